@@ -1,0 +1,1 @@
+"""The compiled chart kernels: arrays in, arrays out."""

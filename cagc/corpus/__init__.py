@@ -1,0 +1,1 @@
+"""Sentences: their readers and writers, tag refinement, filters and splits."""

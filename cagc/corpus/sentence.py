@@ -1,0 +1,61 @@
+"""The sentence, with or without a tree, that every stage takes and gives."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate
+from typing import NamedTuple
+
+NO_PARSE = "NOPARSE"
+
+
+class Bracket(NamedTuple):
+    """A constituent over the tokens `start` to `end - 1`. An unlabelled one has label ''."""
+
+    start: int
+    end: int
+    label: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Sentence:
+    """Tokens, and the brackets over them.
+
+    A tree is a flat tuple of brackets in pre-order, so that no code needs to recurse over it.
+    The root `TOP` and the tags are not brackets. A token with no tag has the tag ''.
+    """
+
+    words: tuple[str, ...]
+    tags: tuple[str, ...]
+    brackets: tuple[Bracket, ...] = ()
+    weight: float = 1.0
+    path: str = ""
+    line: int = 0
+
+    def __len__(self) -> int:
+        return len(self.words)
+
+    def with_brackets(self, brackets: Iterable[Bracket]) -> "Sentence":
+        """The same tokens under other brackets. Of two over one span, give the outer first."""
+        ordered = sorted(brackets, key=lambda bracket: (bracket.start, -bracket.end))
+        return Sentence(self.words, self.tags, tuple(ordered), self.weight, self.path, self.line)
+
+    def keeping(self, keep: Sequence[bool]) -> "Sentence":
+        """Only the marked tokens, and the brackets that still cover one."""
+        position = list(accumulate(keep, initial=0))
+        return replace(
+            self,
+            words=tuple(word for word, kept in zip(self.words, keep, strict=True) if kept),
+            tags=tuple(tag for tag, kept in zip(self.tags, keep, strict=True) if kept),
+            brackets=tuple(
+                Bracket(position[start], position[end], label)
+                for start, end, label in self.brackets
+                if position[start] < position[end]
+            ),
+        )
+
+    def unparsed(self) -> "Sentence":
+        return self.with_brackets([Bracket(0, len(self), NO_PARSE)])
+
+    @property
+    def is_unparsed(self) -> bool:
+        return bool(self.brackets) and self.brackets[0].label == NO_PARSE

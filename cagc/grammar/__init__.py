@@ -1,0 +1,1 @@
+"""Feature rules, implicit rules, expansion, the PCFG and its file formats."""

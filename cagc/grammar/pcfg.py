@@ -1,0 +1,135 @@
+"""A probabilistic context-free grammar, held as arrays."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int32]
+SourceKind = Literal["explicit", "implicit", "lexical"]
+
+
+class Terminal(str):
+    """Marks a rule's child as a terminal, since a nonterminal may be spelled the same."""
+
+
+class Source(NamedTuple):
+    """The written or generated rule that one or more rules were expanded from."""
+
+    text: str
+    kind: SourceKind
+    line: int = 0
+
+
+class Rule(NamedTuple):
+    parent: str
+    children: tuple[str, ...]
+    probability: float = 1.0
+    head: int = -1  # position of the head daughter; -1 where the grammar has no heads
+    source: int = -1  # index into `PCFG.sources`; -1 where the rule is its own source
+    pseudocount: float = float("nan")  # NaN leaves it to the training options
+
+
+@dataclass(frozen=True, eq=False)
+class PCFG:
+    """Rule `r` is `parents[r] -> children[offsets[r]:offsets[r + 1]]`.
+
+    Symbols are numbered nonterminals first, then terminals. The start symbol is number 0.
+    The other per-rule arrays hold the fields of `Rule`.
+    """
+
+    nonterminals: tuple[str, ...]
+    terminals: tuple[str, ...]
+    parents: Ints
+    offsets: Ints
+    children: Ints
+    probabilities: Floats
+    heads: Ints
+    source_ids: Ints
+    pseudocounts: Floats
+    sources: tuple[Source, ...] = ()
+
+    @classmethod
+    def from_rules(
+        cls, start: str, rules: Iterable[Rule], sources: Sequence[Source] = ()
+    ) -> "PCFG":
+        """Number the symbols in order of appearance. Probabilities are taken as given."""
+        rules = list(rules)
+        daughters = [child for rule in rules for child in rule.children]
+        names = [start, *(rule.parent for rule in rules)]
+        names += (child for child in daughters if not isinstance(child, Terminal))
+        nonterminals = {name: i for i, name in enumerate(dict.fromkeys(names))}
+        leaves = dict.fromkeys(child for child in daughters if isinstance(child, Terminal))
+        terminals = {str(name): i for i, name in enumerate(leaves, len(nonterminals))}
+        children = [(terminals if isinstance(c, Terminal) else nonterminals)[c] for c in daughters]
+        return cls(
+            nonterminals=tuple(nonterminals),
+            terminals=tuple(terminals),
+            parents=np.array([nonterminals[rule.parent] for rule in rules], np.int32),
+            offsets=np.cumsum([0, *(len(rule.children) for rule in rules)], dtype=np.int32),
+            children=np.array(children, np.int32),
+            probabilities=np.array([rule.probability for rule in rules], np.float64),
+            heads=np.array([rule.head for rule in rules], np.int32),
+            source_ids=np.array([rule.source for rule in rules], np.int32),
+            pseudocounts=np.array([rule.pseudocount for rule in rules], np.float64),
+            sources=tuple(sources),
+        )
+
+    def __len__(self) -> int:
+        return len(self.parents)
+
+    @property
+    def start(self) -> str:
+        return self.nonterminals[0]
+
+    @cached_property
+    def symbols(self) -> tuple[str, ...]:
+        return self.nonterminals + tuple(map(Terminal, self.terminals))
+
+    @cached_property
+    def terminal_ids(self) -> dict[str, int]:
+        """Each terminal's index in `terminals`, which is how sentences are encoded."""
+        return {name: index for index, name in enumerate(self.terminals)}
+
+    def rule(self, index: int) -> Rule:
+        children = self.children[self.offsets[index] : self.offsets[index + 1]]
+        return Rule(
+            self.nonterminals[self.parents[index]],
+            tuple(self.symbols[child] for child in children.tolist()),
+            float(self.probabilities[index]),
+            int(self.heads[index]),
+            int(self.source_ids[index]),
+            float(self.pseudocounts[index]),
+        )
+
+    def rules(self) -> Iterator[Rule]:
+        return map(self.rule, range(len(self)))
+
+    def parent_totals(self, weights: Floats) -> Floats:
+        """For each rule, the sum of `weights` over the rules that share its parent."""
+        totals = np.bincount(self.parents, weights, len(self.nonterminals))
+        return totals.astype(np.float64)[self.parents]
+
+    def with_weights(self, weights: Floats) -> "PCFG":
+        """The same rules, with `weights` normalised per parent as their probabilities."""
+        totals = self.parent_totals(weights)
+        shares = np.divide(weights, totals, out=np.zeros(len(self)), where=totals > 0)
+        return replace(self, probabilities=shares)
+
+    def keeping(self, keep: NDArray[np.bool_]) -> "PCFG":
+        """Only the marked rules, not renormalised. Symbols keep their numbers."""
+        lengths = np.diff(self.offsets)
+        return replace(
+            self,
+            parents=self.parents[keep],
+            offsets=np.concatenate([[0], np.cumsum(lengths[keep])]).astype(np.int32),
+            children=self.children[np.repeat(keep, lengths)],
+            probabilities=self.probabilities[keep],
+            heads=self.heads[keep],
+            source_ids=self.source_ids[keep],
+            pseudocounts=self.pseudocounts[keep],
+        )

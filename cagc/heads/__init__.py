@@ -1,0 +1,1 @@
+"""Head-driven models, after de Marcken (1995)."""

@@ -1,0 +1,14 @@
+"""Where the shipped configs, grammars and rules are, in a wheel or in a checkout."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+ROOT = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
+FOLDERS = ("configs", "grammars", "rules")
+
+
+def on_disk_or_packaged(path: str | Path) -> Path:
+    """The path itself, unless it is missing and names something shipped, as `rules` does."""
+    path = Path(path)
+    shipped = path.parts and path.parts[0] in FOLDERS and (ROOT / path).exists()
+    return ROOT / path if shipped and not path.exists() else path

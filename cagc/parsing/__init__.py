@@ -1,0 +1,1 @@
+"""Decoders, fallbacks, tree shaping, labelling and baselines."""

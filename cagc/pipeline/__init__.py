@@ -1,0 +1,1 @@
+"""Configs, the stages of a run, and the run folder."""

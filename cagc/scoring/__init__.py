@@ -1,0 +1,1 @@
+"""Parseval profiles, breakdowns and significance."""

@@ -1,0 +1,1 @@
+"""The EM loop, pruning, checkpoints, and where blocks of sentences run."""

@@ -1,0 +1,1 @@
+"""Tools that help a linguist improve a grammar."""
