@@ -1,0 +1,42 @@
+"""Consoles and tables in which users' words and grammar symbols are always plain text."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_NUMERIC = re.compile(r"[-+]?[\d.,]+(e[-+]?\d+)?\s?[%xs]?|-|inf")
+
+
+def printable(text: str) -> str:
+    """The text with its control characters spelled out, so that they cannot steer a terminal."""
+    return _CONTROL.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
+
+
+def make_console(stderr: bool = False) -> Console:
+    return Console(stderr=stderr, markup=False, highlight=False, emoji=False)
+
+
+def text(content: object, style: str = "") -> Text:
+    return Text(printable(str(content)), style=style)
+
+
+def heading(title: str) -> Text:
+    return text(f"\n{title}", "bold cyan")
+
+
+def table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> Table:
+    """Columns of figures are set to the right, and long cells fold rather than lose text."""
+    cells = [["-" if cell is None else str(cell) for cell in row] for row in rows]
+    result = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for index, name in enumerate(columns):
+        filled = [row[index] for row in cells if row[index]]
+        numeric = 2 * sum(bool(_NUMERIC.fullmatch(cell)) for cell in filled) > len(filled)
+        result.add_column(text(name), justify="right" if numeric else "left", overflow="fold")
+    for row in cells:
+        result.add_row(*map(text, row))
+    return result
