@@ -1,0 +1,195 @@
+"""Penn-style trees, one a line or indented."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from sys import intern
+
+from cagc.corpus.sentence import NO_PARSE, Bracket, Sentence
+from cagc.corpus.tokens import SPACE
+from cagc.errors import CagcError, Problem, warn
+from cagc.limits import LINE_CHARACTERS, TREE_DEPTH
+
+TOP = "TOP"
+ROOT_LABELS = (TOP, "ROOT", "")
+TRACE = "-NONE-"
+
+# The groups: an opening parenthesis, its label, the word if it is a leaf; or anything else.
+_PIECE = re.compile(r"(\()\s*+([^\s()]*+)(?:\s++([^\s()]++)\s*+\))?|(\)|[^\s()]+)", re.ASCII)
+_OPENING = re.compile(r"(\s*+)\(\s*+([^\s()]*)", re.ASCII)
+# A label that starts with a dash has no function tag, and an `=` after `[` belongs to a feature.
+_FUNCTION_TAGS = re.compile(r"([^-=\[]+)[-=]")
+_COMMENT_MARKS = ("#", "%", ";", "//", "*x*", "<")
+_LEAF = re.compile(r"\([^\s()]++\s++[^\s()]++\s*+\)\s*+[()]", re.ASCII)
+_MAY_BE_EMPTY = (*ROOT_LABELS, NO_PARSE)
+
+
+def read_trees(lines: Iterable[str], path: str, verbatim: bool = False) -> Iterator[Sentence]:
+    """One sentence for each tree.
+
+    With `verbatim` a tree is read as evalb reads it: nothing is removed, all the trees on a line
+    are one sentence, and a blank line among trees written one a line is an empty sentence.
+    """
+    warned_of_tags = False
+    depth_limit = TREE_DEPTH.value
+    for line, text in _balanced_texts(lines, path, keep_blank=verbatim):
+        for tree in _parse(text, path, line, verbatim, depth_limit):
+            if not warned_of_tags and "" in tree.tags:
+                warned_of_tags = True
+                word = tree.words[tree.tags.index("")]
+                warn(Problem(f"these trees have words without tags, such as '{word}'", path, line))
+            sentence = tree if verbatim else normalised(tree)
+            if not (verbatim or sentence.words):
+                warn(Problem("this tree has no words, so its sentence is empty", path, line))
+            yield sentence
+
+
+def normalised(tree: Sentence) -> Sentence:
+    """A verbatim tree without its root, traces, emptied nodes, function tags and indices."""
+    brackets, size = tree.brackets, len(tree)
+    first = 0
+    for start, end, label in brackets:
+        if end - start < size or label not in ROOT_LABELS or (first and not label):
+            break
+        first += 1
+    kept = [
+        bracket if (label := _category(bracket[2])) == bracket[2] else Bracket(*bracket[:2], label)
+        for bracket in brackets[first:]
+        if size
+    ]
+    bare = Sentence(tree.words, tree.tags, tuple(kept), tree.weight, tree.path, tree.line)
+    return bare.keeping([tag != TRACE for tag in tree.tags]) if TRACE in tree.tags else bare
+
+
+def is_comment(line: str) -> bool:
+    return line.lstrip(SPACE).startswith(_COMMENT_MARKS)
+
+
+@lru_cache(maxsize=4096)
+def _category(label: str) -> str:
+    match = _FUNCTION_TAGS.match(label)
+    return intern(match[1]) if match else label
+
+
+def _balanced_texts(lines: Iterable[str], path: str, keep_blank: bool) -> Iterator[tuple[int, str]]:
+    """Each run of lines whose parentheses balance, after the number of its first line."""
+    pending: list[str] = []
+    blanks: list[int] = []
+    first = depth = size = 0
+    size_limit = LINE_CHARACTERS.value
+    for number, line in enumerate(lines, 1):
+        if pending:
+            if _starts_another_tree(line, pending):
+                raise _unclosed(depth, path, first, f"the next tree starts on line {number}")
+        elif not (text := line.lstrip(SPACE)):
+            if keep_blank:
+                blanks.append(number)
+            continue
+        elif text[0] in "()":
+            first, size = number, 0
+        elif is_comment(text) or not (first or _LEAF.search(text)):
+            continue
+        else:
+            raise CagcError(Problem("text outside any tree", path, number, 0, line))
+        pending.append(line)
+        depth += line.count("(") - line.count(")")
+        size += len(line)
+        if size > size_limit:
+            LINE_CHARACTERS.check(size, "the tree that starts here", path, first)
+        if depth <= 0:
+            keep_blank = keep_blank and len(pending) == 1
+            if keep_blank:
+                yield from ((blank, "") for blank in blanks)
+            yield first, "\n".join(pending)
+            pending, blanks = [], []
+    if pending:
+        raise _unclosed(depth, path, first, "the file ends")
+    yield from ((blank, "") for blank in blanks)
+
+
+def _starts_another_tree(line: str, pending: list[str]) -> bool:
+    """Whether the line opens as the unfinished tree did, at the same indentation."""
+    first = pending[0]
+    if line[:2] != first[:2] or line[: first.find("(") + 1] != first[: first.find("(") + 1]:
+        return False
+    this, that = _OPENING.match(line), _OPENING.match(first)
+    if not (this and that and this.groups() == that.groups()):
+        return False
+    # Where nothing is indented, a root such as S may also be a daughter.
+    return that[2] in ROOT_LABELS or first.rstrip(SPACE).endswith(")")
+
+
+def _unclosed(depth: int, path: str, line: int, event: str) -> CagcError:
+    cause = f"unbalanced parentheses: the tree that starts here lacks {depth} ')' when {event}"
+    return CagcError(Problem(cause, path, line))
+
+
+def _parse(text: str, path: str, line: int, as_one: bool, depth_limit: int) -> list[Sentence]:
+    """The trees in a balanced text, with nothing removed."""
+    trees: list[Sentence] = []
+    words: list[str] = []
+    tags: list[str] = []
+    labels: list[str] = []
+    starts: list[int] = []
+    ends: list[int] = []
+    unclosed: list[int] = []
+
+    def finish() -> None:
+        brackets = tuple(map(Bracket, starts, ends, labels))
+        trees.append(Sentence(tuple(words), tuple(tags), brackets, 1.0, path, line))
+        for column in (words, tags, labels, starts, ends):
+            column.clear()
+
+    def fault(cause: str) -> CagcError:
+        return CagcError(_located(cause, text, position, path, line))
+
+    pieces = _PIECE.findall(text)
+    for position, (opening, label, word, other) in enumerate(pieces):
+        if word:
+            words.append(intern(word))
+            tags.append(intern(label))
+            if not (unclosed or as_one or len(pieces) == 1):
+                raise fault(f"'({label} {word})' is outside any tree; are the ')' in their places?")
+        elif opening:
+            unclosed.append(len(labels))
+            labels.append(intern(label))
+            starts.append(len(words))
+            ends.append(0)
+            if len(unclosed) > depth_limit:
+                raise fault(TREE_DEPTH.cause("the depth of this tree"))
+        elif other == ")":
+            if not unclosed:
+                raise fault("unbalanced parentheses: this ')' closes nothing")
+            node = unclosed.pop()
+            ends[node] = len(words)
+            if starts[node] == len(words) and (words or labels[node] not in _MAY_BE_EMPTY):
+                raise fault(_empty_node_cause(labels[node]))
+            if not (unclosed or as_one):
+                finish()
+        elif not unclosed:
+            raise fault(f"'{other}' is outside any tree")
+        elif labels[0] == TOP:  # cagc writes these itself, for a grammar whose terminals are words
+            words.append(intern(other))
+            tags.append("")
+        else:
+            raise fault(
+                f"the word '{other}' has no tag: trees without tags cannot be read, "
+                "each word must be written (TAG word); for unlabelled brackets give "
+                "--format brackets"
+            )
+    if words or as_one:
+        finish()
+    return trees
+
+
+def _empty_node_cause(label: str) -> str:
+    if not label:
+        return "a pair of parentheses holds nothing; write a parenthesis as (-LRB- -LRB-)"
+    return f"the tag '{label}' has no word; each word must be written (TAG word)"
+
+
+def _located(cause: str, text: str, position: int, path: str, first_line: int) -> Problem:
+    offset = next(m for index, m in enumerate(_PIECE.finditer(text)) if index == position).start()
+    line_start = text.rfind("\n", 0, offset) + 1
+    line = first_line + text.count("\n", 0, offset)
+    return Problem(cause, path, line, offset - line_start + 1, text[line_start:].partition("\n")[0])

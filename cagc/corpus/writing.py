@@ -1,0 +1,101 @@
+"""Sentences as Penn-style trees, as CoNLL-U and as NLTK trees."""
+
+import re
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from cagc.corpus.sentence import Bracket, Sentence
+from cagc.corpus.tokens import SPACE
+from cagc.corpus.trees import TOP, normalised
+from cagc.errors import CagcError
+
+if TYPE_CHECKING:
+    from nltk import Tree
+
+_ESCAPES = str.maketrans({"(": "-LRB-", ")": "-RRB-"} | dict.fromkeys(SPACE, "_"))
+_NEEDS_ESCAPE = re.compile(r"[()\s]", re.ASCII)
+
+
+def escape(symbol: str) -> str:
+    """A word, tag or label as it stands in a written tree."""
+    return symbol.translate(_ESCAPES)
+
+
+def format_tree(sentence: Sentence) -> str:
+    """One line under the root TOP. A token with no tag is written bare."""
+    words, tags = _escaped(sentence.words), _escaped(sentence.tags)
+    labels = _escaped([bracket.label for bracket in sentence.brackets])
+    if not words:
+        return f"({TOP} ({labels[0]}))" if sentence.is_unparsed else f"({TOP})"
+    pieces = [f"({tag} {word})" if tag else word for word, tag in zip(words, tags, strict=True)]
+    for (start, end, _), label in zip(reversed(sentence.brackets), reversed(labels), strict=True):
+        pieces[start] = f"({label} {pieces[start]}"
+        pieces[end - 1] += ")"
+    # NLTK would take a backslash before a parenthesis for an escape.
+    return f"({TOP} {' '.join(pieces)})".replace("\\)", "\\ )")
+
+
+def _escaped(symbols: Sequence[str]) -> Sequence[str]:
+    return [escape(s) for s in symbols] if _NEEDS_ESCAPE.search("".join(symbols)) else symbols
+
+
+def format_conllu(sentence: Sentence, heads: Sequence[int] | None) -> str:
+    """One line a token, each ending in a newline, so that printing it adds the blank line.
+
+    `heads` gives each token's head by its position from 0, with -1 for the root; None if unknown.
+    """
+    rows = []
+    for position, (word, tag) in enumerate(zip(sentence.words, sentence.tags, strict=True)):
+        head = relation = "_"
+        if heads is not None:
+            head, relation = str(heads[position] + 1), "root" if heads[position] < 0 else "dep"
+        rows.append(f"{position + 1}\t{word}\t_\t_\t{tag or '_'}\t_\t{head}\t{relation}\t_\t_\n")
+    return "".join(rows)
+
+
+def to_nltk(sentence: Sentence) -> "Tree":
+    """The tree that NLTK would read from `format_tree`'s line."""
+    from nltk import Tree
+
+    root = Tree(TOP, [])
+    path = [(root, len(sentence) + 1)]
+    waiting = list(reversed(sentence.brackets))
+    for position, (word, tag) in enumerate(zip(sentence.words, sentence.tags, strict=True)):
+        while path[-1][1] <= position:
+            path.pop()
+        while waiting and waiting[-1].start == position:
+            _, end, label = waiting.pop()
+            node = Tree(escape(label), [])
+            path[-1][0].append(node)
+            path.append((node, end))
+        path[-1][0].append(Tree(escape(tag), [escape(word)]) if tag else escape(word))
+    return root
+
+
+def from_nltk(tree: "Tree") -> Sentence:
+    """The sentence that reading the tree from a file would give. A leaf may be `(word, tag)`."""
+    from nltk import Tree
+
+    tokens: list[tuple[str, str]] = []
+    brackets: list[Bracket] = []
+    waiting: list[tuple[object, int | None]] = [(tree, None)]
+    while waiting:
+        node, closes = waiting.pop()
+        if closes is not None:
+            brackets[closes] = brackets[closes]._replace(end=len(tokens))
+        elif isinstance(node, str):
+            tokens.append((node, ""))
+        elif isinstance(node, tuple) and len(node) == 2:
+            tokens.append((str(node[0]), str(node[1])))
+        elif not isinstance(node, Tree):
+            raise CagcError(f"a tree's leaves must be words or (word, tag) pairs, not {node!r}")
+        elif len(node) == 1 and isinstance(node[0], str):
+            tokens.append((node[0], str(node.label())))
+        elif len(node):
+            waiting.append((node, len(brackets)))
+            brackets.append(Bracket(len(tokens), len(tokens), str(node.label())))
+            waiting.extend((child, None) for child in reversed(node))
+        elif node is not tree:
+            raise CagcError(f"the tag '{node.label()}' has no word")
+    words, tags = tuple(word for word, _ in tokens), tuple(tag for _, tag in tokens)
+    return normalised(Sentence(words, tags, tuple(brackets)))
