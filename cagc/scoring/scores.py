@@ -1,0 +1,211 @@
+"""A corpus's scores, pooled from the tallies of its sentences."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+from cagc.scoring.tally import Status, Tally
+
+Scope = Literal["all", "parsed"]
+
+SPAN_FIGURES = ("recall", "precision", "f1", "crossings")
+FIGURES = {
+    "geig": SPAN_FIGURES,
+    "evalb": (
+        *SPAN_FIGURES,
+        "complete_match",
+        "no_crossing",
+        "two_or_less_crossing",
+        "tagging_accuracy",
+    ),
+    "unlabelled": ("sentence_f1", *SPAN_FIGURES),
+    "compatible": ("bracketing_accuracy", "sentence_accuracy", *SPAN_FIGURES),
+}
+# Each profile follows the papers that use it.
+USUAL_SCOPE: dict[str, Scope] = {
+    "geig": "parsed",
+    "evalb": "all",
+    "unlabelled": "all",
+    "compatible": "parsed",
+}
+
+
+class Counts(NamedTuple):
+    """What a sentence adds to the totals. Every figure is a ratio of two of their sums."""
+
+    sentences: float = 0
+    parsed: float = 0
+    scored: float = 0  # sentences within the scope that are neither errors nor skipped
+    trees: float = 0  # those of them whose test tree counts
+    gold: float = 0
+    test: float = 0
+    both: float = 0
+    matched: float = 0
+    crossings: float = 0
+    compatible: float = 0
+    complete: float = 0
+    uncrossed: float = 0
+    crossed_at_most_twice: float = 0
+    words: float = 0
+    correct_tags: float = 0
+    f1: float = 0
+    with_f1: float = 0
+
+
+class Ratio(NamedTuple):
+    scale: int
+    numerator: str
+    denominator: str
+
+
+RATIOS = {
+    "coverage": Ratio(100, "parsed", "sentences"),
+    "recall": Ratio(100, "matched", "gold"),
+    "precision": Ratio(100, "matched", "test"),
+    "f1": Ratio(200, "matched", "both"),
+    "crossings": Ratio(1, "crossings", "trees"),
+    "sentence_f1": Ratio(1, "f1", "with_f1"),
+    "bracketing_accuracy": Ratio(100, "compatible", "test"),
+    "sentence_accuracy": Ratio(100, "uncrossed", "scored"),
+    "complete_match": Ratio(100, "complete", "scored"),
+    "no_crossing": Ratio(100, "uncrossed", "scored"),
+    "two_or_less_crossing": Ratio(100, "crossed_at_most_twice", "scored"),
+    "tagging_accuracy": Ratio(100, "correct_tags", "words"),
+}
+
+
+def divide(numerator: float, denominator: float) -> float:
+    return numerator / denominator if denominator else 0.0
+
+
+@dataclass(frozen=True, repr=False)
+class Scores:
+    """Percentages, but for `crossings`. A figure with nothing to count is 0.
+
+    `scope` says whether the figures are over all sentences or only over those that parsed.
+    """
+
+    profile: str
+    tallies: tuple[Tally, ...]
+    scope: Scope
+
+    def __repr__(self) -> str:
+        figures = ", ".join(f"{name}={value:.2f}" for name, value in self.figures().items())
+        return f"Scores({self.profile}, {self.parsed}/{self.sentences} parsed, {figures})"
+
+    def over(self, scope: Scope) -> "Scores":
+        return replace(self, scope=scope)
+
+    def subset(self, indices: Iterable[int]) -> "Scores":
+        return replace(self, tallies=tuple(self.tallies[index] for index in indices))
+
+    def within(self, shortest: int, longest: int) -> "Scores":
+        """The scores of the sentences whose length lies between these, both included."""
+        return self.subset(i for i, t in enumerate(self.tallies) if shortest <= t.length <= longest)
+
+    def is_scored(self, tally: Tally) -> bool:
+        return tally.status == Status.VALID and (tally.parsed or self.scope == "all")
+
+    def counts(self, tally: Tally) -> Counts:
+        if not self.is_scored(tally):
+            return Counts(sentences=1)
+        # evalb takes NOPARSE for one more label. Elsewhere a failure to parse must not pass for a
+        # tree without crossings.
+        is_tree = tally.parsed or self.profile == "evalb"
+        has_f1 = tally.words >= 2
+        return Counts(
+            sentences=1,
+            parsed=tally.parsed,
+            scored=1,
+            trees=is_tree,
+            gold=tally.gold,
+            test=tally.test,
+            both=tally.gold + tally.test,
+            matched=tally.matched,
+            crossings=tally.crossings,
+            compatible=tally.test - tally.crossings,
+            complete=is_tree and not tally.missing and not tally.wrong,
+            uncrossed=is_tree and tally.crossings == 0,
+            crossed_at_most_twice=is_tree and tally.crossings <= 2,
+            words=tally.words,
+            correct_tags=tally.correct_tags,
+            f1=tally.f1 * has_f1,
+            with_f1=has_f1,
+        )
+
+    @cached_property
+    def totals(self) -> Counts:
+        return Counts(*map(sum, zip(*map(self.counts, self.tallies), strict=True)))
+
+    def figure(self, name: str) -> float:
+        scale, numerator, denominator = RATIOS[name]
+        return divide(scale * getattr(self.totals, numerator), getattr(self.totals, denominator))
+
+    def figures(self) -> dict[str, float]:
+        """The figures that the profile reports."""
+        return {name: self.figure(name) for name in FIGURES[self.profile]}
+
+    def with_status(self, status: Status) -> int:
+        return sum(tally.status == status for tally in self.tallies)
+
+    def as_dict(self) -> dict[str, Any]:
+        summary: dict[str, Any] = {
+            "profile": self.profile,
+            "sentences": self.sentences,
+            "parsed": self.parsed,
+            "coverage": self.coverage,
+            "scope": self.scope,
+            **self.figures(),
+            "matched_brackets": self.totals.matched,
+            "gold_brackets": self.totals.gold,
+            "test_brackets": self.totals.test,
+        }
+        if self.profile == "evalb":
+            for status in Status:
+                summary[f"{status.name.lower()}_sentences"] = self.with_status(status)
+        summary["all_sentences"] = self.over("all").figures()
+        summary["parsed_sentences"] = self.over("parsed").figures()
+        return summary
+
+    @property
+    def sentences(self) -> int:
+        return len(self.tallies)
+
+    @property
+    def parsed(self) -> int:
+        return int(self.totals.parsed)
+
+    @property
+    def coverage(self) -> float:
+        return self.figure("coverage")
+
+    @property
+    def recall(self) -> float:
+        return self.figure("recall")
+
+    @property
+    def precision(self) -> float:
+        return self.figure("precision")
+
+    @property
+    def f1(self) -> float:
+        return self.figure("f1")
+
+    @property
+    def crossings(self) -> float:
+        return self.figure("crossings")
+
+    @property
+    def sentence_f1(self) -> float:
+        return self.figure("sentence_f1")
+
+    @property
+    def bracketing_accuracy(self) -> float:
+        """The share of test brackets that cross no gold bracket."""
+        return self.figure("bracketing_accuracy")
+
+    @property
+    def sentence_accuracy(self) -> float:
+        """The share of sentences with no crossing."""
+        return self.figure("sentence_accuracy")
