@@ -1,0 +1,270 @@
+"""Tagsets: which tags are known, and how words and neighbours refine them."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, ValidationError
+
+from cagc.corpus.sentence import Sentence
+from cagc.errors import CagcError, Problem, did_you_mean, warn
+from cagc.packaged import on_disk_or_packaged
+from cagc.yamlfile import SYMBOL_NAMES, Document, Schema, load_yaml
+
+# How many tokens are read before judging whether a text is in another tagset.
+_SAMPLE_TOKENS = 500
+
+
+def _split(value: Any) -> Any:
+    if isinstance(value, list) and all(isinstance(part, str) for part in value):
+        value = " ".join(value)
+    return value.split() if isinstance(value, str) else value
+
+
+# Written with spaces between them, or as a list.
+Names = Annotated[tuple[str, ...], BeforeValidator(_split)]
+
+
+def fold(word: str) -> str:
+    """The form in which rules see a word."""
+    return word.lower().replace("\u2019", "'").replace("\u02bc", "'")
+
+
+def symbol(name: str) -> str:
+    return SYMBOL_NAMES.get(name, name)
+
+
+class _RefinementEntry(Schema):
+    tag: Names
+    to: str
+    words: Names = ()
+    previous: Names = ()
+    next: Names = ()
+    next_words: Names = ()
+    skipping: Names = ()
+
+
+class _TagFile(Schema):
+    extends: str = ""
+    tags: Names = ()
+    punctuation: Names = ()
+    aliases: dict[str, str] = {}
+    unknown: str = ""
+    refine: list[_RefinementEntry] = []
+
+
+@dataclass(frozen=True, slots=True)
+class _Refinement:
+    to: str
+    words: frozenset[str]
+    previous: frozenset[str]
+    next: frozenset[str]
+    next_words: frozenset[str]
+    skipping: frozenset[str]
+
+    @classmethod
+    def of(cls, entry: _RefinementEntry) -> "_Refinement":
+        return cls(
+            symbol(entry.to),
+            frozenset(map(fold, entry.words)),
+            frozenset(map(symbol, entry.previous)),
+            frozenset(map(symbol, entry.next)),
+            frozenset(map(fold, entry.next_words)),
+            frozenset(map(symbol, entry.skipping)),
+        )
+
+    @property
+    def needs_neighbours(self) -> bool:
+        return bool(self.previous or self.next or self.next_words)
+
+    def fits_neighbours(self, words: Sequence[str], tags: Sequence[str], position: int) -> bool:
+        before, after = position - 1, position + 1
+        if self.previous:
+            while before >= 0 and tags[before] in self.skipping:
+                before -= 1
+            if before < 0 or tags[before] not in self.previous:
+                return False
+        if not (self.next or self.next_words):
+            return True
+        while after < len(tags) and tags[after] in self.skipping:
+            after += 1
+        return (
+            after < len(tags)
+            and (not self.next or tags[after] in self.next)
+            and (not self.next_words or fold(words[after]) in self.next_words)
+        )
+
+
+class _Layer:
+    """The refinement rules of one file, indexed by tag and word. The word '' is any other."""
+
+    def __init__(self, entries: Sequence[_RefinementEntry]) -> None:
+        by_tag: dict[str, list[_Refinement]] = {}
+        for entry in entries:
+            for tag in entry.tag:
+                by_tag.setdefault(symbol(tag), []).append(_Refinement.of(entry))
+        self.rules = {
+            tag: {
+                word: [rule for rule in rules if word in rule.words or not rule.words]
+                for word in {""}.union(*(rule.words for rule in rules))
+            }
+            for tag, rules in by_tag.items()
+        }
+
+    def refine(self, words: Sequence[str], tags: list[str]) -> list[str]:
+        refined, rules = tags.copy(), self.rules
+        for position, tag in enumerate(tags):
+            if tag in rules:
+                by_word = rules[tag]
+                for rule in by_word.get(fold(words[position])) or by_word[""]:
+                    if not rule.needs_neighbours or rule.fits_neighbours(words, tags, position):
+                        refined[position] = rule.to
+                        break
+        return refined
+
+
+class Tagset:
+    """A tag file, after the files that it extends."""
+
+    def __init__(self, files: Sequence[_TagFile]) -> None:
+        self._files = tuple(files)
+        self._layers = [_Layer(file.refine) for file in files]
+        self.punctuation = frozenset(symbol(tag) for file in files for tag in file.punctuation)
+        plain = [symbol(tag) for file in files for tag in (*file.tags, *file.punctuation)]
+        self.tags = tuple(dict.fromkeys(plain))
+        self.unknown = next((symbol(file.unknown) for file in files[::-1] if file.unknown), "")
+        self._spellings = {
+            symbol(alias): symbol(tag) for file in files for alias, tag in file.aliases.items()
+        } | {tag: tag for tag in self.tags}
+        refined = [(symbol(rule.to), rule) for file in files for rule in file.refine]
+        self.terminals = tuple(dict.fromkeys([*self.tags, *(tag for tag, _ in refined)]))
+        for tag, rule in refined:
+            if self.punctuation.issuperset(map(symbol, rule.tag)):
+                self.punctuation |= {tag}
+
+    def known(self, tag: str) -> str | None:
+        """The tagset's own spelling of a tag as it was read. Of `A|B`, A is taken."""
+        spellings = self._spellings
+        return spellings.get(tag) or spellings.get(tag.partition("|")[0].upper())
+
+    def plain(self, sentence: Sentence) -> list[str]:
+        """The unrefined tags. A token with no tag is its own tag."""
+        try:
+            return list(map(self._spellings.__getitem__, sentence.tags))
+        except KeyError:
+            given = (tag or word for word, tag in zip(sentence.words, sentence.tags, strict=True))
+            return [self.known(tag) or self.unknown or tag for tag in given]
+
+    def refine(self, sentence: Sentence) -> tuple[str, ...]:
+        tags = self.plain(sentence)
+        for layer in self._layers:
+            tags = layer.refine(sentence.words, tags)
+        return tuple(tags)
+
+    def to_data(self) -> list[Any]:
+        return [
+            file.model_dump(mode="json", exclude_defaults=True, exclude={"extends"})
+            for file in self._files
+        ]
+
+    @classmethod
+    def from_data(cls, data: Any) -> "Tagset":
+        try:
+            return cls([_TagFile.model_validate(file) for file in data])
+        except (ValidationError, TypeError):
+            raise CagcError("the stored tagset is damaged") from None
+
+
+def load_tagset(path: str | Path) -> Tagset:
+    problems: list[Problem] = []
+    read: dict[Path, tuple[Document, _TagFile]] = {}
+    path = on_disk_or_packaged(path)
+    while True:
+        document = load_yaml(path)
+        file = document.validate(_TagFile, problems)
+        read[path.resolve()] = document, file
+        if not file.extends:
+            break
+        path = path.parent / file.extends
+        if path.resolve() in read or not path.is_file():
+            fault = "extends this file in turn" if path.is_file() else "does not exist"
+            raise CagcError(*problems, document.problem(("extends",), f"{path} {fault}"))
+    files: list[_TagFile] = []
+    for document, file in reversed(read.values()):
+        inherited = Tagset(files).terminals
+        files.append(file)
+        problems += _undeclared_tags(document, file, inherited)
+    if problems:
+        raise CagcError(*problems)
+    return Tagset(files)
+
+
+def _undeclared_tags(
+    document: Document, file: _TagFile, inherited: Iterable[str]
+) -> Iterator[Problem]:
+    known = {*inherited, *map(symbol, (*file.tags, *file.punctuation))}
+    if not known:
+        yield document.problem((), "no tags are listed; give 'tags' or 'extends'")
+        return
+    uses: list[tuple[tuple[str | int, ...], Iterable[str]]] = [(("unknown",), file.unknown.split())]
+    uses += [(("aliases", alias), [tag]) for alias, tag in file.aliases.items()]
+    for number, rule in enumerate(file.refine):
+        keys = ("tag", "previous", "next", "skipping")
+        uses += [(("refine", number, key), getattr(rule, key)) for key in keys]
+    for place, tags in uses:
+        for tag in tags:
+            if symbol(tag) not in known:
+                yield document.problem(place, f"unknown tag '{tag}'{did_you_mean(tag, known)}")
+
+
+def check_tags(sentences: Iterable[Sentence], tagset: Tagset) -> Iterator[Sentence]:
+    """The same sentences. Warns once of unknown tags, and stops if most tags are unknown."""
+    census = _Census(tagset)
+    remaining = map(census.count, sentences)
+    opening = []
+    for sentence in remaining:
+        opening.append(sentence)
+        if census.tokens >= _SAMPLE_TOKENS:
+            break
+    census.refuse_other_tagset()
+    yield from chain(opening, remaining)
+    census.refuse_other_tagset()
+    if census.unknown:
+        reading = f"; they are read as {tagset.unknown}" if tagset.unknown else ""
+        warn(census.problem(census.summary() + reading))
+
+
+class _Census:
+    def __init__(self, tagset: Tagset) -> None:
+        self.tagset = tagset
+        self.plain = frozenset(tagset.tags)
+        self.tokens = 0
+        self.unknown: Counter[str] = Counter()
+        self.first = Sentence((), ())
+
+    def count(self, sentence: Sentence) -> Sentence:
+        self.tokens += len(sentence)
+        if not self.plain.issuperset(sentence.tags):
+            for word, tag in zip(sentence.words, sentence.tags, strict=True):
+                if not self.tagset.known(tag or word):
+                    self.first = self.first if self.unknown else sentence
+                    self.unknown[tag] += 1
+        return sentence
+
+    def problem(self, cause: str) -> Problem:
+        return Problem(cause, self.first.path, self.first.line)
+
+    def summary(self) -> str:
+        shown = [f"{tag or 'no tag'} ({count:,})" for tag, count in self.unknown.most_common(8)]
+        more = ", ..." if len(self.unknown) > len(shown) else ""
+        share = f"{self.unknown.total():,} of {self.tokens:,} tokens"
+        return f"unknown tags on {share}: {', '.join(shown)}{more}"
+
+    def refuse_other_tagset(self) -> None:
+        if 2 * self.unknown[""] > self.tokens:
+            raise CagcError(self.problem("the text has no tags; for prose give --format text"))
+        if 2 * self.unknown.total() > self.tokens:
+            raise CagcError(self.problem(f"the rules are for another tagset: {self.summary()}"))
