@@ -1,0 +1,31 @@
+"""Head relations, read off a derivation through the head daughter of each rule."""
+
+from collections.abc import Sequence
+
+from cagc.chart.engine import Derivation
+from cagc.grammar.pcfg import PCFG
+
+
+def head_positions(grammar: PCFG, fragments: Sequence[Derivation], length: int) -> list[int]:
+    """Each token's head, or -1. The widest fragment's head is the root and governs the rest."""
+    heads = [-1] * length
+    tops = [(f.ends[0] - f.starts[0], _link(grammar, f, heads)) for f in fragments]
+    root = max(tops, key=lambda top: top[0])[1] if tops else 0
+    return [root if head < 0 and token != root else head for token, head in enumerate(heads)]
+
+
+def _link(grammar: PCFG, derivation: Derivation, heads: list[int]) -> int:
+    # In reversed pre-order, a node's daughters lie on the stack with the leftmost on top.
+    done: list[tuple[int, int]] = []  # the head and end of each finished node
+    for rule, start in zip(derivation.rules[::-1], derivation.starts[::-1], strict=True):
+        daughters, position = [], int(start)
+        for child in grammar.children[grammar.offsets[rule] : grammar.offsets[rule + 1]]:
+            is_phrase = child < len(grammar.nonterminals)
+            daughter, position = done.pop() if is_phrase else (position, position + 1)
+            daughters.append(daughter)
+        head = daughters[grammar.heads[rule]]
+        for daughter in daughters:
+            if daughter != head:
+                heads[daughter] = head
+        done.append((head, position))
+    return done[0][0]

@@ -1,0 +1,65 @@
+"""What each nonterminal is called in a tree, and its class in the chart."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from cagc.chart.engine import Derivation
+from cagc.corpus.sentence import Bracket
+from cagc.grammar.labels import HIDDEN
+from cagc.grammar.pcfg import PCFG, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Naming:
+    grammar: PCFG
+    names: Sequence[str]  # for each nonterminal; HIDDEN for one that trees leave out
+
+    @cached_property
+    def labels(self) -> tuple[str, ...]:
+        """The distinct names. One that can stand over another by unary rules comes first."""
+        below = _unary_descendants(self.grammar)
+        names_below: dict[str, set[str]] = {name: set() for name in self.names if name != HIDDEN}
+        for symbol, descendants in below.items():
+            if self.names[symbol] != HIDDEN:
+                names_below[self.names[symbol]].update(self.names[d] for d in descendants)
+        return tuple(sorted(names_below, key=lambda name: -len(names_below[name] - {HIDDEN})))
+
+    @cached_property
+    def class_ids(self) -> dict[str, int]:
+        return {label: index for index, label in enumerate(self.labels)}
+
+    @cached_property
+    def classes(self) -> Ints:
+        return np.array([self.class_ids.get(name, -1) for name in self.names], np.int32)
+
+    def brackets(self, fragments: Iterable[Derivation]) -> list[Bracket]:
+        return [
+            Bracket(int(start), int(end), self.names[parent])
+            for fragment in fragments
+            for parent, start, end in zip(
+                self.grammar.parents[list(fragment.rules)].tolist(),
+                fragment.starts,
+                fragment.ends,
+                strict=True,
+            )
+            if self.names[parent] != HIDDEN
+        ]
+
+
+def _unary_descendants(grammar: PCFG) -> dict[int, set[int]]:
+    firsts = grammar.children[grammar.offsets[:-1]]
+    unary = (np.diff(grammar.offsets) == 1) & (firsts < len(grammar.nonterminals))
+    daughters = defaultdict(set)
+    for parent, child in zip(grammar.parents[unary].tolist(), firsts[unary].tolist(), strict=True):
+        daughters[parent].add(child)
+    descendants: dict[int, set[int]] = {}
+    for symbol, frontier in daughters.items():
+        found = descendants[symbol] = set()
+        while frontier:
+            found |= frontier
+            frontier = {c for parent in frontier for c in daughters.get(parent, ())} - found
+    return descendants

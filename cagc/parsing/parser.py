@@ -1,0 +1,153 @@
+"""Parsing with any model: the grammar first, then each fallback in turn."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+from threading import Lock
+from typing import Any
+
+import numpy as np
+
+from cagc import limits
+from cagc.corpus.sentence import Bracket, Sentence
+from cagc.errors import warn
+from cagc.grammar.pcfg import PCFG
+from cagc.parsing.decoder import Decoder, Details
+from cagc.parsing.model import Model
+from cagc.parsing.options import ParseOptions
+from cagc.parsing.result import Parse, Route
+from cagc.parsing.smoothing import smoothed
+from cagc.parsing.tokens import Tokens
+
+# Span posteriors take memory by the square of the length, so batches are cut by that.
+_BATCH_CELLS = 20_000
+
+
+class Parser:
+    """Picklable and safe to share between threads. `options` defaults to the model's own."""
+
+    def __init__(
+        self, model: Model, options: ParseOptions | None = None, details: Details | None = None
+    ) -> None:
+        self.model = model
+        self.options = options or model.options
+        self.details = details or Details()
+        self._decoders: dict[tuple[bool, bool], Decoder] = {}
+        self._lock = Lock()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Parser, (self.model, self.options, self.details)
+
+    def parse(self, sentences: Sequence[Sentence]) -> list[Parse]:
+        return [parse for batch in _batches(sentences) for parse in self._parse_batch(batch)]
+
+    def count(self, sentences: Sequence[Sentence]) -> list[int | float]:
+        """The exact number of derivations: 0 for none, infinity for a unary cycle."""
+        batch = [Tokens.of(sentence, self.model, self._known) for sentence in sentences]
+        counts: list[int | float] = [0] * len(batch)
+        usable = [i for i, tokens in enumerate(batch) if tokens and not _refusal(tokens.sentence)]
+        for sentence in filter(len, sentences):
+            if cause := _refusal(sentence):
+                warn(f"{cause}; its count is given as 0")
+        decoder = self._decoder(unpruned=False, smooth=False)
+        found = decoder.engine.count_parses(decoder.block([batch[index] for index in usable]))
+        for index, count in zip(usable, found, strict=True):
+            counts[index] = count
+        return counts
+
+    def _parse_batch(self, sentences: Sequence[Sentence]) -> list[Parse]:
+        refusals = [_refusal(sentence) for sentence in sentences]
+        accepted = [s for s, refusal in zip(sentences, refusals, strict=True) if not refusal]
+        bracketer = self.model.bracketer if self.options.auto_weight > 1 else None
+        if bracketer:
+            accepted = bracketer.bracket_all(accepted)
+        batch = [Tokens.of(sentence, self.model, self._known) for sentence in accepted]
+        parses = iter(self._by_each_route(batch, guided=bracketer is not None))
+        return [
+            Parse.failure(sentence, refusal) if refusal else next(parses)
+            for sentence, refusal in zip(sentences, refusals, strict=True)
+        ]
+
+    def _by_each_route(self, batch: Sequence[Tokens], guided: bool) -> list[Parse]:
+        """Smoothing and the unpruned grammar, once reached, stay for the later fallbacks."""
+        parses: dict[int, Parse] = {}
+        routes: tuple[Route, ...] = ("grammar", *self.options.fallbacks)
+        unpruned = smooth = False
+        for route in routes:
+            waiting = [i for i, tokens in enumerate(batch) if tokens and i not in parses]
+            if not waiting or (route == "unpruned" and self.model.unpruned is None):
+                continue
+            unpruned, smooth = unpruned or route == "unpruned", smooth or route == "smoothed"
+            decoder = self._decoder(unpruned, smooth)
+            attempt = {
+                "any-start": decoder.parse_from_any_start,
+                "fragments": decoder.parse_in_fragments,
+            }.get(route, decoder.parse)
+            found = attempt([batch[index] for index in waiting], guided)
+            for index, parse in zip(waiting, found, strict=True):
+                if parse and route != "grammar":
+                    parse = replace(parse, route=route, cause=self._cause(batch[index]), rules=())
+                if parse:
+                    parses[index] = parse
+        return [parses.get(index) or self._last_resort(t) for index, t in enumerate(batch)]
+
+    def _last_resort(self, tokens: Tokens) -> Parse:
+        sentence, cause = tokens.sentence, self._cause(tokens)
+        if "fragments" in self.options.fallbacks:
+            tree = sentence.with_brackets([Bracket(0, len(sentence), "FRAG")])
+            return Parse(tree, route="fragments", cause=cause)
+        return Parse.failure(sentence, cause)
+
+    def _cause(self, tokens: Tokens) -> str:
+        if not tokens:
+            return "the sentence is all punctuation that the grammar does not know"
+        unknown = [f"'{s}'" for s in dict.fromkeys(tokens.symbols) if s not in self._known]
+        if not unknown:
+            return "the grammar has no derivation of the sentence"
+        more = f" and {len(unknown) - 5} more" if len(unknown) > 5 else ""
+        plural = "s" if len(unknown) > 1 else ""
+        return f"the grammar has no rule for the terminal{plural} {', '.join(unknown[:5])}{more}"
+
+    def _decoder(self, unpruned: bool, smooth: bool) -> Decoder:
+        with self._lock:
+            if (unpruned, smooth) not in self._decoders:
+                model = self.model
+                grammar = model.unpruned if unpruned and model.unpruned else model.grammar
+                self._decoders[unpruned, smooth] = Decoder(
+                    smoothed(grammar) if smooth else grammar,
+                    model.labels,
+                    self.options,
+                    self.details,
+                )
+            return self._decoders[unpruned, smooth]
+
+    @cached_property
+    def _known(self) -> frozenset[str]:
+        return _reachable_terminals(self.model.grammar)
+
+
+def _refusal(sentence: Sentence) -> str:
+    if len(sentence) > limits.SENTENCE_TOKENS.value:
+        return limits.SENTENCE_TOKENS.cause(f"a sentence of {len(sentence):,} tokens")
+    return "" if len(sentence) else "the sentence is empty"
+
+
+def _batches(sentences: Sequence[Sentence]) -> Iterator[Sequence[Sentence]]:
+    start = cells = 0
+    for end, sentence in enumerate(sentences, 1):
+        cells += len(sentence) ** 2
+        if cells >= _BATCH_CELLS or end == len(sentences):
+            yield sentences[start:end]
+            start, cells = end, 0
+
+
+def _reachable_terminals(grammar: PCFG) -> frozenset[str]:
+    lengths = np.diff(grammar.offsets)
+    reached = np.zeros(len(grammar.symbols), np.bool_)
+    reached[0], size = True, 0
+    while reached.sum() > size:
+        size = reached.sum()
+        live = reached[grammar.parents] & (grammar.probabilities > 0)
+        reached[grammar.children[np.repeat(live, lengths)]] = True
+    found = np.flatnonzero(reached[len(grammar.nonterminals) :])
+    return frozenset(grammar.terminals[index] for index in found)

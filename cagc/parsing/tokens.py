@@ -1,0 +1,62 @@
+"""The tokens that the chart sees: unknown punctuation is set aside, and put back afterwards."""
+
+from bisect import bisect_left
+from collections.abc import Container, Sequence
+from dataclasses import dataclass
+
+from cagc.corpus.sentence import Bracket, Sentence
+from cagc.parsing.model import Model
+
+# For grammars that come with no tagset of their own.
+_PENN_PUNCTUATION = frozenset([",", ":", ".", "-LRB-", "-RRB-", "(", ")", "``", "''"])
+
+
+@dataclass(frozen=True, slots=True)
+class Tokens:
+    sentence: Sentence
+    symbols: tuple[str, ...]
+    positions: tuple[int, ...]  # of each symbol in the sentence
+
+    @classmethod
+    def of(cls, sentence: Sentence, model: Model, known: Container[str]) -> "Tokens":
+        symbols = model.symbols(sentence)
+        marks = symbols if model.tagset else sentence.tags
+        punctuation = model.tagset.punctuation if model.tagset else _PENN_PUNCTUATION
+        positions = tuple(
+            position
+            for position, (symbol, mark) in enumerate(zip(symbols, marks, strict=True))
+            if symbol in known or mark not in punctuation
+        )
+        return cls(sentence, tuple(symbols[position] for position in positions), positions)
+
+    def __len__(self) -> int:
+        return len(self.positions)
+
+    def narrowed(self, brackets: Sequence[Bracket]) -> list[Bracket]:
+        """The sentence's brackets over the chart's tokens."""
+        if len(self) == len(self.sentence):
+            return list(brackets)
+        moved = (
+            Bracket(bisect_left(self.positions, start), bisect_left(self.positions, end), label)
+            for start, end, label in brackets
+        )
+        return [bracket for bracket in moved if bracket.start < bracket.end]
+
+    def widened(self, start: int, end: int) -> tuple[int, int]:
+        return self.positions[start], self.positions[end - 1] + 1
+
+    def tree(self, brackets: Sequence[Bracket]) -> Sentence:
+        """Inner punctuation joins the lowest phrase round it; outer punctuation, the highest."""
+        if len(self) < len(self.sentence):
+            has_root = bool(brackets) and brackets[0][:2] == (0, len(self))
+            brackets = [Bracket(*self.widened(start, end), label) for start, end, label in brackets]
+            if has_root and (len(self) > 1 or self.sentence.tags[self.positions[0]]):
+                brackets[0] = Bracket(0, len(self.sentence), brackets[0].label)
+        return self.sentence.with_brackets(brackets)
+
+    def heads(self, heads: Sequence[int]) -> tuple[int, ...]:
+        """Punctuation that was set aside depends on the root."""
+        restored = [self.positions[heads.index(-1)]] * len(self.sentence)
+        for position, head in zip(self.positions, heads, strict=True):
+            restored[position] = self.positions[head] if head >= 0 else -1
+        return tuple(restored)
