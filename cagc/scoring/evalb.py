@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import accumulate, compress
 
 from cagc.corpus.sentence import NO_PARSE, Bracket, Sentence
+from cagc.corpus.writing import escape
 from cagc.errors import CagcError, Problem, warn
 from cagc.scoring.evalb_parameters import EvalbParameters
 from cagc.scoring.tally import Span, Status, Tally, crossing_spans
@@ -111,7 +112,7 @@ def _word_error(gold: list[str], test: list[str], parameters: EvalbParameters) -
     if len(gold) != len(test):
         return f"Length unmatch ({len(gold)}|{len(test)})"
     for expected, given in zip(gold, test, strict=True):
-        if not parameters.same_word(expected, given):
+        if not parameters.same_word(expected, given) and escape(expected) != escape(given):
             return f"Words unmatch ({expected}|{given})"
     return ""
 

@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from itertools import zip_longest
 
 from cagc.corpus.sentence import Sentence
+from cagc.corpus.writing import escape
 from cagc.errors import CagcError, Problem, did_you_mean, warn
 from cagc.scoring.evalb import tally_evalb
 from cagc.scoring.evalb_parameters import COLLINS, EvalbParameters
@@ -54,19 +55,12 @@ def _check_alignment(gold: Sequence[Sentence], test: Sequence[Sentence]) -> None
 def _token_mismatch(gold: Sentence, test: Sentence) -> str:
     if gold.words == test.words:
         return ""
-    for number, (expected, given) in enumerate(zip_longest(gold.words, test.words), 1):
-        if _as_written(expected) != _as_written(given):
-            return f"token {number} is {_quoted(given)} here and {_quoted(expected)} there"
+    # A tree file has parentheses escaped, and the text that was parsed may not.
+    written = ([f"'{escape(word)}'" for word in tree.words] for tree in (gold, test))
+    for number, (expected, given) in enumerate(zip_longest(*written, fillvalue="missing"), 1):
+        if expected != given:
+            return f"token {number} is {given} here and {expected} there"
     return ""
-
-
-def _as_written(word: str | None) -> str | None:
-    """A tree file has parentheses escaped, and the text that was parsed may not."""
-    return word and word.replace("(", "-LRB-").replace(")", "-RRB-")
-
-
-def _quoted(word: str | None) -> str:
-    return "missing" if word is None else f"'{word}'"
 
 
 def _count_mismatch(gold: Sequence[Sentence], test: Sequence[Sentence]) -> Problem:

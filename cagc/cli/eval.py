@@ -1,0 +1,71 @@
+"""cagc eval."""
+
+import json
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from cagc.cli.options import Encoding, Format
+from cagc.errors import CagcError
+
+
+def evaluate(
+    gold: Annotated[Path, typer.Argument(metavar="GOLD", help="The correct trees.")],
+    test: Annotated[Path, typer.Argument(metavar="TEST", help="The trees to score, in order.")],
+    profile: Annotated[
+        Literal["geig", "evalb", "unlabelled", "compatible"] | None,
+        typer.Option(
+            "--profile",
+            metavar="PROFILE",
+            help="geig (the default), evalb, unlabelled or compatible.",
+        ),
+    ] = None,
+    param: Annotated[
+        Path | None,
+        typer.Option("--param", metavar="FILE", help="evalb's parameter file, for that profile."),
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Write one JSON object.")] = False,
+    layout: Annotated[
+        Literal["table", "evalb"],
+        typer.Option("--layout", metavar="LAYOUT", help="table, or evalb for evalb's own output."),
+    ] = "table",
+    by_label: Annotated[bool, typer.Option("--by-label", help="Add each label's scores.")] = False,
+    format: Format = None,
+    encoding: Encoding = None,
+) -> None:
+    """Score trees against gold trees."""
+    from cagc.report.console import heading, make_console, printable
+    from cagc.report.scores import label_table, summary
+    from cagc.scoring import breakdown
+    from cagc.scoring.evalb_layout import evalb_lines
+    from cagc.scoring.evalb_parameters import COLLINS, read_parameters
+    from cagc.scoring.pairing import read_pairs
+    from cagc.scoring.parseval import score
+
+    needs_evalb = param is not None or layout == "evalb"
+    profile = profile or ("evalb" if needs_evalb else "geig")
+    if needs_evalb and profile != "evalb":
+        raise CagcError(f"--param and --layout evalb are for --profile evalb, not {profile}")
+    if layout == "evalb" and (as_json or by_label):
+        raise CagcError("--layout evalb cannot be combined with --json or --by-label")
+    parameters = read_parameters(param) if param else COLLINS if profile == "evalb" else None
+    gold_trees, test_trees = read_pairs(gold, test, format, encoding, parameters)
+    scores = score(gold_trees, test_trees, profile, parameters)
+    cutoff = parameters.cutoff_len if parameters else None
+    if parameters and layout == "evalb":
+        for line in evalb_lines(scores, gold_trees, test_trees, parameters):
+            print(printable(line))
+    elif as_json:
+        result = scores.as_dict()
+        if cutoff is not None:
+            result["cutoff"] = {"length": cutoff, **scores.within(0, cutoff).as_dict()}
+        if by_label:
+            result["labels"] = [row.as_dict() for row in breakdown.by_label(scores)]
+        print(json.dumps(result))
+    else:
+        console = make_console()
+        console.print(summary(scores, cutoff))
+        if by_label:
+            console.print(heading(f"By label, over {scores.scope} sentences"))
+            console.print(label_table(breakdown.by_label(scores)))

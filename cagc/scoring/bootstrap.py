@@ -1,0 +1,69 @@
+"""Whether two sets of parses of the same sentences really differ: a paired bootstrap."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from cagc.errors import CagcError
+from cagc.scoring.scores import FIGURES, RATIOS, Counts, Scores
+
+
+@dataclass(frozen=True)
+class Change:
+    """A figure before and after, and the 95% percentile interval of the difference."""
+
+    before: float
+    after: float
+    low: float
+    high: float
+
+    @property
+    def change(self) -> float:
+        return self.after - self.before
+
+    @property
+    def significant(self) -> bool:
+        return self.low > 0 or self.high < 0
+
+
+def paired_bootstrap(
+    before: Scores, after: Scores, samples: int = 2000, seed: int = 0
+) -> dict[str, Change]:
+    """The change in coverage and in each figure. Each sample draws the same sentences for both."""
+    _check_paired(before, after)
+    size, width = before.sentences, len(Counts._fields)
+    counts = np.array(
+        [[scores.counts(tally) for tally in scores.tallies] for scores in (before, after)], float
+    ).reshape(2, size, width)
+    random = np.random.default_rng(seed)
+    totals = np.empty((samples, 2, width))
+    for sample in range(samples):
+        times_drawn = np.bincount(random.integers(size, size=size), minlength=size)
+        totals[sample] = times_drawn.astype(float) @ counts
+    column = dict(zip(Counts._fields, totals.T, strict=True))
+    changes = {}
+    for name in ("coverage", *FIGURES[before.profile]):
+        scale, numerator, denominator = RATIOS[name]
+        # Denominators are whole numbers, and where one is 0 so is its numerator.
+        old, new = scale * column[numerator] / np.maximum(column[denominator], 1)
+        low, high = np.percentile(new - old, [2.5, 97.5])
+        changes[name] = Change(before.figure(name), after.figure(name), float(low), float(high))
+    return changes
+
+
+def most_changed(before: Scores, after: Scores, limit: int = 5) -> tuple[list[int], list[int]]:
+    """The indices of the sentences whose F1 rose most, and of those whose F1 fell most."""
+    _check_paired(before, after)
+    gains = [new.f1 - old.f1 for old, new in zip(before.tallies, after.tallies, strict=True)]
+    ranked = sorted(range(len(gains)), key=lambda index: -abs(gains[index]))
+    return [i for i in ranked if gains[i] > 0][:limit], [i for i in ranked if gains[i] < 0][:limit]
+
+
+def _check_paired(before: Scores, after: Scores) -> None:
+    if (before.profile, before.scope) != (after.profile, after.scope):
+        raise CagcError(
+            f"{before.profile} scores over {before.scope} sentences cannot be compared with "
+            f"{after.profile} scores over {after.scope} sentences"
+        )
+    if [tally.length for tally in before.tallies] != [tally.length for tally in after.tallies]:
+        raise CagcError("the two sets of scores cannot be compared: their sentences differ")

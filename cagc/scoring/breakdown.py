@@ -1,0 +1,110 @@
+"""Scores taken apart: by label, by sentence length, and the commonest errors."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from typing import Any, Literal
+
+from cagc.corpus.sentence import Sentence
+from cagc.scoring.scores import Scores, divide
+
+BAND_LIMITS = (5, 10, 15, 20, 25, 30, 40)
+
+
+@dataclass(frozen=True)
+class LabelScore:
+    """Recall is over the gold brackets with this label, and precision over the test brackets."""
+
+    label: str
+    gold: int
+    found: int
+    test: int
+    correct: int
+
+    @property
+    def recall(self) -> float:
+        return divide(100 * self.found, self.gold)
+
+    @property
+    def precision(self) -> float:
+        return divide(100 * self.correct, self.test)
+
+    @property
+    def f1(self) -> float:
+        return divide(2 * self.recall * self.precision, self.recall + self.precision)
+
+    def as_dict(self) -> dict[str, Any]:
+        return asdict(self) | {"recall": self.recall, "precision": self.precision, "f1": self.f1}
+
+
+def by_label(scores: Scores) -> list[LabelScore]:
+    """The commonest gold label first."""
+    tallies = list(filter(scores.is_scored, scores.tallies))
+    found = Counter(bracket.label for tally in tallies for bracket in tally.found)
+    correct = Counter(bracket.label for tally in tallies for bracket in tally.correct)
+    gold = found + Counter(bracket.label for tally in tallies for bracket in tally.missing)
+    test = correct + Counter(bracket.label for tally in tallies for bracket in tally.wrong)
+    return [
+        LabelScore(label, gold[label], found[label], test[label], correct[label])
+        for label in sorted(gold | test, key=lambda label: (-gold[label], -test[label], label))
+    ]
+
+
+@dataclass(frozen=True)
+class Band:
+    shortest: int
+    longest: int
+    scores: Scores
+
+    @property
+    def name(self) -> str:
+        return f"{self.shortest}-{self.longest}"
+
+
+def by_length(scores: Scores, limits: Sequence[int] = BAND_LIMITS) -> list[Band]:
+    """The bands that end at these rising limits, and one for longer sentences. None is empty."""
+    longest = max((tally.length for tally in scores.tallies), default=0)
+    ends = [*limits, longest]
+    bands = [
+        Band(previous + 1, end, scores.within(previous + 1, end))
+        for previous, end in zip([0, *limits], ends, strict=True)
+    ]
+    return [band for band in bands if band.scores.sentences]
+
+
+@dataclass(frozen=True)
+class FrequentError:
+    """The wrong or missing brackets of one label, and an example of their commonest shape."""
+
+    label: str
+    count: int
+    tags: str  # the commonest tags under those brackets
+    tags_count: int
+    example: str  # words with those tags
+    sentence: int  # the example's index in the corpus
+
+
+def frequent_errors(
+    scores: Scores, gold: Sequence[Sentence], kind: Literal["wrong", "missing"], limit: int = 10
+) -> list[FrequentError]:
+    """Wrong test brackets, or missing gold ones, by label; the commonest first."""
+    examples: defaultdict[str, defaultdict[str, list[tuple[int, int, int]]]]
+    examples = defaultdict(lambda: defaultdict(list))
+    for index, (tally, sentence) in enumerate(zip(scores.tallies, gold, strict=True)):
+        if scores.is_scored(tally):
+            for start, end, label in getattr(tally, kind):
+                examples[label][_shortened(sentence.tags[start:end], 4)].append((index, start, end))
+    errors = []
+    for label, by_tags in examples.items():
+        tags, places = max(by_tags.items(), key=lambda item: len(item[1]))
+        index, start, end = min(places, key=lambda place: place[2] - place[1])
+        words = _shortened(gold[index].words[start:end], 10)
+        count = sum(map(len, by_tags.values()))
+        errors.append(FrequentError(label, count, tags, len(places), words, index))
+    return sorted(errors, key=lambda error: (-error.count, error.label))[:limit]
+
+
+def _shortened(symbols: Sequence[str], most: int) -> str:
+    if len(symbols) > most:
+        symbols = [*symbols[: most - 2], "...", symbols[-1]]
+    return " ".join(symbols)

@@ -1,0 +1,85 @@
+"""Read a gold file and a test file so that their sentences pair up."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from cagc.corpus.reading import read_sentences
+from cagc.corpus.sentence import Sentence
+from cagc.corpus.trees import ROOT_LABELS
+from cagc.errors import CagcError, Problem, warn
+from cagc.files import display_name
+from cagc.scoring.evalb_parameters import EvalbParameters
+
+Pairs = tuple[list[Sentence], list[Sentence]]
+
+
+def read_pairs(
+    gold_path: str | Path,
+    test_path: str | Path,
+    format: str | None = None,
+    encoding: str | None = None,
+    parameters: EvalbParameters | None = None,
+) -> Pairs:
+    """With evalb's parameters the trees stay as written, since those say what is deleted."""
+    if str(gold_path) == str(test_path) == "-":
+        raise CagcError("only one of GOLD and TEST can be standard input")
+    gold, test = (
+        list(read_sentences([path], format, encoding, verbatim=parameters is not None))
+        for path in (gold_path, test_path)
+    )
+    if not any(gold):
+        raise CagcError(Problem("has no sentences to score against", display_name(gold_path)))
+    for path, sentences in ((gold_path, gold), (test_path, test)):
+        if any(sentences) and not any(sentence.brackets for sentence in sentences):
+            warn(Problem("has no phrases, only tokens; is it a file of trees?", display_name(path)))
+    if parameters is None:
+        return gold, test
+    gold, test = _without_stray_blanks(gold, test)
+    _reconcile_roots(gold, test, parameters)
+    return gold, test
+
+
+def _is_blank(sentence: Sentence) -> bool:
+    return not sentence.words and not sentence.brackets
+
+
+def _without_stray_blanks(gold: list[Sentence], test: list[Sentence]) -> Pairs:
+    """A blank test line is a skipped sentence where a gold tree needs it; others are spacing."""
+    gold_trees = [sentence for sentence in gold if not _is_blank(sentence)]
+    test_trees = [sentence for sentence in test if not _is_blank(sentence)]
+    if len(test_trees) >= len(gold_trees):
+        return gold_trees, test_trees
+    spacing = {index for index, sentence in enumerate(gold) if _is_blank(sentence)}
+    if all(_is_blank(test[index]) for index in spacing if index < len(test)):
+        test = [sentence for index, sentence in enumerate(test) if index not in spacing]
+    end = len(test)
+    while end > len(gold_trees) and _is_blank(test[end - 1]):
+        end -= 1
+    return gold_trees, test[:end]
+
+
+def _reconcile_roots(
+    gold: list[Sentence], test: list[Sentence], parameters: EvalbParameters
+) -> None:
+    """Remove a root that would count as an error only because the other tree names it otherwise."""
+
+    def counted_root(tree: Sentence) -> str | None:
+        start, end, label = tree.brackets[0] if tree.brackets else (0, 0, "")
+        is_root = 0 < end - start == len(tree) and label in ROOT_LABELS
+        return label if is_root and label not in parameters.delete_label else None
+
+    notes: dict[str, Sentence] = {}
+    for index, pair in enumerate(zip(gold, test, strict=False)):
+        roots = [counted_root(tree) for tree in pair]
+        for sentences, tree, root in zip((gold, test), pair, roots, strict=True):
+            if root is None or not all(pair):
+                continue
+            name = f"the root {root}" if root else "the unlabelled root"
+            if roots[0] == roots[1]:
+                cause = f"{name} counts as a matched bracket, as in evalb, which raises the scores"
+            else:
+                cause = f"{name} is not counted, though evalb would: the other tree's root differs"
+                sentences[index] = replace(tree, brackets=tree.brackets[1:])
+            notes.setdefault(cause, tree)
+    for cause, tree in notes.items():
+        warn(Problem(cause, tree.path, tree.line))
