@@ -1,11 +1,39 @@
 """The one place where text is decoded from files and written to them."""
 
+import codecs
+import gzip
+import io
 import os
+import re
+import shutil
 import sys
-from collections.abc import Iterator
+import threading
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from functools import partial
+from itertools import chain
 from pathlib import Path
 
-from cagc.errors import CagcError, Problem
+from cagc.errors import CagcError, Problem, warn
+from cagc.limits import FILE_BYTES, LINE_CHARACTERS
+
+_CHUNK_BYTES = 2**16
+_MARKS = (  # UTF-32's little-endian mark starts with UTF-16's, so it comes first
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_GZIP = b"\x1f\x8b"
+_OTHER_ARCHIVE = re.compile(rb"PK\x03\x04|BZh\d1AY&SY|\xfd7zXZ|\x28\xb5\x2f\xfd")
+_DOS_END_OF_FILE = "\x1a"
+
+# A decoder works on chunks and knows no line numbers, so it marks a fault for later.
+_UNDECODABLE = "\udfff"
+_MARK_FAULTS = "cagc.mark"
+codecs.register_error(_MARK_FAULTS, lambda error: (_UNDECODABLE, getattr(error, "end", 0)))
 
 
 def display_name(path: str | Path) -> str:
@@ -13,35 +41,165 @@ def display_name(path: str | Path) -> str:
 
 
 def read_lines(path: str | Path, encoding: str | None = None) -> Iterator[str]:
-    """The lines of a file, without their ends."""
+    """The lines of a file, without their ends. The path `-` is standard input."""
+    name = display_name(path)
     try:
-        data = sys.stdin.buffer.read() if str(path) == "-" else Path(path).read_bytes()
+        with ExitStack() as stack:
+            if str(path) != "-":
+                stream = stack.enter_context(open(path, "rb"))
+                FILE_BYTES.check(os.fstat(stream.fileno()).st_size, "the file", name)
+                yield from decode_lines(stream, name, encoding)
+            elif isinstance(piped := getattr(sys.stdin, "buffer", None), io.BufferedIOBase):
+                yield from decode_lines(piped, name, encoding)
+            else:
+                raise CagcError(Problem("cannot be read: it is not open", name))
+    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+        raise CagcError(Problem(f"the gzip data is damaged or cut short: {error}", name)) from None
     except OSError as error:
-        raise CagcError(Problem(f"cannot be read: {error.strerror}", str(path))) from None
-    try:
-        text = data.decode(encoding or "utf-8-sig")
-    except UnicodeDecodeError:
-        text = data.decode("latin-1")
-    yield from text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\n").split("\n")
+        raise CagcError(Problem(f"cannot be read: {error.strerror or error}", name)) from None
 
 
 def read_text(path: str | Path, encoding: str | None = None) -> str:
     return "".join(line + "\n" for line in read_lines(path, encoding))
 
 
+def decode_lines(stream: io.BufferedIOBase, name: str, encoding: str | None) -> Iterator[str]:
+    """The lines of an open stream, decompressed if it is gzip data."""
+    head = stream.read(2)
+    if head == _GZIP:
+        stream, head = gzip.GzipFile(fileobj=_Rewound(head, stream)), b""
+    head += stream.read(10)
+    head += stream.read1(_CHUNK_BYTES)
+    if _OTHER_ARCHIVE.match(head):
+        raise CagcError(Problem("this is an archive, not text; unpack it, or use gzip", name))
+    chunks = chain([head], iter(partial(stream.read1, _CHUNK_BYTES), b""))
+    encoding = _settled_encoding(head, encoding)
+    if encoding:
+        return _split_lines(chunks, encoding, name)
+    # Latin-1 keeps every byte, so that each line can be decoded once it is whole.
+    return _utf8_or_windows(_split_lines(chunks, "latin-1", name), name)
+
+
+class _Rewound(io.BytesIO):
+    """A stream with its first bytes put back, since a pipe cannot seek."""
+
+    def __init__(self, head: bytes, rest: io.BufferedIOBase) -> None:
+        super().__init__(head)
+        self._rest = rest
+
+    def read(self, size: int | None = -1) -> bytes:
+        return super().read(size) or self._rest.read(size)
+
+
+def _settled_encoding(head: bytes, given: str | None) -> str | None:
+    """The encoding that the user names or that the first bytes show, if any."""
+    shown = next((encoding for mark, encoding in _MARKS if head.startswith(mark)), None)
+    even_zeros, odd_zeros = head[0::2].count(0), head[1::2].count(0)
+    if not shown and abs(even_zeros - odd_zeros) > max(1, len(head) / 8):
+        shown = "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
+    if given is None:
+        return shown
+    try:
+        b"\xff".decode(given, _MARK_FAULTS)
+    except (LookupError, ValueError):
+        cause = f"unknown encoding '{given}'; common ones are utf-8, utf-16, cp1252 and latin-1"
+        raise CagcError(cause) from None
+    family = codecs.lookup(given).name
+    if family in ("utf-16", "utf-32"):
+        return shown if shown and shown.startswith(family) else f"{family}-le"
+    return given
+
+
+def _split_lines(chunks: Iterable[bytes], encoding: str, name: str) -> Iterator[str]:
+    decoder = io.IncrementalNewlineDecoder(
+        codecs.getincrementaldecoder(encoding)(_MARK_FAULTS), translate=True
+    )
+    unfinished: list[str] = []
+    size = length = 0
+    number = 1
+    for chunk in chain(filter(None, chunks), [b""]):
+        size += len(chunk)
+        FILE_BYTES.check(size, "the text", name)
+        text = decoder.decode(chunk, final=not chunk)
+        _check_characters(text, encoding, name, number)
+        lines = text.split("\n")
+        LINE_CHARACTERS.check(length + len(lines[0]), "this line", name, number)
+        if len(lines) > 1:
+            lines[0] = "".join(unfinished) + lines[0]
+            unfinished, length = [], 0
+        unfinished.append(lines.pop())
+        length += len(unfinished[-1])
+        line_limit = LINE_CHARACTERS.value
+        for line in lines:
+            if len(line) > line_limit:
+                LINE_CHARACTERS.check(len(line), "this line", name, number)
+            number += 1
+            yield line.lstrip("\ufeff")  # joined files have a mark at the start of each
+    if last := "".join(unfinished).lstrip("\ufeff").removesuffix(_DOS_END_OF_FILE):
+        yield last
+
+
+def _check_characters(text: str, encoding: str, name: str, first_line: int) -> None:
+    for character, cause in (
+        (_UNDECODABLE, f"this line is not valid {encoding}; name the encoding with --encoding"),
+        ("\0", "a zero byte: this is a binary file, or text that needs --encoding"),
+    ):
+        if (offset := text.find(character)) >= 0:
+            raise CagcError(Problem(cause, name, first_line + text.count("\n", 0, offset)))
+
+
+def _utf8_or_windows(raw_lines: Iterable[str], name: str) -> Iterator[str]:
+    """Decode each line as UTF-8, or each as Windows-1252, but never some of each."""
+    first_line_in: dict[str, int] = {}
+    for number, line in enumerate(raw_lines, 1):
+        if line.isascii():
+            yield line
+            continue
+        raw = line.encode("latin-1")
+        try:
+            encoding, line = "UTF-8", raw.decode()
+        except UnicodeDecodeError:
+            encoding, line = "Windows-1252", raw.decode("cp1252", _MARK_FAULTS)
+            _check_characters(line, "UTF-8 or Windows-1252", name, number)
+        if encoding not in first_line_in:
+            for other, other_line in first_line_in.items():
+                cause = (
+                    f"mixed encodings: this line reads as {encoding}, but line {other_line} as "
+                    f"{other}; mend the file, or name its encoding with --encoding"
+                )
+                raise CagcError(Problem(cause, name, number))
+            if encoding != "UTF-8":
+                warn(Problem("not UTF-8, so read as Windows-1252", name, number))
+            first_line_in[encoding] = number
+        yield line.lstrip("\ufeff")
+
+
 def write_atomically(path: str | Path, data: str | bytes) -> None:
     """Replace a file in one step, so that an interruption leaves the old one whole."""
     path = Path(path)
-    draft = path.with_name(f".{path.name}.{os.getpid()}.draft")
+    # A file name that is not valid in the locale reaches a text as lone surrogates.
+    content = data.encode(errors="backslashreplace") if isinstance(data, str) else data
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            with draft.open("wb") as stream:
-                stream.write(data.encode() if isinstance(data, str) else data)
-                stream.flush()
-                os.fsync(stream.fileno())
-            os.replace(draft, path)
-        finally:
-            draft.unlink(missing_ok=True)
+        if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced
+            path.write_bytes(content)
+        else:
+            _replace(Path(os.path.realpath(path)), content)
+    except BrokenPipeError:
+        raise
     except OSError as error:
         raise CagcError(Problem(f"cannot be written: {error.strerror}", str(path))) from None
+
+
+def _replace(path: Path, content: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".{path.name[:40]}.{os.getpid()}.{threading.get_ident()}.draft")
+    try:
+        with draft.open("wb") as stream:
+            if path.exists():
+                shutil.copymode(path, draft)
+            stream.write(content)
+            stream.flush()
+            os.fsync(stream.fileno())
+        os.replace(draft, path)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,11 +1,20 @@
-"""Reading sentences from files in any format."""
+"""Reading sentences from files and folders in any format."""
 
-from collections.abc import Iterator, Sequence
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 
+from cagc.corpus.brackets import read_brackets
+from cagc.corpus.columns import read_conll, read_conllu
+from cagc.corpus.detection import checked_symbols, detect_format, shortened, take_sample
 from cagc.corpus.sentence import Sentence
+from cagc.corpus.tagged import read_symbols, read_tagged
 from cagc.corpus.trees import read_trees
+from cagc.errors import CagcError, Problem, did_you_mean, warn
 from cagc.files import display_name, read_lines
+
+FORMATS = ("trees", "brackets", "tagged", "conll", "conllu", "symbols", "text")
 
 
 def read_sentences(
@@ -17,5 +26,86 @@ def read_sentences(
     verbatim: bool = False,
     tagger: object = None,
 ) -> Iterator[Sentence]:
+    """Stream the sentences of files, folders and `-`, detecting each file's format.
+
+    `verbatim` keeps everything in a tree, as evalb does. `tagger` tags the format `text` where
+    NLTK's trained tagger is not installed.
+    """
+    if format not in (None, *FORMATS):
+        hint = did_you_mean(str(format), FORMATS) or f"; the formats are {', '.join(FORMATS)}"
+        raise CagcError(f"unknown format '{format}'{hint}")
+    for path in list_files(paths):
+        name, lines = display_name(path), read_lines(path, encoding)
+        sentences = parse_lines(lines, name, format, upos=upos, verbatim=verbatim)
+        if (first := next(sentences, None)) is None:
+            warn(Problem("holds no sentences", name))
+        else:
+            yield first
+            yield from sentences
+
+
+def parse_lines(
+    lines: Iterable[str],
+    path: str,
+    format: str | None = None,
+    *,
+    upos: bool = False,
+    verbatim: bool = False,
+) -> Iterator[Sentence]:
+    """The sentences in lines of any format but `text`. Messages call their source `path`."""
+    rest = iter(lines)
+    head = take_sample(rest)
+    sample, lines = shortened(head), chain(head, rest)
+    match format or detect_format(sample, path):
+        case "trees":
+            return read_trees(lines, path, verbatim)
+        case "brackets":
+            return read_brackets(lines, path, sample)
+        case "tagged":
+            return read_tagged(lines, path, sample)
+        case "conll":
+            return read_conll(lines, path, sample)
+        case "conllu":
+            return read_conllu(lines, path, upos)
+        case _:
+            return read_symbols(lines if format else checked_symbols(lines, path), path)
+
+
+def list_files(paths: Sequence[str | Path]) -> list[str | Path]:
+    """Each file that the paths name. All missing paths are reported before anything is read."""
+    files: list[str | Path] = []
+    problems = []
     for path in paths:
-        yield from read_trees(read_lines(path, encoding), display_name(path), verbatim)
+        if str(path) != "-" and os.path.isdir(path):
+            found = _files_under(Path(path))
+            files += found
+            if not found:
+                problems.append(Problem("this folder holds no files to read", str(path)))
+        elif str(path) == "-" or os.path.exists(path):
+            files.append(path)
+        else:
+            problems.append(Problem("no such file or folder", str(path)))
+    if problems:
+        raise CagcError(*problems)
+    return files
+
+
+def is_corpus_file(name: str) -> bool:
+    """Whether to read a file found in a folder: hidden files, backups and READMEs are not."""
+    return not (name.lower().startswith((".", "readme", "00readme")) or name.endswith("~"))
+
+
+def _files_under(folder: Path) -> list[Path]:
+    def refuse(error: OSError) -> None:
+        raise CagcError(Problem(f"cannot be read: {error.strerror}", str(error.filename)))
+
+    files: list[Path] = []
+    visited = set()
+    for parent, folders, names in os.walk(folder, onerror=refuse, followlinks=True):
+        if (real := os.path.realpath(parent)) in visited:  # a link has led back here
+            folders.clear()
+            continue
+        visited.add(real)
+        folders[:] = sorted(name for name in folders if not name.startswith((".", "__MACOSX")))
+        files += [Path(parent, name) for name in names if is_corpus_file(name)]
+    return sorted(files)

@@ -1,12 +1,42 @@
-"""The corpora that a config can name."""
+"""The corpora that a config can name: NLTK's samples and the packaged demo."""
 
+import io
 import os
+import sys
 import zipfile
+import zlib
+from collections.abc import Callable
+from fnmatch import fnmatchcase
 from pathlib import Path
+from typing import NamedTuple
 
+from cagc.corpus.columns import read_conll
+from cagc.corpus.download import DownloadFailed, download
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.trees import read_trees
-from cagc.errors import CagcError
+from cagc.errors import CagcError, Problem, did_you_mean, warn
+from cagc.files import decode_lines, read_lines
+
+
+class _Corpus(NamedTuple):
+    patterns: tuple[str, ...]
+    has_trees: bool
+    terms: str
+
+
+_CORPORA = {
+    "treebank": _Corpus(
+        ("combined/*.mrg",),
+        True,
+        "a sample of the Penn Treebank, (C) LDC 1995, for non-commercial use only",
+    ),
+    "conll2000": _Corpus(
+        ("train.txt", "test.txt"),
+        False,
+        "the data of the CoNLL-2000 shared task (Tjong Kim Sang and Buchholz), derived from the "
+        "Penn Treebank, (C) LDC",
+    ),
+}
 
 
 class CorpusUnavailable(CagcError):
@@ -14,18 +44,81 @@ class CorpusUnavailable(CagcError):
 
 
 def load_demo() -> list[Sentence]:
-    text = Path(__file__).with_name("demo.mrg").read_text("utf-8")
-    return list(read_trees(text.splitlines(), "demo.mrg"))
+    path = Path(__file__).with_name("demo.mrg")
+    return list(read_trees(read_lines(path), path.name))
 
 
-def load_nltk_corpus(name: str) -> list[Sentence]:
-    path = Path(os.environ.get("NLTK_DATA", ""), "corpora", name + ".zip")
-    if not path.is_file():
-        raise CorpusUnavailable(f"{name} is not installed")
-    with zipfile.ZipFile(path) as archive:
-        return [
-            sentence
-            for member in sorted(archive.namelist())
-            if member.endswith(".mrg")
-            for sentence in read_trees(archive.read(member).decode().splitlines(), member)
-        ]
+def load_nltk_corpus(name: str, announce: Callable[[str], None] = warn) -> list[Sentence]:
+    """A corpus from NLTK's data path. If it must be downloaded, `announce` is told its terms."""
+    if name not in _CORPORA:
+        hint = did_you_mean(name, _CORPORA) or f"; it knows {' and '.join(_CORPORA)}"
+        raise CagcError(f"cagc does not know the NLTK corpus '{name}'{hint}")
+    if sentences := load_if_installed(name):
+        return sentences
+    if os.environ.get("CAGC_OFFLINE", "0") not in ("", "0"):
+        reason = "CAGC_OFFLINE forbids downloading it"
+    else:
+        announce(f"Downloading NLTK's '{name}': {_CORPORA[name].terms}.")
+        try:
+            if sentences := _load_from(download(name), name):
+                return sentences
+            reason = "its download held no sentences"
+        except DownloadFailed as failure:
+            reason = f"its download failed ({failure})"
+    raise CorpusUnavailable(
+        f"NLTK's corpus '{name}' is not installed, and {reason}. "
+        f"Get it with `python -m nltk.downloader {name}`, or set NLTK_DATA to where it is."
+    )
+
+
+def load_if_installed(name: str) -> list[Sentence]:
+    """The corpus, or no sentences; never a download."""
+    for folder in _likeliest_folders():
+        if sentences := _load_from(folder, name):
+            return sentences
+    import nltk.data
+
+    for folder in nltk.data.path:
+        if sentences := _load_from(Path(str(folder)), name):
+            return sentences
+    return []
+
+
+def _likeliest_folders() -> list[Path]:
+    """The start of NLTK's data path, which saves importing NLTK where the corpus is there."""
+    if "nltk.data" in sys.modules:  # the program may have changed the path
+        return []
+    named = [folder for folder in os.environ.get("NLTK_DATA", "").split(os.pathsep) if folder]
+    return [Path(os.path.expanduser(folder)) for folder in [*named, "~/nltk_data"]]
+
+
+def _load_from(data_folder: Path, name: str) -> list[Sentence]:
+    corpus = _CORPORA[name]
+    folder = data_folder / "corpora" / name
+    files: dict[str, list[str]] = {}
+    if os.path.isdir(folder):
+        paths = [path for pattern in corpus.patterns for path in sorted(folder.glob(pattern))]
+        files = {str(path): list(read_lines(path)) for path in paths}
+    if not files and os.path.isfile(archive := folder.with_suffix(".zip")):
+        files = _unzipped(archive, [f"{name}/{pattern}" for pattern in corpus.patterns])
+    sentences: list[Sentence] = []
+    for path, lines in files.items():
+        sentences += (
+            read_trees(lines, path) if corpus.has_trees else read_conll(lines, path, lines[:1])
+        )
+    return sentences
+
+
+def _unzipped(path: Path, patterns: list[str]) -> dict[str, list[str]]:
+    files = {}
+    try:
+        with zipfile.ZipFile(path) as archive:
+            members = sorted(archive.namelist())
+            for member in (m for pattern in patterns for m in members if fnmatchcase(m, pattern)):
+                with archive.open(member) as stream:
+                    assert isinstance(stream, io.BufferedIOBase)
+                    files[f"{path}/{member}"] = list(decode_lines(stream, f"{path}/{member}", None))
+    except (OSError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error) as error:
+        cause = f"cannot be read ({error}); delete it, so that it can be downloaded again"
+        raise CorpusUnavailable(Problem(cause, str(path))) from None
+    return files

@@ -15,11 +15,11 @@ ROOT_LABELS = (TOP, "ROOT", "")
 TRACE = "-NONE-"
 
 # The groups: an opening parenthesis, its label, the word if it is a leaf; or anything else.
-_PIECE = re.compile(r"(\()\s*+([^\s()]*+)(?:\s++([^\s()]++)\s*+\))?|(\)|[^\s()]+)", re.ASCII)
+PIECE = re.compile(r"(\()\s*+([^\s()]*+)(?:\s++([^\s()]++)\s*+\))?|(\)|[^\s()]+)", re.ASCII)
 _OPENING = re.compile(r"(\s*+)\(\s*+([^\s()]*)", re.ASCII)
 # A label that starts with a dash has no function tag, and an `=` after `[` belongs to a feature.
 _FUNCTION_TAGS = re.compile(r"([^-=\[]+)[-=]")
-_COMMENT_MARKS = ("#", "%", ";", "//", "*x*", "<")
+_COMMENT_MARKS = ("#", "%", ";", "//", "*x*", "<", "(c) ", "(C) ")
 _LEAF = re.compile(r"\([^\s()]++\s++[^\s()]++\s*+\)\s*+[()]", re.ASCII)
 _MAY_BE_EMPTY = (*ROOT_LABELS, NO_PARSE)
 
@@ -75,7 +75,7 @@ def _balanced_texts(lines: Iterable[str], path: str, keep_blank: bool) -> Iterat
     """Each run of lines whose parentheses balance, after the number of its first line."""
     pending: list[str] = []
     blanks: list[int] = []
-    first = depth = size = 0
+    header = first = depth = size = 0
     size_limit = LINE_CHARACTERS.value
     for number, line in enumerate(lines, 1):
         if pending:
@@ -85,9 +85,14 @@ def _balanced_texts(lines: Iterable[str], path: str, keep_blank: bool) -> Iterat
             if keep_blank:
                 blanks.append(number)
             continue
+        elif is_comment(text):
+            continue
         elif text[0] in "()":
+            if header and not first:
+                warn(Problem("the text before the first tree is skipped", path, header))
             first, size = number, 0
-        elif is_comment(text) or not (first or _LEAF.search(text)):
+        elif not (first or _LEAF.search(text)):
+            header = header or number
             continue
         else:
             raise CagcError(Problem("text outside any tree", path, number, 0, line))
@@ -104,6 +109,8 @@ def _balanced_texts(lines: Iterable[str], path: str, keep_blank: bool) -> Iterat
             pending, blanks = [], []
     if pending:
         raise _unclosed(depth, path, first, "the file ends")
+    if header and not first:
+        raise CagcError(Problem("expected a tree, but no line starts with '('", path, header))
     yield from ((blank, "") for blank in blanks)
 
 
@@ -143,7 +150,7 @@ def _parse(text: str, path: str, line: int, as_one: bool, depth_limit: int) -> l
     def fault(cause: str) -> CagcError:
         return CagcError(_located(cause, text, position, path, line))
 
-    pieces = _PIECE.findall(text)
+    pieces = PIECE.findall(text)
     for position, (opening, label, word, other) in enumerate(pieces):
         if word:
             words.append(intern(word))
@@ -189,7 +196,7 @@ def _empty_node_cause(label: str) -> str:
 
 
 def _located(cause: str, text: str, position: int, path: str, first_line: int) -> Problem:
-    offset = next(m for index, m in enumerate(_PIECE.finditer(text)) if index == position).start()
+    offset = next(m for index, m in enumerate(PIECE.finditer(text)) if index == position).start()
     line_start = text.rfind("\n", 0, offset) + 1
     line = first_line + text.count("\n", 0, offset)
     return Problem(cause, path, line, offset - line_start + 1, text[line_start:].partition("\n")[0])

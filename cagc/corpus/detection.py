@@ -1,0 +1,247 @@
+"""Telling a file's format from its first lines, and refusing to guess where two formats fit."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from cagc.corpus.columns import CONLLU_COLUMNS, CONLLU_ID, DOCUMENT_START, split_columns
+from cagc.corpus.tagged import SEPARATORS, has_tag, is_chunk_markup, separator_of
+from cagc.corpus.tokens import SPACE, has_letters, is_penn_tag, looks_like_tag, share, split_tokens
+from cagc.corpus.trees import PIECE, ROOT_LABELS, is_comment
+from cagc.errors import CagcError, Problem
+
+_SAMPLE_LINES = 200
+_SAMPLE_CHARACTERS = 2**20
+_LINE_CHARACTERS = 5_000
+
+_PHRASE_LABEL = re.compile(r"(S|SQ|SINV|SBARQ?|FRAG|(WH)?(N|V|P|ADJ|ADV)P)([-=].*)?", re.IGNORECASE)
+_WORD_THEN_PUNCTUATION = re.compile(r"""[^.]*[^\W\d_]{2}["')’”]?[.,;?!]["')’”]*""")
+_OPENS_BRACKET = re.compile(r"\(+\w[^)]*")
+_ATTACHED_PARENTHESIS = re.compile(r"(?<!\S)\([^\s)]", re.ASCII)
+
+_Lines = list[tuple[int, str]]
+
+
+def take_sample(lines: Iterator[str]) -> list[str]:
+    """The first lines: enough that are neither blank nor comments to show the format."""
+    sample: list[str] = []
+    count = size = 0
+    for line in lines:
+        sample.append(line)
+        count += bool(line.strip(SPACE)) and not is_comment(line)
+        size += len(line) + 1
+        if count >= _SAMPLE_LINES or size >= _SAMPLE_CHARACTERS:
+            break
+    return sample
+
+
+def shortened(sample: Iterable[str]) -> list[str]:
+    """The sample with very long lines cut after a whole token."""
+    return [
+        line if len(line) <= _LINE_CHARACTERS else line[: line.rfind(" ", 0, _LINE_CHARACTERS)]
+        for line in sample
+    ]
+
+
+def detect_format(sample: Sequence[str], path: str) -> str:
+    filled = [(n, line.strip(SPACE)) for n, line in enumerate(sample, 1) if line.strip(SPACE)]
+    lines = [(number, line) for number, line in filled if not is_comment(line)]
+    if not lines and all(split_tokens(line)[0].strip("#") == "" for _, line in filled):
+        return "trees"  # comments alone, which hold no sentence
+    lines = lines or filled
+    return (
+        _tagged_format(lines, separator_of(sample))
+        or _column_format(lines, path)
+        or _parenthesised_format(lines, path)
+        or _symbols_unless_in_doubt(lines, path)
+    )
+
+
+def checked_symbols(lines: Iterable[str], path: str) -> Iterator[str]:
+    """Any text reads as symbols, so watch for later lines that show the guess to be wrong."""
+    for number, line in enumerate(lines, 1):
+        if "(" in line and _ATTACHED_PARENTHESIS.search(line):
+            raise _in_doubt(
+                path, (number, line), "this line has parentheses", "brackets", "symbols"
+            )
+        for separator in SEPARATORS:
+            if separator in line and _penn_tagged_share(split_tokens(line), separator) > 0.5:
+                cause = "this line has tags but earlier ones have none"
+                raise _in_doubt(path, (number, line), cause, "tagged", "symbols")
+        yield line
+
+
+def _in_doubt(path: str, place: tuple[int, str], cause: str, *formats: str) -> CagcError:
+    flags = " or ".join(f"--format {name}" for name in formats)
+    return CagcError(Problem(f"{cause}; say what it is with {flags}", path, place[0], 0, place[1]))
+
+
+def _penn_tagged_share(tokens: Sequence[str], separator: str) -> float:
+    return share(
+        has_tag(token, separator) and is_penn_tag(token.rpartition(separator)[2].rstrip(")"))
+        for token in tokens
+    )
+
+
+def _tagged_format(lines: _Lines, separator: str) -> str | None:
+    rows = [split_tokens(line) for _, line in lines if not is_chunk_markup(line) or "[" in line]
+    tokens = [token for row in rows for token in row if token.strip("()[]")]
+    tagged = share(has_tag(token, separator) for token in tokens)
+    if tagged <= 0.5 and _penn_tagged_share(tokens, separator) < 0.2:
+        return None
+    bracketed = any(_OPENS_BRACKET.fullmatch(row[0]) for row in rows) or any(
+        not token.strip("()") or _closes_bracket(token.rpartition(separator)[2])
+        for row in rows
+        for token in row
+    )
+    # A tree may have a slash in a word, but a label, which has none, after each `(`.
+    if bracketed and _Shape.of(lines).is_labelled_tree(separator):
+        return None
+    return "brackets" if bracketed else "tagged"
+
+
+def _closes_bracket(tag: str) -> bool:
+    return len(tag) > 1 and tag.count(")") > tag.count("(")
+
+
+def _column_format(lines: _Lines, path: str) -> str | None:
+    rows = [split_columns(line) for _, line in lines]
+    if any(row[0] == DOCUMENT_START for row in rows):
+        return "conll"
+    if _is_numbered(rows):
+        if any(len(row) == CONLLU_COLUMNS and "_" in row for row in rows) or all(
+            len(row) == CONLLU_COLUMNS and "\t" in line
+            for row, (_, line) in zip(rows, lines, strict=True)
+        ):
+            return "conllu"
+        cause = (
+            f"the lines are numbered but lack CoNLL-U's {CONLLU_COLUMNS} columns, and CoNLL needs "
+            "the word first and the tag second; remove the other columns or"
+        )
+        raise CagcError(Problem(f"{cause} give --format", path, lines[0][0], 0, lines[0][1]))
+    pairs = [row[:2] if len(row) > 1 else [row[0], "no tag"] for row in rows]
+    pairs = [pair for pair in pairs if has_letters(pair[1])] or pairs
+    if share(is_penn_tag(word) for word, _ in pairs) > 0.5:
+        return None
+    if share(word[0] == "(" and len(word) > 1 or tag[0] == "(" != tag for word, tag in pairs) > 0.3:
+        return None
+    if share(is_penn_tag(tag) for _, tag in pairs) >= 0.5:
+        return "conll"
+    even = share(len(row) == len(rows[0]) > 1 for row in rows) > 0.8
+    in_capitals = share(tag.isupper() and not word.isupper() for word, tag in pairs) > 0.5
+    # `in` and `to` are tags in lower case, and also words.
+    in_lower_case = share(is_penn_tag(t.upper()) and t not in ("in", "to") for _, t in pairs) > 0.4
+    if even and (in_capitals or in_lower_case or all("\t" in line for _, line in lines)):
+        return "conll"
+    steps = [later - earlier for (earlier, _), (later, _) in pairwise(lines)]
+    if even and 1 in steps and 2 in steps and len(rows[0]) <= 3 and len(rows) > 5:
+        if not all(looks_like_tag(word) for word, _ in pairs):
+            raise _in_doubt(path, lines[0], "these may be columns or sentences", "conll", "symbols")
+    return None
+
+
+def _is_numbered(rows: list[list[str]]) -> bool:
+    """Whether the first column counts the tokens of each sentence."""
+    if share(len(row) > 2 and CONLLU_ID.fullmatch(row[0]) for row in rows) <= 0.5:
+        return False
+    if any(len(row) == CONLLU_COLUMNS and "_" in row for row in rows):
+        return True
+    numbers = [row[0] for row in rows if row[0].isdigit()]
+    return numbers[:2] == ["1", "2"] and len(rows[0]) == len(rows[1])
+
+
+@dataclass
+class _Shape:
+    """What parenthesised lines hold, if they are read as trees."""
+
+    leaves: list[tuple[str, str]] = field(default_factory=list)
+    labels: list[str] = field(default_factory=list)
+    roots: list[str] = field(default_factory=list)
+    untagged: list[str] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, lines: _Lines) -> "_Shape":
+        shape, depth = cls(), 0
+        for opening, label, word, other in PIECE.findall("\n".join(line for _, line in lines)):
+            if word:
+                shape.leaves.append((label, word))
+            elif opening:
+                (shape.labels if depth else shape.roots).append(label)
+                depth += 1
+            elif other == ")":
+                depth = max(0, depth - 1)
+            else:
+                shape.untagged.append(other)
+        return shape
+
+    def is_labelled_tree(self, separator: str) -> bool:
+        firsts = [*self.roots, *self.labels, *(tag for tag, _ in self.leaves)]
+        return bool(self.leaves) and not (
+            self.untagged or any(has_tag(first, separator) for first in firsts)
+        )
+
+    def format(self) -> str | None:
+        """Trees or brackets; None where both readings make sense."""
+        named = [label for label in self.roots + self.labels if label]
+        tags = [tag for tag, _ in self.leaves if has_letters(tag)]
+        words = [word for tag, word in self.leaves if word != tag] + self.untagged
+        words = [word for word in words if has_letters(word)]
+        firsts = named + tags
+        if any(root and root in ROOT_LABELS for root in self.roots) or not (self.leaves or words):
+            return "trees"
+        if share(map(is_penn_tag, words)) > 0.5:
+            return "brackets"
+        if share(map(_PHRASE_LABEL.fullmatch, named)) > 0.5:
+            return "trees"
+        if share(map(is_penn_tag, tags)) > 0.5 and not self.untagged:
+            return "trees"
+        reused = not set(firsts).isdisjoint(words)
+        if share(first.islower() for first in firsts) < 0.2 and named:
+            if share(word.islower() for word in words) > 0.5 or not (self.untagged or reused):
+                return "trees"
+        if self.untagged or "" in self.labels or (reused and "" in self.roots):
+            return "brackets"
+        return "trees" if not (firsts or words) else None
+
+
+def _parenthesised_format(lines: _Lines, path: str) -> str | None:
+    start = next((index for index, (_, line) in enumerate(lines) if line[0] == "("), None)
+    if start is not None and share(line[0] == "(" for _, line in lines[start:]) > 0.3:
+        shape = _Shape.of(lines[start:])  # the lines before them may be a header
+        spaced = all(token in "()" or not {"(", ")"} & set(token) for token in _tokens(lines))
+        labelled = any(map(_PHRASE_LABEL.fullmatch, shape.roots + shape.labels))
+        plain = not (shape.untagged and (spaced or _is_prose(lines)))
+        if shape.format() == "trees" and (labelled or plain):
+            return "trees"
+    parenthesised = [(number, line) for number, line in lines if "(" in line or ")" in line]
+    if not parenthesised or _is_prose(lines):
+        return None
+    if not any(len(token) > 1 and (token[0] == "(") for token in _tokens(parenthesised)):
+        if not any(token in ("(", ")") for token in _tokens(parenthesised)):
+            return None  # only inside symbols, as in `model(s)`
+        cause = "the parentheses here may be brackets or tokens"
+        raise _in_doubt(path, parenthesised[0], cause, "brackets", "symbols")
+    if format := _Shape.of(lines).format():
+        return format
+    cause = "the first symbol in each pair of parentheses may be a label or a token"
+    raise _in_doubt(path, parenthesised[0], cause, "trees", "brackets")
+
+
+def _tokens(lines: _Lines) -> list[str]:
+    return [token for _, line in lines for token in split_tokens(line)]
+
+
+def _is_prose(lines: _Lines) -> bool:
+    """Whether punctuation is attached to words more often than it stands alone."""
+    tokens = _tokens(lines)
+    attached = sum(bool(_WORD_THEN_PUNCTUATION.fullmatch(token)) for token in tokens)
+    alone = sum(token.strip("()") in (".", ",", "?", "!") for token in tokens)
+    closed = share(line.rstrip("\"')’”")[-1:] in (".", "?", "!") for _, line in lines)
+    return attached > alone and (attached > len(tokens) / 25 or closed > 0.5) and closed > 0
+
+
+def _symbols_unless_in_doubt(lines: _Lines, path: str) -> str:
+    if _is_prose(lines):
+        raise _in_doubt(path, lines[0], "this looks like prose with no tags", "text", "symbols")
+    return "symbols"
