@@ -1,0 +1,171 @@
+"""Expand a core grammar and its implicit rules into a PCFG (Shih & Young, 3.4)."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, product
+from math import isclose
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from cagc import limits
+from cagc.errors import CagcError, Problem, did_you_mean
+from cagc.grammar.core import CoreGrammar
+from cagc.grammar.feature_rule import FeatureRule
+from cagc.grammar.implicit import implicit_rules
+from cagc.grammar.pcfg import PCFG, Floats, Ints, Source, Terminal
+from cagc.grammar.symbols import Pattern
+from cagc.grammar.variants import Bundle, Variants
+from cagc.yamlfile import Schema
+
+MADE_START = "TOP"
+
+
+class Priors(Schema):
+    explicit: float = Field(default=0.9, ge=0, le=1)
+    implicit: float = Field(default=0.1, ge=0, le=1)
+
+    @model_validator(mode="after")
+    def _sum_to_one(self) -> "Priors":
+        if not isclose(total := self.explicit + self.implicit, 1, abs_tol=1e-6):
+            raise ValueError(
+                f"the priors must sum to 1, but explicit {self.explicit:g} "
+                f"and implicit {self.implicit:g} make {total:g}"
+            )
+        return self
+
+
+class ExpansionOptions(Schema):
+    implicit: bool = True
+    without_features: tuple[str, ...] = ()
+    priors: Priors = Field(default_factory=Priors)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """An expansion that has been worked out and can be counted, but is not yet listed."""
+
+    rules: tuple[FeatureRule, ...]
+    variants: Variants
+    starts: list[int]
+    bundles: list[Bundle]  # only what the start symbol reaches
+
+    @property
+    def size(self) -> int:
+        """The number of expanded rules, before duplicates are dropped."""
+        return sum(bundle.size for bundle in self.bundles)
+
+    def sizes(self) -> Counter[int]:
+        """That number for each of `rules`."""
+        sizes: Counter[int] = Counter()
+        for bundle in self.bundles:
+            sizes[bundle.rule] += bundle.size
+        return sizes
+
+
+def plan_expansion(core: CoreGrammar, options: ExpansionOptions) -> Plan:
+    features = core.inventory.features
+    causes = [
+        f"there is no feature '{name}' to leave out{did_you_mean(name, features)}"
+        for name in options.without_features
+        if name not in features
+    ]
+    if causes:
+        raise CagcError(*(Problem(cause, core.path) for cause in causes))
+    rules = core.rules
+    if options.implicit:
+        rules += tuple(implicit_rules(core.templates, core.inventory))
+    variants = Variants(rules, core.inventory, options.without_features, core.path)
+    starts = variants.fitting(core.start)
+    return Plan(rules, variants, starts, variants.reachable(starts))
+
+
+def obstacle(core: CoreGrammar, plan: Plan) -> Problem | None:
+    """Why the plan cannot become a grammar, if it cannot."""
+    if not plan.starts:
+        cause = f"the start category {core.start} derives no sentence"
+        return Problem(cause, core.path, core.start_line)
+    if plan.size > limits.GRAMMAR_RULES.value:
+        index, size = plan.sizes().most_common(1)[0]
+        source = plan.rules[index].source
+        cause = limits.GRAMMAR_RULES.cause(f"the expansion, at {plan.size:,} rules,")
+        return Problem(f"{cause}. '{source.text}' alone makes {size:,}", core.path, source.line)
+    return None
+
+
+def expand(core: CoreGrammar, options: ExpansionOptions | None = None) -> PCFG:
+    """`sources` lists every written and implicit rule, even those left with no expansion."""
+    options = options or ExpansionOptions()
+    plan = plan_expansion(core, options)
+    if problem := obstacle(core, plan):
+        raise CagcError(problem)
+    names, bundles = list(plan.variants.names), plan.bundles
+    sources, heads = [rule.source for rule in plan.rules], [rule.head for rule in plan.rules]
+    start = plan.starts[0]
+    if names[start] != core.start.name:
+        start, name = len(names), MADE_START
+        while name in core.inventory.categories:
+            name += "_"
+        names.append(name)
+        bundles = [Bundle(len(sources), [start], (plan.starts,)), *bundles]
+        text = core.inventory.write(Pattern(core.start.name, core.start.values))
+        sources.append(Source(f"{name} -> {text}", "explicit", core.start_line))
+        heads.append(0)
+    return _assemble(start, names, bundles, sources, heads, options.priors)
+
+
+def _distinct_rules(bundles: Sequence[Bundle]) -> dict[int, dict[tuple[int, ...], int]]:
+    """Each mother's daughters and their source. Of equal rules the first is kept, and explicit
+    ones come first."""
+    rules: dict[int, dict[tuple[int, ...], int]] = {}
+    for source, mothers, daughters in bundles:
+        for mother in mothers:
+            of_mother = rules.setdefault(mother, {})
+            for children in product(*daughters):
+                of_mother.setdefault(children, source)
+    return rules
+
+
+def _assemble(
+    start: int,
+    names: Sequence[str],
+    bundles: Sequence[Bundle],
+    sources: Sequence[Source],
+    heads: Sequence[int],
+    priors: Priors,
+) -> PCFG:
+    rules = _distinct_rules(bundles)
+    mothers = sorted(rules, key=lambda mother: (mother != start, names[mother]))
+
+    def right_sides() -> Iterator[tuple[int, ...]]:
+        return chain.from_iterable(rules[mother] for mother in mothers)
+
+    children = np.fromiter(chain.from_iterable(right_sides()), np.int32)
+    used = np.flatnonzero(np.bincount(children)).tolist()
+    tags = sorted((s for s in used if isinstance(names[s], Terminal)), key=names.__getitem__)
+    numbers = np.zeros(len(names), np.int32)
+    numbers[mothers + tags] = np.arange(len(mothers) + len(tags))
+    parents = np.repeat(numbers[mothers], [len(rules[mother]) for mother in mothers])
+    source_ids = np.fromiter(chain.from_iterable(rules[m].values() for m in mothers), np.int32)
+    implicit = np.array([source.kind == "implicit" for source in sources], np.int32)[source_ids]
+    return PCFG(
+        nonterminals=tuple(names[mother] for mother in mothers),
+        terminals=tuple(str(names[tag]) for tag in tags),
+        parents=parents,
+        offsets=np.cumsum([0, *map(len, right_sides())], dtype=np.int32),
+        children=numbers[children],
+        probabilities=_prior_probabilities(parents, implicit, priors),
+        heads=np.array(heads, np.int32)[source_ids],
+        source_ids=source_ids,
+        pseudocounts=np.full(len(parents), np.nan),
+        sources=tuple(sources),
+    )
+
+
+def _prior_probabilities(parents: Ints, implicit: Ints, priors: Priors) -> Floats:
+    """Each kind of rule shares its prior evenly; a parent with one kind only shares 1."""
+    counts = np.zeros((parents.max() + 1, 2))
+    np.add.at(counts, (parents, implicit), 1)
+    shares = np.array([priors.explicit, priors.implicit]) / (priors.explicit + priors.implicit)
+    return np.where(counts.all(axis=1)[parents], shares[implicit], 1) / counts[parents, implicit]

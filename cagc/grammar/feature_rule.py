@@ -1,0 +1,48 @@
+"""A feature-based rule, and what its unmentioned features mean."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+
+from cagc.grammar.inventory import Inventory
+from cagc.grammar.pcfg import Source
+from cagc.grammar.symbols import Pattern
+
+
+@dataclass(frozen=True)
+class FeatureRule:
+    mother: Pattern
+    daughters: tuple[Pattern, ...]
+    head: int
+    source: Source
+
+    def spelled_out(self, inventory: Inventory) -> "FeatureRule":
+        """The same rule with head passing and defaults written in, as plain unification.
+
+        A feature not written on the mother takes the head's value, or where the head has no
+        such feature the category's default. Whatever is still unwritten may take any value.
+        """
+        category, head = inventory.categories[self.mother.name], self.daughters[self.head]
+        inherited = () if head.is_tag else inventory.categories[head.name].features
+        values, variables = dict(self.mother.values), dict(self.mother.variables)
+        head_variables = dict(head.variables)
+        for feature in category.features:
+            if feature in values or feature in variables:
+                continue
+            if feature in inherited:
+                # No written variable holds a space, so this name is free.
+                variables[feature] = head_variables.setdefault(feature, f"head {feature}")
+            elif feature in category.defaults:
+                values[feature] = frozenset([category.defaults[feature]])
+        daughters = list(self.daughters)
+        daughters[self.head] = replace(head, variables=head_variables)
+        mother = Pattern(self.mother.name, values, variables)
+        return FeatureRule(mother, tuple(daughters), self.head, self.source)
+
+    def without(self, features: Collection[str]) -> "FeatureRule":
+        def strip(pattern: Pattern) -> Pattern:
+            values = {f: v for f, v in pattern.values.items() if f not in features}
+            variables = {f: v for f, v in pattern.variables.items() if f not in features}
+            return Pattern(pattern.name, values, variables, pattern.is_tag)
+
+        daughters = tuple(map(strip, self.daughters))
+        return FeatureRule(strip(self.mother), daughters, self.head, self.source)

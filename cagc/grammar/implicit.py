@@ -1,0 +1,67 @@
+"""Implicit rules: the four binary templates, filtered by headedness (Shih & Young, 3.3)."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product
+
+from cagc.grammar.feature_rule import FeatureRule
+from cagc.grammar.inventory import Inventory
+from cagc.grammar.pcfg import Source
+from cagc.grammar.symbols import Pattern
+
+
+@dataclass(frozen=True)
+class Templates:
+    """The symbols that fill the templates, each with its default features."""
+
+    phrasal: tuple[Pattern, ...] = ()
+    lexical: tuple[Pattern, ...] = ()
+    bar_differences: tuple[int, ...] = (1,)
+
+    def candidates(self) -> Iterator[tuple[Pattern, Pattern, Pattern]]:
+        """NT -> NT NT, NT -> NT PT, NT -> PT NT and NT -> PT PT, before any filter."""
+        daughters = self.phrasal + self.lexical
+        return product(self.phrasal, daughters, daughters)
+
+
+def implicit_rules(templates: Templates, inventory: Inventory) -> Iterator[FeatureRule]:
+    """The candidates in which a daughter can head the mother. Where both can, the right does."""
+    heads = {
+        (mother, daughter)
+        for mother, daughter in product(templates.phrasal, templates.phrasal + templates.lexical)
+        if _can_head(daughter, mother, templates, inventory)
+    }
+    for mother, left, right in templates.candidates():
+        if (mother, right) in heads:
+            yield _headed(mother, [left, right], 1, inventory)
+        elif (mother, left) in heads:
+            yield _headed(mother, [left, right], 0, inventory)
+
+
+def _can_head(
+    daughter: Pattern, mother: Pattern, templates: Templates, inventory: Inventory
+) -> bool:
+    if daughter.is_tag:
+        return False
+    lower, upper = inventory.categories[daughter.name], inventory.categories[mother.name]
+    shared = mother.values.keys() & daughter.values.keys()
+    return (
+        lower.family == upper.family
+        and upper.bar - lower.bar in templates.bar_differences
+        and all(mother.values[feature] & daughter.values[feature] for feature in shared)
+    )
+
+
+def _headed(
+    mother: Pattern, daughters: list[Pattern], head: int, inventory: Inventory
+) -> FeatureRule:
+    """The mother's default features restrict its head, so that they still pass up from it."""
+    name, head_values, own_values = daughters[head].name, dict(daughters[head].values), {}
+    for feature, values in mother.values.items():
+        if feature in inventory.categories[name].features:
+            head_values[feature] = head_values.get(feature, values) & values
+        else:
+            own_values[feature] = values
+    mother, daughters[head] = Pattern(mother.name, own_values), Pattern(name, head_values)
+    source = Source(inventory.write_rule(mother, daughters, head), "implicit")
+    return FeatureRule(mother, tuple(daughters), head, source)
