@@ -1,0 +1,44 @@
+"""The settings of the EM loop, which are also the `training` section of a config."""
+
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from cagc.yamlfile import Schema
+
+
+class TrainingOptions(Schema):
+    iterations: int = Field(10, ge=0)
+    tolerance: float = Field(1e-5, ge=0, lt=1)
+    prune: float = Field(0.0, ge=0, lt=1)
+    floor: float = Field(0.0, ge=0, lt=1)
+    pseudocount: float = Field(0.0, allow_inf_nan=False)
+    variational_bayes: bool = False
+    jitter: float = Field(0.0, ge=0, allow_inf_nan=False)
+    seed: int = Field(0, ge=0)
+    restarts: int = Field(1, ge=1)
+    anneal_start: float = Field(1.0, gt=0, allow_inf_nan=False)
+    anneal_stop: float = Field(1.0, gt=0, allow_inf_nan=False)
+    anneal_iterations: int = Field(0, ge=0)
+
+    @model_validator(mode="after")
+    def _annealing_is_complete(self) -> Self:
+        if (self.anneal_start, self.anneal_stop) != (1, 1) and self.anneal_iterations < 2:
+            raise ValueError("an annealing temperature needs anneal_iterations of 2 or more")
+        return self
+
+    def temperature(self, iteration: int) -> float:
+        """The temperature at which the grammar made by update number `iteration` is counted."""
+        if not 0 < iteration < self.anneal_iterations:
+            return 1.0
+        progress = (iteration - 1) / (self.anneal_iterations - 1)
+        return self.anneal_start * (self.anneal_stop / self.anneal_start) ** progress
+
+
+class ReductionOptions(Schema):
+    """How to cut a trained grammar down. A rule must pass every test that is set."""
+
+    threshold: float = Field(0.0, ge=0, lt=1)
+    top: int | None = Field(None, ge=1)
+    top_phrasal: int | None = Field(None, ge=1)
+    top_lexical: int | None = Field(None, ge=1)

@@ -1,0 +1,38 @@
+"""Cuts a trained grammar down to its likeliest rules."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cagc.grammar.pcfg import PCFG, Floats
+from cagc.training.options import ReductionOptions
+
+
+def rules_to_keep(
+    grammar: PCFG, options: ReductionOptions, counts: Floats | None = None
+) -> NDArray[np.bool_]:
+    """A mask over the rules. Of two that rank equally, the earlier wins.
+
+    `top` ranks by `counts` where they are given, since probabilities under different parents
+    do not say which rule is used more.
+    """
+    keep = (grammar.probabilities >= options.threshold) & (grammar.probabilities > 0)
+    single = np.diff(grammar.offsets) == 1
+    lexical = single & (grammar.children[grammar.offsets[:-1]] >= len(grammar.nonterminals))
+    for kind, most in ((~lexical, options.top_phrasal), (lexical, options.top_lexical)):
+        if most is not None:
+            rules = np.flatnonzero(kind & keep)
+            rules = rules[np.lexsort((-grammar.probabilities[rules], grammar.parents[rules]))]
+            parents = grammar.parents[rules]
+            rank = np.arange(len(rules)) - np.searchsorted(parents, parents)
+            keep[rules[rank >= most]] = False
+    if options.top is not None:
+        rules = np.flatnonzero(keep)
+        scores = (grammar.probabilities if counts is None else counts)[rules]
+        keep[rules[np.argsort(-scores, kind="stable")[options.top :]]] = False
+    return keep
+
+
+def reduce_grammar(grammar: PCFG, options: ReductionOptions, counts: Floats | None = None) -> PCFG:
+    """The rules that `rules_to_keep` marks, renormalised."""
+    reduced = grammar.keeping(rules_to_keep(grammar, options, counts))
+    return reduced.with_weights(reduced.probabilities)

@@ -1,0 +1,65 @@
+"""Where blocks of sentences run: on this machine's threads, or on a Dask cluster."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from importlib.util import find_spec
+from typing import Any, Protocol, TypeVar
+
+from cagc.errors import CagcError
+from cagc.grammar.pcfg import Floats
+from cagc.parallel import default_jobs, thread_map
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+# Parameters in; out, for each block in order, its counts and its sentences' log probabilities.
+CountingPass = Callable[[Floats], Iterator[tuple[Floats, Floats]]]
+
+
+class Counter(Protocol):
+    def expected_counts(self, block: Any, /) -> tuple[Floats, Floats]:
+        """Weighted counts, and each sentence's unweighted log probability. Thread-safe."""
+
+
+class Countable(Protocol):
+    """The picklable part of a model that training does not change."""
+
+    def engine(self, parameters: Floats, /) -> Counter: ...
+
+
+class Runner(Protocol):
+    def counting(self, structure: Countable, blocks: Sequence[Any]) -> CountingPass:
+        """A function to call once per iteration."""
+
+    def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
+        """In order, reading only a little ahead. On a cluster all three are pickled."""
+
+
+class ThreadRunner:
+    def __init__(self, jobs: int | None = None) -> None:
+        self._jobs = jobs or default_jobs()
+
+    def counting(self, structure: Countable, blocks: Sequence[Any]) -> CountingPass:
+        jobs = min(self._jobs, max(1, len(blocks)))
+        return lambda values: thread_map(structure.engine(values).expected_counts, blocks, jobs)
+
+    def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
+        return thread_map(function, items, self._jobs)
+
+
+@contextmanager
+def open_runner(jobs: int | None = None, scheduler: str | None = None) -> Iterator[Runner]:
+    """Threads; or the cluster at an address; or, for 'local', `jobs` worker processes."""
+    if scheduler is None:
+        yield ThreadRunner(jobs)
+        return
+    if find_spec("distributed") is None:
+        raise CagcError(
+            "--scheduler needs Dask, which is not installed; "
+            "install the extra with: pip install 'cagc[cluster]'"
+        )
+    from cagc.training.cluster import ClusterRunner
+    from cagc.training.connection import connect
+
+    with connect(scheduler, jobs or default_jobs()) as client:
+        yield ClusterRunner(client, scheduler)
