@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate, compress
 
 from cagc.corpus.sentence import NO_PARSE, Bracket, Sentence
@@ -18,28 +19,47 @@ QUOTE_WORDS = ("'", '"', "/")
 class Pruned:
     """A tree less the tokens and brackets that the parameters delete."""
 
-    def __init__(self, tree: Sentence, kept: list[bool], parameters: EvalbParameters) -> None:
+    def __init__(self, tree: Sentence, parameters: EvalbParameters) -> None:
+        kept = [tag not in parameters.delete_label for tag in tree.tags]
         position = list(accumulate(kept, initial=0))
+        self.tree = tree
         self.words = list(compress(tree.words, kept))
         self.tags = list(compress(tree.tags, kept))
         self.spans = [(position[start], position[end]) for start, end, _ in tree.brackets]
+        # Each token that may be a quote, and where it stands or would stand among the words.
+        self.quotes = {
+            token: position[token]
+            for token, tag in enumerate(tree.tags)
+            if tag in parameters.quote_label and tree.words[token] in QUOTE_WORDS
+        }
         self.brackets = [
             Bracket(start, end, label.partition("-")[0].partition("=")[0])
             for start, end, label in tree.brackets
         ]
-        deleted = parameters.delete_label | {
-            label
-            for pair in parameters.eq_label
-            if not parameters.delete_label.isdisjoint(pair)
-            for label in pair
-        }
-        # Indices into the tree's brackets, here and in `matched`.
-        self.counted = [
+        self.deleted_labels = parameters.delete_label.union(
+            *(pair for pair in parameters.eq_label if not parameters.delete_label.isdisjoint(pair))
+        )
+        self.matched: set[int] = set()
+
+    @cached_property
+    def counted(self) -> list[int]:
+        """Indices into the tree's brackets, as in `matched`. Restore quotes before asking."""
+        return [
             index
             for index, (start, end) in enumerate(self.spans)
-            if start < end and self.brackets[index].label not in deleted
+            if start < end and self.brackets[index].label not in self.deleted_labels
         ]
-        self.matched: set[int] = set()
+
+    def restore(self, quote: int) -> None:
+        self.words.insert(self.quotes[quote], self.tree.words[quote])
+        self.tags.insert(self.quotes[quote], self.tree.tags[quote])
+        self.spans = [
+            (start + (bracket.start > quote), end + (bracket.end > quote))
+            for (start, end), bracket in zip(self.spans, self.brackets, strict=True)
+        ]
+        # evalb moves the quote itself on too, so before a second quote it may be restored again.
+        for token in self.quotes:
+            self.quotes[token] += token >= quote
 
     def select(self, matched: bool) -> tuple[Bracket, ...]:
         return tuple(self.brackets[i] for i in self.counted if (i in self.matched) == matched)
@@ -80,14 +100,11 @@ def compare_trees(
     gold_tree: Sentence, test_tree: Sentence, parameters: EvalbParameters
 ) -> Comparison:
     length = sum(tag not in parameters.delete_label_for_length for tag in gold_tree.tags)
-    gold_kept = [tag not in parameters.delete_label for tag in gold_tree.tags]
-    test_kept = [tag not in parameters.delete_label for tag in test_tree.tags]
-    if any(test_kept) and sum(gold_kept) != sum(test_kept):
-        _restore_quotes(gold_tree, gold_kept, test_tree, test_kept, parameters)
-    gold = Pruned(gold_tree, gold_kept, parameters)
-    test = Pruned(test_tree, test_kept, parameters)
+    gold, test = Pruned(gold_tree, parameters), Pruned(test_tree, parameters)
     if not test.words:
         return Comparison(gold, test, Tally(length, status=Status.SKIPPED))
+    if len(gold.words) != len(test.words):
+        _restore_quotes(gold, test, parameters)
     if error := _word_error(gold.words, test.words, parameters):
         return Comparison(gold, test, Tally(length, status=Status.ERROR), error)
     _match(gold, test, parameters)
@@ -133,25 +150,13 @@ def _match(gold: Pruned, test: Pruned, parameters: EvalbParameters) -> None:
                 break
 
 
-def _restore_quotes(
-    gold: Sentence,
-    gold_kept: list[bool],
-    test: Sentence,
-    test_kept: list[bool],
-    parameters: EvalbParameters,
-) -> None:
+def _restore_quotes(gold: Pruned, test: Pruned, parameters: EvalbParameters) -> None:
     """Put back a deleted quote where the other tree has, in the same place, one that is kept."""
-
-    def quotes(tree: Sentence) -> list[int]:
-        return [
-            token
-            for token, (word, tag) in enumerate(zip(tree.words, tree.tags, strict=True))
-            if tag in parameters.quote_label and word in QUOTE_WORDS
-        ]
-
-    gold_quotes = quotes(gold)
-    for in_test in quotes(test):
-        place = sum(test_kept[:in_test])
-        for in_gold in gold_quotes:
-            if gold_kept[in_gold] != test_kept[in_test] and sum(gold_kept[:in_gold]) == place:
-                gold_kept[in_gold] = test_kept[in_test] = True
+    for in_test, place in test.quotes.items():
+        test_deleted = test.tree.tags[in_test] in parameters.delete_label
+        for in_gold, gold_place in gold.quotes.items():
+            gold_deleted = gold.tree.tags[in_gold] in parameters.delete_label
+            if gold_place == place and gold_deleted and not test_deleted:
+                gold.restore(in_gold)
+            elif gold_place == place and test_deleted and not gold_deleted:
+                test.restore(in_test)

@@ -26,8 +26,7 @@ def evalb_lines(
     for index, tally in enumerate(scores.tallies):
         yield _sentence_line(index + 1, tally)
         if parameters.debug:
-            comparison = compare_trees(gold[index], test[index], parameters)
-            yield from _debug_lines(comparison, gold[index], test[index], parameters)
+            yield from _debug_lines(compare_trees(gold[index], test[index], parameters), parameters)
     yield RULE
     yield _total_line(scores)
     yield "=== Summary ==="
@@ -80,9 +79,7 @@ def _summary(title: str, scores: Scores) -> Iterator[str]:
     yield from (f"{name:25} = {figure:6.2f}" for name, figure in figures.items())
 
 
-def _debug_lines(
-    comparison: Comparison, gold_tree: Sentence, test_tree: Sentence, parameters: EvalbParameters
-) -> Iterator[str]:
+def _debug_lines(comparison: Comparison, parameters: EvalbParameters) -> Iterator[str]:
     """The two trees' tokens side by side, and then their brackets."""
     gold, test = comparison.gold, comparison.test
     valid = comparison.tally.status == Status.VALID
@@ -94,11 +91,11 @@ def _debug_lines(
         for index, (tag, word) in enumerate(zip(pruned.tags, pruned.words, strict=True)):
             yield f"{index:3} : {tag_results[index]} : {tag:6}  {word:16}"
 
-    def brackets(pruned: Pruned, tree: Sentence) -> Iterator[str]:
+    def brackets(pruned: Pruned) -> Iterator[str]:
         results = {index: int(index in pruned.matched) for index in pruned.counted}
         for index, (start, end) in enumerate(pruned.spans):
             result = results.get(index, DELETED) if valid else NOT_COMPARED
-            label = (pruned if valid and start < end else tree).brackets[index].label
+            label = (pruned if valid and start < end else pruned.tree).brackets[index].label
             yield f"{index:3} : {result} : {start:3}  {end:3}  {label:6}"
 
     yield (
@@ -106,7 +103,7 @@ def _debug_lines(
         f"-<2>---(wn2={len(test.words):3}, bn2={len(test.spans):3})-"
     )
     yield from _side_by_side(tokens(gold), tokens(test), 40)
-    yield from _side_by_side(brackets(gold, gold_tree), brackets(test, test_tree), 32)
+    yield from _side_by_side(brackets(gold), brackets(test), 32)
     yield "========"
 
 

@@ -49,8 +49,9 @@ def _without_stray_blanks(gold: list[Sentence], test: list[Sentence]) -> Pairs:
     test_trees = [sentence for sentence in test if not _is_blank(sentence)]
     if len(test_trees) >= len(gold_trees):
         return gold_trees, test_trees
-    spacing = {index for index, sentence in enumerate(gold) if _is_blank(sentence)}
-    if all(_is_blank(test[index]) for index in spacing if index < len(test)):
+    last = max(index for index, sentence in enumerate(gold) if not _is_blank(sentence))
+    spacing = {index for index in range(last) if _is_blank(gold[index])}
+    if len(test) > last and all(_is_blank(test[index]) for index in spacing):
         test = [sentence for index, sentence in enumerate(test) if index not in spacing]
     end = len(test)
     while end > len(gold_trees) and _is_blank(test[end - 1]):
