@@ -10,10 +10,10 @@ from cagc.bracketer.auto import Bracketer
 from cagc.corpus.refine import Tagset
 from cagc.corpus.sentence import Sentence
 from cagc.errors import CagcError
+from cagc.grammar import pcfg_data
 from cagc.grammar.core import CoreGrammar
 from cagc.grammar.pcfg import PCFG
 from cagc.parsing.options import ParseOptions
-from cagc.parsing.stored import StoredGrammar
 from cagc.yamlfile import Schema
 
 Reads = Literal["tags", "words", "either"]
@@ -28,13 +28,13 @@ ROBUST = ParseOptions(
 
 
 class _StoredModel(Schema):
-    grammar: StoredGrammar
-    unpruned: StoredGrammar | None
+    grammar: Any
+    unpruned: Any
     reads: Reads
-    tagset: dict[str, Any] | None
+    tagset: Any
     labels: dict[str, str]
     options: ParseOptions
-    bracketer: dict[str, Any] | None
+    bracketer: Any
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,8 +74,8 @@ class Model:
 
     def to_data(self) -> dict[str, Any]:
         return {
-            "grammar": StoredGrammar.data_of(self.grammar),
-            "unpruned": None if self.unpruned is None else StoredGrammar.data_of(self.unpruned),
+            "grammar": pcfg_data.to_data(self.grammar),
+            "unpruned": None if self.unpruned is None else pcfg_data.to_data(self.unpruned),
             "reads": self.reads,
             "tagset": self.tagset.to_data() if self.tagset else None,
             "labels": self.labels,
@@ -92,8 +92,8 @@ class Model:
             place = ".".join(map(str, fault["loc"])) or "its top level"
             raise CagcError(f"the model is damaged at {place}: {fault['msg']}") from None
         return cls(
-            stored.grammar.pcfg(),
-            None if stored.unpruned is None else stored.unpruned.pcfg(),
+            pcfg_data.from_data(stored.grammar),
+            None if stored.unpruned is None else pcfg_data.from_data(stored.unpruned),
             stored.reads,
             None if stored.tagset is None else Tagset.from_data(stored.tagset),
             stored.labels,

@@ -19,8 +19,18 @@ class ParseOptions(Schema):
     auto_weight: float = Field(1.0, ge=1, le=1000)
 
 
+class Latent(Schema):
+    """Splitting of frequent symbols into subcategories that training tells apart."""
+
+    rounds: int = Field(1, ge=1, le=3)
+    symbols: int = Field(40, ge=1)
+    iterations: int = Field(20, ge=1)
+    smoothing: float = Field(20.0, ge=0)
+
+
 class LearningOptions(Schema):
     """The levers beyond plain bracketed re-estimation. The defaults leave them all off."""
 
     label_weight: float = Field(1.0, ge=1, le=1000)
-    splits: int = Field(0, ge=0, le=3)
+    backoff: float = Field(0.0, ge=0)
+    latent: Latent | None = None

@@ -1,0 +1,511 @@
+# A core grammar of English, over part-of-speech tags. Model-written.
+#
+# It is an X-bar grammar after Shih & Young (1994): V2 is a clause, V1 a verb phrase, N2 a noun
+# phrase, N1 a nominal, and so on. Categories with longer names are steps inside a phrase, or the
+# roles that a phrase can play (SUBJ, OBJ); treebank trees leave them out.
+#
+#   f=?x   the same value wherever ?x stands     f=a|b   either value
+#   +f -f  a yes-or-no feature                   X*      the head daughter
+#
+# A feature that a rule does not mention is free on a daughter. The mother takes it from the head,
+# or else from its defaults. Try not to repeat a choice: a category such as OBJ, which makes one
+# choice for many rules, is learned from all of them at once.
+
+tags: ../rules/grammar-tags.yaml
+start: TOP
+
+features:
+  plu: [sg, pl, any]                            # number; past tenses and modals agree with any
+  vform: [fin, base, inf, ing, en, none]        # verb form; none for a verbless clause
+  sub: [main, be, have, do, modal, say, try, let, seem, rise, go, give]   # class of verb
+  last: [verb, obj, pp, other]                  # the last thing in a verb phrase so far
+  subj: [+, -]                                  # the clause has its own subject
+  root: [+, -]                                  # main clause
+  inv: [+, -]                                   # the verb stands before the subject
+  ask: [+, -]                                   # question
+  ctype: [that, zero, adv, rel, wh, than]       # kind of subordinate clause
+  wh: [noun, adv, prep]                         # kind of wh-phrase
+  ntype: [common, name, time, num, pro, complex]   # kind of noun; complex once it is modified
+  mod: [no, pp, clause, appos, conj]            # what last modified a noun phrase
+  poss: [+, -]                                  # possessive
+  attr: [+, -]                                  # the nominal begins with an adjective or number
+  dtype: [def, indef, other]                    # kind of determiner
+  scale: [+, -]                                 # the number has several words: two million
+  pform: [of, to, by, at, for, as, other]       # class of preposition
+  deg: [pos, cmp]                               # plain, or comparative and superlative
+  pred: [+, -]                                  # the adjective phrase follows what it describes
+  htype: [manner, degree, focus, sentence]      # kind of adverb
+
+categories:
+  TOP: {}
+  FRAG: {}                                      # a sentence that is no clause
+  HEADLINE: {}                                  # a noun phrase as a sentence
+  PIECES: {}
+  PIECE: {}
+  STOP: {}                                      # what ends a sentence
+
+  # Clauses
+  V2:
+    features: [vform, subj, root, inv, ask]
+    defaults: {subj: +, root: "-", inv: "-", ask: "-"}
+  CL:                                           # a clause that can still grow
+    family: V
+    bar: 2
+    features: [vform, subj, root, inv, ask]
+    defaults: {subj: +, root: "-", inv: "-", ask: "-"}
+  CLTAIL: {features: [vform, subj]}             # "and" with a further clause
+  LINK: {}                                      # what joins two conjuncts
+  SUBJ: {family: N, bar: 2, features: [plu]}
+  FRONT: {}                                     # what precedes the subject
+  MID: {}                                       # what stands between subject and verb
+  QUOTE: {}                                     # reported words that precede their report
+  REPORT: {family: V, bar: 1}                   # a verb of saying whose clause is elsewhere
+  REPORTING: {}                                 # a reporting clause inside its quotation
+  OPENING: {}                                   # the marks before a quotation
+  C2: {features: [ctype]}                       # subordinate clause
+  W2: {features: [wh]}                          # wh-phrase
+  QUESTION: {}                                  # wh-question
+  ASKED: {}                                     # what follows its wh-phrase
+
+  # Verb phrases
+  V1: {features: [vform, plu]}
+  VC: {family: V, bar: 1, features: [vform, plu, last], defaults: {last: other}}   # one that can grow
+  VTAIL: {features: [vform]}                    # "and" with a further verb phrase
+  OBJ: {family: N, bar: 2}
+  ADJUNCT: {}                                   # what can end any verb phrase
+  AUXADV: {}                                    # what stands between auxiliary and verb
+  PRT: {}
+  V0: {features: [vform, plu, sub], defaults: {plu: any, sub: main}}
+
+  # Noun phrases
+  N2:
+    features: [plu, ntype, mod, poss]
+    defaults: {plu: any, ntype: common, mod: "no", poss: "-"}
+  NM: {family: N, bar: 2, features: [plu, mod]}   # a modified noun phrase that can still grow
+  NTAIL: {features: [ntype]}                    # "and" with a further noun phrase
+  POSTMOD: {}                                   # a clause or the like after a noun
+  INFREL: {}                                    # infinitival relative
+  APPOS: {}                                     # what a comma sets off after a noun
+  APPOSED: {}
+  RATE: {}
+  NOUNCLAUSE: {}                                # a noun with its complement clause
+  CONJP: {}                                     # a conjunction of several words
+  SPEC: {features: [dtype], defaults: {dtype: other}}   # what precedes the nominal
+  N1: {features: [plu, ntype, attr], defaults: {attr: "-"}}
+  NOMINAL: {}                                   # any nominal
+  ATTR: {}                                      # what describes a following noun
+  N0: {features: [plu, ntype], defaults: {ntype: common}}
+  Q1: {}                                        # quantity phrase
+  NUM: {features: [scale], defaults: {scale: "-"}}
+  APPROX: {}                                    # about, more than
+
+  # Prepositional, adjective and adverb phrases
+  P1: {features: [pform]}
+  POBJ: {}                                      # an object that is no plain noun phrase
+  P0: {features: [pform]}
+  A1: {features: [pred], defaults: {pred: +}}
+  AC: {family: A, bar: 1}                       # an adjective with its degree words
+  A0: {features: [deg]}
+  H2: {features: [htype], defaults: {htype: manner}}
+  H1: {}                                        # an adverb with its degree words
+  H0: {features: [htype]}
+  PRN: {}                                       # parenthetical
+  ASIDE: {}                                     # what a parenthetical holds
+
+  # Closed classes
+  DET: {features: [dtype]}
+  PDET: {}                                      # predeterminer
+  CSS: {features: [ctype]}                      # subordinator
+  PT: {}                                        # particle
+  CJ: {}                                        # conjunction
+  NG: {}                                        # negation
+  IJ: {}                                        # outside the syntax: interjections, stray marks
+  CURRENCY: {}
+  BREAK: {}                                     # colon, semicolon or dash
+
+lexicon:
+  NN FW SYM ADD GW XX: N0[plu=sg]
+  NNS: N0[plu=pl]
+  NN-CLAUSE: N0[plu=any]
+  NNP TITLE SUFFIX: N0[plu=sg, ntype=name]
+  NNPS: N0[plu=sg, ntype=name]
+  TMP NN-TIME NNS-TIME MONTH: N0[plu=any, ntype=time]
+  UNIT: N0[plu=any, ntype=num]
+
+  THE: DET[dtype=def]
+  AT: DET[dtype=indef]
+  DT DT-THIS PRP$: DET[dtype=other]
+  PDT: PDET
+  $ HASH: CURRENCY
+
+  JJ JJ-LAST JJ-SUCH JJ-MANY AFX: A0[deg=pos]
+  JJR JJS: A0[deg=cmp]
+  RB AGO: H0[htype=manner]
+  RB-VERY RBR RBS: H0[htype=degree]
+  RB-ONLY ABOUT: H0[htype=focus]
+  RB-ALSO: H0[htype=sentence]
+  NT: NG
+  RP: PT
+
+  INO: P0[pform=of]
+  IN-TO: P0[pform=to]
+  IN-BY: P0[pform=by]
+  IN-AT AT-LEAST: P0[pform=at]
+  IN-FOR: P0[pform=for]
+  INA: P0[pform=as] | CSS[ctype=adv]
+  IN-THAN: P0[pform=as] | CSS[ctype=than]
+  IN: P0[pform=other]
+  CSIN: P0[pform=other] | CSS[ctype=adv]
+  CS: CSS[ctype=adv]
+  CS-THAT: CSS[ctype=that]
+  CC CC2 CC-BUT CC-AMP: CJ
+
+  COLON SEMICOLON DASH: BREAK | IJ
+  UH LS NFP HYPH COMMA LQUOTE RQUOTE -LRB- -RRB- . QUERY: IJ
+
+  MD: V0[vform=fin, sub=modal]
+  BE: V0[vform=base, sub=be]
+  BEZ BEDZ: V0[vform=fin, plu=sg, sub=be]
+  BEP BED: V0[vform=fin, plu=pl, sub=be]
+  BEG: V0[vform=ing, sub=be]
+  BEN: V0[vform=en, sub=be]
+  HV: V0[vform=base, sub=have]
+  HVZ: V0[vform=fin, plu=sg, sub=have]
+  HVP: V0[vform=fin, plu=pl, sub=have]
+  HVD: V0[vform=fin, sub=have]
+  DO: V0[vform=base, sub=do]
+  DOZ: V0[vform=fin, plu=sg, sub=do]
+  DOP: V0[vform=fin, plu=pl, sub=do]
+  DOD: V0[vform=fin, sub=do]
+
+  VB: V0[vform=base]
+  VBZ: V0[vform=fin, plu=sg]
+  VBP: V0[vform=fin, plu=pl]
+  VBD: V0[vform=fin]
+  VBG: V0[vform=ing]
+  VBN: V0[vform=en]
+  VB-SAY: V0[vform=base, sub=say]
+  VBZ-SAY: V0[vform=fin, plu=sg, sub=say]
+  VBP-SAY: V0[vform=fin, plu=pl, sub=say]
+  VBD-SAY: V0[vform=fin, sub=say]
+  VBG-SAY: V0[vform=ing, sub=say]
+  VBN-SAY: V0[vform=en, sub=say]
+  VB-TRY: V0[vform=base, sub=try]
+  VBZ-TRY: V0[vform=fin, plu=sg, sub=try]
+  VBP-TRY: V0[vform=fin, plu=pl, sub=try]
+  VBD-TRY: V0[vform=fin, sub=try]
+  VBG-TRY: V0[vform=ing, sub=try]
+  VBN-TRY: V0[vform=en, sub=try]
+  VB-LET: V0[vform=base, sub=let]
+  VBZ-LET: V0[vform=fin, plu=sg, sub=let]
+  VBP-LET: V0[vform=fin, plu=pl, sub=let]
+  VBD-LET: V0[vform=fin, sub=let]
+  VBG-LET: V0[vform=ing, sub=let]
+  VBN-LET: V0[vform=en, sub=let]
+  VB-SEEM: V0[vform=base, sub=seem]
+  VBZ-SEEM: V0[vform=fin, plu=sg, sub=seem]
+  VBP-SEEM: V0[vform=fin, plu=pl, sub=seem]
+  VBD-SEEM: V0[vform=fin, sub=seem]
+  VBG-SEEM: V0[vform=ing, sub=seem]
+  VBN-SEEM: V0[vform=en, sub=seem]
+  VB-RISE: V0[vform=base, sub=rise]
+  VBZ-RISE: V0[vform=fin, plu=sg, sub=rise]
+  VBP-RISE: V0[vform=fin, plu=pl, sub=rise]
+  VBD-RISE: V0[vform=fin, sub=rise]
+  VBG-RISE: V0[vform=ing, sub=rise]
+  VBN-RISE: V0[vform=en, sub=rise]
+  VB-GO: V0[vform=base, sub=go]
+  VBZ-GO: V0[vform=fin, plu=sg, sub=go]
+  VBP-GO: V0[vform=fin, plu=pl, sub=go]
+  VBD-GO: V0[vform=fin, sub=go]
+  VBG-GO: V0[vform=ing, sub=go]
+  VBN-GO: V0[vform=en, sub=go]
+  VB-GIVE: V0[vform=base, sub=give]
+  VBZ-GIVE: V0[vform=fin, plu=sg, sub=give]
+  VBP-GIVE: V0[vform=fin, plu=pl, sub=give]
+  VBD-GIVE: V0[vform=fin, sub=give]
+  VBG-GIVE: V0[vform=ing, sub=give]
+  VBN-GIVE: V0[vform=en, sub=give]
+
+rules:
+  # ---- Sentences
+  - TOP -> V2[+root] | QUESTION | FRAG
+  - V2[+root] -> CL[+root, vform=fin|base] STOP
+  - V2[+root] -> CL[+root, vform=fin|base]
+  - STOP -> . | QUERY | BREAK
+  - STOP -> STOP* RQUOTE | STOP* -RRB- | RQUOTE STOP*
+
+  # Headlines and fragments
+  - TOP -> N2[-poss] | HEADLINE
+  - HEADLINE -> SUBJ* STOP | SUBJ* BREAK PIECES
+  - FRAG -> PIECES | PIECES* STOP
+  - PIECES -> PIECE | PIECE* PIECES
+  - PIECE -> OBJ | P1 | V1 | V2[-root] | C2 | A1 | H2 | PRN | CJ | IJ | NG | W2
+
+  # ---- Clauses
+  - V2 -> CL[-root, -inv]
+  - CL[root=?r] -> SUBJ[plu=?n] V1[vform=fin, plu=?n]          # the subject agrees with the verb
+  - CL[root=?r] -> SUBJ[plu=sg|pl] V1[vform=fin, plu=any]
+  - CL[root=?r] -> SUBJ[plu=any] V1[vform=fin, plu=sg|pl]
+  - CL[root=?r] -> SUBJ MID V1[vform=fin]
+  - CL[-subj] -> V1                                            # the subject is understood
+  - CL[-subj] -> MID V1
+  - CL[-subj, +root] -> V1[vform=base]                         # imperative
+  - CL -> OBJ V1[vform=inf|base|ing|en]                        # (want) her to go
+  - CL[vform=none] -> OBJ A1[+pred]* | OBJ OBJ*                # (make) it easy
+  - SUBJ -> N2[-poss]
+  - SUBJ[plu=any] -> V2[vform=ing, -subj]                      # seeing (is believing)
+  - MID -> H2 | PRN | NG | LQUOTE | RQUOTE | COMMA
+  - MID -> COMMA ASIDE* COMMA
+
+  # Fronted phrases and clauses
+  - CL -> FRONT CL[vform=fin|base, -inv]
+  - FRONT -> P1* COMMA | P1
+  - FRONT -> H2* COMMA | H2
+  - FRONT -> C2[ctype=adv|wh]* COMMA | C2[ctype=adv|wh]
+  - FRONT -> V2[vform=ing|en|inf, -subj]* COMMA
+  - FRONT -> N2[-poss]* COMMA | N2[ntype=time]
+  - FRONT -> CJ | IJ | PRN
+
+  # Coordination of clauses
+  - CL[root=?r] -> V2[vform=?f, subj=?s, -root]* CLTAIL[vform=?f, subj=?s]
+  - CLTAIL -> LINK V2[-root]*
+  - CLTAIL[vform=?f, subj=?s] -> LINK V2[vform=?f, subj=?s, -root]* CLTAIL[vform=?f, subj=?s]
+  - LINK -> CJ | COMMA CJ* | BREAK | BREAK CJ* | COMMA | LINK* LQUOTE | COMMA RQUOTE CJ*
+
+  # Quotations, with the reporting clause after or inside them. See "say" for one before.
+  - CL[+root, vform=fin] -> QUOTE SUBJ REPORT
+  - CL[+root, +inv, vform=fin] -> QUOTE REPORT* SUBJ
+  - CL[+root, +inv, vform=fin] -> LQUOTE CL[+root, +inv, -ask, vform=fin]
+  - QUOTE -> V2[vform=fin, +subj, -root]* COMMA | QUOTE* RQUOTE
+  - REPORT -> V0[vform=fin, sub=say|main|give|try]
+  - REPORT -> V0[vform=fin, sub=say|give] ADJUNCT | V0[vform=fin, sub=say|give] P1
+  - REPORT -> V0[vform=fin, sub=give] OBJ
+  - PRN -> COMMA REPORTING* COMMA | COMMA RQUOTE REPORTING* COMMA
+  - REPORTING -> SUBJ REPORT* | REPORT* SUBJ
+
+  # Inversion and questions
+  - CL[+root, +inv, vform=fin] -> FRONT REPORT* SUBJ
+  - CL[+root, +inv, vform=fin] -> FRONT V0[vform=fin, sub=be]* SUBJ
+  - CL[root=?r, +inv, +ask] -> V0[vform=fin, sub=do|modal]* OBJ V1[vform=base]
+  - CL[root=?r, +inv, +ask] -> V0[vform=fin, sub=be|have]* OBJ V1[vform=ing|en]
+  - CL[root=?r, +inv, +ask] -> V0[vform=fin, sub=be]* OBJ A1[+pred] | V0[vform=fin, sub=be]* OBJ OBJ
+  - CL[root=?r, +inv, +ask] -> V0[vform=fin, sub=do|modal|be]* NG OBJ V1[vform=base|ing|en]
+  - ASKED -> CL[-root, +ask] | V1[vform=fin] | V0[vform=fin, sub=be]* OBJ
+  - QUESTION -> W2 ASKED* QUERY | W2 ASKED* | FRONT W2 ASKED* QUERY
+
+  # Subordinate and relative clauses
+  - C2 -> CSS* V2[vform=fin, +subj, -root]                     # that it rained, if it rains
+  - C2 -> CSS[ctype=adv|than]* V2[-subj, -root]                # while waiting
+  - C2 -> CSS[ctype=that]* IJ V2[vform=fin, +subj, -root]
+  - C2[ctype=adv] -> H0 CSS[ctype=adv]* V2[vform=fin, +subj, -root]    # even if
+  - C2[ctype=adv] -> CSS[ctype=adv] CSS* V2[vform=fin, +subj, -root]   # so that
+  - C2[ctype=adv] -> P0[pform=for]* V2[vform=inf, +subj]       # for her to go
+  - C2[ctype=zero] -> V2[vform=fin, +subj, -root]              # zero complementiser or relative
+  - C2[ctype=rel] -> W2[wh=noun|prep] V2[vform=fin, -root]*    # who left, to whom we spoke
+  - C2[ctype=wh] -> W2[wh=noun|adv] V2[vform=fin|inf, -root]*  # when it rains, what to do
+  - C2 -> C2[ctype=?c]* LINK C2[ctype=?c]
+  - W2[wh=noun] -> WDT | WP | WP$ NOMINAL* | WDT NOMINAL* | WRB JJ-MANY NOMINAL*
+  - W2[wh=noun] -> CS-THAT
+  - W2[wh=adv] -> WRB | WRB* A0 | WRB* H0
+  - W2[wh=prep] -> P0* W2[wh=noun]
+
+  # ---- Verb phrases
+  - V1 -> VC
+  - V1[vform=inf, plu=any] -> TO* V1[vform=base] | TO* AUXADV V1[vform=base] | TO
+
+  # Auxiliaries
+  - V1 -> V0[sub=modal|do]* V1[vform=base]
+  - V1 -> V0[sub=modal|do]* AUXADV V1[vform=base]
+  - V1 -> V0[sub=have]* V1[vform=en] | V0[sub=have]* AUXADV V1[vform=en]
+  - V1 -> V0[sub=be]* V1[vform=ing|en] | V0[sub=be]* AUXADV V1[vform=ing|en]
+  - V1 -> V0[sub=seem|let]* V1[vform=en|base]                  # get paid, help build
+  - V1 -> V0[sub=have|be]* V1[vform=fin, plu=any]              # a participle tagged as a past tense
+  - AUXADV -> NG | H2 | NG* H2 | LQUOTE | PRN
+
+  # The verb and its first complement
+  - VC[last=verb] -> V0
+  - VC[last=verb] -> V0* PRT | V0* NG | V0* H2
+  - VC[last=verb] -> V0[vform=?f, sub=main]* CJ V0[vform=?f, sub=main]
+  - VC[last=obj] -> V0* OBJ
+  - VC[last=obj] -> V0[sub=rise]* N2[ntype=num]                # rose 5%
+  - VC[last=pp] -> V0* P1
+  - VC -> V0[sub=be|seem|main|go]* A1[+pred]
+  - VC -> V0[sub=say|main|be|seem|try|let]* C2[ctype=that|zero|wh]
+  - VC -> V0* V2[vform=inf|ing, -subj]                         # try to go, keep going
+  - VC -> V0[sub=let|main|give|have|say]* V2[vform=inf|base|ing|en|none, +subj]
+  - VC -> V0[sub=say]* OPENING V2[vform=fin, +subj, -root]     # say, "..."
+  - OPENING -> COMMA* LQUOTE | BREAK* LQUOTE | LQUOTE | BREAK | COMMA
+  - OBJ -> N2[-poss] | LQUOTE N2[-poss] | LQUOTE N2[-poss] RQUOTE
+  - PRT -> PT
+
+  # Further complements and adjuncts
+  - VC[last=obj] -> VC[last=verb]* OBJ
+  - VC[last=pp] -> VC* P1
+  - VC[last=other] -> V0[sub=give]* OBJ OBJ
+  - VC[last=other] -> V0[sub=give|let|main]* OBJ C2[ctype=that|zero]
+  - VC[last=other] -> VC[last=verb]* A1[+pred] | VC[last=verb]* C2[ctype=that|zero]
+  - VC[last=other] -> VC* ADJUNCT
+  - V1 -> H2 VC
+  - ADJUNCT -> H2 | PRT | PRN | N2[ntype=time] | C2[ctype=adv|wh|than|that]
+  - ADJUNCT -> V2[vform=inf|ing, -subj]
+  - ADJUNCT -> COMMA ASIDE* | COMMA ASIDE* COMMA | BREAK ASIDE*
+  - ADJUNCT -> RQUOTE
+
+  # Coordination of verb phrases
+  - V1 -> V1[vform=?f]* VTAIL[vform=?f]
+  - VTAIL -> LINK V1* | LINK H2 V1*
+  - VTAIL[vform=?f] -> COMMA V1[vform=?f]* VTAIL[vform=?f]
+
+  # ---- Noun phrases
+  - N2 -> N1 | SPEC N1
+  - N2[ntype=pro, plu=sg] -> PPI
+  - N2[ntype=pro, plu=pl] -> PRP-SUBJ
+  - N2[ntype=pro] -> PRP | EX
+  - N2 -> DT | DT-THIS | JJ-MANY | A0[deg=cmp] | DET A0*       # some, many, the poor
+  - N2[ntype=num] -> NUM[-scale] | Q1 | SPEC NUM[-scale]* | A0 NUM[-scale]*
+  - N2[ntype=complex, mod=appos, plu=any] -> N2[ntype=num]* RATE   # $5 a share
+  - RATE -> AT N0*
+  - N2[+poss, plu=any, ntype=common] -> NOMINAL* POS | SPEC NOMINAL* POS
+  - N2[ntype=complex, mod=clause, plu=any] -> SPEC NOUNCLAUSE* | NOUNCLAUSE
+  - NOUNCLAUSE -> NN-CLAUSE* V2[vform=inf, -subj] | NN-CLAUSE* C2[ctype=that] | ATTR NOUNCLAUSE*
+  - SPEC -> DET
+  - SPEC -> N2[+poss]
+  - SPEC[dtype=other] -> PDET DET* | H0[htype=focus|degree|manner] DET* | H0[htype=focus]
+
+  # Nominals: compounds, names, dates and attributes
+  - N1 -> N0
+  - N1 -> N0 N1[-attr]
+  - N1[-attr] -> N0 N1[+attr]
+  - N1[+attr] -> ATTR N1
+  - N1[-attr] -> N0[ntype=?t] CJ N1[ntype=?t, -attr]           # salt and pepper
+  - N1[-attr] -> N0 COMMA N0 CJ N1[-attr]
+  - N1[-attr] -> N0[ntype=name] CJ N1[ntype=common, -attr]
+  - N1[-attr] -> N0 HYPH N1
+  - N1[plu=any, ntype=time] -> MONTH* CD | MONTH* CD COMMA CD  # May 4, 1990
+  - N1 -> N0[ntype=name|common]* CD                            # chapter 7
+  - N1[+attr] -> NUM[-scale] N1 | Q1 N1
+  - NOMINAL -> N1
+  - ATTR -> A0 | A1[-pred] | V0[vform=ing|en, sub=main|say|try|let|seem|rise|go|give]
+  - ATTR -> A0* COMMA | A0* CJ | A0* HYPH | A0* RQUOTE | LQUOTE | PRN
+
+  # Numbers and money
+  - NUM -> CD | CD-SCALE | CURRENCY CD*
+  - NUM[+scale] -> CD CD-SCALE* | CURRENCY CD CD-SCALE* | CD* CD
+  - Q1 -> NUM[+scale] | APPROX NUM*
+  - Q1 -> NUM IN-TO NUM* | NUM CJ NUM* | NUM UNIT IN-TO NUM* UNIT
+  - APPROX -> ABOUT | RB-ONLY | A0[deg=cmp]* IN-THAN | RBR* IN-THAN | AT-LEAST* A0[deg=cmp]
+  - APPROX -> RB-VERY JJ-MANY* INA | P0[pform=other] | P0[pform=other]* IN-TO
+
+  # What follows the noun. Several modifiers of one noun are sisters.
+  - N2[ntype=complex] -> NM
+  - NM[mod=pp] -> N2[-poss]* P1
+  - NM[mod=pp] -> NM* P1
+  - NM[mod=clause] -> N2[-poss]* POSTMOD | NM* POSTMOD
+  - NM[mod=appos] -> N2[-poss]* APPOS | NM* APPOS
+  - POSTMOD -> C2[ctype=rel|zero|wh|that|than]                 # relative clause
+  - POSTMOD -> V1[vform=ing|en]                                # reduced relative
+  - POSTMOD -> INFREL | A1[+pred] | H2 | N2[ntype=time] | PRN | RQUOTE
+  - INFREL -> V2[vform=inf, -subj]                             # (a way) to go
+  - APPOS -> COMMA APPOSED* | COMMA APPOSED* COMMA | BREAK APPOSED*
+  - APPOSED -> N2[-poss] | C2[ctype=rel|wh] | V1[vform=ing|en] | P1 | A1[+pred] | H2
+
+  # Coordination and lists
+  - NM[mod=conj, plu=any] -> N2[-poss]* NTAIL
+  - NM[mod=conj, plu=any] -> CJ N2[-poss, mod=no]* NTAIL       # both ... and
+  - NTAIL -> CJ N2[-poss]* | COMMA CJ N2[-poss]* | SEMICOLON CJ N2[-poss]*
+  - NTAIL[ntype=?t] -> COMMA N2[-poss]* NTAIL[ntype=?t]
+  - NTAIL -> SEMICOLON N2[-poss]* | SEMICOLON N2[mod=appos|pp]* NTAIL
+  - NTAIL -> CONJP N2[-poss]* | COMMA CONJP N2[-poss]*
+  - CONJP -> RB-VERY RB* INA | RB* IN-THAN                     # as well as, rather than
+
+  # ---- Prepositional phrases
+  - P1 -> P0 N2[-poss]
+  - P1 -> P0 POBJ
+  - POBJ -> V2[vform=ing] | C2[ctype=wh] | P1 | H2 | A1[+pred]
+  - POBJ -> LQUOTE OBJ* | LQUOTE OBJ* RQUOTE
+  - P1[pform=other] -> P0[pform=other] P0[pform=of]* OBJ       # because of, out of
+  - P1[pform=other] -> H0 P0[pform=of|as]* OBJ                 # instead of, rather than
+  - P1[pform=for] -> JJ-SUCH INA* OBJ
+  - P1[pform=for] -> V0[vform=ing, sub=main]* OBJ              # including
+  - P1[pform=other] -> V0[vform=ing|en, sub=go|main]* P1       # according to, compared with
+  - P1[pform=other] -> H2 P0* OBJ
+  - P1 -> P1[pform=?p]* LINK P1[pform=?p]
+  - P1 -> P1[pform=to]* P1[pform=to]                           # from here to there
+
+  # ---- Adjective phrases and comparatives
+  - A1 -> AC
+  - A1 -> AC* P1 | AC* V2[vform=inf, -subj] | AC* C2[ctype=that|zero|than]
+  - A1 -> A1[+pred]* P1[pform=as] | A1[+pred]* C2[ctype=than|adv]   # bigger than that
+  - A1 -> A1[+pred]* LINK A1[+pred]
+  - A1 -> N2[ntype=time|num|common, mod=no, -poss] A0*         # ten years old
+  - A1[-pred] -> H0 A0 | H0 V0[vform=en|ing]* | A0* CJ A0 | N0[ntype=name] A0 | A0 A0
+  - A1[-pred] -> NUM UNIT* | Q1 | CURRENCY CD*                 # a 5% (rise)
+  - AC -> A0 | V0[vform=en, sub=main] | H0 AC | A0* CJ AC
+
+  # ---- Adverb phrases
+  - H2 -> H0
+  - H2 -> H1 | H1* P1 | H1* OBJ | H1* OBJ P1                   # up 5% from ...
+  - H2 -> N2[ntype=time] AGO*                                  # two years ago
+  - H2 -> AT-LEAST* A0[deg=cmp] | H2[htype=manner|degree]* C2[ctype=than]
+  - H1 -> H0[htype=manner] | H0 H0* | H0* CJ H0 | P0[pform=other] | A0
+
+  # ---- Parentheticals
+  - PRN -> -LRB- PIECES* -RRB- | DASH PIECES* DASH | DASH PIECES*
+  - PRN -> COMMA ASIDE* COMMA
+  - ASIDE -> P1 | H2 | C2[ctype=adv|wh|rel] | V2[vform=ing|en|inf, -subj] | OBJ | A1[+pred]
+
+# Every binary rule over these categories that has a head one bar below its mother is added, with
+# a small prior. They catch what the rules above miss.
+implicit:
+  phrasal:
+    - V2[-root, -inv, -ask, +subj, vform=fin]
+    - V1
+    - N2[-poss, mod=no, ntype=common]
+    - N1[-attr, ntype=common]
+    - P1
+    - A1[+pred]
+    - H2[htype=manner]
+    - H1
+  lexical:
+    - V0[sub=main]
+    - N0
+    - A0
+    - P0
+    - H0
+    - DET
+    - CSS
+    - PT
+    - CJ
+    - IJ
+    - NG
+    - PDET
+  bar_difference: [1]
+
+# The names of the nodes in treebank trees. The first line that fits a node counts, and a node
+# that no line fits is hidden: its daughters become its mother's.
+labels:
+  V2[+ask]: SQ
+  V2[+inv]: SINV
+  V2: S
+  REPORTING: S
+  ASKED: SQ
+  QUESTION: SBARQ
+  C2: SBAR
+  INFREL: SBAR
+  V1: VP
+  REPORT: VP
+  N2: NP
+  RATE: NP
+  HEADLINE: NP
+  Q1: QP
+  P1: PP
+  A1: ADJP
+  H2: ADVP
+  W2[wh=noun]: WHNP
+  W2[wh=adv]: WHADVP
+  W2[wh=prep]: WHPP
+  PRT: PRT
+  PRN: PRN
+  CONJP: CONJP
+  FRAG: FRAG
