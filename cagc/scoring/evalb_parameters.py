@@ -71,6 +71,8 @@ def read_parameters(path: str | Path) -> EvalbParameters:
         problems.append(Problem(cause, name, ignored[0].line))
     if problems:
         raise CagcError(*problems)
+    if not settings:
+        warn(Problem("sets no parameter, so no trace or punctuation mark is deleted", name))
     for problem in ignored:
         warn(problem)
     return EvalbParameters(**settings)

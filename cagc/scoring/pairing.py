@@ -29,6 +29,8 @@ def read_pairs(
     )
     if not any(gold):
         raise CagcError(Problem("has no sentences to score against", display_name(gold_path)))
+    if not test:
+        raise CagcError(Problem("has no sentences to score", display_name(test_path)))
     for path, sentences in ((gold_path, gold), (test_path, test)):
         if any(sentences) and not any(sentence.brackets for sentence in sentences):
             warn(Problem("has no phrases, only tokens; is it a file of trees?", display_name(path)))

@@ -125,3 +125,10 @@ def test_inputs_that_cannot_be_scored(run_eval, write):
         run_eval("-", "-")
     with pytest.raises(CagcError, match="gold: has no sentences"):
         run_eval(write("gold"), write("test", TEST))
+    with pytest.raises(CagcError, match="test: has no sentences"):
+        run_eval(write("gold", GOLD), write("test"), "--profile", "evalb")
+
+
+def test_a_file_without_phrases_gives_a_warning(figures):
+    with pytest.warns(CagcWarning, match="test: has no phrases"):
+        assert figures([GOLD], ["the/DT cat/NN slept/VBD"])["recall"] == 50

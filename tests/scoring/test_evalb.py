@@ -106,3 +106,8 @@ def test_lines_that_have_no_effect_in_evalb_give_a_warning(write, line, message)
 def test_faulty_parameter_files(write, lines, message):
     with pytest.raises(CagcError, match=message):
         read_parameters(write("p", *lines))
+
+
+def test_an_empty_parameter_file_gives_a_warning(write):
+    with pytest.warns(CagcWarning, match="sets no parameter"):
+        assert read_parameters(write("p")) == EvalbParameters()
