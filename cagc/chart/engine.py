@@ -1,0 +1,151 @@
+"""The chart's checked interface: arrays in, arrays out, for any PCFG without empty rules."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from cagc.chart.arrays import Floats, ints
+from cagc.chart.binarised import Binarised
+from cagc.chart.block import Block
+from cagc.chart.counting import ParseCounter
+from cagc.chart.forest import Derivation, Forest, forests
+from cagc.chart.semirings import Best
+from cagc.chart.sums import Sums
+from cagc.chart.tables import Layout, Tables
+from cagc.chart.tracing import RulesByParent, index_by_parent
+
+__all__ = ["Derivation", "Engine", "Structure"]
+
+
+class Structure:
+    """A grammar's rules without their weights, analysed once.
+
+    Rule `r` is `parents[r] -> children[offsets[r]:offsets[r + 1]]`. Nonterminals are numbered
+    first, from the start symbol 0, and then terminals. `classes` puts each nonterminal in a class
+    for guides and span posteriors, or in none with -1; by default all are in class 0.
+    """
+
+    def __init__(
+        self,
+        nonterminal_count: int,
+        terminal_count: int,
+        parents: ArrayLike,
+        offsets: ArrayLike,
+        children: ArrayLike,
+        classes: ArrayLike | None = None,
+    ) -> None:
+        self.nonterminal_count, self.terminal_count = int(nonterminal_count), int(terminal_count)
+        self.parents, self.offsets, self.children = ints(parents), ints(offsets), ints(children)
+        self.classes = ints(np.zeros(nonterminal_count) if classes is None else classes)
+        self._check()
+        self.class_count = int(self.classes.max()) + 1
+        self.binarised = Binarised(
+            self.nonterminal_count, self.terminal_count, self.parents, self.offsets, self.children
+        )
+
+    def _check(self) -> None:
+        nonterminals, offsets = self.nonterminal_count, self.offsets
+        if nonterminals < 1 or self.terminal_count < 0:
+            raise ValueError("a grammar needs a start symbol")
+        if self.parents.ndim != 1 or offsets.shape != (len(self.parents) + 1,):
+            raise ValueError("there must be one more offset than there are rules")
+        if offsets[0] != 0 or self.children.shape != (offsets[-1],):
+            raise ValueError("the offsets must run from 0 to the number of children")
+        if np.any(np.diff(offsets) < 1):
+            raise ValueError("every rule needs a child")
+        if np.any((self.parents < 0) | (self.parents >= nonterminals)):
+            raise ValueError("a rule's parent must be a nonterminal")
+        if np.any((self.children < 0) | (self.children >= nonterminals + self.terminal_count)):
+            raise ValueError("a rule's child must be one of the grammar's symbols")
+        if self.classes.shape != (nonterminals,) or self.classes.min() < -1:
+            raise ValueError("each nonterminal needs a class, or -1")
+
+    def engine(self, weights: ArrayLike) -> "Engine":
+        return Engine(self, weights)
+
+
+class Engine:
+    """A structure with a weight for each rule. Any number of threads may use one at once.
+
+    Weights need not sum to 1, and a rule of weight 0 is absent. Logarithms are natural, and
+    include the factors of a sentence's guide.
+    """
+
+    def __init__(self, structure: Structure, weights: ArrayLike) -> None:
+        self.structure, self.weights = structure, np.array(weights, np.float64)
+        if self.weights.shape != structure.parents.shape:
+            raise ValueError("there must be one weight for each rule")
+        if not np.all((self.weights >= 0) & (self.weights < np.inf)):
+            raise ValueError("weights must be finite and not negative")
+
+    def __reduce__(self) -> tuple[type, tuple[Structure, Floats]]:
+        return Engine, (self.structure, self.weights)  # the tables are quicker to make than to send
+
+    def expected_counts(self, block: Block) -> tuple[Floats, Floats]:
+        """Each rule's expected count in the block, and each sentence's log probability."""
+        return self._sums.totals(self._checked(block), wants_counts=True)
+
+    def log_probabilities(self, block: Block) -> Floats:
+        """By sentence, summed over the derivations that its brackets allow; -inf if none."""
+        return self._sums.totals(self._checked(block), wants_counts=False)[1]
+
+    def span_posteriors(self, block: Block) -> list[tuple[float, Floats]]:
+        """By sentence: its log probability, and the expected nodes by [start, end, class]."""
+        return self._sums.posteriors(self._checked(block))
+
+    def viterbi(self, block: Block, any_start: bool = False) -> list[Derivation | None]:
+        """Each sentence's best derivation from the start symbol, or from any nonterminal."""
+        return [
+            forest.best(root) if (root := forest.root(any_start)) else None
+            for forest in self._forests(block)
+        ]
+
+    def best(self, block: Block, k: int) -> list[list[Derivation]]:
+        """Each sentence's `k` best derivations, or all if it has fewer, the best first."""
+        if k < 1:
+            raise ValueError("k must be at least 1")
+        return [
+            forest.k_best(root, k) if (root := forest.root()) else []
+            for forest in self._forests(block)
+        ]
+
+    def fragments(self, block: Block) -> list[list[Derivation]]:
+        """Each sentence's best cover, left to right. A token that nothing derives is left out."""
+        return [forest.cover() for forest in self._forests(block)]
+
+    def count_parses(self, block: Block) -> list[int | float]:
+        """Each sentence's exact number of derivations, or `math.inf`. Guides are ignored."""
+        return self._counter.count(self._checked(block))
+
+    def _checked(self, block: Block) -> Block:
+        if block.text.tokens.max(initial=-1) >= self.structure.terminal_count:
+            raise ValueError("the block has a token that is not one of this grammar's terminals")
+        if block.guided and block.evidence.defaults.shape[1] < self.structure.class_count:
+            raise ValueError("the block's guides have fewer classes than the grammar")
+        return block
+
+    def _forests(self, block: Block) -> Iterator[Forest]:
+        return forests(*self._viterbi_tables, self._checked(block), self.structure.class_count)
+
+    @cached_property
+    def _layout(self) -> Layout:
+        grammar = self.structure.binarised
+        return Layout(grammar, self.structure.classes[np.argsort(grammar.numbers)], self.weights)
+
+    @cached_property
+    def _sums(self) -> Sums:
+        return Sums(self._layout, self.structure.class_count)
+
+    @cached_property
+    def _viterbi_tables(self) -> tuple[Tables, RulesByParent]:
+        return self._layout.tables(Best()), index_by_parent(self._layout)
+
+    @cached_property
+    def _counter(self) -> ParseCounter:
+        whole, live = self.structure, self.weights > 0
+        lengths = np.diff(whole.offsets)
+        offsets = ints(np.concatenate([[0], np.cumsum(lengths[live])]))
+        rules = (whole.parents[live], offsets, whole.children[np.repeat(live, lengths)])
+        return ParseCounter(Binarised(whole.nonterminal_count, whole.terminal_count, *rules))

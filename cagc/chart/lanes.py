@@ -1,0 +1,119 @@
+"""Four float64 values in one register, for loops that LLVM does not vectorise by itself.
+
+Nothing here checks an index or wraps a negative one. LLVM splits the vectors on a processor
+with narrower registers.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, models, register_model
+
+LANES = 4
+DOUBLE = ir.DoubleType()
+VECTOR = ir.VectorType(DOUBLE, LANES)
+
+
+class _LanesType(types.Type):
+    pass
+
+
+@register_model(_LanesType)
+class _LanesModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, numba_type: Any) -> None:
+        super().__init__(manager, numba_type, VECTOR)
+
+
+lanes_type = _LanesType("Lanes")
+
+
+def emitting(signature: Any, emit: Callable[..., Any]) -> tuple[Any, Callable[..., Any]]:
+    """What an intrinsic returns, given a function from a builder and LLVM values to a value."""
+    return signature, lambda _context, builder, _signature, values: emit(builder, *values)
+
+
+def call_llvm(builder: Any, name: str, *values: Any) -> Any:
+    """Call one of LLVM's own functions on scalars or on vectors."""
+    kind = values[0].type
+    suffix = f"v{LANES}f64" if kind == VECTOR else "f64"
+    signature = ir.FunctionType(kind, [kind] * len(values))
+    function = cgutils.get_or_insert_function(builder.module, signature, f"llvm.{name}.{suffix}")
+    return builder.call(function, values)
+
+
+def shuffle(builder: Any, vector: Any, order: list[int]) -> Any:
+    return builder.shuffle_vector(vector, vector, ir.VectorType(ir.IntType(32), LANES)(order))
+
+
+def broadcast(builder: Any, value: Any) -> Any:
+    if value.type == VECTOR:
+        return value
+    first = builder.insert_element(VECTOR(ir.Undefined), value, ir.IntType(32)(0))
+    return shuffle(builder, first, [0] * LANES)
+
+
+def _address(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    data = context.make_array(signature.args[0])(context, builder, values[0]).data
+    return builder.gep(data, [values[1]], inbounds=True)
+
+
+@intrinsic
+def at(_: Any, array: Any, index: Any) -> Any:
+    """`array[index]`, without the test for a negative index."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.load(_address(context, builder, signature, values))
+
+    return array.dtype(array, types.intp), generate
+
+
+@intrinsic
+def load(_: Any, array: Any, index: Any) -> Any:
+    """`array[index : index + LANES]`."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        address = _address(context, builder, signature, values)
+        return builder.load(builder.bitcast(address, VECTOR.as_pointer()), align=8)
+
+    return lanes_type(array, types.intp), generate
+
+
+@intrinsic
+def store(_: Any, array: Any, index: Any, value: Any) -> Any:
+    """`array[index : index + LANES] = value`, for a vector or a scalar."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        address = builder.bitcast(
+            _address(context, builder, signature, values), VECTOR.as_pointer()
+        )
+        builder.store(broadcast(builder, values[2]), address, align=8)
+        return context.get_dummy_value()
+
+    return types.none(array, types.intp, value), generate
+
+
+@intrinsic
+def spread(_: Any, value: Any) -> Any:
+    """A scalar in every lane."""
+    return emitting(lanes_type(types.float64), broadcast)
+
+
+@intrinsic
+def lane(_: Any, vector: Any, index: Any) -> Any:
+    signature = types.float64(lanes_type, types.intp)
+    return emitting(signature, lambda builder, *values: builder.extract_element(*values))
+
+
+@intrinsic
+def differs(_: Any, vector: Any, value: Any) -> Any:
+    """Whether any lane is not `value`."""
+
+    def emit(builder: Any, vector: Any, value: Any) -> Any:
+        unequal = builder.fcmp_unordered("!=", vector, broadcast(builder, value))
+        mask = ir.IntType(LANES)
+        return builder.icmp_unsigned("!=", builder.bitcast(unequal, mask), mask(0))
+
+    return emitting(types.boolean(lanes_type, types.float64), emit)

@@ -1,0 +1,129 @@
+"""Every answer of the engine against enumeration, on seeded random grammars."""
+
+import math
+import random
+from functools import cache
+
+import numpy as np
+import pytest
+
+from cagc.chart import sums
+from cagc.chart.block import make_block
+from tests.chart.brute_force import (
+    TooMany,
+    enumerator,
+    fixed_point,
+    random_grammar,
+    random_guide,
+    random_span,
+    steps_of,
+)
+
+
+def draw(seed, cycles=False):
+    rng = random.Random(seed)
+    grammar = random_grammar(rng, cycles)
+    tokens = [rng.randrange(grammar.terminals) for _ in range(rng.randint(1, 4 if cycles else 6))]
+    brackets = [random_span(rng, len(tokens)) for _ in range(seed % 4)]
+    guide = random_guide(rng, len(tokens)) if seed % 3 == 0 else None
+    return grammar, tokens, brackets, guide
+
+
+@cache
+def cases():
+    found = []
+    for seed in range(600):
+        grammar, tokens, brackets, guide = draw(seed)
+        derive = enumerator(grammar, tokens, brackets, guide)
+        try:
+            roots = [derive(symbol, 0, len(tokens)) for symbol in range(grammar.nonterminals)]
+        except TooMany:
+            continue
+        # The sentence stands twice, so that the second finds the workspace as the first left it.
+        block = make_block([tokens] * 2, [brackets] * 2, [0.5, 2.0], [guide] * 2)
+        found.append((grammar, block, roots))
+    assert sum(len(roots[0]) > 1 for _, _, roots in found) > 150
+    return found
+
+
+def log(value):
+    return math.log(value) if value else -math.inf
+
+
+@pytest.fixture(params=["scaled", "logarithms"])
+def arithmetic(request, monkeypatch):
+    if request.param == "logarithms":
+        monkeypatch.setattr(sums, "_LEAST_EXPONENT", math.inf)
+        monkeypatch.setattr(sums, "_LEAST_LOG_PROBABILITY", math.inf)
+
+
+def test_probabilities_counts_and_posteriors_equal_enumeration(arithmetic):
+    for grammar, block, (parses, *_) in cases():
+        total, length = sum(weight for weight, _ in parses), block.lengths[0]
+        counts, spans = np.zeros(len(grammar.rules)), np.zeros((length + 1, length + 1, 3))
+        for weight, steps in parses:
+            for rule, start, end in steps:
+                counts[rule] += weight / total
+                spans[start, end, grammar.classes[grammar.rules[rule][0]]] += weight / total
+        engine = grammar.engine()
+        found, scores = engine.expected_counts(block)
+        assert scores == pytest.approx([log(total)] * 2, abs=1e-11)
+        assert np.array_equal(engine.log_probabilities(block), scores)
+        assert found == pytest.approx(2.5 * counts, rel=1e-10)
+        for score, posteriors in engine.span_posteriors(block):
+            assert score == scores[0]
+            np.testing.assert_allclose(posteriors, spans[:, :, :2], rtol=1e-10)
+
+
+def test_viterbi_and_k_best_equal_enumeration():
+    for grammar, block, (parses, *_) in cases():
+        engine, weights = grammar.engine(), {steps: weight for weight, steps in parses}
+        ranked = sorted(map(math.log, weights.values()), reverse=True)
+        best, several = engine.viterbi(block)[1], engine.best(block, 12)[1]
+        assert [d.log_probability for d in several] == pytest.approx(ranked[:12], abs=1e-11)
+        assert len(set(map(steps_of, several))) == len(several)
+        for derivation in several:
+            assert derivation.log_probability == pytest.approx(log(weights[steps_of(derivation)]))
+        assert steps_of(best) == steps_of(several[0]) if parses else best is None
+
+
+def test_any_start_takes_the_best_derivation_of_any_symbol():
+    for grammar, block, roots in cases():
+        weights = {steps: weight for parses in roots for weight, steps in parses}
+        best = grammar.engine().viterbi(block, any_start=True)[0]
+        if weights:
+            assert weights[steps_of(best)] == pytest.approx(max(weights.values()))
+            assert best.log_probability == pytest.approx(log(max(weights.values())))
+        else:
+            assert best is None
+
+
+def test_parse_counts_equal_enumeration():
+    for grammar, block, (parses, *_) in cases():
+        if not block.guided:
+            assert grammar.engine().count_parses(block) == [len(parses)] * 2
+
+
+def test_cycles_equal_the_fixed_point_and_its_derivatives(arithmetic):
+    cyclic = 0
+    for seed in range(150):
+        grammar, *sentence = draw(seed, cycles=True)
+        tokens, brackets, guide = sentence
+        engine = grammar.engine()
+        block = make_block([tokens] * 2, [brackets] * 2, None, [guide] * 2)
+        total = fixed_point(grammar, *sentence)
+        counts, scores = engine.expected_counts(block)
+        assert scores == pytest.approx([log(total)] * 2, abs=1e-11)
+        if total:
+            cyclic += engine.count_parses(block)[0] == math.inf
+            # A complex step along a random direction gives the derivative to full precision.
+            direction = np.random.default_rng(seed).random(len(counts))
+            moved = (engine.weights * (1 + 1e-30j * direction)).tolist()
+            slope = fixed_point(grammar, *sentence, weights=moved).imag * 1e30 / total
+            assert counts @ direction == pytest.approx(2 * slope, rel=1e-9)
+            classes = np.array(grammar.classes)[engine.structure.parents]
+            nodes = engine.span_posteriors(block)[1][1].sum(axis=(0, 1))
+            assert 2 * nodes == pytest.approx([counts[classes == c].sum() for c in (0, 1)])
+            best = log(fixed_point(grammar, *sentence, combine=max))
+            assert engine.viterbi(block)[1].log_probability == pytest.approx(best)
+    assert cyclic > 20
