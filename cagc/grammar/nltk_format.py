@@ -20,6 +20,7 @@ _START = re.compile(
     r"\s*(?:%\s*start\s+(\S+)(?:\s+#.*)?|Grammar with \d+ productions \(start state = (\S+)\))\s*"
 )
 _HASH_RULE = re.compile(r"""\s*#\s+->\s+['"]#['"]""")  # the tag #, not a comment
+_LT_RULE = re.compile(r"\s*(?:(?!->\s)\S+\s+){1,3}-->\s")
 _FIELD = re.compile(r"\S+")
 _TOKEN = re.compile(
     r"""(?P<bar>\|) | "(?P<double>[^"]*)" | '(?P<single>[^']*)' | \[(?P<weight>[^\[\]]*)\]
@@ -39,6 +40,9 @@ def read_nltk(path: str | Path, encoding: str | None = None) -> PCFG:
     for line, text in _statements(read_lines(path, encoding)):
         if directive := _START.fullmatch(text):
             start, start_line = directive[1] or directive[2], line
+        elif _LT_RULE.match(text):
+            cause = "the arrow is '->'; a grammar with '-->' must be named .lt"
+            file.fault(cause, line, text.index("-->") + 1, text)
         elif match := _PARENT.match(text):
             statements.append((line, text, match[1] or match[2], match.end()))
             file.check_size(len(statements), line)
@@ -77,8 +81,6 @@ def _statements(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
 
 
 def _check_parent(parent: str, text: str) -> None:
-    if text.startswith("-->", text.index(parent) + len(parent) - 1):
-        raise _Fault("the arrow is '->'; a grammar with '-->' must be named .lt", text.index("-->"))
     if "=?" in parent:
         cause = "feature variables need a core grammar in YAML; here a symbol is only a name"
         raise _Fault(cause, text.index("=?"))
