@@ -28,6 +28,7 @@ _MARKS = (  # UTF-32's little-endian mark starts with UTF-16's, so it comes firs
 )
 _GZIP = b"\x1f\x8b"
 _OTHER_ARCHIVE = re.compile(rb"PK\x03\x04|BZh\d1AY&SY|\xfd7zXZ|\x28\xb5\x2f\xfd")
+_BOM = "\ufeff"  # dropped from the start of any line, since joined files have several
 _DOS_END_OF_FILE = "\x1a"
 
 # A decoder works on chunks and knows no line numbers, so it marks a fault for later.
@@ -75,9 +76,9 @@ def decode_lines(stream: io.BufferedIOBase, name: str, encoding: str | None) -> 
     chunks = chain([head], iter(partial(stream.read1, _CHUNK_BYTES), b""))
     encoding = _settled_encoding(head, encoding)
     if encoding:
-        return _split_lines(chunks, encoding, name)
+        return chain.from_iterable(_line_batches(chunks, encoding, name))
     # Latin-1 keeps every byte, so that each line can be decoded once it is whole.
-    return _utf8_or_windows(_split_lines(chunks, "latin-1", name), name)
+    return chain.from_iterable(_utf8_or_windows(_line_batches(chunks, "latin-1", name), name))
 
 
 class _Rewound(io.BytesIO):
@@ -110,7 +111,7 @@ def _settled_encoding(head: bytes, given: str | None) -> str | None:
     return given
 
 
-def _split_lines(chunks: Iterable[bytes], encoding: str, name: str) -> Iterator[str]:
+def _line_batches(chunks: Iterable[bytes], encoding: str, name: str) -> Iterator[list[str]]:
     decoder = io.IncrementalNewlineDecoder(
         codecs.getincrementaldecoder(encoding)(_MARK_FAULTS), translate=True
     )
@@ -123,20 +124,17 @@ def _split_lines(chunks: Iterable[bytes], encoding: str, name: str) -> Iterator[
         text = decoder.decode(chunk, final=not chunk)
         _check_characters(text, encoding, name, number)
         lines = text.split("\n")
-        LINE_CHARACTERS.check(length + len(lines[0]), "this line", name, number)
+        lengths = [length + len(lines[0]), *map(len, lines[1:])]
+        LINE_CHARACTERS.check(max(lengths), "this line", name, number + lengths.index(max(lengths)))
+        length = lengths[-1]
         if len(lines) > 1:
             lines[0] = "".join(unfinished) + lines[0]
-            unfinished, length = [], 0
+            unfinished = []
         unfinished.append(lines.pop())
-        length += len(unfinished[-1])
-        line_limit = LINE_CHARACTERS.value
-        for line in lines:
-            if len(line) > line_limit:
-                LINE_CHARACTERS.check(len(line), "this line", name, number)
-            number += 1
-            yield line.lstrip("\ufeff")  # joined files have a mark at the start of each
-    if last := "".join(unfinished).lstrip("\ufeff").removesuffix(_DOS_END_OF_FILE):
-        yield last
+        number += len(lines)
+        yield lines if "".join(lines).isascii() else [line.lstrip(_BOM) for line in lines]
+    if last := "".join(unfinished).lstrip(_BOM).removesuffix(_DOS_END_OF_FILE):
+        yield [last]
 
 
 def _check_characters(text: str, encoding: str, name: str, first_line: int) -> None:
@@ -148,13 +146,11 @@ def _check_characters(text: str, encoding: str, name: str, first_line: int) -> N
             raise CagcError(Problem(cause, name, first_line + text.count("\n", 0, offset)))
 
 
-def _utf8_or_windows(raw_lines: Iterable[str], name: str) -> Iterator[str]:
+def _utf8_or_windows(batches: Iterable[list[str]], name: str) -> Iterator[list[str]]:
     """Decode each line as UTF-8, or each as Windows-1252, but never some of each."""
     first_line_in: dict[str, int] = {}
-    for number, line in enumerate(raw_lines, 1):
-        if line.isascii():
-            yield line
-            continue
+
+    def decode(line: str, number: int) -> str:
         raw = line.encode("latin-1")
         try:
             encoding, line = "UTF-8", raw.decode()
@@ -171,7 +167,12 @@ def _utf8_or_windows(raw_lines: Iterable[str], name: str) -> Iterator[str]:
             if encoding != "UTF-8":
                 warn(Problem("not UTF-8, so read as Windows-1252", name, number))
             first_line_in[encoding] = number
-        yield line.lstrip("\ufeff")
+        return line.lstrip(_BOM)
+
+    first = 1
+    for lines in batches:
+        yield [line if line.isascii() else decode(line, n) for n, line in enumerate(lines, first)]
+        first += len(lines)
 
 
 def write_atomically(path: str | Path, data: str | bytes) -> None:

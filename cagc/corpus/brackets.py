@@ -35,8 +35,8 @@ def read_brackets(lines: Iterable[str], path: str, sample: Sequence[str]) -> Ite
                 builder.add(take_apart(token))
             except BadToken as fault:
                 raise fault.located(path, number, line, position) from None
-        if builder.unclosed:
-            cause = f"unbalanced parentheses: the sentence on this line lacks {len(builder.unclosed)} ')'"
+        if missing := len(builder.unclosed):
+            cause = f"unbalanced parentheses: the sentence on this line lacks {missing} ')'"
             raise CagcError(Problem(cause, path, number, 0, line))
         yield builder.sentence(path, number)
 

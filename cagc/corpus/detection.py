@@ -17,6 +17,7 @@ _LINE_CHARACTERS = 5_000
 
 _PHRASE_LABEL = re.compile(r"(S|SQ|SINV|SBARQ?|FRAG|(WH)?(N|V|P|ADJ|ADV)P)([-=].*)?", re.IGNORECASE)
 _WORD_THEN_PUNCTUATION = re.compile(r"""[^.]*[^\W\d_]{2}["')’”]?[.,;?!]["')’”]*""")
+_OPENS_TREE = re.compile(r"\(\s*(TOP|ROOT|(\(\s*)?S(INV|Q|BARQ)?(-\S+)?)\s*\(\s*[^\s(]")
 _OPENS_BRACKET = re.compile(r"\(+\w[^)]*")
 _ATTACHED_PARENTHESIS = re.compile(r"(?<!\S)\([^\s)]", re.ASCII)
 
@@ -50,6 +51,8 @@ def detect_format(sample: Sequence[str], path: str) -> str:
     if not lines and all(split_tokens(line)[0].strip("#") == "" for _, line in filled):
         return "trees"  # comments alone, which hold no sentence
     lines = lines or filled
+    if _OPENS_TREE.match(" ".join(line for _, line in lines[:3])):
+        return "trees"
     return (
         _tagged_format(lines, separator_of(sample))
         or _column_format(lines, path)
@@ -135,9 +138,9 @@ def _column_format(lines: _Lines, path: str) -> str | None:
     if even and (in_capitals or in_lower_case or all("\t" in line for _, line in lines)):
         return "conll"
     steps = [later - earlier for (earlier, _), (later, _) in pairwise(lines)]
-    if even and 1 in steps and 2 in steps and len(rows[0]) <= 3 and len(rows) > 5:
-        if not all(looks_like_tag(word) for word, _ in pairs):
-            raise _in_doubt(path, lines[0], "these may be columns or sentences", "conll", "symbols")
+    in_blocks = even and 1 in steps and 2 in steps and len(rows[0]) <= 3 and len(rows) > 5
+    if in_blocks and not all(looks_like_tag(word) for word, _ in pairs):
+        raise _in_doubt(path, lines[0], "these may be columns or sentences", "conll", "symbols")
     return None
 
 
@@ -197,9 +200,9 @@ class _Shape:
         if share(map(is_penn_tag, tags)) > 0.5 and not self.untagged:
             return "trees"
         reused = not set(firsts).isdisjoint(words)
-        if share(first.islower() for first in firsts) < 0.2 and named:
-            if share(word.islower() for word in words) > 0.5 or not (self.untagged or reused):
-                return "trees"
+        in_capitals = named and share(map(str.islower, firsts)) < 0.2
+        if in_capitals and (share(map(str.islower, words)) > 0.5 or not (self.untagged or reused)):
+            return "trees"
         if self.untagged or "" in self.labels or (reused and "" in self.roots):
             return "brackets"
         return "trees" if not (firsts or words) else None

@@ -8,8 +8,10 @@ from pathlib import Path
 from cagc.corpus.brackets import read_brackets
 from cagc.corpus.columns import read_conll, read_conllu
 from cagc.corpus.detection import checked_symbols, detect_format, shortened, take_sample
+from cagc.corpus.prose import ProseReader
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.tagged import read_symbols, read_tagged
+from cagc.corpus.tagger import Tagger
 from cagc.corpus.trees import read_trees
 from cagc.errors import CagcError, Problem, did_you_mean, warn
 from cagc.files import display_name, read_lines
@@ -24,7 +26,7 @@ def read_sentences(
     *,
     upos: bool = False,
     verbatim: bool = False,
-    tagger: object = None,
+    tagger: Tagger | None = None,
 ) -> Iterator[Sentence]:
     """Stream the sentences of files, folders and `-`, detecting each file's format.
 
@@ -34,9 +36,14 @@ def read_sentences(
     if format not in (None, *FORMATS):
         hint = did_you_mean(str(format), FORMATS) or f"; the formats are {', '.join(FORMATS)}"
         raise CagcError(f"unknown format '{format}'{hint}")
-    for path in list_files(paths):
+    files = list_files(paths)
+    prose = ProseReader(tagger) if format == "text" else None
+    for path in files:
         name, lines = display_name(path), read_lines(path, encoding)
-        sentences = parse_lines(lines, name, format, upos=upos, verbatim=verbatim)
+        if prose:
+            sentences = prose.read(lines, name)
+        else:
+            sentences = parse_lines(lines, name, format, upos=upos, verbatim=verbatim)
         if (first := next(sentences, None)) is None:
             warn(Problem("holds no sentences", name))
         else:

@@ -15,7 +15,7 @@ _PENN_TAG = re.compile(
 def split_tokens(line: str) -> list[str]:
     """Break at ASCII white space only."""
     # str.split is faster, but also breaks at other spaces and separators, none of them printable.
-    return line.split() if line.isprintable() else _TOKEN.findall(line)
+    return line.split() if line.replace("\t", " ").isprintable() else _TOKEN.findall(line)
 
 
 def column_of_token(line: str, position: int) -> int:

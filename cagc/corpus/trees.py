@@ -1,8 +1,11 @@
 """Penn-style trees, one a line or indented."""
 
 import re
-from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import lru_cache, partial
+from itertools import accumulate, compress
+from operator import lt
 from sys import intern
 
 from cagc.corpus.sentence import NO_PARSE, Bracket, Sentence
@@ -22,6 +25,8 @@ _FUNCTION_TAGS = re.compile(r"([^-=\[]+)[-=]")
 _COMMENT_MARKS = ("#", "%", ";", "//", "*x*", "<", "(c) ", "(C) ")
 _LEAF = re.compile(r"\([^\s()]++\s++[^\s()]++\s*+\)\s*+[()]", re.ASCII)
 _MAY_BE_EMPTY = (*ROOT_LABELS, NO_PARSE)
+# As Bracket._make, but several times as fast.
+_make_bracket: Callable[[tuple[int, int, str]], Bracket] = partial(tuple.__new__, Bracket)
 
 
 def read_trees(lines: Iterable[str], path: str, verbatim: bool = False) -> Iterator[Sentence]:
@@ -38,31 +43,48 @@ def read_trees(lines: Iterable[str], path: str, verbatim: bool = False) -> Itera
                 warned_of_tags = True
                 word = tree.words[tree.tags.index("")]
                 warn(Problem(f"these trees have words without tags, such as '{word}'", path, line))
-            sentence = tree if verbatim else normalised(tree)
-            if not (verbatim or sentence.words):
+            if not (verbatim or tree.words):
                 warn(Problem("this tree has no words, so its sentence is empty", path, line))
-            yield sentence
+            yield tree
 
 
 def normalised(tree: Sentence) -> Sentence:
     """A verbatim tree without its root, traces, emptied nodes, function tags and indices."""
-    brackets, size = tree.brackets, len(tree)
-    first = 0
-    for start, end, label in brackets:
-        if end - start < size or label not in ROOT_LABELS or (first and not label):
-            break
-        first += 1
-    kept = [
-        bracket if (label := _category(bracket[2])) == bracket[2] else Bracket(*bracket[:2], label)
-        for bracket in brackets[first:]
-        if size
-    ]
-    bare = Sentence(tree.words, tree.tags, tuple(kept), tree.weight, tree.path, tree.line)
-    return bare.keeping([tag != TRACE for tag in tree.tags]) if TRACE in tree.tags else bare
+    starts = [bracket.start for bracket in tree.brackets]
+    ends = [bracket.end for bracket in tree.brackets]
+    labels = [bracket.label for bracket in tree.brackets]
+    return replace(
+        _cleaned(tree.words, tree.tags, starts, ends, labels, tree.path, tree.line),
+        weight=tree.weight,
+    )
 
 
 def is_comment(line: str) -> bool:
     return line.lstrip(SPACE).startswith(_COMMENT_MARKS)
+
+
+def _cleaned(
+    words: Sequence[str],
+    tags: Sequence[str],
+    starts: list[int],
+    ends: list[int],
+    labels: list[str],
+    path: str,
+    line: int,
+) -> Sentence:
+    roots = 0
+    for start, end, label in zip(starts, ends, labels, strict=True):
+        if end - start < len(words) or label not in ROOT_LABELS or (roots and not label):
+            break
+        roots += 1
+    if TRACE in tags:
+        keep = [tag != TRACE for tag in tags]
+        position = list(accumulate(keep, initial=0))
+        words, tags = list(compress(words, keep)), list(compress(tags, keep))
+        starts, ends = [position[start] for start in starts], [position[end] for end in ends]
+    nodes = compress(zip(starts, ends, map(_category, labels), strict=True), map(lt, starts, ends))
+    brackets = tuple(map(_make_bracket, nodes))[roots:]
+    return Sentence(tuple(words), tuple(tags), brackets, 1.0, path, line)
 
 
 @lru_cache(maxsize=4096)
@@ -76,10 +98,11 @@ def _balanced_texts(lines: Iterable[str], path: str, keep_blank: bool) -> Iterat
     pending: list[str] = []
     blanks: list[int] = []
     header = first = depth = size = 0
+    indent = ""  # of the unfinished tree, with its first parenthesis
     size_limit = LINE_CHARACTERS.value
     for number, line in enumerate(lines, 1):
         if pending:
-            if _starts_another_tree(line, pending):
+            if line.startswith(indent) and _starts_another_tree(line, pending[0]):
                 raise _unclosed(depth, path, first, f"the next tree starts on line {number}")
         elif not (text := line.lstrip(SPACE)):
             if keep_blank:
@@ -90,7 +113,7 @@ def _balanced_texts(lines: Iterable[str], path: str, keep_blank: bool) -> Iterat
         elif text[0] in "()":
             if header and not first:
                 warn(Problem("the text before the first tree is skipped", path, header))
-            first, size = number, 0
+            first, size, indent = number, 0, line[: len(line) - len(text) + 1]
         elif not (first or _LEAF.search(text)):
             header = header or number
             continue
@@ -114,11 +137,8 @@ def _balanced_texts(lines: Iterable[str], path: str, keep_blank: bool) -> Iterat
     yield from ((blank, "") for blank in blanks)
 
 
-def _starts_another_tree(line: str, pending: list[str]) -> bool:
-    """Whether the line opens as the unfinished tree did, at the same indentation."""
-    first = pending[0]
-    if line[:2] != first[:2] or line[: first.find("(") + 1] != first[: first.find("(") + 1]:
-        return False
+def _starts_another_tree(line: str, first: str) -> bool:
+    """Whether the line opens as the first line of an unfinished tree did."""
     this, that = _OPENING.match(line), _OPENING.match(first)
     if not (this and that and this.groups() == that.groups()):
         return False
@@ -131,8 +151,8 @@ def _unclosed(depth: int, path: str, line: int, event: str) -> CagcError:
     return CagcError(Problem(cause, path, line))
 
 
-def _parse(text: str, path: str, line: int, as_one: bool, depth_limit: int) -> list[Sentence]:
-    """The trees in a balanced text, with nothing removed."""
+def _parse(text: str, path: str, line: int, verbatim: bool, depth_limit: int) -> list[Sentence]:
+    """The trees in a balanced text."""
     trees: list[Sentence] = []
     words: list[str] = []
     tags: list[str] = []
@@ -142,12 +162,15 @@ def _parse(text: str, path: str, line: int, as_one: bool, depth_limit: int) -> l
     unclosed: list[int] = []
 
     def finish() -> None:
-        brackets = tuple(map(Bracket, starts, ends, labels))
-        trees.append(Sentence(tuple(words), tuple(tags), brackets, 1.0, path, line))
+        if verbatim:
+            brackets = tuple(map(Bracket, starts, ends, labels))
+            trees.append(Sentence(tuple(words), tuple(tags), brackets, 1.0, path, line))
+        else:
+            trees.append(_cleaned(words, tags, starts, ends, labels, path, line))
         for column in (words, tags, labels, starts, ends):
             column.clear()
 
-    def fault(cause: str) -> CagcError:
+    def fault(position: int, cause: str) -> CagcError:
         return CagcError(_located(cause, text, position, path, line))
 
     pieces = PIECE.findall(text)
@@ -155,36 +178,40 @@ def _parse(text: str, path: str, line: int, as_one: bool, depth_limit: int) -> l
         if word:
             words.append(intern(word))
             tags.append(intern(label))
-            if not (unclosed or as_one or len(pieces) == 1):
-                raise fault(f"'({label} {word})' is outside any tree; are the ')' in their places?")
+            if not (unclosed or verbatim or len(pieces) == 1):
+                raise fault(
+                    position,
+                    f"'({label} {word})' is outside any tree; are the ')' in their places?",
+                )
         elif opening:
             unclosed.append(len(labels))
             labels.append(intern(label))
             starts.append(len(words))
             ends.append(0)
             if len(unclosed) > depth_limit:
-                raise fault(TREE_DEPTH.cause("the depth of this tree"))
+                raise fault(position, TREE_DEPTH.cause("the depth of this tree"))
         elif other == ")":
             if not unclosed:
-                raise fault("unbalanced parentheses: this ')' closes nothing")
+                raise fault(position, "unbalanced parentheses: this ')' closes nothing")
             node = unclosed.pop()
             ends[node] = len(words)
             if starts[node] == len(words) and (words or labels[node] not in _MAY_BE_EMPTY):
-                raise fault(_empty_node_cause(labels[node]))
-            if not (unclosed or as_one):
+                raise fault(position, _empty_node_cause(labels[node]))
+            if not (unclosed or verbatim):
                 finish()
         elif not unclosed:
-            raise fault(f"'{other}' is outside any tree")
+            raise fault(position, f"'{other}' is outside any tree")
         elif labels[0] == TOP:  # cagc writes these itself, for a grammar whose terminals are words
             words.append(intern(other))
             tags.append("")
         else:
             raise fault(
+                position,
                 f"the word '{other}' has no tag: trees without tags cannot be read, "
                 "each word must be written (TAG word); for unlabelled brackets give "
-                "--format brackets"
+                "--format brackets",
             )
-    if words or as_one:
+    if words or verbatim:
         finish()
     return trees
 
