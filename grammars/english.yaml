@@ -88,6 +88,7 @@ categories:
   APPOS: {}                                     # what a comma sets off after a noun
   APPOSED: {}
   RATE: {}
+  RESTATED: {}
   NOUNCLAUSE: {}                                # a noun with its complement clause
   CONJP: {}                                     # a conjunction of several words
   SPEC: {features: [dtype], defaults: {dtype: other}}   # what precedes the nominal
@@ -253,8 +254,11 @@ rules:
   - CL[-subj, +root] -> V1[vform=base]                         # imperative
   - CL -> OBJ V1[vform=inf|base|ing|en]                        # (want) her to go
   - CL[vform=none] -> OBJ A1[+pred]* | OBJ OBJ*                # (make) it easy
+  - CL[vform=none] -> OBJ P1*                                  # (with) prices on the rise
+  - CL[vform=none, -subj] -> OBJ | A1[+pred]                   # (was named) director
   - SUBJ -> N2[-poss]
   - SUBJ[plu=any] -> V2[vform=ing, -subj]                      # seeing (is believing)
+  - SUBJ[plu=any] -> C2[ctype=wh]                              # what matters (is ...)
   - MID -> H2 | PRN | NG | LQUOTE | RQUOTE | COMMA
   - MID -> COMMA ASIDE* COMMA
 
@@ -302,6 +306,7 @@ rules:
   - C2[ctype=adv] -> CSS[ctype=adv] CSS* V2[vform=fin, +subj, -root]   # so that
   - C2[ctype=adv] -> P0[pform=for]* V2[vform=inf, +subj]       # for her to go
   - C2[ctype=zero] -> V2[vform=fin, +subj, -root]              # zero complementiser or relative
+  - C2[ctype=adv] -> V0[vform=fin, sub=have|modal]* OBJ V1[vform=en|base] # had I known
   - C2[ctype=rel] -> W2[wh=noun|prep] V2[vform=fin, -root]*    # who left, to whom we spoke
   - C2[ctype=wh] -> W2[wh=noun|adv] V2[vform=fin|inf, -root]*  # when it rains, what to do
   - C2 -> C2[ctype=?c]* LINK C2[ctype=?c]
@@ -331,13 +336,15 @@ rules:
   - VC[last=obj] -> V0[sub=rise]* N2[ntype=num]                # rose 5%
   - VC[last=pp] -> V0* P1
   - VC -> V0[sub=be|seem|main|go]* A1[+pred]
+  - VC -> V0[sub=be|seem]* LQUOTE A1[+pred]
   - VC -> V0[sub=say|main|be|seem|try|let]* C2[ctype=that|zero|wh]
   - VC -> V0* V2[vform=inf|ing, -subj]                         # try to go, keep going
+  - VC -> V0[sub=let|main|give]* V2[vform=none, -subj]
   - VC -> V0[sub=let|main|give|have|say]* V2[vform=inf|base|ing|en|none, +subj]
   - VC -> V0[sub=say]* OPENING V2[vform=fin, +subj, -root]     # say, "..."
   - OPENING -> COMMA* LQUOTE | BREAK* LQUOTE | LQUOTE | BREAK | COMMA
   - OBJ -> N2[-poss] | LQUOTE N2[-poss] | LQUOTE N2[-poss] RQUOTE
-  - PRT -> PT
+  - PRT -> PT | IN
 
   # Further complements and adjuncts
   - VC[last=obj] -> VC[last=verb]* OBJ
@@ -354,6 +361,7 @@ rules:
 
   # Coordination of verb phrases
   - V1 -> V1[vform=?f]* VTAIL[vform=?f]
+  - V1 -> CC2 V1[vform=?f]* VTAIL[vform=?f]
   - VTAIL -> LINK V1* | LINK H2 V1*
   - VTAIL[vform=?f] -> COMMA V1[vform=?f]* VTAIL[vform=?f]
 
@@ -363,7 +371,9 @@ rules:
   - N2[ntype=pro, plu=pl] -> PRP-SUBJ
   - N2[ntype=pro] -> PRP | EX
   - N2 -> DT | DT-THIS | JJ-MANY | A0[deg=cmp] | DET A0*       # some, many, the poor
-  - N2[ntype=num] -> NUM[-scale] | Q1 | SPEC NUM[-scale]* | A0 NUM[-scale]*
+  - N2 -> PDET DT-THIS* | H0[htype=focus] DT* | DT PRP* | JJ | RB | RB-VERY | RB-ALSO | RBR | WDT
+  - N2[ntype=num] -> NUM[-scale] | Q1 | SPEC NUM[-scale]* | A0 NUM[-scale]* | SPEC Q1*
+  - N2[ntype=num] -> SPEC A0 NUM[-scale]*                      # the early 1960s
   - N2[ntype=complex, mod=appos, plu=any] -> N2[ntype=num]* RATE   # $5 a share
   - RATE -> AT N0*
   - N2[+poss, plu=any, ntype=common] -> NOMINAL* POS | SPEC NOMINAL* POS
@@ -371,7 +381,8 @@ rules:
   - NOUNCLAUSE -> NN-CLAUSE* V2[vform=inf, -subj] | NN-CLAUSE* C2[ctype=that] | ATTR NOUNCLAUSE*
   - SPEC -> DET
   - SPEC -> N2[+poss]
-  - SPEC[dtype=other] -> PDET DET* | H0[htype=focus|degree|manner] DET* | H0[htype=focus]
+  - SPEC[dtype=other] -> PDET DET* | JJ-SUCH AT* | H0[htype=focus|degree|manner] DET*
+  - SPEC[dtype=other] -> H0[htype=focus]
 
   # Nominals: compounds, names, dates and attributes
   - N1 -> N0
@@ -382,6 +393,7 @@ rules:
   - N1[-attr] -> N0 COMMA N0 CJ N1[-attr]
   - N1[-attr] -> N0[ntype=name] CJ N1[ntype=common, -attr]
   - N1[-attr] -> N0 HYPH N1
+  - N1[-attr] -> N0[ntype=name] . N1[-attr]
   - N1[plu=any, ntype=time] -> MONTH* CD | MONTH* CD COMMA CD  # May 4, 1990
   - N1 -> N0[ntype=name|common]* CD                            # chapter 7
   - N1[+attr] -> NUM[-scale] N1 | Q1 N1
@@ -396,6 +408,8 @@ rules:
   - Q1 -> NUM IN-TO NUM* | NUM CJ NUM* | NUM UNIT IN-TO NUM* UNIT
   - APPROX -> ABOUT | RB-ONLY | A0[deg=cmp]* IN-THAN | RBR* IN-THAN | AT-LEAST* A0[deg=cmp]
   - APPROX -> RB-VERY JJ-MANY* INA | P0[pform=other] | P0[pform=other]* IN-TO
+  - Q1 -> IN-FOR NUM CJ NUM* | H0[htype=focus] NN* # between 3 and 5, nearly half
+  - APPROX -> H0 APPROX* | DT
 
   # What follows the noun. Several modifiers of one noun are sisters.
   - N2[ntype=complex] -> NM
@@ -405,7 +419,7 @@ rules:
   - NM[mod=appos] -> N2[-poss]* APPOS | NM* APPOS
   - POSTMOD -> C2[ctype=rel|zero|wh|that|than]                 # relative clause
   - POSTMOD -> V1[vform=ing|en]                                # reduced relative
-  - POSTMOD -> INFREL | A1[+pred] | H2 | N2[ntype=time] | PRN | RQUOTE
+  - POSTMOD -> INFREL | A1[+pred] | H2 | N2[ntype=time|pro] | PRN | RQUOTE
   - INFREL -> V2[vform=inf, -subj]                             # (a way) to go
   - APPOS -> COMMA APPOSED* | COMMA APPOSED* COMMA | BREAK APPOSED*
   - APPOSED -> N2[-poss] | C2[ctype=rel|wh] | V1[vform=ing|en] | P1 | A1[+pred] | H2
@@ -413,11 +427,15 @@ rules:
   # Coordination and lists
   - NM[mod=conj, plu=any] -> N2[-poss]* NTAIL
   - NM[mod=conj, plu=any] -> CJ N2[-poss, mod=no]* NTAIL       # both ... and
+  - NM[mod=conj, plu=any] -> DT N2[-poss, mod=no]* NTAIL
+  - NM[mod=appos, plu=any] -> N2[-poss]* RESTATED              # ten miles, or 16 km,
+  - RESTATED -> COMMA CJ OBJ* | COMMA CJ OBJ* COMMA | COMMA NG OBJ*
   - NTAIL -> CJ N2[-poss]* | COMMA CJ N2[-poss]* | SEMICOLON CJ N2[-poss]*
   - NTAIL[ntype=?t] -> COMMA N2[-poss]* NTAIL[ntype=?t]
   - NTAIL -> SEMICOLON N2[-poss]* | SEMICOLON N2[mod=appos|pp]* NTAIL
   - NTAIL -> CONJP N2[-poss]* | COMMA CONJP N2[-poss]*
   - CONJP -> RB-VERY RB* INA | RB* IN-THAN                     # as well as, rather than
+  - CONJP -> NG* H0[htype=focus] | CC-BUT* RB-ALSO             # not only, but also
 
   # ---- Prepositional phrases
   - P1 -> P0 N2[-poss]
@@ -430,25 +448,30 @@ rules:
   - P1[pform=for] -> V0[vform=ing, sub=main]* OBJ              # including
   - P1[pform=other] -> V0[vform=ing|en, sub=go|main]* P1       # according to, compared with
   - P1[pform=other] -> H2 P0* OBJ
+  - P1[pform=other] -> N2[ntype=time] CSIN* OBJ                # two days before it
+  - P1 -> P0                                                   # (what it is) for
   - P1 -> P1[pform=?p]* LINK P1[pform=?p]
   - P1 -> P1[pform=to]* P1[pform=to]                           # from here to there
 
   # ---- Adjective phrases and comparatives
   - A1 -> AC
   - A1 -> AC* P1 | AC* V2[vform=inf, -subj] | AC* C2[ctype=that|zero|than]
+  - A1[+pred] -> AC* N2[ntype=time|num]                        # due May 4, worth $5
   - A1 -> A1[+pred]* P1[pform=as] | A1[+pred]* C2[ctype=than|adv]   # bigger than that
   - A1 -> A1[+pred]* LINK A1[+pred]
   - A1 -> N2[ntype=time|num|common, mod=no, -poss] A0*         # ten years old
   - A1[-pred] -> H0 A0 | H0 V0[vform=en|ing]* | A0* CJ A0 | N0[ntype=name] A0 | A0 A0
   - A1[-pred] -> NUM UNIT* | Q1 | CURRENCY CD*                 # a 5% (rise)
-  - AC -> A0 | V0[vform=en, sub=main] | H0 AC | A0* CJ AC
+  - A1[-pred] -> N0[ntype=name] COMMA A0 | A0* COMMA A0 CJ A0
+  - AC -> A0 | V0[vform=en|ing, sub=main] | H0 AC | A0* CJ AC | NG AC | RB
 
   # ---- Adverb phrases
   - H2 -> H0
   - H2 -> H1 | H1* P1 | H1* OBJ | H1* OBJ P1                   # up 5% from ...
   - H2 -> N2[ntype=time] AGO*                                  # two years ago
   - H2 -> AT-LEAST* A0[deg=cmp] | H2[htype=manner|degree]* C2[ctype=than]
-  - H1 -> H0[htype=manner] | H0 H0* | H0* CJ H0 | P0[pform=other] | A0
+  - H2 -> IN-AT* DT | INA RB* | CS RB-VERY* | DT H0[htype=degree]* # at all, as well, so far
+  - H1 -> H0[htype=manner] | H0 H0* | H0* CJ H0 | P0[pform=other] | PT | A0 | H0 A0*
 
   # ---- Parentheticals
   - PRN -> -LRB- PIECES* -RRB- | DASH PIECES* DASH | DASH PIECES*

@@ -1,21 +1,16 @@
 """A bracketer's labelled brackets as soft evidence for the chart."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 
-from cagc.chart.block import Guide
+from cagc.chart.block import EVERY_CLASS, Guide
 from cagc.corpus.sentence import Bracket
 
 
-def guide(brackets: Iterable[Bracket], class_ids: Mapping[str, int], weight: float) -> Guide:
+def guide(brackets: Sequence[Bracket], class_ids: Mapping[str, int], weight: float) -> Guide:
     """Each node that the brackets have gains `weight`, and each that they lack loses it.
 
     A node over the right span under another label does neither.
     """
-    weights: dict[tuple[int, int, int], float] = {}
-    for start, end, label in brackets:
-        for name, class_id in class_ids.items():
-            if name == label or not label:
-                weights[start, end, class_id] = weight
-            else:
-                weights.setdefault((start, end, class_id), 1.0)
-    return Guide([1 / weight] * len(class_ids), [(*node, w) for node, w in weights.items()])
+    spans = [(start, end, EVERY_CLASS, 1.0 if label else weight) for start, end, label in brackets]
+    nodes = [(i, j, class_ids[label], weight) for i, j, label in brackets if label in class_ids]
+    return Guide([1 / weight] * len(class_ids), spans + nodes)

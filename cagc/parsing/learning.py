@@ -109,5 +109,9 @@ def _smoothed(trained: Trained, strength: float, prune: float) -> tuple[PCFG, Fl
 def _latent_training(training: TrainingOptions, latent: Latent) -> TrainingOptions:
     # Identical halves would stay identical, so noise must tell them apart.
     return TrainingOptions(
-        iterations=latent.iterations, tolerance=0, prune=training.prune, seed=training.seed, jitter=2
+        iterations=latent.iterations,
+        tolerance=0,
+        prune=training.prune,
+        seed=training.seed,
+        jitter=2,
     )

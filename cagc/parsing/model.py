@@ -52,7 +52,9 @@ class Model:
     @classmethod
     def from_core(cls, core: CoreGrammar, grammar: PCFG) -> "Model":
         """The untrained model of a core grammar and its expansion."""
-        labels = {name: label for name in grammar.nonterminals if (label := core.labels.label(name))}
+        labels = {
+            name: label for name in grammar.nonterminals if (label := core.labels.label(name))
+        }
         options = ROBUST if labels else ParseOptions(fallbacks=ROBUST.fallbacks)
         reads: Reads = "tags" if core.tagset else "either"
         return cls(grammar, None, reads, core.tagset, labels, options)
