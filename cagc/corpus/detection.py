@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from cagc.corpus.columns import CONLLU_COLUMNS, CONLLU_ID, DOCUMENT_START, split_columns
-from cagc.corpus.tagged import SEPARATORS, has_tag, is_chunk_markup, separator_of
+from cagc.corpus.tagged import SEPARATORS, closes_bracket, has_tag, is_chunk_markup, separator_of
 from cagc.corpus.tokens import SPACE, has_letters, is_penn_tag, looks_like_tag, share, split_tokens
 from cagc.corpus.trees import PIECE, ROOT_LABELS, is_comment
 from cagc.errors import CagcError, Problem
@@ -40,7 +40,7 @@ def take_sample(lines: Iterator[str]) -> list[str]:
 def shortened(sample: Iterable[str]) -> list[str]:
     """The sample with very long lines cut after a whole token."""
     return [
-        line if len(line) <= _LINE_CHARACTERS else line[: line.rfind(" ", 0, _LINE_CHARACTERS)]
+        line if len(line) <= _LINE_CHARACTERS else line[:_LINE_CHARACTERS].rsplit(" ", 1)[0]
         for line in sample
     ]
 
@@ -48,7 +48,7 @@ def shortened(sample: Iterable[str]) -> list[str]:
 def detect_format(sample: Sequence[str], path: str) -> str:
     filled = [(n, line.strip(SPACE)) for n, line in enumerate(sample, 1) if line.strip(SPACE)]
     lines = [(number, line) for number, line in filled if not is_comment(line)]
-    if not lines and all(split_tokens(line)[0].strip("#") == "" for _, line in filled):
+    if not lines and all(_is_remark(split_tokens(line)) for _, line in filled):
         return "trees"  # comments alone, which hold no sentence
     lines = lines or filled
     if _OPENS_TREE.match(" ".join(line for _, line in lines[:3])):
@@ -75,6 +75,11 @@ def checked_symbols(lines: Iterable[str], path: str) -> Iterator[str]:
         yield line
 
 
+def _is_remark(tokens: list[str]) -> bool:
+    """Whether a line that starts with `#` is surely a comment, though `#` is also a tag."""
+    return not tokens[0].strip("#") and not any(map(is_penn_tag, tokens[1:2]))
+
+
 def _in_doubt(path: str, place: tuple[int, str], cause: str, *formats: str) -> CagcError:
     flags = " or ".join(f"--format {name}" for name in formats)
     return CagcError(Problem(f"{cause}; say what it is with {flags}", path, place[0], 0, place[1]))
@@ -94,7 +99,7 @@ def _tagged_format(lines: _Lines, separator: str) -> str | None:
     if tagged <= 0.5 and _penn_tagged_share(tokens, separator) < 0.2:
         return None
     bracketed = any(_OPENS_BRACKET.fullmatch(row[0]) for row in rows) or any(
-        not token.strip("()") or _closes_bracket(token.rpartition(separator)[2])
+        not token.strip("()") or closes_bracket(token.rpartition(separator)[2])
         for row in rows
         for token in row
     )
@@ -102,10 +107,6 @@ def _tagged_format(lines: _Lines, separator: str) -> str | None:
     if bracketed and _Shape.of(lines).is_labelled_tree(separator):
         return None
     return "brackets" if bracketed else "tagged"
-
-
-def _closes_bracket(tag: str) -> bool:
-    return len(tag) > 1 and tag.count(")") > tag.count("(")
 
 
 def _column_format(lines: _Lines, path: str) -> str | None:
@@ -125,14 +126,15 @@ def _column_format(lines: _Lines, path: str) -> str | None:
         raise CagcError(Problem(f"{cause} give --format", path, lines[0][0], 0, lines[0][1]))
     pairs = [row[:2] if len(row) > 1 else [row[0], "no tag"] for row in rows]
     pairs = [pair for pair in pairs if has_letters(pair[1])] or pairs
-    if share(is_penn_tag(word) for word, _ in pairs) > 0.5:
+    words = [word for word, _ in pairs if any(map(str.isalnum, word))]
+    if not words or share(map(is_penn_tag, words)) > 0.5:
         return None
     if share(word[0] == "(" and len(word) > 1 or tag[0] == "(" != tag for word, tag in pairs) > 0.3:
         return None
     if share(is_penn_tag(tag) for _, tag in pairs) >= 0.5:
         return "conll"
     even = share(len(row) == len(rows[0]) > 1 for row in rows) > 0.8
-    in_capitals = share(tag.isupper() and not word.isupper() for word, tag in pairs) > 0.5
+    in_capitals = share(tag[1:].isupper() and not word.isupper() for word, tag in pairs) > 0.5
     # `in` and `to` are tags in lower case, and also words.
     in_lower_case = share(is_penn_tag(t.upper()) and t not in ("in", "to") for _, t in pairs) > 0.4
     if even and (in_capitals or in_lower_case or all("\t" in line for _, line in lines)):
@@ -151,7 +153,8 @@ def _is_numbered(rows: list[list[str]]) -> bool:
     if any(len(row) == CONLLU_COLUMNS and "_" in row for row in rows):
         return True
     numbers = [row[0] for row in rows if row[0].isdigit()]
-    return numbers[:2] == ["1", "2"] and len(rows[0]) == len(rows[1])
+    tags_second = all(looks_like_tag(row[1]) for row in rows if len(row) > 1)
+    return numbers[:2] == ["1", "2"] and len(rows[0]) == len(rows[1]) and not tags_second
 
 
 @dataclass
@@ -162,11 +165,13 @@ class _Shape:
     labels: list[str] = field(default_factory=list)
     roots: list[str] = field(default_factory=list)
     untagged: list[str] = field(default_factory=list)
+    daughters: int = 0  # of the roots
 
     @classmethod
     def of(cls, lines: _Lines) -> "_Shape":
         shape, depth = cls(), 0
         for opening, label, word, other in PIECE.findall("\n".join(line for _, line in lines)):
+            shape.daughters += bool(opening) and depth == 1
             if word:
                 shape.leaves.append((label, word))
             elif opening:
@@ -191,9 +196,9 @@ class _Shape:
         words = [word for tag, word in self.leaves if word != tag] + self.untagged
         words = [word for word in words if has_letters(word)]
         firsts = named + tags
-        if any(root and root in ROOT_LABELS for root in self.roots) or not (self.leaves or words):
+        if any(root and root in ROOT_LABELS for root in self.roots):
             return "trees"
-        if share(map(is_penn_tag, words)) > 0.5:
+        if share(map(is_penn_tag, words + named)) > 0.5:
             return "brackets"
         if share(map(_PHRASE_LABEL.fullmatch, named)) > 0.5:
             return "trees"
@@ -203,9 +208,12 @@ class _Shape:
         in_capitals = named and share(map(str.islower, firsts)) < 0.2
         if in_capitals and (share(map(str.islower, words)) > 0.5 or not (self.untagged or reused)):
             return "trees"
-        if self.untagged or "" in self.labels or (reused and "" in self.roots):
+        if not (firsts or self.untagged):
+            return "trees"  # empty ones
+        several_daughters = self.daughters > len(self.roots)
+        if self.untagged or "" in self.labels or ("" in self.roots and several_daughters):
             return "brackets"
-        return "trees" if not (firsts or words) else None
+        return None
 
 
 def _parenthesised_format(lines: _Lines, path: str) -> str | None:
@@ -238,10 +246,16 @@ def _tokens(lines: _Lines) -> list[str]:
 def _is_prose(lines: _Lines) -> bool:
     """Whether punctuation is attached to words more often than it stands alone."""
     tokens = _tokens(lines)
-    attached = sum(bool(_WORD_THEN_PUNCTUATION.fullmatch(token)) for token in tokens)
+    last = {split_tokens(line)[-1] for _, line in lines}
+    attached = sum(
+        bool(_WORD_THEN_PUNCTUATION.fullmatch(token))
+        for token in tokens
+        if token in last or not (token.istitle() and token[-1] == ".")  # as abbreviations are
+    )
     alone = sum(token.strip("()") in (".", ",", "?", "!") for token in tokens)
     closed = share(line.rstrip("\"')’”")[-1:] in (".", "?", "!") for _, line in lines)
-    return attached > alone and (attached > len(tokens) / 25 or closed > 0.5) and closed > 0
+    common = attached > len(tokens) / 25 and (attached > 1 or closed > 0)
+    return attached > alone and (common or closed > 0.5)
 
 
 def _symbols_unless_in_doubt(lines: _Lines, path: str) -> str:

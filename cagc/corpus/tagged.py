@@ -32,9 +32,13 @@ def split_tag(separator: str, token: str) -> Token:
     if not (word and tag) or tag.isdigit():
         lacks = "word" if tag and token.startswith(separator) and not word else "tag"
         raise BadToken(f"'{token}' has no {lacks}; each token must be written word{separator}TAG")
-    if len(tag) > 1 and tag.count(")") != tag.count("("):
+    if closes_bracket(tag):
         raise BadToken(f"the tag of '{token}' has a parenthesis; for those give --format brackets")
     return intern(word), intern(tag)
+
+
+def closes_bracket(tag: str) -> bool:
+    return len(tag) > 1 and tag.count(")") > tag.count("(")
 
 
 def has_tag(token: str, separator: str) -> bool:

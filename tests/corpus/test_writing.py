@@ -1,0 +1,59 @@
+import pytest
+from nltk import Tree
+
+from cagc.corpus.sentence import Bracket, Sentence
+from cagc.corpus.writing import format_conllu, format_tree, from_nltk, to_nltk
+from cagc.errors import CagcError, CagcWarning
+from tests.corpus.reading_helpers import read
+
+ODD = Sentence(
+    ("(", "model(s)", "New York", "1\\/2", "\\"),
+    ("(", "NNS", "NNP", "CD", "SYM"),
+    (Bracket(0, 5, "S"), Bracket(1, 3, "NP"), Bracket(1, 3, "")),
+)
+
+
+def test_only_what_would_break_a_tree_is_escaped():
+    assert format_tree(ODD) == (
+        "(TOP (S (-LRB- -LRB-) (NP ( (NNS model-LRB-s-RRB-) (NNP New_York))) (CD 1\\/2) (SYM \\ )))"
+    )
+
+
+def test_nltk_reads_what_is_written():
+    assert Tree.fromstring(format_tree(ODD)) == to_nltk(ODD)
+
+
+def test_an_unparsed_sentence_reads_back_as_one():
+    (sentence,) = read(format_tree(ODD.unparsed()))
+    assert sentence.is_unparsed
+    assert len(sentence) == 5
+    assert format_tree(Sentence((), ()).unparsed()) == "(TOP (NOPARSE))"
+
+
+def test_tokens_with_no_tag_read_back():
+    sentence = Sentence(("a", "b", "c"), ("", "B", ""), (Bracket(0, 3, "S"),))
+    assert format_tree(sentence) == "(TOP (S a (B b) c))"
+    with pytest.warns(CagcWarning, match="without tags"):
+        (back,) = read(format_tree(sentence))
+    assert (back.words, back.tags, back.brackets) == (sentence.words, sentence.tags, ((0, 3, "S"),))
+
+
+def test_conllu():
+    sentence = Sentence(("New York", "("), ("NNP", "("))
+    assert format_conllu(sentence, [-1, 0]) == (
+        "1\tNew York\t_\t_\tNNP\t_\t0\troot\t_\t_\n2\t(\t_\t_\t(\t_\t1\tdep\t_\t_\n"
+    )
+    assert read(format_conllu(sentence, None))[0].words == sentence.words
+
+
+def test_nltk_trees_are_cleaned_as_files_are():
+    tree = Tree.fromstring("( (S (NP-SBJ (-NONE- *)) (VP=1 (VB Go) (RB now))))")
+    assert format_tree(from_nltk(tree)) == "(TOP (S (VP (VB Go) (RB now))))"
+    chunks = Tree("S", [Tree("NP", [("a", "DT"), ("b", "NN")]), ("c", "VBD")])
+    assert format_tree(from_nltk(chunks)) == "(TOP (S (NP (DT a) (NN b)) (VBD c)))"
+
+
+@pytest.mark.parametrize("child", [Tree("NN", []), 7])
+def test_a_broken_nltk_tree_is_refused(child):
+    with pytest.raises(CagcError):
+        from_nltk(Tree("S", [Tree("DT", ["a"]), child]))
