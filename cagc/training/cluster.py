@@ -12,9 +12,8 @@ from typing import Any, Generic
 import numpy as np
 from distributed import Client, Future, KilledWorker
 
-from cagc.errors import CagcError
 from cagc.grammar.pcfg import Floats
-from cagc.training.runners import Countable, CountingPass, Item, Result
+from cagc.training.runners import ClusterError, Countable, CountingPass, Item, Result
 from cagc.training.workers import Worker, Workforce
 
 _TASKS_AHEAD_PER_THREAD = 4
@@ -32,7 +31,7 @@ class ClusterRunner:
         held: dict[int, Future] = {}
 
         def one_pass(parameters: Floats) -> Iterator[tuple[Floats, Floats]]:
-            payload = _pack(parameters)
+            payload = pack(parameters)
             counter_on = cache(
                 lambda worker: worker.submit(operator.call, builder_on(worker), payload)
             )
@@ -43,7 +42,7 @@ class ClusterRunner:
                 return worker.submit(operator.call, counter_on(worker), held[index])
 
             for counts, logs in _Queue(self._workforce, start, homes.get).run(range(len(blocks))):
-                yield _unpack(counts), pickle.loads(logs)
+                yield unpack(counts), pickle.loads(logs)
 
         return one_pass
 
@@ -119,7 +118,7 @@ class _Queue(Generic[Item]):
             self._pending = deque(
                 task if task.worker.alive else self._deal(task.item) for task in self._pending
             )
-        raise CagcError(
+        raise ClusterError(
             f"{_MOST_LOSSES} Dask workers in turn died on the same block of sentences; "
             "they may be running out of memory"
         )
@@ -143,11 +142,11 @@ class _Queue(Generic[Item]):
 
 
 def _build_counter(structure: Countable, parameters: bytes) -> Callable[[Any], tuple[bytes, bytes]]:
-    engine = structure.engine(_unpack(parameters))
+    engine = structure.engine(unpack(parameters))
 
     def count(block: Any) -> tuple[bytes, bytes]:
         counts, log_probabilities = engine.expected_counts(block)
-        return _pack(counts), pickle.dumps(log_probabilities)
+        return pack(counts), pickle.dumps(log_probabilities)
 
     return count
 
@@ -156,13 +155,13 @@ def _call_pickled(function: Callable[[Any], Any], item: bytes) -> bytes:
     return pickle.dumps(function(pickle.loads(item)))
 
 
-def _pack(values: Floats) -> bytes:
+def pack(values: Floats) -> bytes:
     """A bit for each value, then those that are not 0: most are, once rules are pruned."""
     present = values != 0
     return pickle.dumps((len(values), np.packbits(present), values[present]))
 
 
-def _unpack(payload: bytes) -> Floats:
+def unpack(payload: bytes) -> Floats:
     size, bits, nonzero = pickle.loads(payload)
     values = np.zeros(size)
     values[np.unpackbits(bits, count=size).view(np.bool_)] = nonzero

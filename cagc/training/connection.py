@@ -10,7 +10,7 @@ from contextlib import ExitStack, contextmanager
 import dask
 from distributed import Client, LocalCluster
 
-from cagc.errors import CagcError
+from cagc.training.runners import ClusterError
 
 CONNECT_SECONDS = 5
 _LOOPBACK = "127.0.0.1"
@@ -39,7 +39,7 @@ def connect(scheduler: str, jobs: int) -> Iterator[Client]:
             client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, ImportError, TypeError) as error:
             cause = "nothing answers there" if isinstance(error, OSError) else str(error)
-            raise CagcError(
+            raise ClusterError(
                 f"cannot reach a Dask scheduler at {scheduler}: {cause}; "
                 "give the address that `dask scheduler` printed, or use --scheduler local"
             ) from None
@@ -49,7 +49,7 @@ def connect(scheduler: str, jobs: int) -> Iterator[Client]:
 def _with_port(address: str) -> str:
     host = address.rpartition("://")[2]
     if not host or host.startswith(":"):
-        raise CagcError(f"--scheduler needs 'local' or an address with a host, not '{address}'")
+        raise ClusterError(f"--scheduler needs 'local' or an address with a host, not '{address}'")
     return address if ":" in host.rpartition("]")[2] else f"{address}:{_SCHEDULER_PORT}"
 
 

@@ -14,7 +14,7 @@ from cagc.training.blocks import Blocks, Failure
 from cagc.training.checkpoint import Checkpoint, Run, State, fingerprint
 from cagc.training.history import Fit, Model, Observer, Step
 from cagc.training.options import TrainingOptions
-from cagc.training.runners import Countable, Runner
+from cagc.training.runners import ClusterError, Countable, Runner
 from cagc.version import __version__
 
 
@@ -119,11 +119,8 @@ class _Loop(Generic[Model]):
     def advance(self, run: Run) -> Run:
         started = time.perf_counter()
         last, estimation = run.history[-1], self.estimation
-        counts = run.counts
         temperature = self.options.temperature(last.iteration)
-        if temperature != 1:  # a pass of its own, so that the history holds true likelihoods
-            tempered = run.parameters ** (1 / temperature)
-            counts, _ = self._count(tempered, last.restart, last.iteration + 1)
+        counts = run.counts if temperature == 1 else self._tempered_counts(run, temperature)
         if estimation.maximise:
             parameters, pruned_at = estimation.maximise(counts, run.parameters), run.pruned_at
         else:
@@ -136,6 +133,17 @@ class _Loop(Generic[Model]):
                 self.options,
             )
         return self._evaluate(parameters, pruned_at, run.history, last.restart, started)
+
+    def _tempered_counts(self, run: Run, temperature: float) -> Floats:
+        """A pass of its own, so that the history holds true likelihoods."""
+        place = run.history[-1].restart, len(run.history)
+        tempered = run.parameters ** (1 / temperature)
+        try:
+            return self._count(tempered, *place)[0]
+        except ClusterError:
+            raise
+        except CagcError:  # heat can make a sum over unary cycles diverge; a normalised one cannot
+            return self._count(updates.normalised(tempered, self.estimation.groups), *place)[0]
 
     def _evaluate(
         self,

@@ -16,6 +16,10 @@ Result = TypeVar("Result")
 CountingPass = Callable[[Floats], Iterator[tuple[Floats, Floats]]]
 
 
+class ClusterError(CagcError):
+    """A fault of the cluster, as opposed to one that a worker found in its work."""
+
+
 class Counter(Protocol):
     def expected_counts(self, block: Any, /) -> tuple[Floats, Floats]:
         """Weighted counts, and each sentence's unweighted log probability. Thread-safe."""

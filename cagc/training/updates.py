@@ -46,7 +46,7 @@ def update(
         prior = np.where(np.isnan(pseudocounts), prior, pseudocounts)
     evidence = np.where(alive, np.maximum(counts + prior, 0), 0)
     estimate = (_variational if options.variational_bayes else normalised)(evidence, groups)
-    unused = group_totals(estimate, groups) == 0
+    unused = group_totals(counts + evidence, groups) == 0
     estimate = np.where(unused, previous, estimate)
     if options.prune:
         # Only a floor can lead a derivation back into a group that nothing uses now.

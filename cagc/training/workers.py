@@ -9,7 +9,7 @@ from typing import Any
 
 from distributed import Client, Future
 
-from cagc.errors import CagcError
+from cagc.training.runners import ClusterError
 from cagc.version import __version__
 
 _START_SECONDS = 5
@@ -38,7 +38,7 @@ class Workforce:
         self._name = name
         self._workers: dict[str, Worker] = {}
         if not self._await_workers(_START_SECONDS):
-            raise CagcError(
+            raise ClusterError(
                 f"the Dask scheduler at {name} has no workers; start some with: dask worker {name}"
             )
 
@@ -49,7 +49,7 @@ class Workforce:
     def refresh(self) -> None:
         """Notice who has left and who has joined."""
         if not self._await_workers(_RESTART_SECONDS):
-            raise CagcError(f"every worker of the Dask scheduler at {self._name} has gone")
+            raise ClusterError(f"every worker of the Dask scheduler at {self._name} has gone")
 
     def dismiss(self, worker: Worker) -> None:
         """Give up what it held. If its address comes back, that is a new worker."""
@@ -85,11 +85,11 @@ class Workforce:
             if answer != __version__
         ]
         if faults:
-            raise CagcError(*faults)
+            raise ClusterError(*faults)
         return list(answers)
 
     def _ask(self, question: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
-        lost = CagcError(f"lost the connection to the Dask scheduler at {self._name}")
+        lost = ClusterError(f"lost the connection to the Dask scheduler at {self._name}")
         if self._client.status != "running":
             raise lost
         try:

@@ -170,6 +170,19 @@ def test_annealing_counts_with_tempered_weights():
         TrainingOptions(anneal_start=2)
 
 
+def test_annealing_survives_unary_cycles_that_heat_makes_diverge():
+    rights = [("S",), ("T",), (A,)]
+    grammar = PCFG.from_rules("S", [Rule(p, right, 1 / 3) for p in "ST" for right in rights])
+    trained = train(grammar, [sentence("a")], iterations=3, anneal_start=9, anneal_iterations=3)
+    assert trained.history[-1].cross_entropy == pytest.approx(0, abs=1e-9)
+
+
+@pytest.mark.filterwarnings("ignore:.*no derivation")
+def test_a_negative_pseudocount_can_empty_a_parent():
+    trained = train(PLAIN, [*AAAB, sentence("ac")], pseudocount=-1, iterations=1)
+    assert probabilities(trained) == [1, 0, 0, 0, 0]
+
+
 def test_jitter_is_seeded_and_bounded():
     runs = [train(PLAIN, AAAB, iterations=0, jitter=0.1, seed=seed) for seed in (1, 1, 2)]
     first, same, other = map(probabilities, runs)
