@@ -42,7 +42,7 @@ def train_pcfg(
         return replace(grammar, probabilities=probabilities).keeping(probabilities > 0)
 
     estimation = Estimation(
-        structure=_structure(grammar, classes),
+        structure=structure_of(grammar, classes),
         initial=grammar.probabilities,
         groups=grammar.parents,
         present=surviving,
@@ -72,12 +72,12 @@ def train_pcfg(
 
 def measure(grammar: PCFG, blocks: Blocks, *, runner: Runner, classes: Ints | None = None) -> Fit:
     """The fit to any corpus, such as a held-out one, from inside probabilities alone."""
-    engine = _structure(grammar, classes).engine(grammar.probabilities)
+    engine = structure_of(grammar, classes).engine(grammar.probabilities)
     logs = runner.map(engine.log_probabilities, blocks.blocks)
     return Fit.of(blocks, np.concatenate([np.zeros(0), *logs]))
 
 
-def _structure(grammar: PCFG, classes: Ints | None) -> Structure:
+def structure_of(grammar: PCFG, classes: Ints | None = None) -> Structure:
     return Structure(
         len(grammar.nonterminals),
         len(grammar.terminals),
