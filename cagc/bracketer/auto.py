@@ -1,0 +1,143 @@
+"""AUTO, the surface bracketer of Shih & Young: tagged sentences in, labelled trees out."""
+
+import json
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from cagc.bracketer.row import Item, Row, Step
+from cagc.bracketer.rulebook import FILE_NAMES, read_rulebook
+from cagc.corpus.refine import Tagset, load_tagset
+from cagc.corpus.sentence import Bracket, Sentence
+from cagc.errors import CagcError, Problem
+from cagc.files import read_text
+from cagc.packaged import on_disk_or_packaged
+from cagc.yamlfile import Document, load_yaml
+from cagc.yamlfile.nodes import parse_nodes
+
+_TAG_FILE = "tags.yaml"
+
+
+class Stage(NamedTuple):
+    """The brackets after a stage, and the steps that it took."""
+
+    name: str
+    sentence: Sentence
+    steps: tuple[Step, ...]
+
+
+class Bracketer:
+    def __init__(
+        self,
+        tagset: Tagset,
+        texts: Mapping[str, str],
+        classic: bool = False,
+        documents: Mapping[str, Document] | None = None,
+    ) -> None:
+        """`texts` are the rule files by name, and `documents` the same, if already parsed."""
+        self.tagset = tagset
+        self.classic = classic
+        self._texts = dict(texts)
+        documents = documents or {n: Document(*parse_nodes(texts[n], n)) for n in FILE_NAMES}
+        self._rules = read_rulebook(tagset, documents, classic)
+        self._procedures = [step for stage in self._rules.stages.values() for step in stage]
+
+    def bracket(self, sentence: Sentence) -> Sentence:
+        """The sentence under a tree of its own. Any brackets that it came with are not read."""
+        tokens = self._rules.lexicon.items(sentence)
+        if not tokens:
+            return sentence.with_brackets(())
+        items, kept = self._rules.quotes.set_aside(tokens)
+        row = Row.of(items)
+        for procedure in self._procedures:
+            procedure(row)
+        return self._tree(sentence, row, tokens, kept, whole=True)
+
+    def bracket_all(self, sentences: Iterable[Sentence]) -> list[Sentence]:
+        return list(map(self.bracket, sentences))
+
+    def explain(self, sentence: Sentence) -> list[Stage]:
+        tokens = self._rules.lexicon.items(sentence)
+        if not tokens:
+            return [Stage(name, sentence.with_brackets(()), ()) for name in self._rules.stages]
+        items, kept = self._rules.quotes.set_aside(tokens)
+        row, stages, at = Row.of(items), [], kept or range(len(tokens))
+        for number, (name, procedures) in enumerate(self._rules.stages.items(), 1):
+            row.steps = steps = []
+            for inner in row.inner:
+                inner.steps = steps
+            for procedure in procedures:
+                procedure(row)
+            tree = self._tree(sentence, row, tokens, kept, number == len(self._rules.stages))
+            placed = (
+                step._replace(start=at[step.start], end=at[step.end - 1] + 1) for step in steps
+            )
+            stages.append(Stage(name, tree, tuple(placed)))
+        return stages
+
+    def _tree(
+        self, sentence: Sentence, row: Row, tokens: list[Item], kept: list[int] | None, whole: bool
+    ) -> Sentence:
+        """With `whole`, there is one tree over every token, whatever the rules have left."""
+        labels, new = self._rules.labels, tuple.__new__  # skips a Python call for each bracket
+        if whole and (
+            len(row.items) > 1 or not row.opened[0] or row.opened[0][-1][1] not in labels
+        ):
+            row.add(0, row.starts[-1], *self._rules.unfinished)
+        brackets = [
+            new(Bracket, (start, end, labels[category]))
+            for start, here in enumerate(row.opened)
+            if here
+            for end, category, _ in reversed(here)
+            if category in labels
+        ]
+        if kept:
+            brackets = self._rules.quotes.put_back(brackets, tokens, kept)
+            if whole:
+                brackets[0] = Bracket(0, len(tokens), brackets[0].label)
+        words, tags, weight = sentence.words, sentence.tags, sentence.weight
+        return Sentence(words, tags, tuple(brackets), weight, sentence.path, sentence.line)
+
+    def to_data(self) -> dict[str, Any]:
+        return {"tagset": self.tagset.to_data(), "files": self._texts, "classic": self.classic}
+
+    @classmethod
+    def from_data(cls, data: Any) -> "Bracketer":
+        try:
+            return cls(Tagset.from_data(data["tagset"]), data["files"], bool(data["classic"]))
+        except (KeyError, TypeError, ValueError):
+            raise CagcError("the stored bracketing rules are damaged") from None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restored, (json.dumps(self.to_data()),)
+
+
+@lru_cache(maxsize=2)
+def _restored(text: str) -> Bracketer:
+    """A worker that is sent the same rules with every batch compiles them once."""
+    return Bracketer.from_data(json.loads(text))
+
+
+def load_bracketer(folder: str | Path = "rules", classic: bool = False) -> Bracketer:
+    folder = on_disk_or_packaged(folder)
+    if not folder.is_dir():
+        fault = "is not a folder" if folder.exists() else "does not exist"
+        raise CagcError(Problem(f"the rules folder {fault}", str(folder)))
+    if missing := [name for name in (_TAG_FILE, *FILE_NAMES) if not (folder / name).is_file()]:
+        raise CagcError(Problem(f"the rules folder lacks {', '.join(missing)}", str(folder)))
+    problems: list[Problem] = []
+    documents = {}
+    for name in FILE_NAMES:
+        try:
+            documents[name] = load_yaml(folder / name)
+        except CagcError as error:
+            problems += error.problems
+    try:
+        tagset = load_tagset(folder / _TAG_FILE)
+    except CagcError as error:
+        problems += error.problems
+    if problems:
+        raise CagcError(*problems)
+    texts = {name: read_text(folder / name) for name in FILE_NAMES}
+    return Bracketer(tagset, texts, classic, documents)

@@ -1,0 +1,62 @@
+"""Clause forming (section 4.1.3 of Shih & Young)."""
+
+from cagc.bracketer.row import Row
+from cagc.bracketer.rulefile import Passes, Procedure, RuleFile
+from cagc.yamlfile import Schema
+
+
+class Report(Schema):
+    subordinator: str = ""
+    wh_word: str = ""
+    verb_group: str
+    clause: str
+    antecedent: str = ""
+    relative: str
+
+
+class ClausesFile(Schema):
+    report: Report
+    passes: Passes = {}
+
+
+def procedures(file: RuleFile, classic: bool) -> list[Procedure]:
+    entries = file.document.validate(ClausesFile, file.problems)
+    return file.choose(classic, _ClauseFormer(file), entries.passes)
+
+
+class _ClauseFormer:
+    """Finds each clause from its leading constituent, from right to left."""
+
+    def __init__(self, file: RuleFile) -> None:
+        self.punctuation = file.tagset.punctuation
+        self.is_subordinator = file.test("report", "subordinator")
+        self.is_wh_word = file.test("report", "wh_word")
+        self.is_verb_group = file.test("report", "verb_group")
+        self.is_antecedent = file.test("report", "antecedent")
+        self.clause = file.phrase("report", "clause")
+        self.relative = file.phrase("report", "relative")
+        self.sources = {
+            key: file.source("report", key) for key in ("subordinator", "wh_word", "relative")
+        }
+
+    def __call__(self, row: Row) -> None:
+        items = row.items
+        index = row.end_before(self.punctuation)
+        closing = len(items) - index
+        while index:
+            index -= 1
+            end = len(items) - closing
+            if self.is_subordinator[items[index]]:
+                self._form(row, index, end, "subordinator")
+            elif self.is_wh_word[items[index]]:
+                verbs = (i for i in range(index, end) if self.is_verb_group[items[i]])
+                next(verbs, None)
+                self._form(row, index, next(verbs, end), "wh_word")
+                if index and self.is_antecedent[items[index - 1]]:
+                    index -= 1
+                    row.join(index, index + 2, index, self.relative, self.sources["relative"])
+
+    def _form(self, row: Row, first: int, last: int, leader: str) -> None:
+        if last - first > 1:
+            row.inner.append(row.part(first, last))
+            row.join(first, last, first, self.clause, self.sources[leader])

@@ -1,0 +1,105 @@
+"""Word classes: which features a tagged word brings to the rules."""
+
+import re
+from collections.abc import Iterator
+
+from cagc.bracketer.memo import Memo
+from cagc.bracketer.patterns import word_feature
+from cagc.bracketer.row import Item, item
+from cagc.bracketer.rulefile import KeyPath, RuleFile
+from cagc.corpus.refine import Names, fold, symbol
+from cagc.corpus.sentence import Sentence
+from cagc.errors import did_you_mean
+from cagc.yamlfile import Schema
+
+
+class ClassEntry(Schema):
+    """The tokens that have one of the tags and are spelled as the regular expression says."""
+
+    tags: Names = ()
+    spelling: str = ""
+
+
+class Inflection(Schema):
+    tags: Names
+    endings: dict[str, Names] = {}
+    irregular: dict[str, Names] = {}
+
+
+class WordsFile(Schema):
+    inflection: list[Inflection] = []
+    classes: dict[str, Names | ClassEntry] = {}
+
+
+# Written among the endings of a base form for "no ending".
+_NOTHING = "-"
+
+
+class Lexicon:
+    def __init__(self, file: RuleFile, entries: WordsFile) -> None:
+        self._file = file
+        self._tagset = file.tagset
+        self._classes: dict[str, list[str]] = {}
+        self._shapes: list[tuple[str, frozenset[str], re.Pattern[str]]] = []
+        for name, entry in entries.classes.items():
+            if isinstance(entry, ClassEntry):
+                tags = self._tags(("classes", name, "tags"), entry.tags)
+                self._shapes.append((name, tags, self._spelling(name, entry.spelling)))
+            else:
+                for word in entry:
+                    self._classes.setdefault(fold(word), []).append(name)
+        self._endings: dict[str, list[tuple[str, str]]] = {}
+        self._irregular: dict[tuple[str, str], str] = {}
+        for number, forms in enumerate(entries.inflection):
+            for tag in self._tags(("inflection", number, "tags"), forms.tags):
+                self._endings.setdefault(tag, []).extend(
+                    (ending, "" if base == _NOTHING else base)
+                    for ending, bases in forms.endings.items()
+                    for base in bases
+                )
+                for base, words in forms.irregular.items():
+                    self._irregular |= {(tag, fold(word)): fold(base) for word in words}
+        self._items = Memo(self._item, 100_000)
+
+    def _tags(self, path: KeyPath, names: Names) -> frozenset[str]:
+        known = self._file.vocabulary.tags
+        for name in names:
+            if symbol(name) not in known:
+                cause = f"unknown tag '{name}'{did_you_mean(name, known)}"
+                self._file.problems.append(self._file.document.problem(path, cause))
+        return frozenset(map(symbol, names))
+
+    def _spelling(self, name: str, expression: str) -> re.Pattern[str]:
+        try:
+            return re.compile(expression)
+        except (re.error, OverflowError, RecursionError) as error:
+            cause, path = f"not a regular expression: {error}", ("classes", name, "spelling")
+            self._file.problems.append(self._file.document.problem(path, cause))
+            return re.compile("")
+
+    def items(self, sentence: Sentence) -> list[Item]:
+        tags = self._tagset.plain(sentence), self._tagset.refine(sentence)
+        return list(map(self._items.__getitem__, zip(sentence.words, *tags, strict=True)))
+
+    def _item(self, token: tuple[str, str, str]) -> Item:
+        word, plain, refined = token
+        folded = fold(word)
+        features = [plain, refined]
+        if folded in self._file.vocabulary.words:
+            features.append(word_feature(folded))
+        for form in self._forms(folded, plain):
+            features += self._classes.get(form, ())
+        for name, tags, spelling in self._shapes:
+            if (not tags or plain in tags or refined in tags) and spelling.match(word):
+                features.append(name)
+        return item(refined, frozenset(features))
+
+    def _forms(self, word: str, tag: str) -> Iterator[str]:
+        """The word, and whatever its base form might be."""
+        yield word
+        if base := self._irregular.get((tag, word)):
+            yield base
+        else:
+            for ending, base in self._endings.get(tag, ()):
+                if word.endswith(ending):
+                    yield word[: -len(ending)] + base

@@ -1,0 +1,75 @@
+"""The parts that a pattern is made of."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from cagc.bracketer.row import Change, Item
+
+
+def word_feature(word: str) -> str:
+    """The feature of being this very word, kept apart from the names of classes and marks."""
+    return f'"{word}'
+
+
+class Option(NamedTuple):
+    """One of these categories, with a feature from each `required` set and none `forbidden`."""
+
+    categories: frozenset[str]
+    required: tuple[frozenset[str], ...] = ()
+    forbidden: frozenset[str] = frozenset()
+
+    def allows(self, features: frozenset[str]) -> bool:
+        return self.forbidden.isdisjoint(features) and not any(
+            map(features.isdisjoint, self.required)
+        )
+
+
+class Test(NamedTuple):
+    """Matches one item: one that fits an option or, if `negated`, one that fits none."""
+
+    options: tuple[Option, ...] = ()
+    negated: bool = False
+
+    def __call__(self, item: Item) -> bool:
+        fits = (item.category in o.categories and o.allows(item.features) for o in self.options)
+        return any(fits) != self.negated
+
+
+class Role(NamedTuple):
+    """What a rule does with an item that it has matched."""
+
+    head: bool = False
+    dissolve: bool = False
+    stay: bool = False
+    change: Change | None = None
+
+
+@dataclass(frozen=True)
+class Choice:
+    branches: "tuple[tuple[Element, ...], ...]"
+
+
+@dataclass(frozen=True)
+class Phrase:
+    change: Change
+    parts: "tuple[Element, ...]"
+
+
+@dataclass(frozen=True)
+class Element:
+    """`repeat` is '', '?', '*' or '+'. `size` counts the tests inside."""
+
+    body: Test | Choice | Phrase
+    role: Role
+    repeat: str
+    size: int
+    acts: bool
+    can_be_empty: bool
+
+
+class Pattern(NamedTuple):
+    """The focus runs from the first element that acts to the last. The rest is context."""
+
+    left: tuple[Element, ...]
+    focus: tuple[Element, ...]
+    right: tuple[Element, ...]

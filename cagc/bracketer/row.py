@@ -1,0 +1,122 @@
+"""A sentence while it is being bracketed: a row of items, and the brackets made so far."""
+
+from bisect import bisect_right
+from dataclasses import dataclass, field
+from functools import cache
+from operator import itemgetter
+from typing import NamedTuple
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Item:
+    """All that rules can see of a word or phrase. Made by `item`, so that equal ones are one."""
+
+    category: str
+    features: frozenset[str]
+
+
+@cache
+def item(category: str, features: frozenset[str] = frozenset()) -> Item:
+    return Item(category, features)
+
+
+START, END = item("START"), item("END")
+
+
+class Change(NamedTuple):
+    """A new category ('' keeps the old one), and marks to add and to remove."""
+
+    category: str = ""
+    add: frozenset[str] = frozenset()
+    remove: frozenset[str] = frozenset()
+
+    def of(self, old: Item) -> Item:
+        return item(self.category or old.category, (old.features - self.remove) | self.add)
+
+    def then(self, other: "Change") -> "Change":
+        add = (self.add - other.remove) | other.add
+        return Change(other.category or self.category, add, self.remove | other.remove)
+
+    def __str__(self) -> str:
+        is_tag = self.category in self.add  # then `remove` holds every other tag
+        added = [f"+{mark}" for mark in sorted(self.add - {self.category})]
+        removed = [] if is_tag else [f"~{mark}" for mark in sorted(self.remove)]
+        return "".join([self.category, *added, *removed])
+
+
+class Source(NamedTuple):
+    """The rule behind a bracket: its name, and its file and line."""
+
+    name: str
+    place: str
+
+
+class Step(NamedTuple):
+    """What one rule did to the tokens `start` to `end - 1`."""
+
+    start: int
+    end: int
+    action: str
+    source: Source
+
+
+# The end, category and source of a bracket whose start is known from where it is kept.
+Opening = tuple[int, str, Source]
+# A subject's constituents, and the end and category of each bracket that starts with it.
+Subject = tuple["Row", list[tuple[int, str]]]
+_END = itemgetter(0)
+
+
+@dataclass(slots=True)
+class Row:
+    """Neighbouring items. Item i covers the tokens `starts[i]` to `starts[i + 1] - 1`.
+
+    `opened[t]` holds the brackets that start at token t, innermost first. `steps` is a log, kept
+    only for explaining. Both are shared by all the rows of a sentence.
+    """
+
+    items: list[Item]
+    starts: list[int]
+    opened: list[list[Opening]]
+    steps: list[Step] | None = None
+    # What the report's procedures leave for later stages: the insides of clauses and conjuncts,
+    # and the subjects.
+    inner: list["Row"] = field(default_factory=list)
+    subjects: list[Subject] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, tokens: list[Item]) -> "Row":
+        return cls(tokens, list(range(len(tokens) + 1)), [[] for _ in tokens])
+
+    def part(self, first: int, last: int) -> "Row":
+        """The items `first` to `last - 1`, as a row of their own."""
+        return Row(self.items[first:last], self.starts[first : last + 1], self.opened, self.steps)
+
+    def add(self, start: int, end: int, category: str, source: Source) -> None:
+        """Bracket tokens, unless that has been done. At one start, a longer bracket is outer."""
+        here = self.opened[start]
+        index = bisect_right(here, end, key=_END)
+        if not index or here[index - 1][:2] != (end, category):
+            here.insert(index, (end, category, source))
+            self.log(start, end, category, source)
+
+    def remove(self, start: int, end: int, category: str, source: Source) -> None:
+        self.opened[start] = [old for old in self.opened[start] if old[:2] != (end, category)]
+        self.log(start, end, f"undo {category}", source)
+
+    def join(self, first: int, last: int, head: int, change: Change, source: Source) -> None:
+        """Make one phrase of the items `first` to `last - 1`."""
+        self.add(self.starts[first], self.starts[last], change.category, source)
+        self.items[first:last] = [change.of(self.items[head])]
+        del self.starts[first + 1 : last]
+
+    def log(self, start: int, end: int, action: str, source: Source) -> None:
+        if self.steps is not None:
+            self.steps.append(Step(start, end, action, source))
+
+    def end_before(self, punctuation: frozenset[str]) -> int:
+        """The number of items, without the punctuation that ends the row."""
+        end = len(self.items)
+        while end and self.items[end - 1].category in punctuation:
+            end -= 1
+        return end

@@ -1,0 +1,96 @@
+"""Read all the files of a rules folder together, so that all their faults are reported at once."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from cagc.bracketer import clauses, conjuncts, nomination, rebracketing, segmentation
+from cagc.bracketer.lexicon import Lexicon, WordsFile
+from cagc.bracketer.notation import Reader, Vocabulary
+from cagc.bracketer.patterns import Element, Role, Test
+from cagc.bracketer.quotes import Quotes
+from cagc.bracketer.row import Source
+from cagc.bracketer.rulefile import Procedure, RuleFile
+from cagc.corpus.refine import Names, Tagset
+from cagc.errors import CagcError, Problem
+from cagc.yamlfile import Document, Schema
+
+_STAGES = {
+    "segmentation.yaml": ("segmentation", segmentation.procedures),
+    "conjuncts.yaml": ("conjunct linking", conjuncts.procedures),
+    "clauses.yaml": ("clause forming", clauses.procedures),
+    "nomination.yaml": ("subject-predicate nomination", nomination.procedures),
+    "rebracketing.yaml": ("subject re-bracketing", rebracketing.procedures),
+}
+_CATEGORIES, _WORDS = "categories.yaml", "words.yaml"
+FILE_NAMES = (_CATEGORIES, _WORDS, *_STAGES)
+
+
+class QuotesEntry(Schema):
+    opening: str = ""
+    closing: str = ""
+
+
+class CategoriesFile(Schema):
+    phrases: dict[str, str]
+    hidden: Names = ()
+    unfinished: str
+    quotes: QuotesEntry = QuotesEntry()
+    marks: dict[str, str] = {}
+    groups: dict[str, str] = {}
+
+
+class Rulebook(NamedTuple):
+    lexicon: Lexicon
+    quotes: Quotes
+    stages: dict[str, list[Procedure]]
+    labels: dict[str, str]  # of the phrases that are shown
+    unfinished: tuple[str, Source]
+
+
+def read_rulebook(tagset: Tagset, documents: Mapping[str, Document], classic: bool) -> Rulebook:
+    problems: list[Problem] = []
+    try:
+        categories = documents[_CATEGORIES].validate(CategoriesFile, problems)
+        words = documents[_WORDS].validate(WordsFile, problems)
+    except CagcError as error:
+        raise CagcError(*problems, *error.problems) from None
+    vocabulary = Vocabulary(
+        frozenset(tagset.terminals),
+        frozenset({*categories.phrases, *categories.hidden}),
+        frozenset(words.classes),
+        frozenset(categories.marks),
+    )
+    files = {n: RuleFile(n, documents[n], tagset, vocabulary, problems) for n in FILE_NAMES}
+    _read_names(files[_CATEGORIES], categories)
+    unfinished = files[_CATEGORIES].phrase("unfinished").category
+    if unfinished in categories.hidden:
+        problems.append(documents[_CATEGORIES].problem(("unfinished",), "a root cannot be hidden"))
+    lexicon = Lexicon(files[_WORDS], words)
+    quotes = Quotes(files[_CATEGORIES])
+    stages = {}
+    for name, (title, procedures) in _STAGES.items():
+        try:
+            stages[title] = procedures(files[name], classic)
+        except CagcError as error:
+            problems += error.problems
+    if problems:
+        raise CagcError(*sorted(dict.fromkeys(problems), key=lambda p: (p.path, p.line, p.column)))
+    labels = {name: label or name for name, label in categories.phrases.items()}
+    return Rulebook(
+        lexicon, quotes, stages, labels, (unfinished, files[_CATEGORIES].source("unfinished"))
+    )
+
+
+def _read_names(file: RuleFile, categories: CategoriesFile) -> None:
+    vocabulary = file.vocabulary
+    clashes = [("phrases", name, "a tag") for name in vocabulary.tags & vocabulary.phrases]
+    clashes += [("marks", name, "a word class") for name in vocabulary.classes & vocabulary.marks]
+    for name in categories.groups:
+        if name in vocabulary.categories:
+            clashes.append(("groups", name, "a tag or phrase"))
+        else:
+            faulty = Element(Test(), Role(), "", 1, False, False)
+            vocabulary.groups[name] = file.read(Reader.group, ("groups", name)) or faulty
+    for section, name, other in clashes:
+        cause = f"'{name}' is already the name of {other}"
+        file.problems.append(file.document.problem((section, name), cause, key=True))

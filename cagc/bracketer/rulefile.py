@@ -1,0 +1,106 @@
+"""One file of a rules folder, and the reading of the patterns and passes in it."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Literal, TypeVar
+
+from pydantic import Field
+
+from cagc.bracketer.memo import Memo
+from cagc.bracketer.notation import NotationError, Reader, Vocabulary
+from cagc.bracketer.patterns import Pattern, Test
+from cagc.bracketer.rewriting import Pass
+from cagc.bracketer.row import Change, Item, Row, Source
+from cagc.corpus.refine import Tagset
+from cagc.errors import Problem
+from cagc.yamlfile import Document, Schema
+
+Result = TypeVar("Result")
+KeyPath = tuple[str | int, ...]
+Procedure = Callable[[Row], None]
+
+_BLANK = re.compile(r"%(\d)")
+
+
+class Template(Schema):
+    """One rule for each entry of `for`, whose parts fill the blanks %1, %2 and so on."""
+
+    rows: list[str] = Field(alias="for")
+    rule: str
+
+
+class PassEntry(Schema):
+    sweep: Literal["leftward", "rightward"]
+    rules: dict[str, str | Template] = {}
+
+
+Passes = dict[str, PassEntry]
+
+
+@dataclass
+class RuleFile:
+    """Faults are added to `problems`, and a stand-in is returned, so that all get reported."""
+
+    name: str
+    document: Document
+    tagset: Tagset
+    vocabulary: Vocabulary
+    problems: list[Problem]
+
+    def source(self, *path: str | int, name: str = "") -> Source:
+        node = self.document.node(path)
+        return Source(name or str(path[-1]), f"{self.name}:{(node.key_place or node.place).line}")
+
+    def read(
+        self, part: Callable[[Reader], Result], path: KeyPath, text: str = "", key: bool = False
+    ) -> Result | None:
+        """The value at `path`, or its key, or else `text` if that stands for the value."""
+        written = str(path[-1] if key else self.document.node(path).value)
+        try:
+            return Reader(text or written, self.vocabulary).whole(part)
+        except NotationError as error:
+            for offset, cause in error.faults:
+                if text:  # the offset is into a filled template
+                    offset = max(0, written.find(text[offset : offset + 4]))
+                self.problems.append(self.document.problem(path, cause, offset, key))
+            return None
+
+    def test(self, *path: str | int, key: bool = False) -> Memo[Item, bool]:
+        """Which items pass the test at `path`. None do if the file leaves it out."""
+        value = self.document.node(path).value
+        is_given = key or (isinstance(value, str) and value)
+        return Memo((is_given and self.read(Reader.test, path, key=key)) or Test())
+
+    def phrase(self, *path: str | int) -> Change:
+        return self.read(Reader.phrase, path) or Change()
+
+    def passes(self, key: str, entries: Passes) -> list[Procedure]:
+        return [
+            Pass(list(self._rules((key, name, "rules"), entry)), entry.sweep == "leftward").apply
+            for name, entry in entries.items()
+        ]
+
+    def choose(self, classic: bool, report: Procedure, entries: Passes) -> list[Procedure]:
+        """A stage's passes take the place of the report's procedure, unless it has none."""
+        passes = self.passes("passes", entries)
+        return passes if passes and not classic else [report]
+
+    def _rules(self, path: KeyPath, entry: PassEntry) -> Iterator[tuple[Source, Pattern]]:
+        for name, rule in entry.rules.items():
+            at = (*path, name)
+            if isinstance(rule, str):
+                patterns = [self.read(Reader.pattern, at)]
+            else:
+                patterns = [self._filled(at, rule, row) for row in range(len(rule.rows))]
+            yield from ((self.source(*at), pattern) for pattern in patterns if pattern)
+
+    def _filled(self, path: KeyPath, template: Template, row: int) -> Pattern | None:
+        parts = template.rows[row].split()
+        needed = max(map(int, _BLANK.findall(template.rule)), default=0)
+        if len(parts) != needed:
+            cause = f"the rule has {needed} kinds of blank, but this entry has {len(parts)} parts"
+            self.problems.append(self.document.problem((*path, "for", row), cause))
+            return None
+        text = _BLANK.sub(lambda blank: parts[int(blank[1]) - 1], template.rule)
+        return self.read(Reader.pattern, (*path, "rule"), text)

@@ -1,0 +1,25 @@
+# Stage 2: link conjuncts.
+
+# The report's two patterns.
+report:
+  conjunction: CC
+  # X cj X
+  alike: NP|VG|ADJP|PARTICIPLE|GERUND|INFINITIVE
+  # Y... cj Y... cj Y...: what Y may be, and the phrase that each conjunct makes.
+  sequences:
+    NP: NP
+    PREP: PP
+    VG: VP
+
+# Most conjuncts are whole phrases or clauses, which nomination.yaml links as it builds them.
+# Here single words are linked, and verbs that share a subject are noted.
+passes:
+  conjuncts:
+    sweep: rightward
+    rules:
+      verbs-with-one-object:
+        for: [VB, VBD, VBZ, VBP, VBG]
+        rule: (%1 %1 <COMMA %1>* COMMA? CC ^%1) NP
+      adverbs: (ADVP &ADVP CC &ADVP) ~VERB|NP|MD
+      prepositions: (IN PREP CC PREP) NP
+      shared-subject: CC <ADVP / COMMA ~FINITE|COMMA+ COMMA>? FINITE=+shared

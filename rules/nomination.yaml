@@ -1,0 +1,176 @@
+# Stage 4: subjects, predicates and the phrases inside them.
+
+# The report's procedure: each verb group divides a subject from a predicate, and inside each
+# subject and object a gerund, participle, infinitive or preposition takes all to its right.
+report:
+  verb_group: VG|VP
+  sentence: S
+  subject: SUB
+  predicate: PRD
+  object: OBJ
+  phrases:
+    GERUND: VP
+    PARTICIPLE: VP
+    INFINITIVE: VP
+    PREP: PP
+
+# The improved rules keep the report's right-to-left order. When a word's turn comes, all that
+# follows it has been built, while what precedes it is still basic constituents. A modifier is
+# thus offered to the nearest head first, and "!" passes it on to one further left.
+passes:
+  phrases:
+    sweep: leftward
+    rules:
+      # ---- Parentheses and interruptions ----
+      parenthesis: (PRN -LRB- ~-RRB-|-LRB-+ -RRB-)
+      between-dashes: (PRN DASH ~DASH|STOP+ DASH)
+      interrupting-report: (PRN COMMA S[reports]|SINV COMMA) FINITE_VP|S|NP|THAT|INF
+
+      # ---- Prepositional phrases ----
+      for-to: (SBAR IN["for"] (S NP &INF))
+      with-absolute: (PP IN["with without"] (S NP VP[VBG]))
+      time-phrase: (PP+when PREP NP[when])
+      amount-phrase: (PP+amount PREP NP[amount])
+      name-phrase: (PP+named PREP NP[NNP|NNPS])
+      prepositional-phrase: (PP PREP NP)
+      preposition-and-gerund: (PP PREP (NONFINITE ADVP|NT? VP[VBG]))
+      preposition-and-other: (PP PREP[~direction] PP|WH|ADJP|ADVP)
+      out-of: (PP PREP["out"] PP["of"])
+      as-participle: (SBAR INA (S VP))
+      direction-as-adverb: (ADVP PREP[direction])
+      linked-prepositional-phrases: (PP+joined CC2? ^PP <COMMA PP>* COMMA? CC ADVP|NT? PP)
+      from-to: ~VERB[change-verb]|NP (PP PP["from"] PP["to"])
+
+      # ---- Subordinate clauses ----
+      that-clause: (THAT CS["that whether"] COMMA? S)
+      if-question: VERB["ask asked asks know see wonder wondered determine check"] (THAT CS["if"] S)
+      whether-to: (THAT CS["whether"] INF)
+      adverbial-clause: (SBAR CS S|INF)
+      reduced-clause: (SBAR CS (NONFINITE VP[VBG|VBN]|ADJP|PP))
+      subordinator-as-preposition: (PP CS[~"that"] NP)
+      wh-question: START CC? (SBARQ WHX SQ)
+      wh-subject-question: START CC? (SBARQ WHNP (SQ FINITE_VP)) .["?"]
+      subject-relative: (WH WHNP (S MIDDLE FINITE_VP))
+      wh-clause: (WH WHX S|INF)
+      linked-clauses:
+        for: [THAT, WH, SBAR]
+        rule: (%1+joined %1 COMMA? CC %1)
+      when-clause: WH["when whenever wherever"]=SBAR
+
+      # ---- Adjectives and adverbs ----
+      focused-phrase: {for: [PP, SBAR], rule: "(%1 ADVP[focus] ^&%1)"}
+      up-by-amount: (ADVP &ADVP["up down"] <NP[amount] PP["from"]? / PP["from"]>)
+      adverb-and-complement: (ADVP &ADVP["away ahead apart back out regardless along"] PP)
+      adverb-compared: (ADVP ADVP[RBR|"as soon long well much far"] PP["than as"]|SBAR["than as"])
+      adjective-compared: (ADJP+full ADJP[~full] PP["than"]|SBAR["than as"])
+      adjective-and-phrase: (ADJP+full &ADJP PP[~when, "of to for with about on from in at as by"])
+      adjective-extraposed: NP["it"] ~NP|PAUSE* ADJP[~raising-adjective]! INF|THAT
+      adjective-and-infinitive: (ADJP+full &ADJP INF)
+      adjective-and-clause: (ADJP+full &ADJP[clause-adjective] <THAT / (THAT S)>)
+      adjective-and-object: (ADJP+full &ADJP["worth due"] NP)
+      linked-adjectives: (ADJP+joined ADJP <COMMA ADJP>* COMMA? CC ADJP)
+      adverb-in-participle: NP|CC|COMMA (VP ADVP ^&VP[VBN|VBG|VB])
+      adverb-in-conjunct: CC (VP ADVP ^&VP)
+
+      # ---- Verb phrases ----
+      inverted-report: (SINV+reports (VP FINITE[inverted, reports]) NP)
+      question: (SQ FINITE[inverted] NT? NP ADVP|NT* <VP / COMPLEMENT*>)
+      infinitive: (VP TO MIDDLE VP[VB])
+      modal: (VP MD|VERB[do] MIDDLE VP[VB])
+      perfect: (VP VERB[have] MIDDLE VP[VBN])
+      passive-or-progressive: (VP VERB[be] MIDDLE VP[VBN|VBG])
+      get-passive: (VP VERB["get gets got getting"] VP[VBN])
+      report-without-quotation: (VP VERB[reports] COMPLEMENT* AFTERTHOUGHT*)
+      direct-speech: (VP VERB[says] COMPLEMENT* COMMA|COLON S|SQ|SBARQ)
+      clause-object: (VP VERB NP|PP|ADVP|PRT* (THAT S))
+      object-and-infinitive: (VP VERB[raising-verb, ~passive] (S NP &INF) COMPLEMENT* AFTERTHOUGHT*)
+      object-and-bare-verb: (VP VERB[causative] (S NP VP[VB]) AFTERTHOUGHT*)
+      help-and-bare-verb: (VP VERB["help helps helped helping"] (S VP[VB]))
+      object-and-predicate: (VP VERB[complex-verb, ~passive] (NONFINITE NP ADJP|NP[~when]|VP[VBG|VBN]) COMPLEMENT* AFTERTHOUGHT*)
+      named-as: (VP VBN[complex-verb] (NONFINITE NP[~when]|ADJP) COMPLEMENT* AFTERTHOUGHT*)
+      change-and-second-measure: (VP VERB[change-verb] COMPLEMENT+ COMMA PP COMPLEMENT* AFTERTHOUGHT*)
+      main-verb: (VP FINITE|VERB[main] COMPLEMENT* AFTERTHOUGHT*)
+      other-verb: (VP VERB|TO COMPLEMENT*)
+
+      report-not-low: VERB[says] ~PAUSE* FINITE_VP[~says]! CC VP[says]
+      linked-verb-phrases:
+        for: [VB, VBG, VBN, VBD, VBZ|MD, VBP|MD]
+        rule: (VP+joined VP[%1] <COMMA VP[%1]>* COMMA? CC ADVP? VP[%1])
+      linked-finite-verb-phrases: (VP+joined FINITE_VP <COMMA FINITE_VP>* COMMA? CC MIDDLE FINITE_VP)
+      longer-series:
+        for: [VB, VBG, VBD]
+        rule: (VP VP[%1] COMMA &VP[%1, joined])
+      linked-infinitives: (VP+joined VP[TO] COMMA? CC &INF)
+      infinitive-clause: (INF VP[TO])
+
+      # ---- Subjects ----
+      reporting-clause: (S+reports~subject NP[subject] ADVP? VP[reports])
+      clause: (S~subject NP[subject] <MIDDLE / NP[when]|PP / COMMA FRONTED+ COMMA> COMMA? FINITE_VP)
+      clause-as-subject: BOUNDARY (S~subject <INF|WH|THAT / (NONFINITE VP[VBG])> MIDDLE FINITE_VP)
+
+      # ---- Noun phrases: coordination ----
+      either-or: (NP CC2|NP["both either neither"] ^&NP[joined])
+      alternative-measure: (NP+apposed NP[amount] COMMA CC["or"] NP[amount] COMMA?)
+      rate: (NP+full NP[amount] NP[indefinite, unit|time])
+      conjuncts-of-equal-weight: NP PREP NP[~full]! COMMA? CC NP[full]
+      comma-before-conjunction: NP PREP NP! COMMA CC NP
+      linked-noun-phrases: (NP+joined NP COMMA? CC ADVP? NP)
+      series-of-heads: NP PREP NP[~full]! COMMA NP[joined, full]
+      series: (NP+joined+listed NP COMMA &NP[joined])
+      semicolon-series: (NP+joined+listed NP <COLON[";"] NP>+ COLON[";"]|COMMA CC NP)
+
+      # ---- Noun phrases: prepositional phrases ----
+      pronoun-takes-nothing: NP[PRP|EX]! ~COMMA
+      verb-selects-of: VERB[verb-of] NP! PP["of"]
+      of-phrase: (NP+full HOST PP["of"])
+      noun-selects:
+        for: [to noun-to, from noun-from, on noun-on, in noun-in, with noun-with, at noun-at,
+              by noun-by, into noun-into, over noun-over, as noun-as]
+        rule: (NP+full <&NP[%2, full] / NP[%2]> PP["%1", ~when])
+      time-takes-nothing: PREP|NP|VERB NP[when]! PP|INF|VP[VBN|VBG]
+      in-subject: SUBJECT SINCE_VERB* (NP+full HOST PP)
+      subject-itself: (NP+full <&NP[subject, full] / NP[subject]> PP)
+      before-any-verb: START ~VERB* (NP+full HOST PP)
+      verb-selects:
+        for: [to verb-to, from verb-from, on verb-on, in verb-in, with verb-with, for verb-for,
+              at verb-at, about verb-about]
+        rule: VERB[%2] PRT? <NP INO>* NP! PP["%1"]
+      time-goes-to-verb: NP! PP[when]
+      after-be-or-comma: VERB[be]|COMMA ADVP|NT? <NP PREP>* (NP+full HOST PP)
+      name-takes-little: NP[NNP|NNPS]! PP[~"in such", ~named]
+      second-phrase: NP[full]! PP[~"such than between"]
+      usually-nominal: (NP+full HOST PP["for in on with about between among against such like per than from toward towards"])
+
+      # ---- Noun phrases: clauses and participles ----
+      noun-and-that-clause: (NP+full &NP[clause-noun, ~full] THAT)
+      noun-and-infinitive: (NP+full &NP[infinitive-noun, ~full] INF)
+      infinitive-after-phrase: (NP+full &NP[infinitive-noun] INF)
+      infinitive-relative: (NP+full NP[purpose-noun] (WH INF))
+      higher-antecedent: NP PREP NP[when|amount]! COMMA? WH["which who that"]
+      person-antecedent: NP[person|agent|NNP] PREP NP[~person|agent|NNS]! COMMA? WH["who whose"]
+      relative-clause: (NP+full HOST WH[~"what how"])
+      told-that: VERB[tell-verb] NP! THAT|S
+      that-relative: (NP+full HOST THAT["that"])
+      fronted-without-comma: FRONT NP[~subject]! S
+      time-before-clause: VERB[clause-verb] PREP? NP! S
+      zero-relative: (NP+full HOST (WH S))
+      small-clause: VERB[complex-verb]|IN["with without"] NP! VP[VBG]|ADJP
+      reduced-relative: (NP+full HOST VP[VBN|VBG])
+      adjective-after-noun: (NP+full HOST ADJP[full])
+      noun-and-parenthesis: (NP+full HOST PRN)
+      adverb-after-noun: (NP+full NP ADVP["alone here there abroad else"])
+
+      # ---- Noun phrases: after a comma ----
+      apposition-of-head: NP[NNP] PREP NP[NNP]! COMMA NP[agent|person]
+      apposition-to-higher-noun: NP INO NP[~NNP|NNPS]! COMMA NP[NNP]
+      closed-apposition: (NP+apposed NP <COMMA NP|WH|ADJP>+ COMMA) FINITE_VP|PP|ADVP|INF
+      apposition: (NP+apposed NP <COMMA NP|WH|ADJP>+)
+      example: (NP+apposed NP COMMA PP["such including like"] COMMA?)
+      inserted-participle: (NP+apposed NP COMMA VP[VBN]|PP["of"] COMMA?)
+      explanation: (NP+apposed NP COLON[~";"] NP) STOP
+
+      # ---- Clauses ----
+      fronted-phrases: BOUNDARY|VERB[clause-verb] (S <FRONTED COMMA?>+ ^&S[~joined])
+      fronted-before-linked: BOUNDARY (S <FRONTED COMMA?>+ ^S)
+      fronted-after-comma: COMMA[closes-quote] (S <FRONTED COMMA?>+ ^&S)
+      linked-inner-clauses: CS|VERB (S+joined S CC S)

@@ -1,0 +1,185 @@
+# Stage 1: cut the sentence into basic constituents.
+
+before:
+  fixed-expressions:
+    sweep: rightward
+    rules:
+      # Compounds that the tokeniser has split at the hyphen act as one word.
+      hyphened-range: (QP+amount CD HYPH|SYM["- --"] ^CD)
+      hyphened-modifier: (JJ HYPHENED ^WORD) PRENOMINAL
+      hyphened-noun: (NN HYPHENED ^NN|VBG|RP|IN|CD)
+      hyphened-plural: (NNS HYPHENED ^NNS)
+      hyphened-name: (NNP HYPHENED ^NAME)
+      prefixed-verb: {for: [VB, VBD, VBN, VBP, VBZ], rule: (%1 AFX HYPH? ^%1)}
+      hyphened-adjective: (JJ HYPHENED ^~PAUSE)
+
+      as-well-as: (CC (CONJP WORD["as"] WORD["well"] WORD["as"]))
+      rather-than: (IN WORD["rather"] WORD["than"])
+      not-only: (CC2 (CONJP NT WORD["only"]))
+      such-as: (IN WORD["such"] WORD["as"])
+      because-of: (IN WORD["because instead regardless"] WORD["of"])
+      due-to: ~VERB[be] (IN WORD["due prior"] IN["to"])
+      so-that: (CS WORD["so now such provided"] CS["that"])
+      even-though: (CS RB["even only"] CS["if though"])
+      as-if: (CS WORD["as"] CS["if though"])
+      in-order: (CS WORD["in"] WORD["order"]) TO
+      verbal-preposition: VBG["including excluding regarding concerning following pending barring"]=IN ~PREP|PAUSE
+      according-to: WORD["according depending"]=IN PREP
+      compared-with: COMMA|START VBN["compared based combined coupled"]=IN PREP
+      a-lot: (RB AT WORD["little bit lot"]) JJR|RBR
+      at-all: (ADVP WORD["at"] ^WORD["all"]) ~NOMINAL|DET|INO
+      of-course: (ADVP WORD["of"] ^WORD["course"])
+      no-longer: (ADVP WORD["no"] ^WORD["longer"])
+      so-far: (ADVP WORD["so thus"] ^WORD["far"])
+      as-well: (ADVP WORD["as"] ^WORD["well"]) PAUSE
+      et-al: (NNP WORD["et"] WORD["al al."])
+
+      # Quantities.
+      between: (QP+amount WORD["between"] NUMBER WORD[percent]? CC NUMBER) ~PAUSE
+      range: ~WORD["from"]|CD|CURRENCY (QP+amount APPROXIMATOR? NUMBER IN["to"] NUMBER) NOUN|ADJ
+      percentage-range: ~WORD["from"]|CD|VERB[change-verb] (QP+amount NUMBER WORD[percent] IN["to"] NUMBER WORD[percent])
+      approximate: (QP+amount APPROXIMATOR NUMBER)
+      approximate-half: (QP+amount APPROXIMATOR WORD["half twice double"])
+      large-number: (QP+amount CURRENCY? CD CD[scale|fraction]+)
+      at-least: (ADVP WORD["at"] ^WORD["least most best first last"]) ~NOMINAL
+      date: WORD[month] CD=+when <COMMA=JOIN CD[year]=+when>?
+      company-suffix: NAME COMMA=JOIN NAME[company-suffix]
+      firm: NAME <COMMA=JOIN NAME>* CC["&"]=JOIN
+      ampersand: CC["&"]=JOIN
+
+      # Tags that the neighbours correct.
+      perfect: VERB[have, ~"'s"] ADV|NT* VBD=VBN+verbal
+      passive: VERB[be] ADV|NT* VBD=VBN+verbal
+      after-modal: MD|TO ADV|NT* VBP|VBD|NN=VB ~VERB
+      relative-that: NOUN|COMMA CS["that"]|DT["that"]=WDT ADV? FINITE
+      complementiser: VERB DT["that"]|WDT["that"]=CS DET|PRP|PPI|EX|NAME|NNS
+      stray-to: IN["to"]=TO ADV* VERB[VB]
+
+  modifiers:
+    sweep: rightward
+    rules:
+      # Phrases before a noun.
+      percentage-modifier: DET|POS ADJ* (ADJP CD|QP ^NN[percent]) PRENOMINAL
+      sum-modifier: DET|POS ADJ|VBN* (ADJP <QP[$|HASH] / CURRENCY CD>) ADJ* NOUN
+      graded-in-phrase: DET|POS|JOIN (ADJP ADV+ ^ADJ|VBN|VBG) <COMMA|CC? PRENOMINAL>
+      graded: (ADJP ADV[degree, ~"so as even no"]|JJR["more less"]|JJS["most least"] ^JJ|JJR) PRENOMINAL
+      graded-participle: PREP|START (ADJP RB[ly|degree] ^VBN|JJ) ADJ* NOUN
+      place-based: (ADJP NAME+ COMMA JJ[based]) PRENOMINAL
+      adverb-in-phrase: DET[~"all both this that these those some"]|POS ADV=JJ PRENOMINAL
+
+      # A participle modifies the next noun only where no verb could stand.
+      participle-in-phrase: DET[~"all both this that these those some"]|POS|JOIN|ADJP <ADJ|CD|NAME>* VBN|VBG=JJ <COMMA|CC ADJ|VBN|VBG>? PRENOMINAL
+      participle-after-adjective: ADJ VBN|VBG=JJ ADJ* NOUN
+      participle-as-noun: DET[~"all both this that these those some"]|POS ADJ* VBG=NN
+      participle-after-preposition: PREP|START|CS|VERB[~be|have|linking] VBN=JJ ADJ* COMMON
+      gerund-as-modifier: WORD[~"by without before after for in of from while on to about"] VBG[modifier-ing]=JJ ADJ* COMMON
+      modifier-after-preposition: VBG[modifier-ing]=JJ COMMON
+      participle: VBN|VBG=+verbal
+
+      # Coordination and commas inside a noun phrase.
+      adjectives: ADJ|ADJP <COMMA=JOIN ADJ|ADJP>* COMMA=JOIN? CC=JOIN ADJ|ADJP|VBN PRENOMINAL* NOUN
+      adjective-series: ADJ|ADJP COMMA=JOIN ADJ|ADJP|VBN <COMMA|CC? PRENOMINAL>* NOUN
+      adjective-and-noun: DET|PREP ADJ CC=JOIN NN NOUN
+      numbers: CD[~year|when] CC=JOIN CD[~year] NOUN
+      noun-modifiers: ~NOUN NN <COMMA=JOIN NN>* CC=JOIN NN|JJ NN* NNS
+      shared-determiner: DET|POS ADJ* NN+ CC=JOIN NN+ ~NOUN|FINITE
+      shared-determiner-subject: BOUNDARY DET ADJ* NN CC=JOIN NN
+      bare-plurals: ~NOUN|COMMA NNS CC=JOIN NNS ~NOUN
+      bare-nouns: ~NOUN|COMMA|ADJ COMMON CC=JOIN COMMON ~NOUN|INO
+      bare-names: ~NOUN|COMMA|DET NAME CC=JOIN NAME ~NAME
+      long-name: DT NAME+ CC=JOIN NAME+ ~COMMA
+
+# A constituent is any number of optional elements and then a key element, after its `first`
+# element if it has one. The longest is taken; of two as long, the one listed first.
+constituents:
+  pronoun: {phrase: NP+single, key: PRP|PPI|EX}
+  definite-noun-phrase:
+    only: improved
+    phrase: NP+definite
+    first: PDT|PRP$|DT["the this that these those all both"]
+    optional: DET|PRENOMINAL
+    key: NOUN|CD|QP
+  indefinite-noun-phrase:
+    only: improved
+    phrase: NP+indefinite
+    first: DET
+    optional: PRENOMINAL
+    key: NOUN|CD|QP
+  noun-phrase:
+    phrase: NP
+    optional: PDT|DET|PRENOMINAL
+    key: NOUN|CD|QP
+  headless-noun-phrase:
+    phrase: NP+definite
+    first: DT["the"]|AT|PRP$
+    optional: ADJ|ADV
+    key: ADJ|RBR|RBS
+  determiner-alone: {phrase: NP+single, key: DT|PDT}
+  wh-noun-phrase: {phrase: WHNP, key: WDT|WP}
+  wh-adverb: {phrase: WHADVP, key: WRB}
+
+  # The report groups verbs with their auxiliaries, where the treebank nests them.
+  participle: {only: classic, phrase: PARTICIPLE, key: VBN}
+  gerund: {only: classic, phrase: GERUND, key: VBG|BEG}
+  infinitive: {only: classic, phrase: INFINITIVE, first: TO, optional: AUX|ADV, key: VERB}
+  verb-group: {only: classic, phrase: VG, first: MD|VERB, optional: AUX|ADV|NT, key: MD|VERB}
+  adjective-phrase: {only: classic, phrase: ADJP, optional: ADV, key: ADJ}
+
+# Pairs that are never neighbours inside a basic constituent. Only a pair that could otherwise
+# stand in one is worth listing.
+distituents:
+  - NN DET|PDT                     # gave the dog | a bone
+  - NNS DET|PDT                    # told the parents | the child
+  - NAME|TMP DET|PDT
+  - CD|QP DET|PDT
+  - ADJ|ADJP DET
+  - NNS NAME                       # told reporters | Smith had left
+  - NNS ADJ                        # makes cars | popular abroad
+  - COMMON CD|QP|CURRENCY          # cut the price | 5 %
+  - NAME QP|CURRENCY
+  - NOUN|CD|QP TMP                 # left town | yesterday
+  - TMP NOMINAL
+  - NOUN|CD|QP JJ["last next"]     # left town | last week
+  - NN[time] NAME                  # last year | Smith resigned
+  - COMMON WORD[month]
+  - CD[year] CURRENCY|QP|CD
+  - QP CURRENCY|QP
+
+after:
+  small-phrases:
+    sweep: rightward
+    rules:
+      possessor-of-possessor: (NP+definite (POSS (POSS &NP POS) &NP POS) ^&NP)
+      possessor: (NP+definite~indefinite (POSS &NP POS) <ADJ|ADJP|ADV|VBN|VBG>* ^&NP)
+      possessor-alone: (NP &NP POS)
+      whose: (WHNP WP$ &NP)
+      which-noun: ~NP|COMMA (WHNP &WHNP["which what whatever"] &NP[~definite|indefinite|single, NN|NNS])
+      how-many: (WHNP (WHADJP &WHADVP["how"] ADJ["many much"]) &NP[~definite|indefinite|single])
+      how-many-noun: (WHNP &WHADVP["how"] &NP[~definite|indefinite|single, NN|NNS]) ~FINITE
+      how-much: (WHNP &WHADVP["how"] ADJ["many much"])
+      how-adjective: (WHADJP &WHADVP["how however"] ADJ)
+      how-adverb: (WHADVP &WHADVP["how however"] ADV)
+
+      time-ago: (ADVP+when NP[time] ^WORD["ago earlier later"])
+      measure-adjective: (ADJP NP[time|unit] ^JJ["old long wide high tall deep thick"])
+      early-in: (NP+when ADV|ADJ["early late earlier later"] ^&NP[time])
+      focused-noun-phrase: PREP|BOUNDARY|VERB[~be] (NP RB["only even just nearly almost virtually"] ^&NP)
+      time: NP[time|month|year]=+when
+      amount: NP[CD|unit, ~when]=+amount
+      quantifier-alone: (NP+single ADV[degree]? ^ADJ["many much most more few several little less enough"]|RBS["most"]) INO|FINITE
+      quantifier-object: PREP|VERB[~be|linking|change-verb] (NP+single ADV[degree]? ^ADJ["many much most more few several little less enough"])
+
+      predicate-adjectives: (ADJP ADV[degree]* ^ADJ <COMMA ADJ>* COMMA? CC ADJ) ~PREP|TO
+      adjective: (ADJP <ADV[degree]|JJR["more less"]|INA["as"]>* ^ADJ RB["enough"]?)
+      graded-participle: VERB[be|linking] (ADJP ADV["very so too quite more less most"] ^VBN)
+      particle: (PRT RP)
+      adverb: (ADVP ADV[degree]* ^ADV RB["enough"]?)
+      interjection: (INTJ UH+)
+      list-marker: (LST -LRB-? LS .|-RRB-?)
+
+  parentheses:
+    sweep: leftward
+    rules:
+      short-parenthesis: (PRN -LRB- <NP|ADJP|ADVP|SYM|COMMA|COLON|CC>+ -RRB-)
+      wh-preposition: NP|COMMA (WHPP PREP ^WHNP["which whom whose"])
+      wh-partitive: COMMA (WHNP NP ^WHPP)
