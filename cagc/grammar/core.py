@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -193,14 +194,11 @@ class _Reader:
         if node.quoted or not re.match(r"#(\s|\*|$)", rest):
             return
         comment = re.split(r"\s#", rest[1:].removeprefix("*"))[0]
-        faults: list[Fault] = []
         try:
-            for sequence in notation.parse_alternatives(comment):
-                for symbol in sequence:
-                    self.inventory.daughter(symbol, faults)
+            symbols = chain.from_iterable(notation.parse_alternatives(comment))
         except NotationError:
             return
-        if not faults:
+        if all(map(self.inventory.knows, symbols)):
             cause = (
                 "this comment holds only grammar symbols, so a bare # has probably cut the rule "
                 "short; write HASH for the tag"

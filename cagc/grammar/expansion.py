@@ -168,4 +168,4 @@ def _prior_probabilities(parents: Ints, implicit: Ints, priors: Priors) -> Float
     counts = np.zeros((parents.max() + 1, 2))
     np.add.at(counts, (parents, implicit), 1)
     shares = np.array([priors.explicit, priors.implicit]) / (priors.explicit + priors.implicit)
-    return np.where(counts.all(axis=1)[parents], shares[implicit], 1) / counts[parents, implicit]
+    return np.where(counts[parents].all(axis=1), shares[implicit], 1) / counts[parents, implicit]

@@ -39,6 +39,10 @@ class FeatureRule:
         return FeatureRule(mother, tuple(daughters), self.head, self.source)
 
     def without(self, features: Collection[str]) -> "FeatureRule":
+        patterns = (self.mother, *self.daughters)
+        if not any(f in p.values or f in p.variables for f in features for p in patterns):
+            return self
+
         def strip(pattern: Pattern) -> Pattern:
             values = {f: v for f, v in pattern.values.items() if f not in features}
             variables = {f: v for f, v in pattern.variables.items() if f not in features}

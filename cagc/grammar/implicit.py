@@ -18,24 +18,16 @@ class Templates:
     lexical: tuple[Pattern, ...] = ()
     bar_differences: tuple[int, ...] = (1,)
 
-    def candidates(self) -> Iterator[tuple[Pattern, Pattern, Pattern]]:
-        """NT -> NT NT, NT -> NT PT, NT -> PT NT and NT -> PT PT, before any filter."""
-        daughters = self.phrasal + self.lexical
-        return product(self.phrasal, daughters, daughters)
-
 
 def implicit_rules(templates: Templates, inventory: Inventory) -> Iterator[FeatureRule]:
-    """The candidates in which a daughter can head the mother. Where both can, the right does."""
-    heads = {
-        (mother, daughter)
-        for mother, daughter in product(templates.phrasal, templates.phrasal + templates.lexical)
-        if _can_head(daughter, mother, templates, inventory)
-    }
-    for mother, left, right in templates.candidates():
-        if (mother, right) in heads:
-            yield _headed(mother, [left, right], 1, inventory)
-        elif (mother, left) in heads:
-            yield _headed(mother, [left, right], 0, inventory)
+    """NT -> NT NT, NT -> NT PT, NT -> PT NT and NT -> PT PT, wherever a daughter can head the
+    mother. Where both can, the right one does."""
+    symbols = templates.phrasal + templates.lexical
+    for mother in templates.phrasal:
+        can_head = [(s, _can_head(s, mother, templates, inventory)) for s in symbols]
+        for (left, left_can), (right, right_can) in product(can_head, repeat=2):
+            if left_can or right_can:
+                yield _headed(mother, [left, right], int(right_can), inventory)
 
 
 def _can_head(

@@ -65,6 +65,10 @@ class Inventory:
             faults.append((offset, f"unknown category or tag '{name}'{hint}"))
         return Pattern(tag, is_tag=True)
 
+    def knows(self, symbol: WrittenSymbol) -> bool:
+        name = symbol.name.text
+        return symbol.quoted or name in self.categories or name in self.tags or name in SYMBOL_NAMES
+
     def tag_faults(self, tag: str) -> list[str]:
         if tag in self.tags or not self.has_tagset:
             return []

@@ -2,7 +2,8 @@
 
 import random
 from bisect import bisect
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
 
 import numpy as np
@@ -14,7 +15,7 @@ from cagc.grammar.pcfg import PCFG
 # A draw that outgrows these is dropped, so that a grammar which may never stop still answers.
 _NODES_PER_TOKEN = 50
 _ATTEMPTS = 20_000
-_PATIENCE_IN_NODES = 3_000_000
+_PATIENCE_IN_NODES = 500_000
 
 
 def sample_sentences(
@@ -26,6 +27,22 @@ def sample_sentences(
     """
     sampler = _Sampler(grammar, random.Random(seed), max_length)
     return (sampler.sentence() for _ in range(count))
+
+
+def with_words(
+    samples: Iterable[Sentence], corpus: Iterable[tuple[Sentence, Sequence[str]]], seed: int = 0
+) -> Iterator[Sentence]:
+    """Each terminal replaced by a random token that it stands for in the corpus, if any."""
+    rng, tokens = random.Random(seed), defaultdict(list)
+    for sentence, terminals in corpus:
+        for word, tag, terminal in zip(sentence.words, sentence.tags, terminals, strict=True):
+            tokens[terminal].append((word, tag))
+    for sample in samples:
+        chosen = [
+            rng.choice(tokens[terminal] or [(terminal, terminal)]) for terminal in sample.words
+        ]
+        words, tags = zip(*chosen, strict=True)
+        yield Sentence(words, tags, sample.brackets)
 
 
 class _Sampler:

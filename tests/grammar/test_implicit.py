@@ -10,12 +10,12 @@ PHRASAL = ["V2", "V1", "N2", "N1", "P1", "A1", "H2", "H1"]
 LEXICAL = ["V0", "N0", "A0", "P0", "H0", "DET", "CSS", "PT", "CJ", "IJ", "NG", "PDET"]
 
 
-def report_grammar(folder, extra=""):
+def report_grammar(folder, extra="", entry="{}"):
     return load(
         folder,
         f"""
         start: V2
-        categories: {{{", ".join(name + ": {}" for name in PHRASAL + LEXICAL)}}}
+        categories: {{{", ".join(name + ": " + entry for name in PHRASAL + LEXICAL)}}}
         rules: [V2 -> V1]
         implicit:
           phrasal: [{", ".join(PHRASAL)}]
@@ -29,10 +29,14 @@ def rules_of(core):
     return list(implicit_rules(core.templates, core.inventory))
 
 
+def test_the_templates_give_3200_rules_where_anything_can_be_a_head(tmp_path):
+    core = report_grammar(tmp_path, "bar_difference: [0]", entry="{family: X, bar: 0}")
+    assert len({rule.source.text for rule in rules_of(core)}) == 3200
+
+
 def test_headedness_gives_the_counts_of_the_report(tmp_path):
     core = report_grammar(tmp_path)
     per_mother = Counter(rule.mother.name for rule in rules_of(core))
-    assert len(list(core.templates.candidates())) == 3200
     assert per_mother == dict.fromkeys(PHRASAL, 39)
     assert per_mother.total() == 312
     assert sum(per_mother[name] for name in PHRASAL[:6]) == 234

@@ -1,0 +1,247 @@
+"""cagc grammar: the commands of the workbench."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from cagc.cli.options import Encoding, Format, ModelPath, RunPath, Upos
+from cagc.errors import CagcError, Problem
+
+if TYPE_CHECKING:
+    from rich.console import RenderableType
+
+    from cagc.corpus.refine import Tagset
+    from cagc.corpus.sentence import Sentence
+    from cagc.grammar.pcfg import Floats
+    from cagc.parsing.model import Model
+    from cagc.workbench.usage import RuleUsage
+
+app = typer.Typer(help="Check, inspect and export grammars.", no_args_is_help=True)
+
+_SUGGESTIONS = 20
+
+
+@app.command()
+def check(
+    path: Annotated[
+        Path,
+        typer.Argument(
+            metavar="GRAMMAR", help="A YAML grammar, .cfg, .pcfg or .lt file, model or run folder."
+        ),
+    ],
+    files: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="[FILE...]", help="A corpus, to check its tags and its coverage."),
+    ] = None,
+    sentences: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--sentence",
+            metavar="TEXT",
+            help="Show how 'word/TAG ...' parses, or why it does not. May be repeated.",
+        ),
+    ] = None,
+    start: Annotated[
+        str | None,
+        typer.Option(
+            "--start", metavar="CATEGORY", help="Try the sentences as this category instead."
+        ),
+    ] = None,
+    format: Format = None,
+    encoding: Encoding = None,
+    upos: Upos = False,
+) -> None:
+    """Find faults in a grammar, and see why it rejects a sentence."""
+    from cagc.corpus.reading import parse_lines, read_sentences
+    from cagc.grammar.core import CoreGrammar, load_core_grammar
+    from cagc.packaged import on_disk_or_packaged
+    from cagc.pipeline.loading import kind_of, load_model
+    from cagc.report import workbench as report
+    from cagc.workbench.core_check import check_core
+    from cagc.workbench.pcfg_check import check_pcfg
+
+    core = load_core_grammar(path) if kind_of(on_disk_or_packaged(path)) == "core" else None
+    if start and not (core and (files or sentences)):
+        raise CagcError("--start needs a core grammar in YAML, and a --sentence or a FILE to try")
+    grammar = core or _with_rules(load_model(path).model, path)
+    # With only sentences to try, the answer about them is not buried under the rest.
+    if files or not sentences:
+        if isinstance(grammar, CoreGrammar):
+            result = check_core(grammar)
+        else:
+            result = check_pcfg(grammar.grammar, str(path))
+        _show(report.check_lines(result, str(path)))
+        if result.obstacle:
+            raise CagcError(result.obstacle)
+    if not (files or sentences):
+        return
+
+    from cagc.workbench.trial import Trial, starting_at
+
+    trial = Trial(starting_at(core, start) if core and start else grammar)
+    if files:
+        corpus = _checked(read_sentences(files, format, encoding, upos=upos), trial.model.tagset)
+        _show(report.coverage_lines(trial.coverage(corpus), is_core=core is not None))
+    for line in sentences or ():
+        # Alone, a line of bare tags would look like a row of CoNLL.
+        layout = None if any(mark in line for mark in "/_(") else "symbols"
+        if not (given := list(parse_lines([line], "--sentence", layout))):
+            raise CagcError("--sentence is empty; give tokens such as 'word/TAG word/TAG'")
+        for sentence in _checked(given, trial.model.tagset):
+            _show(report.verdict_lines(trial.verdict(sentence)))
+
+
+@app.command()
+def show(
+    run: RunPath,
+    top: Annotated[
+        int | None,
+        typer.Option("--top", min=1, metavar="N", help="Only the N most used rules of each kind."),
+    ] = None,
+) -> None:
+    """List a trained grammar by its source rules, with counts and examples."""
+    from cagc.report.workbench import usage_lines
+
+    _show(usage_lines(_trained(run)[2], top))
+
+
+@app.command()
+def suggest(
+    paths: Annotated[
+        list[Path],
+        typer.Argument(metavar="RUN", help="A run folder; with --distituents, or tagged files."),
+    ],
+    distituents: Annotated[
+        bool, typer.Option("--distituents", help="Propose distituents instead, from tags alone.")
+    ] = False,
+    top: Annotated[
+        int | None,
+        typer.Option(
+            "--top",
+            min=1,
+            metavar="N",
+            help=f"How many: by default {_SUGGESTIONS} rules, or every distituent.",
+        ),
+    ] = None,
+    format: Format = None,
+    encoding: Encoding = None,
+    upos: Upos = False,
+) -> None:
+    """Suggest rules for the core grammar, or distituents, as YAML to paste."""
+    from cagc.corpus.reading import read_sentences
+    from cagc.pipeline.run_folder import Run, is_run
+    from cagc.report.workbench import distituents_yaml, suggestions_yaml
+    from cagc.workbench.distituents import propose_distituents
+    from cagc.workbench.suggest import suggest_rules
+
+    if distituents:
+        one_run = len(paths) == 1 and is_run(paths[0])
+        text = (
+            Run(paths[0]).training
+            if one_run
+            else read_sentences(paths, format, encoding, upos=upos)
+        )
+        lines = distituents_yaml(propose_distituents(text)[:top])
+    elif len(paths) > 1:
+        raise CagcError("rules are suggested from one run folder; for files, give --distituents")
+    else:
+        model, counts, usage = _trained(paths[0])
+        if not any(source.kind == "implicit" for source in model.grammar.sources):
+            cause = "this grammar has no implicit rules, and suggestions are drawn from those"
+            raise CagcError(Problem(cause, str(paths[0])))
+        lines = suggestions_yaml(suggest_rules(model.grammar, counts, usage)[: top or _SUGGESTIONS])
+    print(*lines, sep="\n")
+
+
+@app.command()
+def sample(
+    path: ModelPath,
+    count: Annotated[int, typer.Option("--count", min=1, metavar="N", help="How many.")] = 20,
+    seed: Annotated[int, typer.Option("--seed", min=0, metavar="N", help="The random seed.")] = 0,
+    max_length: Annotated[
+        int, typer.Option("--max-length", min=1, metavar="N", help="Draw again past N tokens.")
+    ] = 40,
+    trees: Annotated[bool, typer.Option("--trees", help="Write each one's derivation.")] = False,
+    words: Annotated[
+        bool, typer.Option("--words", help="Give each tag a word from the run's training text.")
+    ] = False,
+) -> None:
+    """Generate strings from a model, to see what it wrongly allows."""
+    from cagc import limits
+    from cagc.corpus.writing import format_tree
+    from cagc.pipeline.loading import load_model
+    from cagc.pipeline.run_folder import Run
+    from cagc.report.console import printable
+    from cagc.workbench.sample import sample_sentences, with_words
+
+    limits.SENTENCE_TOKENS.check(max_length, "--max-length")
+    model = _with_rules(load_model(path).model, path)
+    sentences = sample_sentences(model.grammar, count, seed, max_length)
+    if words:
+        corpus = ((sentence, model.symbols(sentence)) for sentence in Run(path).training)
+        sentences = with_words(sentences, corpus, seed)
+    for sentence in sentences:
+        tokens = (
+            f"{w}/{t}" if t else w for w, t in zip(sentence.words, sentence.tags, strict=True)
+        )
+        print(printable(format_tree(sentence) if trees else " ".join(tokens)))
+
+
+@app.command()
+def export(
+    path: ModelPath,
+    to: Annotated[
+        Literal["nltk", "lt"], typer.Option("--to", metavar="FORMAT", help="nltk or lt.")
+    ],
+) -> None:
+    """Write a model's rules for NLTK or for Mark Johnson's io."""
+    from cagc.grammar.lt_format import format_lt
+    from cagc.grammar.nltk_format import format_nltk
+    from cagc.pipeline.loading import load_model
+
+    grammar = _with_rules(load_model(path).model, path).grammar
+    print(format_nltk(grammar) if to == "nltk" else format_lt(grammar), end="")
+
+
+def _show(lines: Iterable["RenderableType"]) -> None:
+    from cagc.report.console import make_console
+
+    console = make_console()
+    for line in lines:
+        console.print(line)
+
+
+def _with_rules(model: object, path: Path) -> "Model":
+    from cagc.parsing.model import Model
+
+    if not isinstance(model, Model):
+        raise CagcError(
+            Problem("this is a head-driven model, which has no list of rules", str(path))
+        )
+    return model
+
+
+def _checked(sentences: Iterable["Sentence"], tagset: "Tagset | None") -> Sequence["Sentence"]:
+    """Text with no tags is read as the grammar's own terminals, which a tagset need not know."""
+    from cagc.corpus.refine import check_tags
+
+    text = list(sentences)
+    is_tagged = any(any(sentence.tags) for sentence in text)
+    return list(check_tags(text, tagset)) if tagset and is_tagged else text
+
+
+def _trained(path: Path) -> tuple["Model", "Floats", list["RuleUsage"]]:
+    """A model file has its counts too, but no sentences to take examples from."""
+    from cagc.pipeline.loading import load_model
+    from cagc.pipeline.run_folder import Run, is_run
+    from cagc.workbench.usage import rule_usage
+
+    stored = load_model(path)
+    model = _with_rules(stored.model, path)
+    if stored.counts is None:
+        cause = "this grammar has not been trained; give a run folder or a trained model"
+        raise CagcError(Problem(cause, str(path)))
+    sentences = Run(path).training if is_run(path) else []
+    return model, stored.counts, rule_usage(model, stored.counts, sentences)

@@ -1,0 +1,123 @@
+"""Try a grammar on sentences: what it covers, and what it makes of each one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from cagc import limits
+from cagc.chart.block import make_block
+from cagc.corpus.sentence import Bracket, Sentence
+from cagc.errors import CagcError
+from cagc.grammar.core import CoreGrammar
+from cagc.grammar.expansion import ExpansionOptions, expand, plan_expansion
+from cagc.grammar.notation import NotationError
+from cagc.grammar.pcfg import PCFG, Rule
+from cagc.grammar.symbols import category_of
+from cagc.parsing.model import Model
+from cagc.parsing.options import ParseOptions
+from cagc.parsing.parser import Parser
+from cagc.parsing.tokens import Tokens
+from cagc.training.train import structure_of
+from cagc.workbench.core_check import introduced_tags
+from cagc.workbench.diagnosis import Diagnoser, Diagnosis
+from cagc.workbench.findings import Finding, unknown_tags
+from cagc.workbench.pcfg_check import used_terminals
+
+_MOST_SENTENCES = 500
+_MOST_TOKENS = 30
+_REJECTIONS_SHOWN = 5
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`sentence` is as the grammar sees it, under its likeliest derivation if it has one."""
+
+    sentence: Sentence
+    parses: int | float
+    unknown_tags: tuple[str, ...] = ()
+    diagnosis: Diagnosis | None = None
+
+
+@dataclass(frozen=True)
+class Coverage:
+    sentences: int
+    unknown_tags: tuple[Finding, ...]
+    most_tokens: int
+    tried: int
+    accepted: int
+    shortest_rejected: tuple[Sentence, ...]
+
+
+def starting_at(core: CoreGrammar, text: str) -> CoreGrammar:
+    try:
+        return replace(core, start=core.inventory.pattern(text), start_line=0)
+    except NotationError as error:
+        raise CagcError(f"cannot start at '{text}': {error}") from None
+
+
+class Trial:
+    """A core grammar is tried on its written rules alone, since the implicit ones take anything."""
+
+    def __init__(self, grammar: CoreGrammar | Model) -> None:
+        if isinstance(grammar, CoreGrammar):
+            self.core: CoreGrammar | None = grammar
+            self.model = Model.from_core(grammar, _written_rules(grammar))
+            self.known = introduced_tags(grammar)
+        else:
+            self.core, self.model = None, grammar
+            self.known = used_terminals(grammar.grammar)
+        self.parser = Parser(self.model, ParseOptions())
+
+    def verdict(self, sentence: Sentence) -> Verdict:
+        limits.SENTENCE_TOKENS.check(len(sentence), "the sentence")
+        sentence = sentence.with_brackets(())
+        tokens = Tokens.of(sentence, self.model, used_terminals(self.model.grammar))
+        words = tuple(sentence.words[position] for position in tokens.positions)
+        seen = Sentence(words, tokens.symbols)
+        if parses := self.parser.count([sentence])[0]:
+            brackets = tokens.narrowed(self.parser.parse([sentence])[0].tree.brackets)
+            if self.core:  # leave out a start symbol that expansion made
+                categories = self.core.inventory.categories
+                brackets = [b for b in brackets if category_of(b.label) in categories]
+            return Verdict(seen.with_brackets(brackets), parses)
+        unknown = tuple(tag for tag in dict.fromkeys(seen.tags) if tag not in self.known)
+        if self.core:
+            return Verdict(seen, 0, unknown, Diagnoser(self.core).diagnose(words, seen.tags))
+        return Verdict(seen, 0, unknown, Diagnosis(self._fragments(tokens)))
+
+    def _fragments(self, tokens: Tokens) -> tuple[Bracket, ...]:
+        grammar = self.model.grammar
+        block = make_block([[grammar.terminal_ids.get(tag, -1) for tag in tokens.symbols]])
+        pieces = {
+            int(piece.starts[0]): Bracket(
+                int(piece.starts[0]), int(piece.ends[0]), grammar.rule(piece.rules[0]).parent
+            )
+            for piece in structure_of(grammar).engine(grammar.probabilities).fragments(block)[0]
+        }
+        cover: list[Bracket] = []
+        while (start := cover[-1].end if cover else 0) < len(tokens):
+            cover.append(pieces.get(start, Bracket(start, start + 1)))
+        return tuple(cover)
+
+    def coverage(self, sentences: Sequence[Sentence]) -> Coverage:
+        """Tags are counted in every sentence; an even spread of the short ones is parsed."""
+        tagged = (
+            ([sentence.words[position] for position in tokens.positions], tokens.symbols)
+            for sentence in sentences
+            for tokens in [Tokens.of(sentence, self.model, self.known)]
+        )
+        unknown = tuple(unknown_tags(tagged, self.known))
+        short = [s.with_brackets(()) for s in sentences if 0 < len(s) <= _MOST_TOKENS]
+        tried = short[:: len(short) // (_MOST_SENTENCES + 1) + 1]
+        parses = self.parser.parse(tried)
+        rejected = [s for s, parse in zip(tried, parses, strict=True) if parse.route != "grammar"]
+        shortest = tuple(sorted(rejected, key=len)[:_REJECTIONS_SHOWN])
+        accepted = len(tried) - len(rejected)
+        return Coverage(len(sentences), unknown, _MOST_TOKENS, len(tried), accepted, shortest)
+
+
+def _written_rules(core: CoreGrammar) -> PCFG:
+    options = ExpansionOptions(implicit=False)
+    if plan_expansion(core, options).starts:
+        return expand(core, options)
+    # A grammar that rejects everything, so that its fragments can still be shown.
+    return PCFG.from_rules(core.start.name, [Rule(core.start.name, (core.start.name,) * 2)])

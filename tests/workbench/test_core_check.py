@@ -1,0 +1,86 @@
+import pytest
+
+from cagc.grammar.core import load_core_grammar
+from cagc.grammar.expansion import ExpansionOptions, expand
+from cagc.packaged import ROOT
+from cagc.workbench.core_check import check_core
+from cagc.workbench.findings import Kind
+from tests.grammar.small_grammars import TOY, load
+
+NEW_LINE = 33
+
+
+def checked(folder, *rules):
+    """The toy grammar with one more category, X, and more rules at its end."""
+    text = TOY.replace("categories:\n", "categories:\n  X: {features: [plu]}\n")
+    text = text[: text.index("implicit:")] + "  - N1 -> 'ONE'\n"
+    return check_core(load(folder, text + "".join(f"  - {rule}\n" for rule in rules)))
+
+
+def test_a_sound_grammar_has_no_findings(tmp_path):
+    check = check_core(load(tmp_path, TOY))
+    assert (check.findings, check.obstacle) == ((), None)
+    assert check.sizes["expanded rules"] == len(expand(load(tmp_path, TOY)))
+
+
+@pytest.mark.parametrize(
+    ("rules", "kind", "detail"),
+    [
+        (["N1 -> X N1"], Kind.UNDEFINED, "give it a rule"),
+        (["N1 -> X N1", "X -> X N0"], Kind.UNPRODUCTIVE, "cannot be built"),
+        (["X -> N0"], Kind.UNREACHABLE, "no rule uses it"),
+    ],
+)
+def test_a_faulty_category_is_reported_once(tmp_path, rules, kind, detail):
+    (finding,) = checked(tmp_path, *rules).findings
+    assert (finding.kind, finding.subject, finding.line) == (kind, "X", 7)
+    assert detail in finding.detail
+
+
+@pytest.mark.parametrize(
+    ("rule", "kind", "detail"),
+    [
+        ("V1 -> V0[+aux, plu=pl] N1", Kind.NEVER_UNIFIES, "nothing builds V0[+aux, plu=pl]"),
+        (
+            "V1 -> V0[+aux, plu=?n] X[plu=?n]",
+            Kind.NEVER_UNIFIES,
+            "?n is always sg on V0, but pl on X",
+        ),
+        ("V2[vform=ing] -> V1", Kind.UNREACHABLE, "nothing asks for V2"),
+        ("N2 -> DET[plu=?x] N1[plu=?x]", Kind.DUPLICATE, "adds nothing to line 28"),
+        ("N1 -> N0[plu=sg]", Kind.DUPLICATE, "adds nothing to line 31"),
+        ("N1 -> N0[plu=?m] N1", Kind.LONE_VARIABLE, "?m"),
+    ],
+)
+def test_a_faulty_rule_is_reported_with_its_line(tmp_path, rule, kind, detail):
+    (finding,) = checked(tmp_path, rule, "X[plu=pl] -> 'x'", "N1 -> X N1").findings
+    assert (finding.kind, finding.subject, finding.line) == (kind, rule, NEW_LINE)
+    assert detail in finding.detail
+
+
+def test_a_unary_cycle_is_named_once_for_all_its_variants(tmp_path):
+    (finding,) = checked(tmp_path, "N1 -> X", "X -> N1").findings
+    assert finding.kind is Kind.CYCLE
+    assert finding.subject in ("N1 -> X -> N1", "X -> N1 -> X")
+
+
+def test_features_are_ranked_by_what_leaving_them_out_saves(tmp_path):
+    core = load(tmp_path, TOY[: TOY.index("implicit:")])
+    check = check_core(core)
+    assert check.sizes_without[0][0] == "plu"
+    without = expand(core, ExpansionOptions(without_features=("plu",)))
+    assert check.sizes_without[0][1] == len(without) - 1  # the made start symbol's rule
+
+
+def test_a_grammar_over_the_limit_still_shows_where_its_size_comes_from(tmp_path, monkeypatch):
+    monkeypatch.setenv("CAGC_MAX_GRAMMAR_RULES", "1000")
+    check = checked(tmp_path, "X -> 'x'", "N1 -> N1 X X X X X X X X X X")
+    assert "CAGC_MAX_GRAMMAR_RULES" in check.obstacle.cause
+    assert check.largest_rules[0][1:] == (NEW_LINE + 1, 2**11)
+    assert check.sizes_without[0][0] == "plu"
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "grammars").glob("*.yaml")), ids=lambda p: p.name)
+def test_the_shipped_grammars_are_free_of_faults(path):
+    check = check_core(load_core_grammar(path))
+    assert (check.findings, check.obstacle) == ((), None)

@@ -1,0 +1,42 @@
+import pytest
+
+from cagc.report.workbench import suggestions_yaml
+from cagc.workbench.core_check import check_core
+from cagc.workbench.suggest import Suggestion, suggest_rules
+from cagc.workbench.trial import Trial
+from cagc.workbench.usage import rule_usage
+from cagc.yamlfile import load_yaml
+from tests.grammar.small_grammars import TOY, load, write
+from tests.workbench.toy_run import trained
+
+
+def suggested(folder, text):
+    model, counts, sentences = trained(folder, text)
+    return suggest_rules(model.grammar, counts, rule_usage(model, counts, sentences)), sentences
+
+
+def test_the_missing_rules_come_ranked_with_their_telling_features(tmp_path):
+    suggestions, _ = suggested(tmp_path, TOY)
+    counts = {suggestion.rule: suggestion.count for suggestion in suggestions}
+    assert list(counts.values()) == sorted(counts.values(), reverse=True)
+    assert {"N1 -> N0[plu=sg] N0", "N1 -> V0[vform=ing] N0"} <= set(counts)
+    assert sum(counts.values()) == pytest.approx(5, abs=0.5)  # the corpus has five such phrases
+    assert any("[sleeping] [cat]" in suggestion.examples for suggestion in suggestions)
+
+
+@pytest.mark.filterwarnings("error")
+def test_pasting_the_output_makes_the_core_grammar_cover_the_corpus(tmp_path):
+    suggestions, sentences = suggested(tmp_path, TOY)
+    assert Trial(load(tmp_path, TOY)).coverage(sentences).accepted == 2
+    pasted = TOY.replace("implicit:", "\n".join(suggestions_yaml(suggestions)) + "\nimplicit:")
+    core = load(tmp_path, pasted)
+    assert Trial(core).coverage(sentences).accepted == len(sentences)
+    assert check_core(core).findings == ()
+    assert suggested(tmp_path, pasted)[0] == []
+
+
+@pytest.mark.parametrize("rule", ["@X -> Y", "X -> Y: Z", "X -> Y #Z", "X -> Y* 'a:'"])
+def test_any_rule_and_example_leave_the_output_valid_yaml(tmp_path, rule):
+    lines = list(suggestions_yaml([Suggestion(rule, 1, ("a\u2028b \x1b[0m " * 20,))]))
+    assert max(map(len, lines)) <= 80
+    assert load_yaml(write(tmp_path, "\n".join(["rules:", *lines]))).data == {"rules": [rule]}
