@@ -165,7 +165,8 @@ def _utf8_or_windows(batches: Iterable[list[str]], name: str) -> Iterator[list[s
                 )
                 raise CagcError(Problem(cause, name, number))
             if encoding != "UTF-8":
-                warn(Problem("not UTF-8, so read as Windows-1252", name, number))
+                cause = "not UTF-8, so read as Windows-1252; if that is wrong, give --encoding"
+                warn(Problem(cause, name, number))
             first_line_in[encoding] = number
         return line.lstrip(_BOM)
 

@@ -12,12 +12,14 @@ from cagc.corpus.trees import PIECE, ROOT_LABELS, is_comment
 from cagc.errors import CagcError, Problem
 
 _SAMPLE_LINES = 200
-_SAMPLE_CHARACTERS = 2**20
-_LINE_CHARACTERS = 5_000
+_SAMPLE_CHARACTERS = 2**18
+_LINE_CHARACTERS = 50_000
 
 _PHRASE_LABEL = re.compile(r"(S|SQ|SINV|SBARQ?|FRAG|(WH)?(N|V|P|ADJ|ADV)P)([-=].*)?", re.IGNORECASE)
 _WORD_THEN_PUNCTUATION = re.compile(r"""[^.]*[^\W\d_]{2}["')’”]?[.,;?!]["')’”]*""")
 _OPENS_TREE = re.compile(r"\(\s*(TOP|ROOT|(\(\s*)?S(INV|Q|BARQ)?(-\S+)?)\s*\(\s*[^\s(]")
+_CAPITALS = re.compile(r"[A-Z][^a-z.]+")
+_OTHER_SEPARATOR = re.compile(r"[,;|\\^#:]")
 _OPENS_BRACKET = re.compile(r"\(+\w[^)]*")
 _ATTACHED_PARENTHESIS = re.compile(r"(?<!\S)\([^\s)]", re.ASCII)
 
@@ -124,6 +126,8 @@ def _column_format(lines: _Lines, path: str) -> str | None:
             "the word first and the tag second; remove the other columns or"
         )
         raise CagcError(Problem(f"{cause} give --format", path, lines[0][0], 0, lines[0][1]))
+    if len(rows) == 1 and len(rows[0]) > 3:
+        return None
     pairs = [row[:2] if len(row) > 1 else [row[0], "no tag"] for row in rows]
     pairs = [pair for pair in pairs if has_letters(pair[1])] or pairs
     words = [word for word, _ in pairs if any(map(str.isalnum, word))]
@@ -134,7 +138,9 @@ def _column_format(lines: _Lines, path: str) -> str | None:
     if share(is_penn_tag(tag) for _, tag in pairs) >= 0.5:
         return "conll"
     even = share(len(row) == len(rows[0]) > 1 for row in rows) > 0.8
-    in_capitals = share(tag[1:].isupper() and not word.isupper() for word, tag in pairs) > 0.5
+    in_capitals = (
+        share(_CAPITALS.fullmatch(tag) and not word.isupper() for word, tag in pairs) > 0.5
+    )
     # `in` and `to` are tags in lower case, and also words.
     in_lower_case = share(is_penn_tag(t.upper()) and t not in ("in", "to") for _, t in pairs) > 0.4
     if even and (in_capitals or in_lower_case or all("\t" in line for _, line in lines)):
@@ -195,6 +201,8 @@ class _Shape:
         tags = [tag for tag, _ in self.leaves if has_letters(tag)]
         words = [word for tag, word in self.leaves if word != tag] + self.untagged
         words = [word for word in words if has_letters(word)]
+        # No tree has `(NN :)`, so there both are bare tags.
+        words += [tag for tag, word in self.leaves if word in (",", ".", ":") and is_penn_tag(tag)]
         firsts = named + tags
         if any(root and root in ROOT_LABELS for root in self.roots):
             return "trees"
@@ -205,8 +213,11 @@ class _Shape:
         if share(map(is_penn_tag, tags)) > 0.5 and not self.untagged:
             return "trees"
         reused = not set(firsts).isdisjoint(words)
-        in_capitals = named and share(map(str.islower, firsts)) < 0.2
-        if in_capitals and (share(map(str.islower, words)) > 0.5 or not (self.untagged or reused)):
+        if self.untagged:
+            capitals = share(first.isupper() and first not in ("A", "I") for first in firsts)
+            if named and capitals > 0.8 > share(map(str.isupper, words)):
+                return "trees"
+        elif named and share(map(str.islower, firsts)) < 0.2 and not reused:
             return "trees"
         if not (firsts or self.untagged):
             return "trees"  # empty ones
@@ -261,4 +272,8 @@ def _is_prose(lines: _Lines) -> bool:
 def _symbols_unless_in_doubt(lines: _Lines, path: str) -> str:
     if _is_prose(lines):
         raise _in_doubt(path, lines[0], "this looks like prose with no tags", "text", "symbols")
+    seconds = [_OTHER_SEPARATOR.split(token)[1:2] for token in _tokens(lines)]
+    if share(second and is_penn_tag(second[0]) for second in seconds) > 0.5:
+        cause = "these words seem to have tags; write them word/TAG, or give --format symbols"
+        raise CagcError(Problem(cause, path, lines[0][0], 0, lines[0][1]))
     return "symbols"

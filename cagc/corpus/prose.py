@@ -24,9 +24,10 @@ _SENTENCE_STARTERS = """
     however in on at for as if when while although after many most some what why how
 """
 _DOTTED = re.compile(r"(?<![\w.])(?:[A-Za-z]\.){2,}")
-# Words that are abbreviations only before a number, and states that are also words.
+# Words that are abbreviations only before a number.
 _OPEN_ENDED = re.compile(r"\b(?:nos?|fig|p|sec|art|ref|tab)\.\Z", re.IGNORECASE)
-_STATE = re.compile(r", (?:Ill|Mass|Miss|Wash|Ark)\.\Z")
+# Before a small letter, a short word with a capital is an abbreviation that is not listed.
+_UNLISTED = re.compile(r"\b[A-Z][a-z]{1,4}\.\Z")
 _PARAGRAPH_CHARACTERS = 20_000
 _START_MARK = ".START"  # heads each of the treebank's raw files
 
@@ -72,7 +73,7 @@ class ProseReader:
                 pending, size, enough = [], 0, _PARAGRAPH_CHARACTERS
                 continue
             first = first if pending else number
-            pending.append(line)
+            pending.append(line.replace(". . .", "..."))
             size += len(line)
             if size > enough and (found := self._split("\n".join(pending), first)):
                 yield from found[:-1]
@@ -122,9 +123,9 @@ def _goes_on(ending: str, following: str) -> bool:
     """Whether Punkt broke inside a sentence, as after `No.` or in `"Why?" she asked`."""
     if following.isdigit():
         return bool(_OPEN_ENDED.search(ending))
-    if following in ",;:":
+    if following in ",;:)":
         return True
-    return following.islower() and (ending[-1] in "\"')" or bool(_STATE.search(ending)))
+    return following.islower() and (ending[-1] in "\"')" or bool(_UNLISTED.search(ending)))
 
 
 def _splitter() -> tuple[Any, bool]:

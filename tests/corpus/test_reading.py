@@ -28,6 +28,8 @@ from tests.corpus.reading_helpers import read, tokens
         "then I left\nso I said",
         "the model(s) of 1/2 and/or more",
         "x_1 x_2",
+        "The U.S. won",
+        "Turn TO page two",
         "1 + 2\n2 * 3",
         "< a > b",
     ],
@@ -72,6 +74,12 @@ def test_unusual_trees_are_detected(text, expected):
 def test_doubt_names_the_line_and_the_flags(text, line, formats):
     flags = " or ".join(f"--format {name}" for name in formats.split())
     with pytest.raises(CagcError, match=f"in:{line}: .*{flags}"):
+        read(text)
+
+
+@pytest.mark.parametrize("text", ["The,DT,B-NP\ndog,NN,I-NP", "The|DT dog|NN"])
+def test_tags_after_another_separator_are_not_taken_for_symbols(text):
+    with pytest.raises(CagcError, match="in:1: .*word/TAG"):
         read(text)
 
 

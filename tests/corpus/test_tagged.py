@@ -92,6 +92,8 @@ def test_broken_tagged_text_is_refused(text, message):
         ("((DT NN) (VB NNS))", "DT| NN| VB| NNS|", [(0, 4), (0, 2), (2, 4)]),
         ("(PRP (VBD (DT NN)))", "PRP| VBD| DT| NN|", [(0, 4), (1, 4), (2, 4)]),
         ("DT (JJ NN) VBZ .", "DT| JJ| NN| VBZ| .|", [(1, 3)]),
+        ("(NN :)", "NN| :|", [(0, 2)]),
+        ("((A big dog) ran)", "A| big| dog| ran|", [(0, 4), (0, 3)]),
         ("(DT NN)", "DT| NN|", [(0, 2)]),
         ("((a b) (b a))", "a| b| b| a|", [(0, 4), (0, 2), (2, 4)]),
         ("(a (b b) a)", "a| b| b| a|", [(0, 4), (1, 3)]),
