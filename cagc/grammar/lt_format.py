@@ -30,6 +30,8 @@ def read_lt(path: str | Path, encoding: str | None = None) -> PCFG:
         position, cause = _fault(fields)
         if cause:
             column = list(_FIELD.finditer(text))[position].start() + 1
+            if "\N{NO-BREAK SPACE}" in text:
+                cause += "; this line has a no-break space, which does not separate symbols"
             file.fault(cause, line, column, text)
             continue
         arrow = fields.index(_ARROW)

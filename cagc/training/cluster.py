@@ -16,7 +16,7 @@ from cagc.grammar.pcfg import Floats
 from cagc.training.runners import ClusterError, Countable, CountingPass, Item, Result
 from cagc.training.workers import Worker, Workforce
 
-_TASKS_AHEAD_PER_THREAD = 4
+_TASKS_AHEAD_PER_THREAD = 8
 _POLL_SECONDS = 0.5
 _MOST_LOSSES = 5
 

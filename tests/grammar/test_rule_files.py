@@ -122,6 +122,7 @@ def test_repeated_rules_are_merged(read):
         ("lt", "", "has no rules"),
         ("lt", "S --> a\nS -->", "2:3: empty rules"),
         ("lt", "S -> a", "1:3: expected '-->'"),
+        ("lt", "S\u00a0--> a", "no-break space"),
         ("lt", "--> a", "one parent"),
         ("lt", "-1 S --> a", "negative"),
         ("lt", "nan S --> a", "'nan' is not a number"),

@@ -162,7 +162,7 @@ def test_map_streams_in_order_and_survives_a_kill(cluster, tmp_path):
     with open_runner(scheduler=cluster.address) as runner:
         squares = list(islice(runner.map(partial(square, tmp_path), numbers), 40))
     assert squares == [number * number for number in range(40)]
-    assert next(numbers) < 50
+    assert next(numbers) < 60
     assert len(cluster.client.nthreads()) == 1
 
 

@@ -1,0 +1,170 @@
+"""Time and memory on large corpora, Dask against threads, and the inputs of the scaling estimate.
+
+The text is the training part of the treebank sample and CoNLL-2000, repeated. Needs both NLTK
+corpora and the extra `cluster`. Usage: python benchmarks/scale.py [--tokens SMALL LARGE]
+"""
+
+import argparse
+import math
+import pickle
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from contextlib import suppress
+from itertools import cycle
+from pathlib import Path
+from typing import NamedTuple
+
+import psutil
+
+from cagc.chart.block import make_block
+from cagc.corpus.reading import read_sentences
+from cagc.corpus.selection import split
+from cagc.corpus.sources import load_nltk_corpus
+from cagc.grammar.generated import random_grammar
+from cagc.grammar.lt_format import format_lt
+from cagc.pipeline.loading import load_model
+from cagc.training.cluster import pack
+from cagc.training.em import add_blocks
+from cagc.training.encoding import Example, encode
+from cagc.training.runners import open_runner
+from cagc.training.train import structure_of
+
+JOBS = 2
+DENSE_NONTERMINALS = 15
+GIGABIT = 125e6  # bytes a second
+
+
+class Usage(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def cagc(*arguments: object, output: Path) -> Usage:
+    """Memory is the peak, sampled ten times a second, of the sum over all its processes."""
+    command = [Path(sys.executable).with_name("cagc"), *arguments, "--jobs", JOBS]
+    started, peak = time.perf_counter(), 0
+    with output.open("wb") as stdout, tempfile.TemporaryFile() as stderr:
+        process = subprocess.Popen(list(map(str, command)), stdout=stdout, stderr=stderr)
+        while process.poll() is None:
+            with suppress(psutil.Error):
+                root = psutil.Process(process.pid)
+                family = [root, *root.children(recursive=True)]
+                peak = max(peak, sum(member.memory_info().rss for member in family))
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(0.1)
+        if process.returncode:
+            stderr.seek(0)
+            sys.exit(f"cagc {arguments[0]} failed:\n{stderr.read().decode()}")
+    return Usage(time.perf_counter() - started, peak / 1e6)
+
+
+def write_text(path: Path, lines: list[tuple[str, int]], tokens: int) -> None:
+    with path.open("w", encoding="utf-8") as stream:
+        for line, length in cycle(lines):
+            if tokens <= 0:
+                return
+            stream.write(line)
+            tokens -= length
+
+
+def train(grammar: Path, trees: Path, *options: str) -> Usage:
+    """One update, so two passes: the second measures the updated grammar."""
+    fixed = "--brackets", "given", "--iterations", 1, "--out", trees.with_suffix(".model")
+    return cagc("train", grammar, trees, *fixed, *options, output=trees.with_suffix(".log"))
+
+
+def commands(folder: Path, lines: list[tuple[str, int]], grammar: Path, sizes: list[int]) -> None:
+    def run(tokens: int) -> tuple[Usage, Usage]:
+        text, trees = folder / f"{tokens}.txt", folder / f"{tokens}.mrg"
+        write_text(text, lines, tokens)
+        return cagc("bracket", text, output=trees), train(grammar, trees)
+
+    run(1000)  # compiles the kernels, if they are not cached
+    usages = []
+    for tokens in sizes:
+        usages.append(run(tokens))
+        for name, (seconds, megabytes) in zip(("bracket", "train"), usages[-1], strict=True):
+            rate = f"{tokens / seconds:9,.0f} tokens/s"
+            print(f"{name:8}{tokens:12,} tokens {seconds:7.1f} s {rate} {megabytes:6,.0f} MB")
+    for name, small, large in zip(("bracket", "train"), *usages, strict=True):
+        print(
+            f"{name}: {sizes[1] / sizes[0]:.0f}x the text takes "
+            f"{large.seconds / small.seconds:.1f}x the time and "
+            f"{large.megabytes / small.megabytes:.1f}x the memory"
+        )
+    dask = train(grammar, folder / f"{sizes[0]}.mrg", "--scheduler", "local")
+    print(
+        f"train --scheduler local, {sizes[0]:,} tokens, starting the cluster included: "
+        f"{dask.seconds:.1f} s, {dask.seconds / usages[0][1].seconds:.2f}x the time on threads"
+    )
+
+
+def iteration(grammar_path: Path, trees: Path) -> None:
+    model = load_model(grammar_path).model
+    grammar, structure = model.grammar, structure_of(model.grammar)
+    examples = (Example(tree, model.symbols(tree)) for tree in read_sentences([trees]))
+    corpus = encode(examples, grammar.terminal_ids)
+    blocks, parameters = corpus.blocks, grammar.probabilities
+
+    def timed(scheduler: str | None) -> tuple[float, float, list]:
+        """The second pass: the first loads the kernels, and sends a cluster its blocks."""
+        with open_runner(JOBS, scheduler) as runner:
+            counting = runner.counting(structure, blocks)
+            results = list(counting(parameters))
+            wall, processor = time.perf_counter(), time.process_time()
+            add_blocks(counting(parameters))
+            return time.perf_counter() - wall, time.process_time() - processor, results
+
+    threads, compute, results = timed(None)
+    dask, coordination, remote = timed("local")
+    if add_blocks(results)[0].tobytes() != add_blocks(remote)[0].tobytes():
+        sys.exit("the counts from Dask differ from those from threads")
+    print(
+        f"one pass, {corpus.tokens:,} tokens: {JOBS} threads {threads:.2f} s, {JOBS} Dask workers "
+        f"{dask:.2f} s, {dask / threads:.2f}x; counts equal bit for bit"
+    )
+
+    started = time.process_time()
+    structure.engine(parameters).expected_counts(make_block([]))
+    tables = time.process_time() - started
+    sent = len(pack(parameters))
+    returned = sum(len(pack(counts)) + logs.nbytes for counts, logs in results)
+    print(
+        f"{len(grammar):,} rules; blocks sent once: {len(pickle.dumps(blocks)) / 1e6:.1f} MB\n"
+        f"C = {compute:.2f} s, B = {len(blocks)}, s = {coordination / len(blocks) * 1e3:.1f} ms, "
+        f"U = {returned / 1e6:.2f} MB, P = {sent / 1e6:.3f} MB, E = {tables:.3f} s"
+    )
+    client = coordination + returned / GIGABIT
+    print(f"estimate at 1 Gbit/s: about {compute / client:.0f} useful workers; speed-up over one:")
+    for workers in (2, 4, 8, 16, 32, 64):
+        share = math.ceil(len(blocks) / workers) * compute / len(blocks)
+        seconds = tables + workers * sent / GIGABIT + max(share, client)
+        print(f"  {workers:3} workers {compute / seconds:5.1f}x")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--tokens", type=int, nargs=2, default=[1_000_000, 10_000_000])
+    parser.add_argument("--grammar", type=Path, help="by default a dense random grammar")
+    options = parser.parse_args()
+    sentences = [*split(load_nltk_corpus("treebank"))[0], *load_nltk_corpus("conll2000")]
+    lines = [
+        (" ".join(map("/".join, zip(s.words, s.tags, strict=True))) + "\n", len(s))
+        for s in sentences
+    ]
+    tags = Counter(tag for sentence in sentences for tag in sentence.tags)
+    print(f"{tags.total():,} tokens of the treebank sample and CoNLL-2000, repeated")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        grammar = options.grammar or folder / "dense.lt"
+        if not options.grammar:
+            grammar.write_text(format_lt(random_grammar(DENSE_NONTERMINALS, tags)), "utf-8")
+        commands(folder, lines, grammar, options.tokens)
+        iteration(grammar, folder / f"{options.tokens[0]}.mrg")
+
+
+if __name__ == "__main__":
+    main()
