@@ -170,6 +170,7 @@ def sample(
 ) -> None:
     """Generate strings from a model, to see what it wrongly allows."""
     from cagc import limits
+    from cagc.corpus.trees import TOP
     from cagc.corpus.writing import format_tree
     from cagc.pipeline.loading import load_model
     from cagc.pipeline.run_folder import Run
@@ -183,6 +184,8 @@ def sample(
         corpus = ((sentence, model.symbols(sentence)) for sentence in Run(path).training)
         sentences = with_words(sentences, corpus, seed)
     for sentence in sentences:
+        if model.grammar.start == TOP:  # every written tree stands under that root already
+            sentence = sentence.with_brackets(sentence.brackets[1:])
         tokens = (
             f"{w}/{t}" if t else w for w, t in zip(sentence.words, sentence.tags, strict=True)
         )

@@ -56,7 +56,7 @@ class Inventory:
         tag = SYMBOL_NAMES.get(name, name)
         if symbol.features:
             faults.append((offset, f"'{name}' is a tag, and tags have no features"))
-        elif symbol.quoted or name in SYMBOL_NAMES:
+        elif symbol.quoted or tag in _NAMES_OF_SYMBOLS:
             faults += ((offset, cause) for cause in self.tag_faults(tag))
         elif tag not in self.tags:
             hint = did_you_mean(name, [*self.categories, *self.tags, *SYMBOL_NAMES])

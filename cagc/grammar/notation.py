@@ -71,6 +71,8 @@ class WrittenSymbol(NamedTuple):
 def _feature(text: str, offset: int) -> WrittenFeature:
     if signed := _SIGNED.fullmatch(text):
         return WrittenFeature(Word(signed[2], offset + 1), (Word(signed[1], offset),))
+    if re.fullmatch(r"\d*\.\d+", text):
+        raise NotationError((offset, "a core rule takes no probability; training gives it one"))
     assigned = _ASSIGNED.fullmatch(text)
     if not assigned:
         cause = f"expected feature=value, feature=?variable, +feature or -feature, not '{text}'"
@@ -118,7 +120,8 @@ def parse_alternatives(text: str, start: int = 0) -> list[list[WrittenSymbol]]:
         if token["bar"]:
             alternatives.append([])
         elif token["arrow"]:
-            faults.append((token.start(), "an arrow does not belong here"))
+            cause = "an arrow does not belong here; each rule starts with '- ', at one indent"
+            faults.append((token.start(), cause))
         elif token["stray"]:
             faults.append((token.start(), _STRAY[token["stray"]]))
         else:

@@ -45,7 +45,7 @@ def _counted(count: int | float, noun: str) -> str:
 
 def check_lines(check: Check, name: str) -> Lines:
     yield text(name, "bold")
-    yield _indented(", ".join(f"{size:,} {what}" for what, size in check.sizes.items()))
+    yield from (_indented(f"{what:<17}{size:>10,}") for what, size in check.sizes.items())
     yield from _finding_lines(check.findings)
     if not (check.findings or check.obstacle):
         yield text("\nNo faults found.", "green")

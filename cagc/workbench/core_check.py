@@ -15,10 +15,13 @@ _LARGEST_RULES = 5
 
 
 def check_core(core: CoreGrammar) -> Check:
+    """What can be built is judged by the written rules alone, as implicit ones would hide a gap.
+    What can be reached is judged with the implicit rules."""
     plan = plan_expansion(core, ExpansionOptions())
+    written = plan_expansion(core, ExpansionOptions(implicit=False))
     problem = obstacle(core, plan)
-    findings = list(_category_findings(core, plan))
-    findings += _rule_findings(core, plan, {finding.subject for finding in findings})
+    findings = list(_category_findings(core, written, plan))
+    findings += _rule_findings(core, written, plan, {finding.subject for finding in findings})
     findings += _lone_variables(core)
     findings += _cycles(plan)
     kinds = Counter(rule.source.kind for rule in plan.rules)
@@ -65,14 +68,15 @@ def _daughter_categories(rules: Iterable[FeatureRule]) -> set[str]:
     return {child.name for rule in rules for child in rule.daughters if not child.is_tag}
 
 
-def _category_findings(core: CoreGrammar, plan: Plan) -> Iterator[Finding]:
-    defined = {rule.mother.name for rule in plan.rules}
-    used = {core.start.name} | _daughter_categories(plan.rules)
+def _category_findings(core: CoreGrammar, written: Plan, plan: Plan) -> Iterator[Finding]:
+    defined = {rule.mother.name for rule in core.rules}
+    used = {core.start.name} | _daughter_categories(core.rules)
     reached = reachable_categories(core.start.name, plan.rules)
     for name, line in core.category_lines.items():
-        if name not in defined and name in used:
+        is_built = bool(plan.variants.fitting(Pattern(name)))
+        if name not in defined and (name in used or (name in reached and not is_built)):
             yield Finding(Kind.UNDEFINED, name, "give it a rule or a lexicon entry", line)
-        elif name in defined and not plan.variants.fitting(Pattern(name)):
+        elif name in defined and not written.variants.fitting(Pattern(name)):
             detail = "each of its rules needs something that cannot be built"
             yield Finding(Kind.UNPRODUCTIVE, name, detail, line)
         elif name not in reached:
@@ -80,16 +84,18 @@ def _category_findings(core: CoreGrammar, plan: Plan) -> Iterator[Finding]:
             yield Finding(Kind.UNREACHABLE, name, detail, line)
 
 
-def _rule_findings(core: CoreGrammar, plan: Plan, faulty: set[str]) -> Iterator[Finding]:
+def _rule_findings(
+    core: CoreGrammar, written: Plan, plan: Plan, faulty: set[str]
+) -> Iterator[Finding]:
     """Rules with no expansion, other than through a category that has already been reported."""
-    unifying = {bundle.rule for bundle in plan.variants.bundles}
+    unifying = {bundle.rule for bundle in written.variants.bundles}
     reached = {bundle.rule for bundle in plan.bundles}
     for index, rule in enumerate(core.rules):
         text, _, line = rule.source
         if any(p.name in faulty and not p.is_tag for p in (rule.mother, *rule.daughters)):
             continue
         if index not in unifying:
-            yield Finding(Kind.NEVER_UNIFIES, text, _why_not(rule, plan), line)
+            yield Finding(Kind.NEVER_UNIFIES, text, _why_not(rule, written), line)
         elif index not in reached and plan.starts:
             detail = f"nothing asks for {rule.mother.name} with the features that this gives it"
             yield Finding(Kind.UNREACHABLE, text, detail, line)

@@ -11,7 +11,7 @@ from cagc.errors import Problem
 class Kind(Enum):
     """Each value is the heading under which such findings are shown."""
 
-    UNDEFINED = "Undefined: used, but no rule builds it"
+    UNDEFINED = "Undefined: used, but no written rule builds it"
     UNPRODUCTIVE = "Unproductive: derives no string"
     UNREACHABLE = "Unreachable from the start"
     NEVER_UNIFIES = "Rules that can never unify"

@@ -36,6 +36,7 @@ def problems(folder, text):
         ("N2 -> N1[plu=sg, plu=pl]", "plu=pl", "given twice"),
         ("N2 -> N1[plu=sg DET", "[", "not closed"),
         ("N2 -> N1[plu]", "plu", "expected feature=value"),
+        ("N2 -> N1 [0.5]", "0.5", "no probability"),
         ("N2 -> N1[plu=[n=sg]]", "[n", "do not nest"),
         ("V1 -> V0[plu=sg vform=fin]", "sg", "put a comma"),
         ("N2 -> DET ] N1", "]", "closes nothing"),

@@ -58,6 +58,12 @@ def test_a_faulty_rule_is_reported_with_its_line(tmp_path, rule, kind, detail):
     assert detail in finding.detail
 
 
+def test_implicit_rules_do_not_hide_a_missing_rule(tmp_path):
+    check = check_core(load(tmp_path, TOY.replace("  - N1 -> N0\n", "")))
+    assert (Kind.UNDEFINED, "N1") in [(f.kind, f.subject) for f in check.findings]
+    assert check.obstacle is None
+
+
 def test_a_unary_cycle_is_named_once_for_all_its_variants(tmp_path):
     (finding,) = checked(tmp_path, "N1 -> X", "X -> N1").findings
     assert finding.kind is Kind.CYCLE
