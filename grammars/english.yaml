@@ -242,6 +242,7 @@ rules:
   - FRAG -> PIECES | PIECES* STOP
   - PIECES -> PIECE | PIECE* PIECES
   - PIECE -> OBJ | P1 | V1 | V2[-root] | C2 | A1 | H2 | PRN | CJ | IJ | NG | W2
+  - PIECE -> DET | PDET | CSS | POS | CURRENCY | WP$
 
   # ---- Clauses
   - V2 -> CL[-root, -inv]
@@ -265,7 +266,7 @@ rules:
   # Fronted phrases and clauses
   - CL -> FRONT CL[vform=fin|base, -inv]
   - FRONT -> P1* COMMA | P1
-  - FRONT -> H2* COMMA | H2
+  - FRONT -> H2* COMMA | H2 | A1[+pred]* COMMA
   - FRONT -> C2[ctype=adv|wh]* COMMA | C2[ctype=adv|wh]
   - FRONT -> V2[vform=ing|en|inf, -subj]* COMMA
   - FRONT -> N2[-poss]* COMMA | N2[ntype=time]
@@ -302,16 +303,19 @@ rules:
   - C2 -> CSS* V2[vform=fin, +subj, -root]                     # that it rained, if it rains
   - C2 -> CSS[ctype=adv|than]* V2[-subj, -root]                # while waiting
   - C2 -> CSS[ctype=that]* IJ V2[vform=fin, +subj, -root]
-  - C2[ctype=adv] -> H0 CSS[ctype=adv]* V2[vform=fin, +subj, -root]    # even if
+  - C2[ctype=adv] -> H2 CSS[ctype=adv]* V2[vform=fin, +subj, -root] # as soon as
+  - C2[ctype=adv] -> H0 CSS[ctype=adv]* V2[vform=fin, +subj, -root] # even if
   - C2[ctype=adv] -> CSS[ctype=adv] CSS* V2[vform=fin, +subj, -root]   # so that
   - C2[ctype=adv] -> P0[pform=for]* V2[vform=inf, +subj]       # for her to go
+  - C2[ctype=adv] -> IN-AT* NN-CLAUSE V2[vform=inf, -subj]     # in order to go
   - C2[ctype=zero] -> V2[vform=fin, +subj, -root]              # zero complementiser or relative
   - C2[ctype=adv] -> V0[vform=fin, sub=have|modal]* OBJ V1[vform=en|base] # had I known
   - C2[ctype=rel] -> W2[wh=noun|prep] V2[vform=fin, -root]*    # who left, to whom we spoke
   - C2[ctype=wh] -> W2[wh=noun|adv] V2[vform=fin|inf, -root]*  # when it rains, what to do
   - C2 -> C2[ctype=?c]* LINK C2[ctype=?c]
   - W2[wh=noun] -> WDT | WP | WP$ NOMINAL* | WDT NOMINAL* | WRB JJ-MANY NOMINAL*
-  - W2[wh=noun] -> CS-THAT
+  - W2[wh=noun] -> CS-THAT | DT-THIS
+  - W2[wh=noun] -> OBJ* W2[wh=prep]                            # most of which
   - W2[wh=adv] -> WRB | WRB* A0 | WRB* H0
   - W2[wh=prep] -> P0* W2[wh=noun]
 
@@ -376,7 +380,7 @@ rules:
   - N2[ntype=num] -> SPEC A0 NUM[-scale]*                      # the early 1960s
   - N2[ntype=complex, mod=appos, plu=any] -> N2[ntype=num]* RATE   # $5 a share
   - RATE -> AT N0*
-  - N2[+poss, plu=any, ntype=common] -> NOMINAL* POS | SPEC NOMINAL* POS
+  - N2[+poss, plu=any, ntype=common] -> NOMINAL* POS | CD* POS | SPEC NOMINAL* POS
   - N2[ntype=complex, mod=clause, plu=any] -> SPEC NOUNCLAUSE* | NOUNCLAUSE
   - NOUNCLAUSE -> NN-CLAUSE* V2[vform=inf, -subj] | NN-CLAUSE* C2[ctype=that] | ATTR NOUNCLAUSE*
   - SPEC -> DET
@@ -440,7 +444,7 @@ rules:
   # ---- Prepositional phrases
   - P1 -> P0 N2[-poss]
   - P1 -> P0 POBJ
-  - POBJ -> V2[vform=ing] | C2[ctype=wh] | P1 | H2 | A1[+pred]
+  - POBJ -> V2[vform=ing] | C2[ctype=wh] | P1 | H2 | A1[+pred] | N2[+poss]
   - POBJ -> LQUOTE OBJ* | LQUOTE OBJ* RQUOTE
   - P1[pform=other] -> P0[pform=other] P0[pform=of]* OBJ       # because of, out of
   - P1[pform=other] -> H0 P0[pform=of|as]* OBJ                 # instead of, rather than
@@ -463,14 +467,16 @@ rules:
   - A1[-pred] -> H0 A0 | H0 V0[vform=en|ing]* | A0* CJ A0 | N0[ntype=name] A0 | A0 A0
   - A1[-pred] -> NUM UNIT* | Q1 | CURRENCY CD*                 # a 5% (rise)
   - A1[-pred] -> N0[ntype=name] COMMA A0 | A0* COMMA A0 CJ A0
-  - AC -> A0 | V0[vform=en|ing, sub=main] | H0 AC | A0* CJ AC | NG AC | RB
+  - AC -> A0 | V0[vform=en|ing, sub=main] | H0 AC | A0* CJ AC | NG AC | INA AC | RB
 
   # ---- Adverb phrases
   - H2 -> H0
   - H2 -> H1 | H1* P1 | H1* OBJ | H1* OBJ P1                   # up 5% from ...
   - H2 -> N2[ntype=time] AGO*                                  # two years ago
-  - H2 -> AT-LEAST* A0[deg=cmp] | H2[htype=manner|degree]* C2[ctype=than]
+  - H2 -> AT-LEAST* A0[deg=cmp]
+  - H2 -> H2[htype=manner|degree]* C2[ctype=than] | H2[htype=manner|degree]* P1[pform=as]
   - H2 -> IN-AT* DT | INA RB* | CS RB-VERY* | DT H0[htype=degree]* # at all, as well, so far
+  - H2 -> INO NN* | IN-AT                                      # of course
   - H1 -> H0[htype=manner] | H0 H0* | H0* CJ H0 | P0[pform=other] | PT | A0 | H0 A0*
 
   # ---- Parentheticals
