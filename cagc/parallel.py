@@ -1,15 +1,24 @@
 """Ordered maps over threads and processes that read only a little ahead of their consumer."""
 
+import multiprocessing
 import os
+import signal
+import sys
+import threading
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from typing import TypeVar
+from collections.abc import Callable, Iterable, Iterator, Sized
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from itertools import chain, islice
+from typing import Any, TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+Measured = TypeVar("Measured", bound=Sized)
 
 _TASKS_AHEAD_PER_JOB = 4
+_FEWEST_TASKS_FOR_PROCESSES = 4
+
+_worker_function: Callable[[Any], Any]
 
 
 def default_jobs() -> int:
@@ -41,3 +50,49 @@ def thread_map(
     if jobs == 1:
         return map(function, items)
     return ordered_map(ThreadPoolExecutor(jobs), function, items, jobs)
+
+
+def process_map(
+    function: Callable[[Item], Result], items: Iterable[Item], jobs: int | None = None
+) -> Iterator[Result]:
+    """For work that holds the GIL. A few items are done here, which is quicker."""
+    jobs, items = jobs or default_jobs(), iter(items)
+    first = list(islice(items, _FEWEST_TASKS_FOR_PROCESSES))
+    if jobs == 1 or len(first) < _FEWEST_TASKS_FOR_PROCESSES:
+        return map(function, chain(first, items))
+    # A fork starts at once, but may copy a lock that another thread holds.
+    can_fork = sys.platform == "linux" and threading.active_count() == 1
+    context = multiprocessing.get_context("fork" if can_fork else "spawn")
+    pool = ProcessPoolExecutor(jobs, context, _start_worker, (function,))
+    return ordered_map(pool, _work, chain(first, items), jobs)
+
+
+def _start_worker(function: Callable[[Any], Any]) -> None:
+    global _worker_function
+    _worker_function = function
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(0)
+
+
+def _work(item: Any) -> Any:
+    return _worker_function(item)
+
+
+def batches(items: Iterable[Measured], size: int) -> Iterator[list[Measured]]:
+    """Runs of items whose lengths add up to about `size`."""
+    batch: list[Measured] = []
+    total = 0
+    for item in items:
+        batch.append(item)
+        total += len(item) or 1
+        if total >= size:
+            yield batch
+            batch, total = [], 0
+    if batch:
+        yield batch

@@ -10,7 +10,6 @@ import numpy as np
 
 from cagc import limits
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.errors import warn
 from cagc.grammar.pcfg import PCFG
 from cagc.parsing.decoder import Decoder, Details
 from cagc.parsing.model import Model
@@ -46,14 +45,14 @@ class Parser:
         batch = [Tokens.of(sentence, self.model, self._known) for sentence in sentences]
         counts: list[int | float] = [0] * len(batch)
         usable = [i for i, tokens in enumerate(batch) if tokens and not _refusal(tokens.sentence)]
-        for sentence in filter(len, sentences):
-            if cause := _refusal(sentence):
-                warn(f"{cause}; its count is given as 0")
         decoder = self._decoder(unpruned=False, smooth=False)
         found = decoder.engine.count_parses(decoder.block([batch[index] for index in usable]))
         for index, count in zip(usable, found, strict=True):
             counts[index] = count
         return counts
+
+    def why_no_parse(self, sentence: Sentence) -> str:
+        return _refusal(sentence) or self._cause(Tokens.of(sentence, self.model, self._known))
 
     def _parse_batch(self, sentences: Sequence[Sentence]) -> list[Parse]:
         refusals = [_refusal(sentence) for sentence in sentences]

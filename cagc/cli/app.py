@@ -1,0 +1,72 @@
+"""The `cagc` command, and how it ends."""
+
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from cagc.cli import grammar
+from cagc.cli.bracket import bracket
+from cagc.cli.eval import evaluate
+from cagc.cli.parse import parse
+from cagc.cli.run import init, report, run
+from cagc.cli.streams import prepare_streams, tell, tell_errors
+from cagc.cli.train import train
+from cagc.errors import CagcError
+from cagc.version import __version__
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (run, init, bracket, train, parse):
+    app.command()(command)
+app.command("eval")(evaluate)
+app.command()(report)
+app.add_typer(grammar.app, name="grammar")
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"cagc {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Build a probabilistic grammar from tagged text, with no treebank.
+
+    Start with: cagc run configs/demo.yaml
+    """
+
+
+def main() -> None:
+    prepare_streams()
+    try:
+        try:
+            app(prog_name="cagc")
+        finally:
+            sys.stdout.flush()
+    except CagcError as error:
+        tell_errors(error.problems)
+        sys.exit(2)
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except MemoryError:
+        tell("error: out of memory; try fewer --jobs, shorter sentences or a smaller grammar")
+        sys.exit(1)
+    except OSError as error:
+        # Python would try once more to flush what could not be written, and complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            tell(f"error: {error.filename or 'the output'}: {error.strerror or error}")
+        sys.exit(0 if isinstance(error, BrokenPipeError) else 2)

@@ -1,0 +1,66 @@
+"""What the commands write: results to standard output, and all else to standard error."""
+
+import io
+import sys
+import warnings
+from typing import TYPE_CHECKING, Any
+
+from cagc.errors import CagcWarning
+
+if TYPE_CHECKING:
+    from cagc.report.progress import ProgressDisplay
+
+_MOST_PROBLEMS = 50
+
+
+def prepare_streams() -> None:
+    """Results are UTF-8 whatever the locale, and our warnings are plain lines."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
+    shown: set[str] = set()
+    show_other = warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], *rest: Any, **named: Any) -> None:
+        if not issubclass(category, CagcWarning):
+            show_other(message, category, *rest, **named)
+        elif str(message) not in shown:
+            if len(shown) < 1000:  # a stream may warn without end
+                shown.add(str(message))
+            tell(f"warning: {message}")
+
+    warnings.simplefilter("always", CagcWarning)
+    warnings.showwarning = show
+
+
+def tell(message: str) -> None:
+    from cagc.report.console import printable
+
+    print(printable(message), file=sys.stderr, flush=True)
+
+
+def tell_errors(problems: tuple[object, ...]) -> None:
+    for problem in problems[:_MOST_PROBLEMS]:
+        tell(f"error: {problem}")
+    if len(problems) > _MOST_PROBLEMS:
+        tell(f"and {len(problems) - _MOST_PROBLEMS:,} more errors")
+
+
+def write(result: str) -> None:
+    """A file or a pipe gets the words as they were read; a terminal gets no control character."""
+    if sys.stdout.isatty():
+        from cagc.report.console import printable
+
+        result = printable(result)
+    print(result)
+
+
+def progress_display(writes_results: bool = False) -> "ProgressDisplay":
+    """It also says when kernels are being compiled. A bar would garble results on a terminal."""
+    from cagc.chart.compiling import on_compile
+    from cagc.report.progress import ProgressDisplay
+
+    display = ProgressDisplay(has_bar=not (writes_results and sys.stdout.isatty()))
+    on_compile(lambda: display.note("Compiling the chart kernels; this happens once."))
+    return display

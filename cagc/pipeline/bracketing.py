@@ -1,0 +1,55 @@
+"""The bracketing stage: where a training sentence's brackets come from."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from itertools import chain
+
+from cagc import limits
+from cagc.bracketer.auto import Bracketer
+from cagc.corpus.refine import check_tags
+from cagc.corpus.sentence import Sentence
+from cagc.corpus.writing import format_tree
+from cagc.errors import Problem, warn
+from cagc.parallel import batches, process_map
+
+_BATCH_TOKENS = 5_000
+
+# Words and tags, each joined by line ends: far quicker to send to a process than sentences are.
+_Packed = list[tuple[str, str]]
+
+
+def auto_trees(sentences: Iterable[Sentence], bracketer: Bracketer) -> Iterator[Sentence]:
+    return map(bracketer.bracket, check_tags(sentences, bracketer.tagset))
+
+
+def auto_trees_in_parallel(
+    sentences: Iterable[Sentence], bracketer: Bracketer, jobs: int | None
+) -> Iterator[Sentence]:
+    checked = batches(check_tags(sentences, bracketer.tagset), _BATCH_TOKENS)
+    return chain.from_iterable(process_map(bracketer.bracket_all, checked, jobs))
+
+
+def auto_lines(
+    sentences: Iterable[Sentence], bracketer: Bracketer, jobs: int | None
+) -> Iterator[str]:
+    """AUTO's trees as written, many lines at a time. An overlong sentence gets NOPARSE."""
+    longest = limits.SENTENCE_TOKENS.value
+
+    def packed(batch: Sequence[Sentence]) -> _Packed:
+        for sentence in batch:
+            if len(sentence) > longest:
+                cause = limits.SENTENCE_TOKENS.cause(f"a sentence of {len(sentence):,} tokens")
+                warn(Problem(cause, sentence.path, sentence.line))
+        return [("\n".join(s.words), "\n".join(s.tags)) for s in batch]
+
+    checked = batches(check_tags(sentences, bracketer.tagset), _BATCH_TOKENS)
+    return process_map(partial(_lines, bracketer, longest), map(packed, checked), jobs)
+
+
+def _lines(bracketer: Bracketer, longest: int, batch: _Packed) -> str:
+    sentences = (
+        Sentence(tuple(words.split("\n")), tuple(tags.split("\n"))) if words else Sentence((), ())
+        for words, tags in batch
+    )
+    trees = (bracketer.bracket(s) if 0 < len(s) <= longest else s.unparsed() for s in sentences)
+    return "\n".join(map(format_tree, trees))

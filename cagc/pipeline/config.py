@@ -1,0 +1,143 @@
+"""The keys of a config."""
+
+import re
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from cagc.grammar.expansion import ExpansionOptions
+from cagc.parsing.options import LearningOptions, ParseOptions
+from cagc.report.results import Published
+from cagc.training.options import ReductionOptions, TrainingOptions
+from cagc.yamlfile import Schema
+
+Profile = Literal["geig", "evalb", "unlabelled", "compatible"]
+Brackets = Literal["auto", "given", "none"]
+Count = Annotated[int, Field(ge=1)]
+
+
+def _listed(value: Any) -> Any:
+    return [value] if isinstance(value, str) else value
+
+
+def _band(text: str) -> str:
+    found = re.fullmatch(r"([0-9]{1,9})-([0-9]{1,9})", text)
+    if not found or int(found[1]) > int(found[2]):
+        raise ValueError(f"a band is a range of lengths such as 10-19, not '{text}'")
+    return text
+
+
+def _folder_name(text: str) -> str:
+    if not re.fullmatch(r"\w[\w.+-]{0,99}", text):
+        raise ValueError(f"'{text}' names a folder, so use only letters, digits and . + - _")
+    return text
+
+
+Paths = Annotated[tuple[str, ...], BeforeValidator(_listed)]
+FolderName = Annotated[str, AfterValidator(_folder_name)]
+
+
+class CorpusConfig(Schema):
+    """Of the three sources, `path` comes before `generate`, and that before `name`."""
+
+    name: Literal["treebank", "conll2000", "demo"] | None = None
+    fallback: Literal["demo"] | None = None
+    path: Paths = ()
+    generate: str | None = None
+    test: Paths = ()
+    format: Literal["trees", "brackets", "tagged", "conll", "conllu", "symbols", "text"] | None = (
+        None
+    )
+    encoding: str | None = None
+    upos: bool = False
+    map_tags: str | None = None
+    protocol: Literal["full", "report"] = "full"
+    longest: Count | None = None
+    train_size: Count | None = None
+    test_size: Count | None = None
+    seed: int = Field(default=0, ge=0)
+
+    @model_validator(mode="after")
+    def _has_a_source(self) -> Self:
+        if not (self.name or self.path or self.generate):
+            raise ValueError("the corpus needs a 'path' to your tagged text, or a 'name'")
+        return self
+
+
+class GrammarConfig(ExpansionOptions):
+    kind: Literal["file", "random", "per-tag", "treebank"] = "file"
+    file: str = "grammars/english.yaml"
+    nonterminals: Count = 15
+
+
+class Subset(Schema):
+    """The part of the training sentences that a variant uses."""
+
+    longest: Count | None = None
+    size: Count | None = None
+
+
+class Tracking(Schema):
+    """What to measure after each iteration besides the training text's cross-entropy."""
+
+    figures: tuple[Literal["raw", "bracketed", "heldout", "accuracy"], ...] = ()
+    longest: Count | None = None
+    every: Count = 1
+
+
+class Variant(Schema):
+    """All that goes into one model."""
+
+    rules: str = "rules"
+    classic: bool = False
+    grammar: GrammarConfig = Field(default_factory=GrammarConfig)
+    brackets: Brackets = "auto"
+    binarise: bool = False
+    subset: Subset = Field(default_factory=Subset)
+    training: TrainingOptions = Field(default_factory=TrainingOptions)
+    learning: LearningOptions = Field(default_factory=LearningOptions)
+    reduction: ReductionOptions | None = None
+    relabel: bool = False
+    parsing: ParseOptions = Field(default_factory=ParseOptions)
+    track: Tracking = Field(default_factory=Tracking)
+    repeats: Count = 1
+
+    @property
+    def reads_gold_trees(self) -> bool:
+        return self.brackets == "given" or self.grammar.kind == "treebank" or self.relabel
+
+
+class ReportConfig(Schema):
+    profiles: Annotated[tuple[Profile, ...], BeforeValidator(_listed), Field(min_length=1)] = (
+        "geig",
+    )
+    baselines: tuple[Literal["right-branching", "right-linear"], ...] = ("right-branching",)
+    bands: tuple[Annotated[str, AfterValidator(_band)], ...] = ()
+    compare: tuple[tuple[str, str], ...] = ()
+    count_parses: bool = True
+    likeliest_rules: int = Field(default=0, ge=0)
+    trees: int = Field(default=2, ge=0)
+
+
+class ConfigFile(Variant):
+    name: FolderName | None = None
+    title: str = ""
+    corpus: CorpusConfig
+    tagger: bool = False
+    report: ReportConfig = Field(default_factory=ReportConfig)
+    published: Published | None = None
+    variants: dict[FolderName, Variant] = {}
+
+
+@dataclass(frozen=True)
+class Config:
+    """A config with its inheritance and its paths resolved. The first variant is the main one."""
+
+    name: str
+    title: str
+    corpus: CorpusConfig
+    tagger: bool
+    report: ReportConfig
+    published: Published | None
+    variants: dict[str, Variant]

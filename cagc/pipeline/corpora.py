@@ -1,0 +1,131 @@
+"""The corpus stage: from a config's `corpus` section to training and test sentences."""
+
+import random
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from cagc.corpus.reading import read_sentences
+from cagc.corpus.refine import load_tagset
+from cagc.corpus.selection import report_protocol, split
+from cagc.corpus.sentence import Sentence
+from cagc.corpus.sources import CorpusUnavailable, load_demo, load_nltk_corpus
+from cagc.errors import CagcError
+from cagc.pipeline.config import CorpusConfig
+from cagc.pipeline.loading import load_model
+from cagc.report.results import CorpusFacts, Part
+from cagc.workbench.sample import sample_sentences
+
+_NAMES = {"treebank": "WSJ sample", "conll2000": "CoNLL-2000", "demo": "demo corpus"}
+_DESCRIPTIONS = {
+    "treebank": "NLTK's sample of the Penn Treebank: Wall Street Journal text, (C) LDC 1995",
+    "conll2000": "Wall Street Journal text from the CoNLL-2000 shared task, with no trees",
+    "demo": "cagc's own sentences, which are model-written and model-labelled",
+}
+_GENERATED_SIZE = 100
+_LONGEST_GENERATED = 200
+
+
+@dataclass(frozen=True)
+class Corpus:
+    """`train` and `test` keep whatever brackets they came with; a stage may not look at them."""
+
+    facts: CorpusFacts
+    train: list[Sentence]
+    test: list[Sentence]
+    # The same sentences before `map_tags`, since scoring goes by the treebank's own tags.
+    train_gold: list[Sentence]
+    test_gold: list[Sentence]
+    is_as_configured: bool  # false for a stand-in, which no published figure may stand beside
+
+
+def load_corpus(config: CorpusConfig, announce: Callable[[str], None]) -> Corpus:
+    notice, named = "", config.name
+    if config.path:
+        sentences, name = _read(config.path, config), Path(config.path[0]).absolute().name
+        description = ", ".join(config.path)
+    elif config.generate:
+        sentences, name = [], "generated corpus"
+        description = f"sentences drawn from {Path(config.generate).name}"
+    else:
+        assert named
+        try:
+            sentences = load_demo() if named == "demo" else load_nltk_corpus(named, announce)
+        except CorpusUnavailable as error:
+            if not config.fallback:
+                raise
+            sentences, named, notice = load_demo(), config.fallback, str(error)
+        name, description = _NAMES[named], _DESCRIPTIONS[named]
+
+    if config.generate and not config.path:
+        parts = _generated(config.generate, config)
+    else:
+        parts = (sentences, _read(config.test, config)) if config.test else split(sentences)
+    train = drawn(_filtered(parts[0], config), config.train_size, config.seed)
+    test = drawn(_filtered(parts[1], config), config.test_size, config.seed)
+    if not (train and test):
+        raise CagcError(
+            f"{description}: there are {len(train):,} training and {len(test):,} test sentences "
+            "after filtering, and a run needs both; every fourth sentence is a test sentence"
+        )
+    facts = CorpusFacts(
+        name=name,
+        description=description,
+        notice=notice,
+        has_trees=_are_trees(test),
+        train=_part(train, parts[0]),
+        test=_part(test, parts[1]),
+    )
+    as_configured = not config.path and (named != "demo" or bool(config.generate))
+    return Corpus(facts, _mapped(train, config), _mapped(test, config), train, test, as_configured)
+
+
+def drawn(sentences: list[Sentence], size: int | None, seed: int) -> list[Sentence]:
+    """A seeded draw, in the corpus's order. A smaller draw is part of a larger one."""
+    if size is None or size >= len(sentences):
+        return sentences
+    generator = random.Random(seed)
+    ranks = [generator.random() for _ in sentences]  # the one method that Python keeps stable
+    chosen = sorted(range(len(sentences)), key=ranks.__getitem__)[:size]
+    return [sentences[index] for index in sorted(chosen)]
+
+
+def up_to(sentences: Sequence[Sentence], longest: int | None) -> list[Sentence]:
+    return [sentence for sentence in sentences if longest is None or len(sentence) <= longest]
+
+
+def _are_trees(sentences: Sequence[Sentence]) -> bool:
+    """Partial, unlabelled brackets can guide training, but are nothing to score against."""
+    trees = sum(any(b.label for b in sentence.brackets) for sentence in sentences)
+    return trees > 0.9 * len(sentences)
+
+
+def _read(paths: Sequence[str], config: CorpusConfig) -> list[Sentence]:
+    return list(read_sentences(paths, config.format, config.encoding, upos=config.upos))
+
+
+def _generated(path: str, config: CorpusConfig) -> tuple[list[Sentence], list[Sentence]]:
+    train_size = config.train_size or _GENERATED_SIZE
+    total = train_size + (config.test_size or _GENERATED_SIZE)
+    grammar, longest = load_model(path).model.grammar, config.longest or _LONGEST_GENERATED
+    sentences = [
+        replace(sentence, tags=sentence.words)
+        for sentence in sample_sentences(grammar, total, config.seed, longest)
+    ]
+    return sentences[:train_size], sentences[train_size:]
+
+
+def _filtered(sentences: list[Sentence], config: CorpusConfig) -> list[Sentence]:
+    kept = report_protocol(sentences) if config.protocol == "report" else filter(len, sentences)
+    return up_to(list(kept), config.longest)
+
+
+def _mapped(sentences: list[Sentence], config: CorpusConfig) -> list[Sentence]:
+    if not config.map_tags:
+        return sentences
+    mapping = load_tagset(config.map_tags)
+    return [replace(sentence, tags=mapping.refine(sentence)) for sentence in sentences]
+
+
+def _part(kept: list[Sentence], read: list[Sentence]) -> Part:
+    return Part(sentences=len(kept), tokens=sum(map(len, kept)), set_aside=len(read) - len(kept))

@@ -1,0 +1,169 @@
+"""The training stage: from a variant's settings and the corpus to a trained model."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+
+from cagc.bracketer.auto import Bracketer, load_bracketer
+from cagc.corpus.sentence import Sentence
+from cagc.errors import CagcError
+from cagc.grammar.generated import random_grammar, tag_grammar, treebank_grammar
+from cagc.grammar.pcfg import PCFG
+from cagc.parsing.baselines import binarised
+from cagc.parsing.learning import Learned, learn
+from cagc.parsing.model import Model
+from cagc.parsing.relabelling import Labeller
+from cagc.pipeline.bracketing import auto_trees
+from cagc.pipeline.config import Config, GrammarConfig, Variant
+from cagc.pipeline.corpora import Corpus, drawn, up_to
+from cagc.pipeline.loading import load_model
+from cagc.pipeline.model_file import StoredModel
+from cagc.pipeline.progress import Progress
+from cagc.pipeline.tracking import Tracker
+from cagc.training.checkpoint import Checkpoint
+from cagc.training.history import Step
+from cagc.training.reduction import rules_to_keep
+from cagc.training.runners import Runner
+
+FINAL_PUNCTUATION = frozenset({".", "''"})
+
+# Variants that differ only in these share one training.
+_AFTER_TRAINING = {"reduction", "relabel", "parsing", "repeats"}
+
+
+@dataclass(frozen=True)
+class Fitted:
+    stored: StoredModel
+    initial: PCFG
+    history: tuple[Step, ...]
+    sentences: list[Sentence]  # under the brackets that training saw
+
+
+class Sources:
+    """The rule and grammar files of a run, each read once and all before any long work."""
+
+    def __init__(self, config: Config) -> None:
+        self.bracketer = cache(load_bracketer)
+        self.grammar: Callable[[GrammarConfig], Model] = cache(
+            lambda grammar: load_model(grammar.file, grammar).model
+        )
+        problems = []
+        for variant in config.variants.values():
+            for load in (self.bracketer_of, self._grammar_of):
+                try:
+                    load(variant)
+                except CagcError as error:
+                    problems += error.problems
+        if problems:
+            raise CagcError(*dict.fromkeys(problems))
+
+    def bracketer_of(self, variant: Variant) -> Bracketer | None:
+        """AUTO, if the variant trains on its brackets or consults it when parsing."""
+        if variant.brackets == "auto" or variant.parsing.auto_weight > 1:
+            return self.bracketer(variant.rules, variant.classic)
+        return None
+
+    def _grammar_of(self, variant: Variant) -> Model | None:
+        return self.grammar(variant.grammar) if variant.grammar.kind == "file" else None
+
+
+class Fitter:
+    def __init__(
+        self,
+        corpus: Corpus,
+        sources: Sources,
+        seed: int,
+        runner: Runner,
+        progress: Progress,
+        checkpoint: Callable[[str], Checkpoint],
+    ) -> None:
+        self.corpus, self.sources, self.seed = corpus, sources, seed
+        self.runner, self.progress, self.checkpoint = runner, progress, checkpoint
+        self._learned: dict[str, tuple[PCFG, Learned]] = {}
+        self._auto: dict[Bracketer, tuple[list[Sentence], list[Sentence]]] = {}
+
+    def auto(self, bracketer: Bracketer) -> tuple[list[Sentence], list[Sentence]]:
+        """AUTO's trees for the training and the test sentences."""
+        if bracketer not in self._auto:
+            sentences, trees = self.corpus.train + self.corpus.test, []
+            for tree in auto_trees(sentences, bracketer):
+                trees.append(tree)
+                self.progress.advance("Bracketing", len(trees), len(sentences))
+            cut = len(self.corpus.train)
+            self._auto[bracketer] = trees[:cut], trees[cut:]
+        return self._auto[bracketer]
+
+    def fit(self, name: str, variant: Variant) -> Fitted:
+        if variant.reads_gold_trees and not any(s.brackets for s in self.corpus.train):
+            raise CagcError(
+                f"'{name}' trains on the corpus's own brackets, and {self.corpus.facts.name} has "
+                "none; set 'brackets: auto'"
+            )
+        bracketer = self.sources.bracketer_of(variant)
+        given = sentences = self._prepared(self.corpus.train, variant)
+        if variant.brackets == "none":
+            sentences = [sentence.with_brackets(()) for sentence in given]
+        elif variant.brackets == "auto" and bracketer:
+            sentences = self._prepared(self.auto(bracketer)[0], variant)
+
+        key = variant.model_dump_json(exclude=_AFTER_TRAINING)
+        if key not in self._learned:
+            model = self._initial_model(variant, given)
+            task = f"Training {name}"
+            self._learned[key] = (
+                model.grammar,
+                learn(
+                    model,
+                    sentences,
+                    variant.training,
+                    variant.learning,
+                    runner=self.runner,
+                    checkpoint=self.checkpoint(name),
+                    observer=Tracker(
+                        model, variant, self.corpus, given, self.runner, self.progress, task
+                    ),
+                ),
+            )
+        initial, learned = self._learned[key]
+        consulted = bracketer if variant.parsing.auto_weight > 1 else None
+        model = replace(learned.model, options=variant.parsing, bracketer=consulted)
+        stored = _reduced(StoredModel(model, learned.counts), variant)
+        if variant.relabel:
+            trees = (binarised(tree, FINAL_PUNCTUATION) for tree in self.corpus.train)
+            stored = replace(stored, labeller=Labeller.estimate(trees))
+        return Fitted(stored, initial, learned.history, sentences)
+
+    def _prepared(self, sentences: list[Sentence], variant: Variant) -> list[Sentence]:
+        chosen = drawn(up_to(sentences, variant.subset.longest), variant.subset.size, self.seed)
+        return [binarised(s, FINAL_PUNCTUATION) for s in chosen] if variant.binarise else chosen
+
+    def _initial_model(self, variant: Variant, given: Sequence[Sentence]) -> Model:
+        config, seed = variant.grammar, variant.training.seed
+        if config.kind == "file":
+            return self.sources.grammar(config)
+        # Every tag of the training part, since a subset may lack some that the test part has.
+        tags = Counter(
+            tag or word
+            for s in self.corpus.train
+            for word, tag in zip(s.words, s.tags, strict=True)
+        )
+        if config.kind == "random":
+            return Model(random_grammar(config.nonterminals, tags, seed), reads="tags")
+        if config.kind == "per-tag":
+            return Model(tag_grammar(tags, seed), reads="tags")
+        return Model(treebank_grammar(given), reads="tags")
+
+
+def _reduced(stored: StoredModel, variant: Variant) -> StoredModel:
+    if variant.reduction is None or stored.counts is None:
+        return stored
+    model = stored.model
+    keep = rules_to_keep(model.grammar, variant.reduction, stored.counts)
+    grammar = model.grammar.keeping(keep)
+    model = replace(
+        model,
+        grammar=grammar.with_weights(grammar.probabilities),
+        unpruned=model.unpruned or model.grammar,
+    )
+    return replace(stored, model=model, counts=stored.counts[keep])

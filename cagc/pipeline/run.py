@@ -1,0 +1,164 @@
+"""A whole run: every stage in turn, and its results written to the run folder."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from cagc.corpus.sentence import Sentence
+from cagc.corpus.tagger import train_tagger
+from cagc.files import write_atomically
+from cagc.parsing.baselines import right_branching, right_linear
+from cagc.pipeline import run_folder
+from cagc.pipeline.config import Config
+from cagc.pipeline.config_file import format_config
+from cagc.pipeline.corpora import Corpus, load_corpus
+from cagc.pipeline.evaluation import Scorer, compare_rules, length_bands, parsed_by_all
+from cagc.pipeline.fingerprints import fingerprints, refuse_changes
+from cagc.pipeline.fitting import FINAL_PUNCTUATION, Fitter, Sources
+from cagc.pipeline.model_file import save_model
+from cagc.pipeline.page import write_page
+from cagc.pipeline.progress import Progress
+from cagc.pipeline.run_folder import Draft, Run, drafting, write_trees
+from cagc.pipeline.trials import Trial, run_variant
+from cagc.report.results import Metrics
+from cagc.training.checkpoint import Checkpoint
+from cagc.training.runners import open_runner
+from cagc.version import __version__
+
+_BASELINES = {
+    "right-branching": right_branching,
+    "right-linear": lambda sentence: right_linear(sentence, FINAL_PUNCTUATION),
+}
+
+
+def run(
+    config: Config,
+    folder: Path,
+    progress: Progress,
+    *,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    resume: bool = False,
+) -> Run:
+    progress.advance("Reading", 0, None)
+    sources = Sources(config)
+    corpus = load_corpus(config.corpus, progress.note)
+    inputs = fingerprints(config, corpus, sources)
+    with drafting(folder) as draft:
+        earlier = draft.earlier_fingerprints() if resume else None
+        if earlier is not None:
+            refuse_changes(earlier, inputs, str(folder))
+        if earlier is not None and draft.is_finished:
+            progress.note(f"{folder} had already finished.")
+            return Run(folder)
+        if resume:
+            progress.note(
+                "Resuming." if earlier else "There is nothing to resume, so starting afresh."
+            )
+
+        def checkpoint(name: str) -> Checkpoint:
+            return Checkpoint(draft.checkpoint_path(name), resume)
+
+        with open_runner(jobs, scheduler) as runner:
+            draft.begin(inputs, resume)
+            fitter = Fitter(corpus, sources, config.corpus.seed, runner, progress, checkpoint)
+            _make_results(config, fitter, inputs, draft)
+        draft.publish()
+    return Run(folder)
+
+
+def _make_results(config: Config, fitter: Fitter, inputs: dict[str, str], draft: Draft) -> None:
+    corpus, report = fitter.corpus, config.report
+    bracketers = filter(None, map(fitter.sources.bracketer_of, config.variants.values()))
+    bracketer = next(bracketers, None)
+    auto_train, auto = fitter.auto(bracketer) if bracketer else (None, None)
+
+    bands, scorer, punctuation = length_bands(report, corpus.test), None, None
+    if corpus.facts.has_trees:
+        scorer = Scorer(corpus.test_gold, report.profiles, bands)
+    elif bracketer and auto:
+        punctuation = bracketer.tagset.punctuation
+        scorer = Scorer(auto, report.profiles, bands, punctuation)
+    trials = {
+        name: run_variant(name, variant, report, fitter, scorer)
+        for name, variant in config.variants.items()
+    }
+
+    metrics = Metrics(
+        format=run_folder.FORMAT,
+        cagc=__version__,
+        name=config.name,
+        title=config.title,
+        corpus=corpus.facts,
+        profiles=list(report.profiles),
+        scored_against="treebank" if corpus.facts.has_trees else "AUTO" if scorer else "",
+        punctuation=sorted(punctuation) if punctuation else None,
+        variants={name: trial.results for name, trial in trials.items()},
+        published=config.published if corpus.is_as_configured else None,
+        trees_drawn=report.trees,
+        fingerprints=inputs,
+    )
+    if scorer:
+        metrics = _with_comparisons(metrics, config, corpus, trials, scorer)
+    if scorer and auto and auto_train and corpus.facts.has_trees:
+        on_training = Scorer(corpus.train_gold, report.profiles, {})
+        if any(sentence.brackets for sentence in corpus.train_gold):
+            metrics = metrics.model_copy(update={"auto_train": on_training.evaluate(auto_train)})
+        metrics = metrics.model_copy(update={"auto": scorer.evaluate(auto)})
+    fitter.progress.advance("Writing the results", 0, None)
+    _write_results(draft, config, corpus, trials, auto, metrics)
+
+
+def _with_comparisons(
+    metrics: Metrics, config: Config, corpus: Corpus, trials: Mapping[str, Trial], scorer: Scorer
+) -> Metrics:
+    common = parsed_by_all(trial.parses for trial in trials.values())
+    variants = {}
+    for name, trial in trials.items():
+        scores = scorer.scores([parse.tree for parse in trial.parses]).subset(common)
+        variants[name] = trial.results.model_copy(update={"parsed_by_all": scores.as_dict()})
+    baselines = {
+        name: scorer.evaluate(list(map(_BASELINES[name], corpus.test_gold)))
+        for name in config.report.baselines
+    }
+    comparisons = [
+        compare_rules(
+            {
+                name: (trials[name].fitted.stored.model.grammar, trials[name].parses)
+                for name in pair
+            },
+            scorer,
+        )
+        for pair in config.report.compare
+    ]
+    update = {"variants": variants, "baselines": baselines, "comparisons": comparisons}
+    return metrics.model_copy(update=update)
+
+
+def _write_results(
+    draft: Draft,
+    config: Config,
+    corpus: Corpus,
+    trials: Mapping[str, Trial],
+    auto: list[Sentence] | None,
+    metrics: Metrics,
+) -> None:
+    results = draft.results
+    for name, trial in trials.items():
+        stored, folder = trial.fitted.stored, results / run_folder.VARIANTS / name
+        if name == metrics.main:
+            folder = results
+            write_trees(results / run_folder.TRAINING, trial.fitted.sentences)
+            if config.tagger:
+                stored = replace(stored, tagger=train_tagger(corpus.train, corpus.facts.name))
+        save_model(stored, folder / run_folder.MODEL)
+        write_trees(folder / run_folder.PARSED, (parse.tree for parse in trial.parses))
+    if corpus.facts.has_trees:
+        write_trees(results / run_folder.GOLD, corpus.test_gold)
+    if auto:
+        write_trees(results / run_folder.AUTO_TREES, auto)
+    write_atomically(results / run_folder.CONFIG, format_config(config, draft.folder))
+    figures = json.dumps(metrics.model_dump(mode="json"), indent=1)
+    write_atomically(results / run_folder.METRICS, figures + "\n")
+    write_page(Run(results))

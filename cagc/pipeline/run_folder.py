@@ -1,0 +1,203 @@
+"""The run folder: its layout, its lock, and how new results replace old ones.
+
+A run writes under `.work` and moves its results up only when all are there. Whoever opens the
+folder next completes a move that was interrupted, so the results are never a mixture.
+"""
+
+import json
+import os
+import shutil
+import sys
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from functools import cached_property
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from cagc.corpus.reading import parse_lines
+from cagc.corpus.sentence import Sentence
+from cagc.corpus.writing import format_tree
+from cagc.errors import CagcError, Problem
+from cagc.files import read_lines, write_atomically
+from cagc.pipeline.model_file import StoredModel, read_model, read_versioned
+from cagc.report.results import Metrics
+
+FORMAT = 1
+
+CONFIG = "config.yaml"
+METRICS = "metrics.json"
+REPORT = "report.html"
+MODEL = "model.json"
+PARSED = "test.parsed"
+GOLD = "test.gold"
+AUTO_TREES = "test.auto"
+TRAINING = "train.trees"
+VARIANTS = "variants"
+
+_MARKER = ".cagc-run"
+_WORK = ".work"
+_RESULTS = (MODEL, PARSED, GOLD, AUTO_TREES, TRAINING, VARIANTS, CONFIG, REPORT, METRICS)
+
+
+def is_run(path: Path) -> bool:
+    """The marker is hidden, and a copy may have lost it."""
+    files = [path / name for name in (METRICS, MODEL, CONFIG, PARSED)]
+    return os.path.isfile(path / _MARKER) or all(map(os.path.isfile, files))
+
+
+def write_trees(path: Path, trees: Iterable[Sentence]) -> None:
+    write_atomically(path, "".join(format_tree(tree) + "\n" for tree in trees))
+
+
+class Run:
+    """A finished run. Its parts are read when first asked for."""
+
+    def __init__(self, path: Path) -> None:
+        if not is_run(path):
+            fault = "this is not a cagc run folder" if path.exists() else "no such run folder"
+            raise CagcError(Problem(fault, str(path)))
+        if (path / _WORK / "ready").exists():
+            with suppress(CagcError), _locked(path):  # a live run completes its own move
+                _move_results_up(path)
+        if not (path / METRICS).exists():
+            cause = "this run has not finished; `cagc run` with --resume completes it"
+            raise CagcError(Problem(cause, str(path)))
+        self.path = path
+
+    @cached_property
+    def metrics(self) -> Metrics:
+        data = read_versioned(self.path / METRICS, "format", FORMAT, "metrics file")
+        try:
+            return Metrics.model_validate(data)
+        except ValidationError as error:
+            place = ".".join(map(str, error.errors()[0]["loc"]))
+            raise CagcError(Problem(f"damaged at {place}", str(self.path / METRICS))) from None
+
+    @cached_property
+    def stored(self) -> StoredModel:
+        """The main variant's model."""
+        return read_model(self.path / MODEL)
+
+    @cached_property
+    def parses(self) -> list[Sentence]:
+        return self._trees(PARSED)
+
+    @cached_property
+    def training(self) -> list[Sentence]:
+        """The main variant's training sentences, under the brackets that it was trained with."""
+        return self._trees(TRAINING)
+
+    @cached_property
+    def gold(self) -> list[Sentence] | None:
+        return self._trees(GOLD) if self.metrics.corpus.has_trees else None
+
+    @cached_property
+    def auto(self) -> list[Sentence] | None:
+        return self._trees(AUTO_TREES) if (self.path / AUTO_TREES).exists() else None
+
+    def _trees(self, name: str) -> list[Sentence]:
+        path = self.path / name
+        return list(parse_lines(read_lines(path, "utf-8"), str(path), "trees"))
+
+
+class Draft:
+    """Where a run under way keeps its checkpoints and the results made so far."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self._work = folder / _WORK
+        self.results = self._work / "results"
+
+    def checkpoint_path(self, name: str) -> Path:
+        return self._work / "checkpoints" / name
+
+    def earlier_fingerprints(self) -> Mapping[str, str] | None:
+        """Those of the interrupted run; failing that, of the finished one."""
+        if (self._work / "inputs.json").exists():
+            return read_versioned(self._work / "inputs.json", "format", FORMAT, "checkpoint")
+        return Run(self.folder).metrics.fingerprints if self.is_finished else None
+
+    @property
+    def is_finished(self) -> bool:
+        return (self.folder / METRICS).exists() and not (self._work / "inputs.json").exists()
+
+    def begin(self, fingerprints: Mapping[str, str], resume: bool) -> None:
+        if not (resume and (self._work / "inputs.json").exists()):
+            _discard_work(self.folder)
+        shutil.rmtree(self.results, ignore_errors=True)
+        write_atomically(self._work / "inputs.json", json.dumps({"format": FORMAT, **fingerprints}))
+
+    def publish(self) -> None:
+        names = [name for name in _RESULTS if (self.results / name).exists()]
+        write_atomically(self._work / "ready", "\n".join(names))
+        _move_results_up(self.folder)
+
+
+@contextmanager
+def drafting(folder: Path) -> Iterator[Draft]:
+    """The folder, made if need be, for this process alone."""
+    try:
+        if folder.exists() and not is_run(folder) and (folder.is_file() or any(folder.iterdir())):
+            cause = "this exists and is not a cagc run, so it is left alone; choose another --out"
+            raise CagcError(Problem(cause, str(folder)))
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise CagcError(Problem(f"cannot be written: {error.strerror}", str(folder))) from None
+    with _locked(folder):
+        _move_results_up(folder)
+        if (folder / METRICS).exists():
+            _refuse_newer(folder / METRICS)
+        yield Draft(folder)
+
+
+def _refuse_newer(path: Path) -> None:
+    """A newer release's run may hold files that this one would leave behind, out of date."""
+    with suppress(OSError, ValueError, TypeError, KeyError):
+        if json.loads(path.read_bytes())["format"] > FORMAT:
+            read_versioned(path, "format", FORMAT, "metrics file")
+
+
+@contextmanager
+def _locked(folder: Path) -> Iterator[None]:
+    """The system frees the lock when its holder ends, however it ends."""
+    try:
+        marker = (folder / _MARKER).open("a")
+    except OSError as error:
+        raise CagcError(Problem(f"cannot be written: {error.strerror}", str(folder))) from None
+    with marker:
+        try:
+            if sys.platform == "win32":
+                import msvcrt
+
+                msvcrt.locking(marker.fileno(), msvcrt.LK_NBLCK, 1)
+            else:
+                import fcntl
+
+                fcntl.flock(marker, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except (BlockingIOError, PermissionError):
+            cause = "another run is writing this folder; wait for it, or choose another --out"
+            raise CagcError(Problem(cause, str(folder))) from None
+        yield
+
+
+def _move_results_up(folder: Path) -> None:
+    work = folder / _WORK
+    if not (work / "ready").exists():
+        return
+    wanted = (work / "ready").read_text().split()
+    for name in _RESULTS:
+        new, old = work / "results" / name, folder / name
+        if old.is_dir() and (new.exists() or name not in wanted):
+            shutil.rmtree(old)
+        if new.exists():
+            os.replace(new, old)
+        elif name not in wanted:
+            old.unlink(missing_ok=True)
+    _discard_work(folder)
+
+
+def _discard_work(folder: Path) -> None:
+    # Without this file no checkpoint is trusted, however little of the rest has gone.
+    (folder / _WORK / "inputs.json").unlink(missing_ok=True)
+    shutil.rmtree(folder / _WORK, ignore_errors=True)

@@ -1,0 +1,102 @@
+"""One variant of a run: trained once for each seed, then parsed and scored."""
+
+import time
+from collections import Counter
+from dataclasses import dataclass
+
+from cagc.parsing.decoder import Details
+from cagc.parsing.result import Parse
+from cagc.pipeline import evaluation
+from cagc.pipeline.config import ReportConfig, Variant
+from cagc.pipeline.evaluation import Scorer, finite
+from cagc.pipeline.fitting import Fitted, Fitter
+from cagc.pipeline.parsing import StoredParser, parse_stream
+from cagc.report.results import Evaluation, Figures, Iteration, Repeat, VariantResults
+from cagc.training.history import Step
+
+
+@dataclass(frozen=True)
+class Trial:
+    fitted: Fitted
+    parses: list[Parse]
+    results: VariantResults
+
+
+def run_variant(
+    name: str, variant: Variant, report: ReportConfig, fitter: Fitter, scorer: Scorer | None
+) -> Trial:
+    """Of several repeats, the one that fits the training text best is kept."""
+    details = Details(probability=True, derivation=any(name in pair for pair in report.compare))
+    best: tuple[Fitted, list[Parse], float] | None = None
+    repeats = []
+    for seed in range(variant.training.seed, variant.training.seed + variant.repeats):
+        training = variant.training.model_copy(update={"seed": seed})
+        label = f"{name} (seed {seed})" if variant.repeats > 1 else name
+        fitted = fitter.fit(label, variant.model_copy(update={"training": training}))
+        parses, seconds = _parse_test(label, StoredParser.of(fitted.stored, None, details), fitter)
+        last = fitted.history[-1]
+        figures = _tracked(last)
+        if scorer:
+            figures |= scorer.scores([parse.tree for parse in parses]).figures()
+        repeats.append(Repeat(seed=seed, cross_entropy=finite(last.cross_entropy), figures=figures))
+        if best is None or _rank(last) < _rank(best[0].history[-1]):
+            best = fitted, parses, seconds
+    assert best
+    fitted, parses, seconds = best
+    grammar, counts = fitted.stored.model.grammar, fitted.stored.counts
+    results = VariantResults(
+        brackets=variant.brackets,
+        reads_gold_trees=variant.reads_gold_trees,
+        train_sentences=len(fitted.sentences),
+        grammar=evaluation.grammar_facts(fitted.initial, grammar),
+        history=[iteration_record(step) for step in fitted.history],
+        training_seconds=sum(step.seconds for step in fitted.history),
+        parsing_seconds=seconds,
+        test_cross_entropy=evaluation.cross_entropy(parses),
+        routes=dict(Counter(parse.route for parse in parses)),
+        test=scorer.evaluate([parse.tree for parse in parses]) if scorer else Evaluation(),
+        median_log10_parses=_count_parses(name, fitted, report, fitter),
+        likeliest_rules=[]
+        if counts is None
+        else evaluation.likeliest_rules(grammar, counts, report.likeliest_rules),
+        repeats=repeats if variant.repeats > 1 else [],
+    )
+    return Trial(fitted, parses, results)
+
+
+def iteration_record(step: Step) -> Iteration:
+    return Iteration(
+        iteration=step.iteration,
+        cross_entropy=finite(step.cross_entropy),
+        unparsed=step.unparsed,
+        rules=step.rules,
+        seconds=step.seconds,
+        tracked=_tracked(step),
+    )
+
+
+def _tracked(step: Step) -> Figures:
+    return {name: finite(value) for name, value in step.observed.items()}
+
+
+def _rank(step: Step) -> tuple[int, float]:
+    return step.unparsed, step.cross_entropy
+
+
+def _parse_test(name: str, parser: StoredParser, fitter: Fitter) -> tuple[list[Parse], float]:
+    test, parses, started = fitter.corpus.test, [], time.perf_counter()
+    for parse in parse_stream(parser.parse, test, fitter.runner):
+        parses.append(parse)
+        fitter.progress.advance(f"Parsing with {name}", len(parses), len(test))
+    return parses, time.perf_counter() - started
+
+
+def _count_parses(name: str, fitted: Fitted, report: ReportConfig, fitter: Fitter) -> Figures:
+    if not report.count_parses:
+        return {}
+    sentences, counts = evaluation.sentences_to_count(fitter.corpus.test), []
+    for count in parse_stream(StoredParser.of(fitted.stored).count, sentences, fitter.runner):
+        counts.append(count)
+        fitter.progress.advance(f"Counting the parses of {name}", len(counts), len(sentences))
+    bands = evaluation.length_bands(report, fitter.corpus.test)
+    return evaluation.median_log_counts(sentences, counts, bands)

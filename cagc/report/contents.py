@@ -1,0 +1,51 @@
+"""What a run's report says, in order, whatever it is drawn on."""
+
+from dataclasses import replace
+
+from cagc.report.results import Metrics
+from cagc.report.score_tables import auto_table, score_tables
+from cagc.report.tables import Column, Table, make_table
+from cagc.report.training_tables import training_tables
+
+
+def report_tables(metrics: Metrics) -> list[Table]:
+    """Every title names the corpus, so that no table can be quoted without it."""
+    tables = [_corpus(metrics), *auto_table(metrics), *training_tables(metrics)]
+    tables += score_tables(metrics)
+    return [
+        replace(table, title=f"{table.title} ({metrics.corpus.name})").beside(metrics.published)
+        for table in tables
+        if table.columns
+    ]
+
+
+def banner(metrics: Metrics) -> str:
+    """The warning that a stand-in corpus was used, or nothing."""
+    corpus = metrics.corpus
+    if not corpus.notice:
+        return ""
+    return (
+        f"This run used the {corpus.name} in place of the corpus that its config names, so its "
+        f"figures say nothing about that corpus. {corpus.notice}"
+    )
+
+
+def introduction(metrics: Metrics) -> list[str]:
+    lines = [f"Corpus: {metrics.corpus.description}."]
+    if metrics.published:
+        lines.append(f"Rows marked 'published' are on other data: {metrics.published.source}.")
+    if not metrics.corpus.has_trees:
+        lines.append("The corpus has no trees, so there are no Parseval scores.")
+    return lines
+
+
+def _corpus(metrics: Metrics) -> Table:
+    parts = {"train": metrics.corpus.train, "test": metrics.corpus.test}
+    columns = [
+        Column("sentences", "Sentences", ",d"),
+        Column("tokens", "Tokens", ",d"),
+        Column("mean", "Mean length", ".1f"),
+        Column("set_aside", "Set aside", ",d"),
+    ]
+    rows = {name: p.model_dump() | {"mean": p.tokens / p.sentences} for name, p in parts.items()}
+    return make_table("corpus", "Corpus", columns, rows)

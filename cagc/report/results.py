@@ -1,0 +1,126 @@
+"""The figures of a run, as `metrics.json` holds them. Every report is drawn from these."""
+
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict
+
+from cagc.yamlfile import Schema
+
+AUTO = "AUTO"
+
+# A figure that is infinite, as when nothing parses, is stored as null.
+Figures = dict[str, float | None]
+
+
+class Published(Schema):
+    """Figures from a paper, by the table, row and column of ours that they stand beside."""
+
+    source: str
+    tables: dict[str, dict[str, dict[str, str]]] = {}
+
+
+class Record(BaseModel):
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+
+class Part(Record):
+    sentences: int
+    tokens: int
+    set_aside: int
+
+
+class CorpusFacts(Record):
+    name: str
+    description: str
+    notice: str = ""  # why the fallback corpus stands in for the one that was asked for
+    has_trees: bool
+    train: Part
+    test: Part
+
+
+class Evaluation(Record):
+    """`Scores.as_dict()` by profile, and under the first profile by band of sentence length."""
+
+    scores: dict[str, dict[str, Any]] = {}
+    by_length: dict[str, dict[str, Any]] = {}
+
+
+class RuleCounts(Record):
+    total: int
+    explicit: int
+    implicit: int
+    lexical: int
+
+
+class GrammarFacts(Record):
+    nonterminals: int
+    terminals: int
+    written: RuleCounts  # before feature expansion
+    initial: RuleCounts
+    trained: RuleCounts
+
+
+class Iteration(Record):
+    iteration: int
+    cross_entropy: float | None
+    unparsed: int
+    rules: int
+    seconds: float
+    tracked: Figures = {}
+
+
+class Repeat(Record):
+    seed: int
+    cross_entropy: float | None
+    figures: Figures  # tracked ones after the last iteration, and the first profile's
+
+
+class VariantResults(Record):
+    """Of several repeats, all but `repeats` describes the likeliest on the training text."""
+
+    brackets: str
+    reads_gold_trees: bool
+    train_sentences: int
+    grammar: GrammarFacts | None
+    history: list[Iteration]
+    training_seconds: float
+    parsing_seconds: float
+    test_cross_entropy: float | None
+    routes: dict[str, int]
+    test: Evaluation
+    parsed_by_all: dict[str, Any] = {}  # the first profile, where every variant has a parse
+    median_log10_parses: Figures = {}  # by band
+    likeliest_rules: list[tuple[str, float]] = []
+    repeats: list[Repeat] = []
+
+
+class Uniqueness(Record):
+    """One side of a comparison of two variants (Shih & Young, Tables 8 and 9)."""
+
+    rules: int
+    unique: RuleCounts
+    involved: dict[str, Any]  # scores where this variant's parse uses a rule of its own
+    groups: dict[str, dict[str, Any]]  # scores by which variants use such a rule
+
+
+class Metrics(Record):
+    format: int
+    cagc: str
+    name: str
+    title: str
+    corpus: CorpusFacts
+    profiles: list[str]
+    scored_against: str  # "treebank", "AUTO", or "" where there is neither
+    punctuation: list[str] | None = None  # the tags that scoring erases, if not Penn's
+    auto_train: Evaluation | None = None
+    auto: Evaluation | None = None
+    baselines: dict[str, Evaluation] = {}
+    variants: dict[str, VariantResults]  # the main one first
+    comparisons: list[dict[str, Uniqueness]] = []
+    published: Published | None = None
+    trees_drawn: int = 0
+    fingerprints: dict[str, str]
+
+    @property
+    def main(self) -> str:
+        return next(iter(self.variants))
