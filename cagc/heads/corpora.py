@@ -1,0 +1,43 @@
+"""The artificial corpora of de Marcken (1995), sections 4.1 and 4.2.
+
+Each tag has eight equally likely words, so a word is three fair bits. Two words that share one
+of their bits have one bit of mutual information.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cagc.corpus.sentence import Sentence
+
+_BITS = 3
+
+
+def abc_corpus(count: int, seed: int) -> list[Sentence]:
+    """I(A, B) = 1, I(B, C) = 0.189 and I(A, C) = 0 bits.
+
+    A bit that is copied rightly three times in four carries 1 - H(1/4) = 0.189 bits.
+    """
+    random = np.random.default_rng(seed)
+    a, b, c = bits = random.integers(2, size=(3, _BITS, count))
+    b[0] = a[0]
+    c[1] = b[1] ^ (random.random(count) < 1 / 4)
+    return _sentences("ABC", bits)
+
+
+def abcd_corpus(count: int, seed: int) -> list[Sentence]:
+    """B, C and D each share a different bit with A, and so nothing with each other."""
+    a, b, c, d = bits = np.random.default_rng(seed).integers(2, size=(4, _BITS, count))
+    b[0], c[1], d[2] = a
+    return _sentences("ABCD", bits)
+
+
+def _sentences(tags: str, bits: NDArray[np.int64]) -> list[Sentence]:
+    """From `bits[tag, bit, sentence]`."""
+    numbers = np.einsum("tbs,b->st", bits, 2 ** np.arange(_BITS)).tolist()
+    return [
+        Sentence(tuple(f"{t.lower()}{n + 1}" for t, n in zip(tags, row, strict=True)), tuple(tags))
+        for row in numbers
+    ]
+
+
+GENERATORS = {"abc": abc_corpus, "abcd": abcd_corpus}

@@ -1,0 +1,173 @@
+"""Trains a head-driven model through the common EM loop, cuts it down, and measures it.
+
+The lexicon's shares are parameters like the rules: each context is a group that sums to one, in
+which backing off has no count of its own and the pseudocount `pair_backoff`.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from cagc.chart.arrays import Floats, Ints, ints
+from cagc.corpus.sentence import Sentence
+from cagc.heads import greedy
+from cagc.heads.derivations import nodes_of, right_side_first
+from cagc.heads.encoding import HeadBlock, encode
+from cagc.heads.engine import HeadStructure
+from cagc.heads.lexicon import BACKOFF, Lexicon, Longs, distinct
+from cagc.heads.model import HeadModel
+from cagc.training import updates
+from cagc.training.checkpoint import Checkpoint
+from cagc.training.em import Estimation, run_em
+from cagc.training.history import Fit, Observer, Step
+from cagc.training.options import ReductionOptions, TrainingOptions
+from cagc.training.reduction import rules_to_keep
+from cagc.training.runners import Runner
+
+_RULES = "rules left"
+
+
+@dataclass(frozen=True)
+class LearnedHeads:
+    model: HeadModel
+    counts: Floats  # expected uses of each rule of `model.grammar`
+    history: tuple[Step, ...]
+    restarts: tuple[Step, ...]
+
+
+def learn_heads(
+    model: HeadModel,
+    sentences: Iterable[Sentence],
+    options: TrainingOptions,
+    *,
+    runner: Runner,
+    checkpoint: Checkpoint | None = None,
+    observer: Observer[HeadModel] | None = None,
+) -> LearnedHeads:
+    """Starts from the model's rules. Its words are learned afresh from `sentences`."""
+    word_ids: dict[str, int] = {}
+    corpus = encode(
+        sentences, model.read, model.category_ids, lambda w: word_ids.setdefault(w, len(word_ids))
+    )
+    model = replace(model, lexicon=_initial_lexicon(model, tuple(word_ids), corpus.blocks))
+    estimation = _estimation(model)
+    if model.settings.start == "greedy" and corpus.blocks:
+        counts = _greedy_counts(model, corpus.blocks)
+        alive = np.full(len(counts), updates.NOT_PRUNED)
+        initial, _ = updates.update(
+            counts, estimation.initial, alive, estimation.groups, estimation.pseudocounts, options
+        )
+        estimation = replace(estimation, initial=initial)
+    watcher = _RuleCounter(observer or Observer())
+    found = run_em(
+        estimation, corpus, options, runner=runner, checkpoint=checkpoint, observer=watcher
+    )
+    trained, rules = estimation.present(found.parameters), len(model.probabilities)
+    return LearnedHeads(
+        replace(trained, unpruned=found.unpruned[:rules], lexicon=trained.lexicon.compacted()),
+        found.counts[:rules][trained.probabilities > 0],
+        tuple(map(_RuleCounter.corrected, found.history)),
+        tuple(map(_RuleCounter.corrected, found.restarts)),
+    )
+
+
+def reduce_model(
+    model: HeadModel, options: ReductionOptions, counts: Floats
+) -> tuple[HeadModel, Floats]:
+    """The likeliest rules, renormalised, and their counts."""
+    keep = rules_to_keep(model.grammar, options, counts)
+    weights = np.zeros(len(model.probabilities))
+    weights[model.probabilities > 0] = model.grammar.probabilities * keep
+    reduced = model.rule_set.with_weights(weights)
+    return replace(model, probabilities=reduced.probabilities), counts[keep]
+
+
+def measure(model: HeadModel, sentences: Iterable[Sentence], *, runner: Runner) -> Fit:
+    """The fit to the tags and folded words together, within any brackets of the sentences."""
+    corpus = encode(sentences, model.read, model.category_ids, model.word_id)
+    logs = runner.map(model.engine().log_probabilities, corpus.blocks)
+    return Fit.of(corpus, np.concatenate([np.zeros(0), *logs]))
+
+
+def _initial_lexicon(model: HeadModel, words: Sequence[str], blocks: list[HeadBlock]) -> Lexicon:
+    counts = np.zeros((len(model.categories), len(words)))
+    for block in blocks:
+        weights = np.repeat(block.weights, np.diff(block.text.offsets))
+        np.add.at(counts, (block.text.tokens, block.words), weights)
+    lexicon = Lexicon.without_pairs(words, counts, model.settings.word_backoff)
+    if not model.settings.features:
+        return lexicon
+    keys = np.zeros(0, np.int64)
+    for block in blocks:
+        keys = distinct(np.concatenate([keys, *_pairs_within_sentences(lexicon, block)]))
+    return lexicon.with_pairs(keys)
+
+
+def _pairs_within_sentences(lexicon: Lexicon, block: HeadBlock) -> Iterable[Longs]:
+    lengths = np.diff(block.text.offsets)
+    to_end = np.repeat(block.text.offsets[1:], lengths) - np.arange(len(block.words))
+    for distance in range(1, lengths.max()):
+        left = np.flatnonzero(to_end > distance)
+        for head, dependent in ((left, left + distance), (left + distance, left)):
+            categories = block.text.tokens[dependent]
+            yield lexicon.pair_keys(block.words[head], categories, block.words[dependent])
+
+
+def _estimation(model: HeadModel) -> Estimation[HeadModel]:
+    lexicon, settings, rules = model.lexicon, model.settings, len(model.probabilities)
+    opens = lexicon.dependents == BACKOFF
+    context_groups = len(model.rule_set.nonterminals) + np.cumsum(opens)
+
+    def present(parameters: Floats) -> HeadModel:
+        shares = parameters[rules:]
+        return replace(
+            model, probabilities=parameters[:rules], lexicon=replace(lexicon, shares=shares)
+        )
+
+    return Estimation(
+        structure=HeadStructure.of(settings.model, lexicon, settings.counts == "viterbi"),
+        initial=np.concatenate([model.probabilities, lexicon.shares]),
+        groups=ints(np.concatenate([model.rule_set.parents, context_groups])),
+        present=present,
+        identity=(settings.model_dump(), model.categories, lexicon.words),
+        pseudocounts=np.concatenate([np.full(rules, np.nan), opens * settings.pair_backoff]),
+    )
+
+
+def _greedy_counts(model: HeadModel, blocks: list[HeadBlock]) -> Floats:
+    kind, size, lexicon = model.settings.model, len(model.categories), model.lexicon
+    table = greedy.information_table(blocks, size)
+    entries = lexicon.contexts * (len(lexicon.words) + 1) + lexicon.dependents + 1
+    rules, pairs = np.zeros(len(model.probabilities)), np.zeros(len(entries))
+    for block in blocks:
+        for tokens, weight in zip(block.sentences(), block.weights, strict=True):
+            categories, words = block.text.tokens[tokens], block.words[tokens]
+            links = right_side_first(kind, greedy.link(categories.tolist(), table))
+            nodes = nodes_of(kind, size, categories.tolist(), links)
+            np.add.at(rules, [node.rule for node in nodes], weight)
+            if model.settings.features:
+                linked: Ints = np.flatnonzero(links.heads >= 0).astype(np.int32)
+                heads = words[links.heads[linked]]
+                keys = lexicon.pair_keys(heads, categories[linked], words[linked])
+                np.add.at(pairs, np.searchsorted(entries, keys), weight)
+    return np.concatenate([rules, pairs])
+
+
+class _RuleCounter(Observer[HeadModel]):
+    """The EM loop counts every parameter as a rule; this leaves the word pairs out."""
+
+    def __init__(self, observer: Observer[HeadModel]) -> None:
+        self._observer = observer
+
+    def block_done(self, restart: int, iteration: int, done: int, total: int) -> None:
+        self._observer.block_done(restart, iteration, done, total)
+
+    def iteration_done(self, step: Step, model: HeadModel) -> Mapping[str, float]:
+        rules = int(np.count_nonzero(model.probabilities))
+        return {**self._observer.iteration_done(replace(step, rules=rules), model), _RULES: rules}
+
+    @staticmethod
+    def corrected(step: Step) -> Step:
+        observed = dict(step.observed)
+        return replace(step, rules=int(observed.pop(_RULES)), observed=observed)

@@ -1,0 +1,98 @@
+"""How likely a word is, given its category and the head word that it depends on.
+
+    P(y | z, Y) = share(z, Y, y) + share(z, Y, BACKOFF) * P(y | Y)
+    P(y | Y)    = (count(Y, y) + b / (V + 1)) / (count(Y) + b)
+
+The V words of the training text have a number each, and all others share the number V. `b` is
+`word_backoff` for each word seen under Y (Witten-Bell). Both lines sum to one over the V + 1.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cagc.grammar.pcfg import Floats, Ints
+
+Longs = NDArray[np.int64]
+BACKOFF = -1
+
+# A pair is not worth storing when it adds less than this part to what backing off gives it.
+_NEGLIGIBLE = 1e-4
+
+
+@dataclass(frozen=True, eq=False)
+class Lexicon:
+    """A context is `head word * categories + dependent's category`.
+
+    The entries are sorted by context and then by dependent, so each context opens with `BACKOFF`.
+    A context with no entries backs off wholly.
+    """
+
+    words: tuple[str, ...]
+    counts: Floats  # [categories, V]
+    word_backoff: float
+    contexts: Longs  # by entry, like the next two
+    dependents: Ints
+    shares: Floats
+
+    @classmethod
+    def without_pairs(cls, words: Sequence[str], counts: Floats, word_backoff: float) -> "Lexicon":
+        entries = np.zeros(0, np.int64), np.zeros(0, np.int32), np.zeros(0)
+        return cls(tuple(words), counts, word_backoff, *entries)
+
+    @cached_property
+    def word_ids(self) -> dict[str, int]:
+        return {word: number for number, word in enumerate(self.words)}
+
+    @cached_property
+    def unigrams(self) -> Floats:
+        """P(y | Y), by [Y, y]."""
+        counts = np.pad(self.counts, ((0, 0), (0, 1)))
+        weight = self.word_backoff * np.maximum(np.count_nonzero(counts, axis=1, keepdims=True), 1)
+        return (counts + weight / counts.shape[1]) / (counts.sum(axis=1, keepdims=True) + weight)
+
+    @cached_property
+    def offsets(self) -> Longs:
+        """Where the entries of each context start."""
+        sizes = np.bincount(self.contexts, minlength=(len(self.words) + 1) * len(self.counts))
+        return np.concatenate([[0], np.cumsum(sizes)]).astype(np.int64)
+
+    def pair_keys(self, heads: Ints, categories: Ints, dependents: Ints) -> Longs:
+        """One number for each pair, in the order of the entries."""
+        contexts = heads.astype(np.int64) * len(self.counts) + categories
+        return contexts * (len(self.words) + 1) + dependents + 1
+
+    def with_pairs(self, keys: Longs) -> "Lexicon":
+        """An entry for each of the distinct pairs, with all of the probability in backing off."""
+        width = len(self.words) + 1
+        contexts, places = np.divmod(
+            np.sort(np.append(keys, distinct(keys // width) * width)), width
+        )
+        dependents = (places - 1).astype(np.int32)
+        shares = (dependents == BACKOFF).astype(np.float64)
+        return replace(self, contexts=contexts, dependents=dependents, shares=shares)
+
+    def compacted(self) -> "Lexicon":
+        """Negligible pairs are dropped, and their shares go to backing off."""
+        openings = self.offsets[self.contexts]
+        is_pair = self.dependents != BACKOFF
+        unigrams = self.unigrams[self.contexts % len(self.counts), self.dependents]
+        dropped = is_pair & (self.shares <= _NEGLIGIBLE * self.shares[openings] * unigrams)
+        shares = self.shares + np.bincount(openings, self.shares * dropped, len(openings))
+        keep = is_pair & ~dropped
+        keep[openings[keep]] = True
+        return replace(
+            self,
+            contexts=self.contexts[keep],
+            dependents=self.dependents[keep],
+            shares=shares[keep],
+        )
+
+
+def distinct(keys: Longs) -> Longs:
+    """Sorted. On millions of keys this is many times quicker than `np.unique`, which hashes."""
+    keys = np.sort(keys)
+    return keys[np.diff(keys, prepend=-1) != 0]

@@ -1,0 +1,144 @@
+"""Parsing with a head-driven model, behind the same two methods as `parsing.parser.Parser`."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from cagc.chart.arrays import Floats, ints
+from cagc.corpus.sentence import Bracket, Sentence
+from cagc.heads.derivations import Node, nodes_of
+from cagc.heads.encoding import Encoded, head_block
+from cagc.heads.engine import HeadEngine, Links
+from cagc.heads.model import HeadModel
+from cagc.heads.rule_set import START, phrase
+from cagc.heads.sentence_grammar import SentenceGrammar
+from cagc.limits import SENTENCE_TOKENS
+from cagc.parsing.consensus import consensus
+from cagc.parsing.decoder import Details
+from cagc.parsing.model import Model
+from cagc.parsing.options import ParseOptions
+from cagc.parsing.parser import Parser
+from cagc.parsing.result import Parse, ScoredTree, SpanPosterior
+
+_LEAST_POSTERIOR = 1e-4
+_NO_DERIVATION = "the grammar has no derivation of the sentence"
+
+
+class HeadParser:
+    """Picklable and safe to share between threads. `options` defaults to the model's own.
+
+    The unpruned rules derive every sentence of known tags, so they serve for any fallback.
+    """
+
+    def __init__(
+        self, model: HeadModel, options: ParseOptions | None = None, details: Details | None = None
+    ) -> None:
+        self.model = model
+        self.options = options or model.options
+        self.details = details or Details()
+        self._engine = model.engine()
+        self._labels = [START, *map(phrase, model.categories)]
+        rules, shown = model.rule_set, set(self._labels)
+        mothers = [rules.nonterminals[parent] for parent in rules.parents.tolist()]
+        self._rule_labels = [mother if mother in shown else "" for mother in mothers]
+        self._places_in_grammar = (np.cumsum(model.probabilities > 0) - 1).tolist()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return HeadParser, (self.model, self.options, self.details)
+
+    def parse(self, sentences: Sequence[Sentence]) -> list[Parse]:
+        encoded = [self._encode(sentence) for sentence in sentences]
+        waiting = {at: item for at, item in enumerate(encoded) if isinstance(item, Encoded)}
+        parses = self._derive(self._engine, sentences, waiting)
+        waiting = {at: item for at, item in waiting.items() if at not in parses}
+        if waiting and self.options.fallbacks:
+            for at, parse in self._derive(self._unpruned, sentences, waiting).items():
+                parses[at] = replace(parse, route="unpruned", cause=_NO_DERIVATION, rules=())
+        return [
+            parses.get(at)
+            or Parse.failure(sentence, item if isinstance(item, str) else _NO_DERIVATION)
+            for at, (sentence, item) in enumerate(zip(sentences, encoded, strict=True))
+        ]
+
+    def count(self, sentences: Sequence[Sentence]) -> list[int | float]:
+        """The exact number of derivations, on which the words have no bearing."""
+        categories = [replace(s, words=self.model.symbols(s)) for s in sentences]
+        return self._counter.count(categories)
+
+    @cached_property
+    def _counter(self) -> Parser:
+        return Parser(Model(self.model.grammar, reads="words"))
+
+    @cached_property
+    def _unpruned(self) -> HeadEngine:
+        return self.model.engine(unpruned=True)
+
+    def _encode(self, sentence: Sentence) -> Encoded | str:
+        """Or why the sentence cannot be parsed."""
+        if not len(sentence):
+            return "the sentence is empty"
+        if len(sentence) > SENTENCE_TOKENS.value:
+            return SENTENCE_TOKENS.cause(f"a sentence of {len(sentence):,} tokens")
+        categories, words = self.model.read(sentence)
+        ids = self.model.category_ids
+        if unknown := [category for category in categories if category not in ids]:
+            return f"the grammar has no rule for the terminal '{unknown[0]}'"
+        return Encoded([ids[name] for name in categories], list(map(self.model.word_id, words)))
+
+    def _derive(
+        self, engine: HeadEngine, sentences: Sequence[Sentence], encoded: dict[int, Encoded]
+    ) -> dict[int, Parse]:
+        """By position in `sentences`, those of `encoded` that have a derivation."""
+        block = head_block(list(encoded.values()))
+        parses = {
+            at: self._parse(engine, sentences[at], item, *best)
+            for (at, item), best in zip(encoded.items(), engine.viterbi(block), strict=True)
+            if best
+        }
+        if self.details.probability:
+            totals = dict(zip(encoded, engine.log_probabilities(block).tolist(), strict=True))
+            return {at: replace(parse, log_probability=totals[at]) for at, parse in parses.items()}
+        return parses
+
+    def _parse(
+        self, engine: HeadEngine, sentence: Sentence, item: Encoded, log: float, links: Links
+    ) -> Parse:
+        model, details = self.model, self.details
+        nodes = nodes_of(model.settings.model, len(model.categories), item.categories, links)
+        ranked = [(log, nodes, links.heads.tolist())]
+        by_span = self.options.decode == "consensus" or details.spans
+        if details.best <= 1 and not by_span:
+            return self._derived(sentence, ranked)
+        grammar = SentenceGrammar(engine, ints(item.categories), ints(item.words))
+        if details.best > 1:
+            ranked = list(grammar.best(details.best)) or ranked
+        parse = self._derived(sentence, ranked)
+        return self._with_posteriors(parse, grammar.span_posteriors()) if by_span else parse
+
+    def _derived(
+        self, sentence: Sentence, ranked: Sequence[tuple[float, list[Node], list[int]]]
+    ) -> Parse:
+        trees = [ScoredTree(self._tree(sentence, nodes), log) for log, nodes, _ in ranked]
+        _, nodes, heads = ranked[0]
+        rules = tuple(self._places_in_grammar[node.rule] for node in nodes)
+        return Parse(trees[0].tree, alternatives=tuple(trees), heads=tuple(heads), rules=rules)
+
+    def _tree(self, sentence: Sentence, nodes: Sequence[Node]) -> Sentence:
+        brackets = [Bracket(start, end, self._rule_labels[rule]) for rule, start, end in nodes]
+        return sentence.with_brackets(bracket for bracket in brackets if bracket.label)
+
+    def _with_posteriors(self, parse: Parse, posteriors: Floats) -> Parse:
+        labels = self._labels[: posteriors.shape[2]]
+        if self.options.decode == "consensus":
+            brackets = consensus(posteriors, labels, self.options.threshold)
+            parse = replace(parse, tree=parse.tree.with_brackets(brackets))
+        if not self.details.spans:
+            return parse
+        spans = (
+            SpanPosterior(start, end, labels[label], float(posteriors[start, end, label]))
+            for start, end, label in np.argwhere(posteriors >= _LEAST_POSTERIOR).tolist()
+        )
+        return replace(parse, spans=tuple(spans))
