@@ -68,7 +68,12 @@ marks:
   passive: a passive participle
   inverted: a finite verb that stands before its subject
   reports: a verb or clause of saying whose quotation stands elsewhere
-  gapped: a wh-clause whose wh-word is its subject
+  quoting: a comma or colon just before a quotation
+  bare: a prepositional phrase whose noun has no determiner
+  adverbial: a prepositional phrase that says how or why, so belongs to a verb
+  singular: a relative clause whose verb is singular
+  plural: a relative clause whose verb is plural
+  clausal: a conjunction that links clauses
 
 # Names for choices and sequences. A group may use those above it.
 groups:
@@ -108,22 +113,25 @@ groups:
   # A subject to the left still has no verb; clauses inside it may nest two deep.
   WAITING: SUBJECT <NEITHER / SUBJECT <NEITHER / SUBJECT NEITHER* NEW_VERB>* NEW_VERB>*
   # The rest of a subject, up to its verb: no other clause starts, except a relative one.
-  PLAIN: ~FINITE|OPENER|PAUSE|NP["i we he she they"]|NP[EX]
+  PLAIN: ~FINITE|OPENER|PAUSE|SUBJECT
+  TAIL: ~FINITE|OPENER|PAUSE|SUBJECT|CSIN|INA["as"]
   RELATIVE: WHX ~FINITE|STOP* FINITE <PLAIN / FINITE[shared]>*
-  INSERT: COMMA <PLAIN+ <COMMA PLAIN+>* / PLAIN* RELATIVE> COMMA
-  TO_VERB: PLAIN* <RELATIVE / INSERT / -LRB- ~-RRB-* -RRB- PLAIN*>? ADVP? NEW_VERB
+  INSERT: <COMMA <PLAIN+ <COMMA PLAIN+>* / PLAIN* RELATIVE> COMMA / DASH ~DASH|STOP+ DASH / -LRB- ~-RRB-* -RRB- TAIL*>
+  TO_VERB: TAIL* <RELATIVE / INSERT / SUBJECT PLAIN* FINITE PLAIN*>? ADVP? NEW_VERB
+  NO_FREE_VERB: <~FINITE|OPENER|SUBJECT / OPENER|SUBJECT ~FINITE* FINITE / FINITE[shared|inverted|reports]>* END
 
-  CLAUSE_START: <START / CS / .|COLON["; :"]> CC? <ADVP|INTJ|LST COMMA?>*
+  CLAUSE_START: <START CC? / CS / .|COLON["; :"]|-LRB- CC? / CC[clausal]> <ADVP|INTJ|LST COMMA?>*
   # A clause has started, and has had neither subject nor finite verb.
-  FRONT: <START / CS / COLON / COMMA CC> ~FINITE|SUBJECT*
+  FRONT: START|CS|COLON|CC[clausal] ~FINITE|SUBJECT*
 
   # Building phrases.
   FINITE_VP: VP[VBD|VBP|VBZ|MD]
   HOST: <&NP[full, ~joined] / NP>
-  MIDDLE: <ADVP|NT|PRN / NP["all both each"] / COMMA PP|ADVP|SBAR COMMA>*
-  COMPLEMENT: <NP|PP|ADVP|ADJP|PRT|INF|THAT|WH|SBAR|PRN|NT|UCP / (NONFINITE VP[VBG])>
-  AFTERTHOUGHT: <COMMA|DASH <PP|SBAR|ADVP|INF|WH|ADJP / (NONFINITE VP[VBG|VBN])>+>
-  FRONTED: <PP|ADVP|SBAR|INF|NP|WH|ADJP|PRN|INTJ|LST / (NONFINITE VP[VBG|VBN])>
+  BARE: NP[~definite|indefinite|single|amount|when|NNP|NNPS|full|joined|apposed]
+  MIDDLE: <ADVP|NT|PRN[reports] / NP["all both each"] / COMMA PP|ADVP|SBAR COMMA>*
+  COMPLEMENT: <NP|PP|ADVP|ADJP|PRT|INF|THAT|WH|SBAR[~loose]|PRN[~reports]|NT|UCP / (NONFINITE VP[VBG])>
+  AFTERTHOUGHT: <COMMA|DASH <PP|SBAR|ADVP|INF|WH|ADJP|NP / (NONFINITE ADVP? VP[VBG|VBN])>+ / SBAR>
+  FRONTED: <PP|ADVP|SBAR|INF|NP[when]|WH|ADJP|PRN|INTJ|LST / (NONFINITE ADVP? VP[VBG|VBN])>
   # A verb, and what stands between it and the noun phrase in hand.
   SINCE_VERB: NP[~subject]|PREP|PRT|ADVP|ADJP|CC|PRN|NT
-  BOUNDARY: START|CS|CC|COLON|WHX|-LRB-|NFP|LST|.
+  BOUNDARY: START|CS|CC[clausal]|COLON|WHX|-LRB-|NFP|LST|.|COMMA[quoting]

@@ -16,9 +16,7 @@ passes:
   verb-forms:
     sweep: rightward
     rules:
-      only-verb: START ~FINITE|TO* NP ADVP? VBN=VBD ~FINITE* END
       present-plural: <WHNP / CS NP / NP["i we they"]> VB=VBP
-      only-verb-present: START ~FINITE|TO|VERB* NP ADVP? VB=VBP ~FINITE* END
       reduced-relative: START ~FINITE|OPENER* NP VBD=VBN+verbal IN["by"] PLAIN* NEW_VERB
 
       # Verbs that come before their subject, or whose quotation does.
@@ -29,34 +27,52 @@ passes:
       quotation-then-speaker: COMMA|.|DASH NP PLAIN* AUX* VERB[says]=+reports <ADVP|NP[when] / PREP NP>* .|END|COMMA[~opens-quote]|DASH
 
       # The verb that carries a finite clause's meaning, and passives.
+      wh-subject: WHNP=+subject <ADVP|NP[when] / COMMA PLAIN+ COMMA>? FINITE[~inverted]
+      pronoun: NP["i we he she they"]|NP[EX]=+subject ~CC
+      pronoun-before-verb: ~PREP[~"as than after before since until because"]|CC NP["it you"]=+subject ADVP? FINITE
       passive-main: FINITE[be] ADVP|NT* VBN=+main+passive
       main-after-auxiliary: FINITE[MD|be|have|do] <ADVP|NT|AUX>* VERB[VB|VBN|VBG]=+main
 
   subjects:
     sweep: rightward
     rules:
-      wh-subject: WHNP=+subject <ADVP / COMMA PLAIN+ COMMA>? FINITE[~inverted]
-      pronoun: NP["i we he she they"]|NP[EX]=+subject ~CC
-      after-subordinator: OPENER[~subject] ADVP? NP[~when]=+subject
+      already-subject: NP[subject]!
+      not-finite: TO|AUX|CC|COMMA|PREP ADVP|NT* VB|VBN!
+      past-tagged-as-participle: WAITING VBN[~main]=VBD ~IN["by"]|FINITE|OPENER|SUBJECT NO_FREE_VERB
+      present-tagged-as-base: WAITING VB[~main]=VBP NO_FREE_VERB
+      has-subject: WAITING FINITE!
+      participle-tagged-as-past: FINITE ~PAUSE* NP VBD[~inverted|reports]=VBN PREP|TO
+      verb-before-subject: FRONT FINITE[be|do|have|MD|"come comes came lies stands"]=+inverted NP
+      series-of-verbs: COMMA ADVP? FINITE[~inverted]=+shared
+      after-subordinator: OPENER[~subject] ADVP? NP[~when]=+subject ~STOP* FINITE|VB|VBN
       after-inversion: FINITE[inverted] NT? NP!
 
       # A preposition such as "after" or "as" opens a clause if a subject and a free verb follow.
-      pronoun-clause: CSIN|INA|IN["like for"]=CS NP["i we he she they"]|NP[EX]
+      pronoun-clause: CSIN|INA|IN["like for"]=CS NP[subject]
       because-clause: CSIN["because"]=CS
-      two-verbs-left: CSIN|INA["as"]=CS NP PLAIN* NEW_VERB ~OPENER|STOP|CC* NEW_VERB
-      still-in-subject: WAITING NP|CSIN|INA|VBG|TO!
+      two-verbs-left: CSIN|INA["as"]=CS NP TAIL* NEW_VERB ~OPENER|STOP|CC|SUBJECT* NEW_VERB
+      report-in-subject: COMMA NP=+subject FINITE[reports] COMMA
+      zero-relative-in-subject: NP NP[~when]=+subject ADVP? NEW_VERB PLAIN* NEW_VERB
+      still-in-subject: WAITING NP|CSIN|INA|VBG|TO|CC!
       fronted-preposition: BOUNDARY CSIN|INA! NP PLAIN* COMMA
       preposition-clause: CSIN|INA=CS NP TO_VERB
 
+      opening-conjunction: START|.|COLON CC=+clausal
+      conjunction-in-fronted-phrase: FRONT CC!
+      conjunction-and-subject: CC=+clausal ADVP? <NP TO_VERB / NP[subject]>
+      conjunction-in-fronted-clause: BOUNDARY OPENER ~COMMA* CC!
+      conjunction-and-fronted-phrase: CC=+clausal COMMA? <PREP|ADVP|NP[when] PLAIN* COMMA? / CS|WHADVP ~COMMA|STOP+ COMMA> <NP[subject] ADVP? NEW_VERB[~reports] / COMMA NP TAIL* NEW_VERB[~reports]>
+      conjunction-after-comma: COMMA CC=+clausal COMMA? PREP|ADVP|CS|WHADVP|NP[when] ~FINITE* NP ADVP? NEW_VERB[~reports]
       fronted-time: CLAUSE_START NP[when]! <COMMA / NP>
-      first-noun-phrase: CLAUSE_START NP=+subject
-      gerund: CLAUSE_START VBG|TO=+subject PLAIN* NEW_VERB
+      fronted-noun-phrase: START NP! TAIL* <CSIN PLAIN*>? COMMA NP <PREP NP>* ADVP? NEW_VERB[~reports]
+      first-noun-phrase: CLAUSE_START NP=+subject ~COLON["; :"]|.* FINITE|VB|VBN
+      gerund: <CLAUSE_START / FRONT COMMA> VBG|TO=+subject PLAIN* NEW_VERB
       after-fronted-phrase: FRONT NP|ADVP NP=+subject TO_VERB
-      after-fronted-comma: FRONT COMMA ADVP? NP=+subject TO_VERB
+      after-fronted-comma: FRONT COMMA ADVP? NP=+subject <TO_VERB / TAIL* COMMA NEW_VERB>
       after-clause-verb: VERB[clause-verb] <ADVP|NP[when]|COMMA / PREP NP>? NP[~when]=+subject TO_VERB
       time-after-clause-verb: VERB[clause-verb] NP=+subject <PREP PLAIN*>? NEW_VERB
-      after-conjunction: CC|COLON ADVP? NP=+subject TO_VERB
-      after-comma: COMMA ADVP? NP=+subject PLAIN* RELATIVE? NEW_VERB
+      after-dash: DASH NP=+subject TO_VERB
+      after-comma: COMMA ADVP? NP=+subject <TAIL* RELATIVE? NEW_VERB / TAIL* INSERT FINITE[says]>
       after-subordinate-clause: BOUNDARY OPENER ~COMMA|STOP+ COMMA NP=+subject TO_VERB
-      zero-relative: NP|ADJP|ADVP NP=+subject PLAIN* NEW_VERB
-      after-any-verb: VERB NP=+subject ADVP? NEW_VERB
+      zero-relative: NP|ADJP|ADVP NP=+subject TAIL* NEW_VERB
+      after-any-verb: VERB|PRT NP=+subject ADVP? FINITE[~inverted|shared|VBD]|FINITE[be|have|do]

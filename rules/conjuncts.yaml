@@ -20,6 +20,7 @@ passes:
       verbs-with-one-object:
         for: [VB, VBD, VBZ, VBP, VBG]
         rule: (%1 %1 <COMMA %1>* COMMA? CC ^%1) NP
+      participles: VERB[be|have] (VBN VBN CC ^VBN) PREP
       adverbs: (ADVP &ADVP CC &ADVP) ~VERB|NP|MD
       prepositions: (IN PREP CC PREP) NP
-      shared-subject: CC <ADVP / COMMA ~FINITE|COMMA+ COMMA>? FINITE=+shared
+      shared-subject: CC <ADVP|NP[when] / COMMA ~FINITE|COMMA+ COMMA>? FINITE=+shared

@@ -12,8 +12,9 @@ passes:
   pieces:
     sweep: leftward
     rules:
+      bracketed-sentence: START (S &PRN .?) END
       late-subject: (S NP MIDDLE COMMA? FINITE_VP)
-      late-fronted: BOUNDARY (S <FRONTED COMMA?>+ ^&S)
+      late-fronted: START CC? (S <<FRONTED / NP> COMMA?>+ ^&S[~reports])
       imperative: BOUNDARY|COMMA (S ^VP[VB])
   root:
     sweep: rightward
@@ -23,9 +24,11 @@ passes:
       linked-quotation-inverted: START (SINV (S S <COMMA? CC|COLON S>+) COMMA &SINV ANY*) END
       quotation-inverted: START (SINV ANY+ &SINV ANY*) END
       speaker-first: START (SINV &SINV ANY*) END
+      fronted-inversion: START (SINV CC? <FRONTED COMMA?>+ &SINV .?) END
       one-phrase:
         for: [S, SQ, SBARQ, NP]
         rule: START (%1 CC? &%1 .|COLON|NFP*) END
+      label-and-clause: START (FRAG NP COLON S .?) END
       predicate-without-subject: START (S ~S|FINITE_VP* &S ~S* ) END
       clauses: START (S ANY* S|VP ANY*) END
       headline: START (NP NP COLON NP .?) END

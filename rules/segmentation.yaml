@@ -13,6 +13,8 @@ before:
       prefixed-verb: {for: [VB, VBD, VBN, VBP, VBZ], rule: (%1 AFX HYPH? ^%1)}
       hyphened-adjective: (JJ HYPHENED ^~PAUSE)
 
+      opening-that: START WDT["that"]=DT
+      before-quotation: COMMA|COLON=+quoting ANY[opens-quote]
       as-well-as: (CC (CONJP WORD["as"] WORD["well"] WORD["as"]))
       rather-than: (IN WORD["rather"] WORD["than"])
       not-only: (CC2 (CONJP NT WORD["only"]))
@@ -28,7 +30,6 @@ before:
       compared-with: COMMA|START VBN["compared based combined coupled"]=IN PREP
       a-lot: (RB AT WORD["little bit lot"]) JJR|RBR
       at-all: (ADVP WORD["at"] ^WORD["all"]) ~NOMINAL|DET|INO
-      of-course: (ADVP WORD["of"] ^WORD["course"])
       no-longer: (ADVP WORD["no"] ^WORD["longer"])
       so-far: (ADVP WORD["so thus"] ^WORD["far"])
       as-well: (ADVP WORD["as"] ^WORD["well"]) PAUSE
@@ -41,7 +42,9 @@ before:
       approximate: (QP+amount APPROXIMATOR NUMBER)
       approximate-half: (QP+amount APPROXIMATOR WORD["half twice double"])
       large-number: (QP+amount CURRENCY? CD CD[scale|fraction]+)
+      one-in-five: (QP+amount CD[~year] IN["in"] CD[~year])
       at-least: (ADVP WORD["at"] ^WORD["least most best first last"]) ~NOMINAL
+      or-so: CD|NOUN (QP CC["or"] WORD["so more less"]) PAUSE|PREP
       date: WORD[month] CD=+when <COMMA=JOIN CD[year]=+when>?
       company-suffix: NAME COMMA=JOIN NAME[company-suffix]
       firm: NAME <COMMA=JOIN NAME>* CC["&"]=JOIN
@@ -52,8 +55,13 @@ before:
       passive: VERB[be] ADV|NT* VBD=VBN+verbal
       after-modal: MD|TO ADV|NT* VBP|VBD|NN=VB ~VERB
       relative-that: NOUN|COMMA CS["that"]|DT["that"]=WDT ADV? FINITE
+      demonstrative-that: CS|COMMA|START|PREP CS["that"]=DT NN|ADJ
       complementiser: VERB DT["that"]|WDT["that"]=CS DET|PRP|PPI|EX|NAME|NNS
+      that-as-subject: CS|VERB[clause-verb] CS["that"]|WDT["that"]=DT FINITE
       stray-to: IN["to"]=TO ADV* VERB[VB]
+      vice: WORD["vice"]=NN
+      particle-as-preposition: RP["on about"]=IN VBG|DET
+      year-ended: NN[time]|NNS[time]|NN["half"] VBD["ended"]=VBN
 
   modifiers:
     sweep: rightward
@@ -62,17 +70,20 @@ before:
       percentage-modifier: DET|POS ADJ* (ADJP CD|QP ^NN[percent]) PRENOMINAL
       sum-modifier: DET|POS ADJ|VBN* (ADJP <QP[$|HASH] / CURRENCY CD>) ADJ* NOUN
       graded-in-phrase: DET|POS|JOIN (ADJP ADV+ ^ADJ|VBN|VBG) <COMMA|CC? PRENOMINAL>
-      graded: (ADJP ADV[degree, ~"so as even no"]|JJR["more less"]|JJS["most least"] ^JJ|JJR) PRENOMINAL
-      graded-participle: PREP|START (ADJP RB[ly|degree] ^VBN|JJ) ADJ* NOUN
+      graded: (ADJP ADV[degree, ~"so as even no"]|JJR["more less"]|JJS["most least"] ^JJ) PRENOMINAL
+      graded-comparative: (ADJP ADV[degree, ~"so as even no"] ^JJR) PRENOMINAL
+      graded-participle: PREP|START|VERB[~be|have] (ADJP RB[ly|degree, ~sentence-adverb|focus] ^VBN|JJ) ADJ* NOUN
       place-based: (ADJP NAME+ COMMA JJ[based]) PRENOMINAL
       adverb-in-phrase: DET[~"all both this that these those some"]|POS ADV=JJ PRENOMINAL
 
       # A participle modifies the next noun only where no verb could stand.
       participle-in-phrase: DET[~"all both this that these those some"]|POS|JOIN|ADJP <ADJ|CD|NAME>* VBN|VBG=JJ <COMMA|CC ADJ|VBN|VBG>? PRENOMINAL
       participle-after-adjective: ADJ VBN|VBG=JJ ADJ* NOUN
+      participle-after-conjunction: NOUN CC VBG[modifier-ing]=JJ COMMON
       participle-as-noun: DET[~"all both this that these those some"]|POS ADJ* VBG=NN
       participle-after-preposition: PREP|START|CS|VERB[~be|have|linking] VBN=JJ ADJ* COMMON
       gerund-as-modifier: WORD[~"by without before after for in of from while on to about"] VBG[modifier-ing]=JJ ADJ* COMMON
+      gerund-before-subject: COMMA|START VBG=JJ NNS FINITE[VBP|VBD]
       modifier-after-preposition: VBG[modifier-ing]=JJ COMMON
       participle: VBN|VBG=+verbal
 
@@ -134,7 +145,8 @@ distituents:
   - CD|QP DET|PDT
   - ADJ|ADJP DET
   - NNS NAME                       # told reporters | Smith had left
-  - NNS ADJ                        # makes cars | popular abroad
+  - COMMON|ADJ NAME["mr. mrs. ms. dr."]
+  - NNS ADJ                       # makes cars | popular abroad
   - COMMON CD|QP|CURRENCY          # cut the price | 5 %
   - NAME QP|CURRENCY
   - NOUN|CD|QP TMP                 # left town | yesterday
@@ -161,19 +173,25 @@ after:
       how-adverb: (WHADVP &WHADVP["how however"] ADV)
 
       time-ago: (ADVP+when NP[time] ^WORD["ago earlier later"])
+      distance: (ADVP NP[time|unit] ^ADV["away ahead apart back before"]|JJR["higher lower"]|RBR) ~NP
       measure-adjective: (ADJP NP[time|unit] ^JJ["old long wide high tall deep thick"])
       early-in: (NP+when ADV|ADJ["early late earlier later"] ^&NP[time])
-      focused-noun-phrase: PREP|BOUNDARY|VERB[~be] (NP RB["only even just nearly almost virtually"] ^&NP)
+      focused-noun-phrase: PREP|BOUNDARY|VERB|COMMA|CC (NP RB["only even just nearly almost virtually quite"] ^&NP)
+      such-a: (NP ADJ["such"] ^&NP[indefinite])
+      adverb-as-noun: PREP[~direction, ~"than as"] (NP+single ADV[pronominal-adverb])
       time: NP[time|month|year]=+when
       amount: NP[CD|unit, ~when]=+amount
-      quantifier-alone: (NP+single ADV[degree]? ^ADJ["many much most more few several little less enough"]|RBS["most"]) INO|FINITE
-      quantifier-object: PREP|VERB[~be|linking|change-verb] (NP+single ADV[degree]? ^ADJ["many much most more few several little less enough"])
+      quantifier-alone: (NP+single ADV[degree]? ^WORD["many much most more few several little less enough"]) INO|FINITE
+      quantifier-object: PREP|VERB[~be|linking|change-verb] (NP+single ADV[degree]? ^ADJ["many much most more few several little less enough"]) ~ADJ|ADV
+      quantifier-subject: BOUNDARY (NP+single ^ADJ["many much most more few several"]) PREP
 
       predicate-adjectives: (ADJP ADV[degree]* ^ADJ <COMMA ADJ>* COMMA? CC ADJ) ~PREP|TO
-      adjective: (ADJP <ADV[degree]|JJR["more less"]|INA["as"]>* ^ADJ RB["enough"]?)
-      graded-participle: VERB[be|linking] (ADJP ADV["very so too quite more less most"] ^VBN)
+      adjective: (ADJP <ADV[degree]|RB[ly, ~sentence-adverb]|JJR["more less"]|INA["as"]>* ^ADJ RB["enough"]?)
+      adverb-as-adjective: VERB[be] NT? (ADJP ADV[degree]* ^RB["early late hard alone well better"]) TO|PAUSE
+      adjectival-participle: VERB[be|linking] NT|ADV[sentence-adverb]* (ADJP ADV[degree]* ^VBN[adjectival]|VBG[adjectival]) ~IN["by"]|NP
+      graded-predicate: VERB[be|linking] (ADJP ADV["very so too quite more less most"] ^VBN)
       particle: (PRT RP)
-      adverb: (ADVP ADV[degree]* ^ADV RB["enough"]?)
+      adverb: (ADVP <ADV[degree]|JJR["more less"]|INA["as"]>* ^ADV RB["enough"]?)
       interjection: (INTJ UH+)
       list-marker: (LST -LRB-? LS .|-RRB-?)
 

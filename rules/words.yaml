@@ -43,6 +43,7 @@ classes:
   fraction: {tags: CD, spelling: '\d+\\?/\d+$'}
   based: {spelling: ".*\\.-based$"}
   ly: {tags: RB, spelling: '(?i).*ly$'}
+  title: mr. mrs. ms. dr. messrs. mr mrs ms dr prof. sen. rep. gov. gen.
   action: {tags: NN NNS, spelling: '(?i).{3,}(tion|sion|ment|ance|ence|ing|ure|ysis)s?$'}
   agent: {tags: NN NNS, spelling: '(?i).{3,}(er|or|ist|ian|ant|ent|m[ae]n|ee)s?$'}
 
@@ -91,6 +92,12 @@ classes:
   focus: >
     only just even especially particularly mostly mainly largely partly primarily shortly
     immediately soon right well long simply solely chiefly notably
+  pronominal-adverb: here there now then abroad home
+  loose: because if unless although though while whereas until so since
+  manner: >
+    closely widely heavily fully well badly poorly highly easily carefully strongly tightly thinly
+    deeply properly newly better best hard publicly privately directly gradually quickly slowly
+    rapidly
   sentence-adverb: >
     also still now then however therefore thus already often never always sometimes usually
     generally probably certainly actually currently clearly apparently indeed perhaps again
@@ -101,9 +108,18 @@ classes:
     operating existing remaining growing rising falling declining leading continuing increasing
     outstanding underlying corresponding resulting surrounding emerging developing competing
     manufacturing marketing trading banking voting managing working living varying preceding
+    controlling purchasing lagging closing pending advertising accounting training testing ruling
+    lending consulting publishing engineering
   raising-adjective: >
     able unable likely unlikely willing unwilling ready eager reluctant sure certain free apt bound
     due about happy glad afraid anxious keen quick slow prepared eligible sorry proud careful
+  adjectival: >
+    concerned pleased worried committed related interested satisfied surprised disappointed tired
+    excited frightened scared married obsessed convinced confused embarrassed bored annoyed amazed
+    delighted determined accustomed inclined crowded complicated sophisticated qualified experienced
+    mixed unchanged closed gone frustrated upset troubled encouraging interesting surprising
+    exciting refreshing frustrating disappointing willing promising misleading amazing boring
+    confusing alarming depressed overvalued undervalued
   clause-adjective: >
     sure certain aware unaware confident afraid glad happy sorry convinced concerned worried
     optimistic hopeful surprised pleased disappointed proud
@@ -113,26 +129,28 @@ classes:
   says: >
     say add note explain ask reply answer argue write recall warn insist declare observe complain
     conclude report predict suggest admit concede contend claim agree think believe continue
-    acknowledge assert maintain comment remark state whisper shout cry mutter murmur exclaim
-    respond counter quip sigh snap wonder tell caution estimate stress figure boast advise
+    acknowledge assert maintain comment remark state whisper shout cry mutter murmur exclaim respond
+    counter quip sigh snap wonder tell caution estimate stress figure boast advise charge reckon
+    muse lament gush
+  causal-participle: help lead buoy boost aid hurt drive spur fuel prompt follow accompany bolster
   # Takes a clause, and readily drops "that".
   clause-verb: >
     say think believe know hope suggest add note argue claim contend insist report announce agree
     admit concede acknowledge indicate show find feel mean expect fear predict estimate assume
     suppose guess suspect realize realise conclude decide doubt wish warn worry allege assert
     maintain figure bet hear learn understand notice discover reveal confirm ensure prove imagine
-    remember recall deny state explain complain charge rule demonstrate imply seem appear swear
-    promise reckon forget testify speculate caution stress emphasize disclose declare recommend
+    remember recall deny state explain complain demonstrate imply swear promise reckon forget
+    testify speculate caution stress emphasize disclose declare recommend
   # Takes an object and then a clause.
   tell-verb: tell assure convince inform remind warn persuade notify advise promise teach ask show
   # Its object is the subject of an infinitive, and the two make one clause.
   raising-verb: >
-    want expect allow enable cause require permit force believe consider like need get lead help
-    find intend prefer wish assume declare prompt encourage compel authorize oblige
+    want expect allow enable cause require permit force believe consider like need get help find
+    intend prefer wish assume declare prompt encourage compel authorize oblige lead
   # Its object stands beside an infinitive.
   control-verb: >
     ask tell persuade convince urge order advise invite instruct teach remind warn press pressure
-    use hire pay take push challenge spend
+    use hire pay take push challenge spend entitle
   # Takes an object and a bare verb.
   causative: make let help have see hear watch feel
   # Takes an object and what is said of it.
@@ -163,9 +181,10 @@ classes:
     buy get receive obtain take remove prevent keep stop bar ban prohibit protect separate derive
     draw withdraw borrow acquire purchase collect extract isolate distinguish exclude import save
     learn discourage block free exempt hide steal recover inherit shield divert move shift raise
+    suffer benefit cut reduce increase lower boost
   verb-on: >
     put place spend base impose focus blame keep set lay concentrate bet waste levy rest mount
-    install leave hang throw congratulate
+    install leave hang throw congratulate award
   verb-in: >
     put place keep invest hold leave find involve engage include store insert spend set file
     publish locate dissolve immerse incubate see
@@ -186,6 +205,9 @@ classes:
     similarity addition amendment change challenge objection opposition barrier obstacle visit trip
     letter tie link commitment exception adviser advisor assistant successor heir export shipment
     sale loan aid benefit cost return road way path door introduction transition blow boon limit
+    aide consultant counterweight parallel remark conversion premium move closeness proximity
+    payment gift tribute supplier invitation guide appeal connection equivalent adjustment insult
+    injury contrast
   noun-from: >
     income revenue profit proceeds earnings gain benefit import competition pressure support letter
     data result evidence sample departure distance protection relief order demand help message
@@ -199,15 +221,21 @@ classes:
     increase decrease rise fall drop decline change growth gain loss reduction cut improvement
     difference variation shift interest stake investment role participation involvement confidence
     belief faith experience expert specialist position share trading activity slowdown surge jump
-    progress advance success delay error trend weakness strength factor step partner leader
+    progress advance success delay error trend weakness strength factor step partner leader year
+    month trouble flaw defect holding
   noun-with: >
     agreement contract deal relationship relation talk meeting interview contact problem trouble
     experience interaction association connection comparison conflict dispute negotiation
     discussion merger venture alliance trade patient people analyst link tie correlation compliance
-  noun-at: look analyst director president manager professor economist official partner trader
+  noun-at: >
+    look analyst director president manager professor economist official partner trader head student
+    researcher scientist chief executive employee worker strategist specialist chairman officer
+    spokesman
   noun-by: >
     effort attempt decision move bid offer proposal plan report study book article survey purchase
-    action claim request suit statement investment acquisition takeover use increase
+    action claim request suit statement investment acquisition takeover use increase review speech
+    research opinion buying selling buy-out ruling work paper novel painting letter estimate finding
+    attack comment remark vote inquiry failure intervention
   noun-into: investigation inquiry insight research entry expansion foray probe integration
   noun-over: control dispute concern debate battle fight advantage power authority controversy
   noun-as: role job position status reputation career post use image
@@ -228,3 +256,10 @@ classes:
     hypothesis conclusion argument statement announcement allegation charge feeling sense
     impression expectation requirement condition theory observation finding proof guarantee
     assurance warning risk danger perception contention assertion worry word ground realization
+  circumstance: >
+    way manner fashion form order response addition part fact interview statement effort attempt bid
+    move advance search case event trading transaction exchange return favor favour connection
+    anticipation effect general particular principle practice turn detail time term light line
+    accordance contrast comparison person public private vain length volume turnover basis behalf
+    average purpose reason sake example instance hope intention help aid exception respect regard
+    expense request risk speech letter filing parallel triplicate presence absence
