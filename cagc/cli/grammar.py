@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 app = typer.Typer(help="Check, inspect and export grammars.", no_args_is_help=True)
 
-_SUGGESTIONS = 20
+_SUGGESTIONS = 10
 
 
 @app.command()
@@ -60,21 +60,22 @@ def check(
     from cagc.pipeline.loading import kind_of, load_model
     from cagc.report import workbench as report
     from cagc.workbench.core_check import check_core
+    from cagc.workbench.costs import expansion_costs
     from cagc.workbench.pcfg_check import check_pcfg
 
     core = load_core_grammar(path) if kind_of(on_disk_or_packaged(path)) == "core" else None
     if start and not (core and (files or sentences)):
         raise CagcError("--start needs a core grammar in YAML, and a --sentence or a FILE to try")
     grammar = core or _with_rules(load_model(path).model, path)
-    # With only sentences to try, the answer about them is not buried under the rest.
-    if files or not sentences:
-        if isinstance(grammar, CoreGrammar):
-            result = check_core(grammar)
-        else:
-            result = check_pcfg(grammar.grammar, str(path))
-        _show(report.check_lines(result, str(path)))
-        if result.obstacle:
-            raise CagcError(result.obstacle)
+    if isinstance(grammar, CoreGrammar):
+        result = check_core(grammar)
+    else:
+        result = check_pcfg(grammar.grammar, str(path))
+    _show(report.check_lines(result, str(path)))
+    if core and not sentences:
+        _show(report.cost_lines(expansion_costs(core)))
+    if result.obstacle:
+        raise CagcError(result.obstacle)
     if not (files or sentences):
         return
 
@@ -98,10 +99,10 @@ def show(
     run: RunPath,
     top: Annotated[
         int | None,
-        typer.Option("--top", min=1, metavar="N", help="Only the N most used rules of each kind."),
+        typer.Option("--top", min=1, metavar="N", help="Only the first N rows of each table."),
     ] = None,
 ) -> None:
-    """List a trained grammar by its source rules, with counts and examples."""
+    """List a run's rules with their counts and examples."""
     from cagc.report.workbench import usage_lines
 
     _show(usage_lines(_trained(run)[2], top))
@@ -122,17 +123,17 @@ def suggest(
             "--top",
             min=1,
             metavar="N",
-            help=f"How many: by default {_SUGGESTIONS} rules, or every distituent.",
+            help=f"How many: by default {_SUGGESTIONS} rules of each kind, or every distituent.",
         ),
     ] = None,
     format: Format = None,
     encoding: Encoding = None,
     upos: Upos = False,
 ) -> None:
-    """Suggest rules for the core grammar, or distituents, as YAML to paste."""
+    """Suggest rules or distituents, as YAML to paste."""
     from cagc.corpus.reading import read_sentences
     from cagc.pipeline.run_folder import Run, is_run
-    from cagc.report.workbench import distituents_yaml, suggestions_yaml
+    from cagc.report.suggestions import distituents_yaml, suggestions_yaml
     from cagc.workbench.distituents import propose_distituents
     from cagc.workbench.suggest import suggest_rules
 
@@ -151,7 +152,7 @@ def suggest(
         if not any(source.kind == "implicit" for source in model.grammar.sources):
             cause = "this grammar has no implicit rules, and suggestions are drawn from those"
             raise CagcError(Problem(cause, str(paths[0])))
-        lines = suggestions_yaml(suggest_rules(model.grammar, counts, usage)[: top or _SUGGESTIONS])
+        lines = suggestions_yaml(suggest_rules(model, counts, usage), top or _SUGGESTIONS)
     print(*lines, sep="\n")
 
 

@@ -1,29 +1,25 @@
-"""The workbench's results for a terminal of 80 columns, and as YAML to paste."""
+"""The workbench's results for a terminal of 80 columns."""
 
-import json
 import math
-import re
-import textwrap
 from collections.abc import Iterator, Sequence
 
 from rich.console import RenderableType
 from rich.padding import Padding
 
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.report.console import heading, printable, table, text
+from cagc.report.console import heading, table, text
+from cagc.workbench.costs import Costs
 from cagc.workbench.diagnosis import Diagnosis
-from cagc.workbench.distituents import Distituent
 from cagc.workbench.findings import Check, Finding, Kind, abridged
-from cagc.workbench.suggest import Suggestion
 from cagc.workbench.trial import Coverage, Verdict
 from cagc.workbench.usage import UNUSED_BELOW, RuleUsage
-from cagc.yamlfile import SYMBOL_NAMES
 
 Lines = Iterator[RenderableType]
 
 _WIDTH = 80
 _FINDINGS_OF_A_KIND = 40
 _FEATURES_SHOWN = 8
+_RULES_SHOWN = 5
 _KIND_TITLES = {
     "explicit": "Core rules",
     "implicit": "Implicit rules",
@@ -49,17 +45,20 @@ def check_lines(check: Check, name: str) -> Lines:
     yield from _finding_lines(check.findings)
     if not (check.findings or check.obstacle):
         yield text("\nNo faults found.", "green")
-    costly = [row for row in check.sizes_without if 0 < row[1] < check.expansions]
-    if costly:
-        yield heading("Features that multiply the expansion most")
-        rows = (
-            (feature, f"{check.expansions / size:.2f}x", f"{size:,}")
-            for feature, size in costly[:_FEATURES_SHOWN]
-        )
-        yield table(["Feature", "Multiplies by", "Expansions without it"], rows)
-        yield heading(f"Rules that make most of the {check.expansions:,} expansions")
-        largest = ((f"{size:,}", line or None, rule) for rule, line, size in check.largest_rules)
-        yield table(["Expansions", "Line", "Rule"], largest)
+
+
+def cost_lines(costs: Costs) -> Lines:
+    if not costs.without_feature:
+        return
+    yield heading("Features that multiply the expansion most")
+    rows = (
+        (feature, f"{costs.total / size:.2f}x", f"{size:,}")
+        for feature, size in costs.without_feature[:_FEATURES_SHOWN]
+    )
+    yield table(["Feature", "Multiplies by", "Expansions without it"], rows)
+    yield heading(f"Rules that make most of the {costs.total:,} expansions, duplicates included")
+    largest = ((f"{size:,}", s.line or None, s.text) for s, size in costs.by_rule[:_RULES_SHOWN])
+    yield table(["Expansions", "Line", "Rule"], largest)
 
 
 def _finding_lines(findings: Sequence[Finding]) -> Lines:
@@ -161,66 +160,27 @@ def _tree_lines(sentence: Sentence) -> Lines:
 
 
 def usage_lines(usage: Sequence[RuleUsage], top: int | None) -> Lines:
-    """Each kind of rule, most used first, and then the written rules that were never used."""
-    for kind, title in _KIND_TITLES.items():
-        of_kind = [row for row in usage if row.source.kind == kind]
-        used = sorted((row for row in of_kind if not row.is_unused), key=lambda row: -row.count)
-        if not used:
-            continue
-        yield heading(f"{title}: {len(used):,} of {len(of_kind):,} used")
-        rows = (
-            (
-                f"{row.count:,.1f}",
-                row.source.line or None,
-                "\n  ".join([row.source.text, *row.examples[:1]]),
-            )
-            for row in used[:top]
-        )
-        yield table(["Count", "Line", "Rule, and an example"], rows)
-        if top is not None and len(used) > top:
-            yield _indented(f"and {len(used) - top:,} more")
-    unused = [
-        r.source for r in usage if r.is_unused and r.source.kind != "implicit" and r.source.line
-    ]
-    if unused:
-        yield heading(f"Never used (expected count under {UNUSED_BELOW}): {len(unused):,}")
-        yield table(
-            ["Line", "Rule"], ((s.line, s.text) for s in sorted(unused, key=lambda s: s.line))
-        )
+    """Each kind of rule, most used first, and then the written ones that were never used."""
+    by_kind = {
+        title: [row for row in usage if row.source.kind == kind]
+        for kind, title in _KIND_TITLES.items()
+    }
+    for title, rows in by_kind.items():
+        if used := sorted((row for row in rows if not row.is_unused), key=lambda row: -row.count):
+            yield heading(f"{title}: {len(used):,} of {len(rows):,} used")
+            yield from _first_rows(["Count", "Line", "Rule"], list(map(_usage_row, used)), top)
+    for title, rows in by_kind.items():
+        if unused := [row.source for row in rows if row.is_unused and row.source.line]:
+            yield heading(f"{title} never used (count under {UNUSED_BELOW}): {len(unused):,}")
+            yield from _first_rows(["Line", "Rule"], [(s.line, s.text) for s in unused], top)
 
 
-def suggestions_yaml(suggestions: Sequence[Suggestion]) -> Iterator[str]:
-    if not suggestions:
-        yield "# Training relied on no implicit rule."
-        return
-    yield "# Implicit rules that training relied on, most used first. Paste those that"
-    yield "# are true of the language under 'rules:' in the core grammar."
-    for suggestion in suggestions:
-        rule, count, examples = suggestion.rule, suggestion.count, suggestion.examples
-        yield ""
-        yield from _comment(f"{count:,.1f} uses{', such as' * bool(examples)}")
-        for example in examples:
-            yield from _comment(example, "  #   ")
-        yield f"  - {_scalar(rule)}"
+def _usage_row(row: RuleUsage) -> tuple[object, ...]:
+    example = f'\n  "{row.examples[0]}"' if row.examples else ""
+    return f"{row.count:,.1f}", row.source.line or None, row.source.text + example
 
 
-def _comment(content: str, margin: str = "  # ") -> list[str]:
-    # YAML would end the comment at the two Unicode line separators.
-    safe = re.sub("[\u2028\u2029]", " ", printable(content))
-    return textwrap.wrap(safe, _WIDTH, initial_indent=margin, subsequent_indent=margin + "  ")
-
-
-def _scalar(content: str) -> str:
-    """The text bare wherever YAML can take it so."""
-    needs_quotes = re.search(r"""^(?:[^\w$.+-]|-(?: |$))|:(?: |$)| #""", content)
-    return json.dumps(content, ensure_ascii=False) if needs_quotes else content
-
-
-def distituents_yaml(distituents: Sequence[Distituent]) -> Iterator[str]:
-    names = {symbol: name for name, symbol in SYMBOL_NAMES.items()}
-    yield "# Pairs of tags that a phrase boundary seems to part, surest first. They come from"
-    yield "# counts alone, so read them through before they go into segmentation.yaml."
-    yield "distituents:" if distituents else "distituents: []"
-    for left, right, bits, occurrences in distituents:
-        pair = _scalar(printable(f"{names.get(left, left)} {names.get(right, right)}"))
-        yield f"  - {pair:<20} # {bits:4.1f} bits, seen {occurrences:,} times"
+def _first_rows(columns: list[str], rows: Sequence[Sequence[object]], top: int | None) -> Lines:
+    yield table(columns, rows[:top])
+    if top is not None and len(rows) > top:
+        yield _indented(f"and {len(rows) - top:,} more")

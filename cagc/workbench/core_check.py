@@ -11,8 +11,6 @@ from cagc.grammar.symbols import Pattern, category_of, features_of
 from cagc.grammar.variants import Bundle
 from cagc.workbench.findings import Check, Finding, Kind, cycles
 
-_LARGEST_RULES = 5
-
 
 def check_core(core: CoreGrammar) -> Check:
     """What can be built is judged by the written rules alone, as implicit ones would hide a gap.
@@ -34,22 +32,7 @@ def check_core(core: CoreGrammar) -> Check:
         findings += _duplicates(core, plan)
         grammar = expand(core)
         sizes |= {"expanded symbols": len(grammar.nonterminals), "expanded rules": len(grammar)}
-    sizes_without = (
-        (feature, plan_expansion(core, ExpansionOptions(without_features=(feature,))).size)
-        for feature in core.inventory.features
-    )
-    largest = (
-        (plan.rules[index].source.text, plan.rules[index].source.line, size)
-        for index, size in plan.sizes().most_common(_LARGEST_RULES)
-    )
-    return Check(
-        sizes,
-        tuple(findings),
-        problem,
-        tuple(sorted(sizes_without, key=lambda row: row[1])),
-        tuple(largest),
-        plan.size,
-    )
+    return Check(sizes, tuple(findings), problem)
 
 
 def introduced_tags(core: CoreGrammar) -> set[str]:
@@ -75,9 +58,10 @@ def _category_findings(core: CoreGrammar, written: Plan, plan: Plan) -> Iterator
     for name, line in core.category_lines.items():
         is_built = bool(plan.variants.fitting(Pattern(name)))
         if name not in defined and (name in used or (name in reached and not is_built)):
-            yield Finding(Kind.UNDEFINED, name, "give it a rule or a lexicon entry", line)
+            detail = "only implicit ones do" if is_built else "give it a rule or a lexicon entry"
+            yield Finding(Kind.UNDEFINED, name, detail, line)
         elif name in defined and not written.variants.fitting(Pattern(name)):
-            detail = "each of its rules needs something that cannot be built"
+            detail = "each written rule for it needs something that cannot be built"
             yield Finding(Kind.UNPRODUCTIVE, name, detail, line)
         elif name not in reached:
             detail = "only unreachable rules use it" if name in used else "no rule uses it"

@@ -7,6 +7,7 @@ pair that reverses either trend most likely has a boundary in it. The mutual inf
 pair itself says little, since a phrase and its neighbour predict each other too.
 """
 
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
@@ -20,6 +21,7 @@ _BOUNDARY = ""
 _LEAST_BITS = 1.0
 _LEAST_COUNT = 3
 _SMOOTHING = 0.5
+_ESCAPED_BRACKET = re.compile("-[LR][RCS]B-")
 
 
 class Distituent(NamedTuple):
@@ -67,4 +69,5 @@ def _adjacent_tags(sentences: Iterable[Sentence]) -> Counter[tuple[str, str]]:
 
 
 def _is_mark(word: str) -> bool:
-    return all(unicodedata.category(letter)[0] == "P" or letter == "`" for letter in word)
+    letters = _ESCAPED_BRACKET.sub("", word)
+    return all(unicodedata.category(letter)[0] == "P" or letter == "`" for letter in letters)

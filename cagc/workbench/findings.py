@@ -11,7 +11,7 @@ from cagc.errors import Problem
 class Kind(Enum):
     """Each value is the heading under which such findings are shown."""
 
-    UNDEFINED = "Undefined: used, but no written rule builds it"
+    UNDEFINED = "Undefined: used, but no rule builds it"
     UNPRODUCTIVE = "Unproductive: derives no string"
     UNREACHABLE = "Unreachable from the start"
     NEVER_UNIFIES = "Rules that can never unify"
@@ -34,9 +34,6 @@ class Check:
     sizes: dict[str, int]
     findings: tuple[Finding, ...]
     obstacle: Problem | None = None  # why the grammar cannot be used
-    sizes_without: tuple[tuple[str, int], ...] = ()  # feature, expansions when it is left out
-    largest_rules: tuple[tuple[str, int, int], ...] = ()  # rule, line, expansions
-    expansions: int = 0  # before duplicates are dropped
 
 
 def unknown_tags(

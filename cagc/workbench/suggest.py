@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from cagc.grammar.latent import unsplit
 from cagc.grammar.notation import WrittenSymbol, parse_rule
 from cagc.grammar.pcfg import PCFG, Floats
 from cagc.grammar.symbols import Pattern, category_of, features_of
+from cagc.parsing.model import Model
 from cagc.workbench.usage import RuleUsage
 
 # A value is written on a daughter that nearly always had it, unless most of its category does.
@@ -25,32 +27,64 @@ class Suggestion:
     rule: str
     count: float
     examples: tuple[str, ...]
+    is_shortcut: bool = False  # in most uses, the written rules build the same in more steps
 
 
-def suggest_rules(grammar: PCFG, counts: Floats, usage: Sequence[RuleUsage]) -> list[Suggestion]:
-    """Most used first. `usage` is that of `rule_usage`, for the same grammar and counts."""
-    lengths = np.diff(grammar.offsets)
-    uses = np.bincount(grammar.children, np.repeat(counts, lengths), len(grammar.symbols))
-    by_category: dict[str, dict[str, float]] = defaultdict(dict)
-    for name, count in zip(grammar.nonterminals, uses.tolist(), strict=False):
-        by_category[category_of(name)][name] = count
-    usual = {category: _shares(symbols) for category, symbols in by_category.items()}
+def suggest_rules(model: Model, counts: Floats, usage: Sequence[RuleUsage]) -> list[Suggestion]:
+    """Most used first. `usage` is that of `rule_usage`, for the same model and counts."""
+    grammar, written = model.grammar, _WrittenRules(model.unpruned or model.grammar)
+    usual = _usual_shares(grammar, counts)
     suggestions = []
     for index, row in enumerate(usage):
         if row.source.kind != "implicit" or row.count < _LEAST_COUNT:
             continue
         mother, (daughters,) = parse_rule(row.source.text)
         seen: list[dict[str, float]] = [defaultdict(float) for _ in daughters]
+        shortcuts = 0.0
         for rule in np.flatnonzero(grammar.source_ids == index).tolist():
-            for symbols, child in zip(seen, grammar.rule(rule).children, strict=True):
+            children = grammar.rule(rule).children
+            shortcuts += counts[rule] * written.can_build(mother.name.text, *map(unsplit, children))
+            for symbols, child in zip(seen, children, strict=True):
                 symbols[child] += counts[rule]
-        written = (
+        narrowed = (
             _narrowed(daughter, _shares(symbols), usual.get(daughter.name.text, {}))
             for daughter, symbols in zip(daughters, seen, strict=True)
         )
-        text = f"{mother.text} -> {' '.join(written)}"
-        suggestions.append(Suggestion(text, row.count, row.examples))
+        text = f"{mother.text} -> {' '.join(narrowed)}"
+        suggestions.append(Suggestion(text, row.count, row.examples, 2 * shortcuts > row.count))
     return sorted(suggestions, key=lambda suggestion: -suggestion.count)
+
+
+class _WrittenRules:
+    def __init__(self, grammar: PCFG) -> None:
+        self.mothers: dict[tuple[str, ...], set[str]] = defaultdict(set)
+        names, children = [unsplit(name) for name in grammar.symbols], grammar.children.tolist()
+        kinds = [source.kind for source in grammar.sources]
+        spans = pairwise(grammar.offsets.tolist())
+        for parent, source, span in zip(grammar.parents, grammar.source_ids, spans, strict=True):
+            if source >= 0 and kinds[source] != "implicit":
+                self.mothers[tuple(names[c] for c in children[slice(*span)])].add(names[parent])
+
+    def can_build(self, category: str, left: str, right: str) -> bool:
+        pairs = product(self._raised({left}), self._raised({right}))
+        joined = {mother for pair in pairs for mother in self.mothers.get(pair, ())}
+        return category in map(category_of, self._raised(joined))
+
+    def _raised(self, symbols: set[str]) -> set[str]:
+        """The symbols, and all that chains of unary rules make of them."""
+        while new := {m for s in symbols for m in self.mothers.get((s,), ())} - symbols:
+            symbols = symbols | new
+        return symbols
+
+
+def _usual_shares(grammar: PCFG, counts: Floats) -> dict[str, Shares]:
+    """For each category, how its values are spread wherever it is a daughter."""
+    uses = np.repeat(counts, np.diff(grammar.offsets))
+    totals = np.bincount(grammar.children, uses, len(grammar.symbols)).tolist()
+    by_category: dict[str, dict[str, float]] = defaultdict(dict)
+    for name, total in zip(grammar.nonterminals, totals, strict=False):
+        by_category[category_of(name)][name] = total
+    return {category: _shares(symbols) for category, symbols in by_category.items()}
 
 
 def _shares(symbols: dict[str, float]) -> Shares:

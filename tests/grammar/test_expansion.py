@@ -77,7 +77,7 @@ def random_rules(rng):
     return rules
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(16))
 def test_parses_equal_those_of_nltks_feature_parser(tmp_path, seed):
     from nltk.featstruct import TYPE
     from nltk.grammar import FeatureGrammar

@@ -1,7 +1,7 @@
 import pytest
 
 from cagc.grammar.core import load_core_grammar
-from cagc.grammar.expansion import ExpansionOptions, expand
+from cagc.grammar.expansion import expand
 from cagc.packaged import ROOT
 from cagc.workbench.core_check import check_core
 from cagc.workbench.findings import Kind
@@ -68,22 +68,6 @@ def test_a_unary_cycle_is_named_once_for_all_its_variants(tmp_path):
     (finding,) = checked(tmp_path, "N1 -> X", "X -> N1").findings
     assert finding.kind is Kind.CYCLE
     assert finding.subject in ("N1 -> X -> N1", "X -> N1 -> X")
-
-
-def test_features_are_ranked_by_what_leaving_them_out_saves(tmp_path):
-    core = load(tmp_path, TOY[: TOY.index("implicit:")])
-    check = check_core(core)
-    assert check.sizes_without[0][0] == "plu"
-    without = expand(core, ExpansionOptions(without_features=("plu",)))
-    assert check.sizes_without[0][1] == len(without) - 1  # the made start symbol's rule
-
-
-def test_a_grammar_over_the_limit_still_shows_where_its_size_comes_from(tmp_path, monkeypatch):
-    monkeypatch.setenv("CAGC_MAX_GRAMMAR_RULES", "1000")
-    check = checked(tmp_path, "X -> 'x'", "N1 -> N1 X X X X X X X X X X")
-    assert "CAGC_MAX_GRAMMAR_RULES" in check.obstacle.cause
-    assert check.largest_rules[0][1:] == (NEW_LINE + 1, 2**11)
-    assert check.sizes_without[0][0] == "plu"
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "grammars").glob("*.yaml")), ids=lambda p: p.name)

@@ -2,9 +2,10 @@ from collections import Counter
 
 import pytest
 
+from cagc.corpus.sentence import Sentence
 from cagc.errors import CagcError
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
-from cagc.workbench.sample import sample_sentences
+from cagc.workbench.sample import sample_sentences, with_words
 
 A, B = Terminal("a"), Terminal("b")
 
@@ -48,3 +49,10 @@ def test_a_grammar_that_never_stops_is_reported(daughters):
 def test_a_deep_derivation_needs_no_recursion():
     deep = grammar_of(("S", (A, "S"), 0.9995), ("S", (A,), 0.0005))
     assert max(map(len, sample_sentences(deep, 5, max_length=20_000))) > 1000
+
+
+def test_words_come_from_tokens_that_had_the_terminal():
+    corpus = [(Sentence(("one", "two"), ("X", "Y")), ("a", "a"))]
+    samples = list(with_words(sample_sentences(NESTED, 20), corpus))
+    tokens = {token for s in samples for token in zip(s.words, s.tags, strict=True)}
+    assert tokens == {("one", "X"), ("two", "Y"), ("b", "b")}

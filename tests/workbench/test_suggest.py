@@ -1,6 +1,9 @@
+import numpy as np
 import pytest
 
-from cagc.report.workbench import suggestions_yaml
+from cagc.grammar.expansion import expand
+from cagc.parsing.model import Model
+from cagc.report.suggestions import suggestions_yaml
 from cagc.workbench.core_check import check_core
 from cagc.workbench.suggest import Suggestion, suggest_rules
 from cagc.workbench.trial import Trial
@@ -12,7 +15,7 @@ from tests.workbench.toy_run import trained
 
 def suggested(folder, text):
     model, counts, sentences = trained(folder, text)
-    return suggest_rules(model.grammar, counts, rule_usage(model, counts, sentences)), sentences
+    return suggest_rules(model, counts, rule_usage(model, counts, sentences)), sentences
 
 
 def test_the_missing_rules_come_ranked_with_their_telling_features(tmp_path):
@@ -24,11 +27,22 @@ def test_the_missing_rules_come_ranked_with_their_telling_features(tmp_path):
     assert any("[sleeping] [cat]" in suggestion.examples for suggestion in suggestions)
 
 
+def test_a_rule_that_the_written_ones_already_imply_is_a_shortcut(tmp_path):
+    grammar = expand(load(tmp_path, TOY))
+    model, counts = Model(grammar), np.ones(len(grammar))
+    suggestions = suggest_rules(model, counts, rule_usage(model, counts, []))
+    shortcuts = {suggestion.rule: suggestion.is_shortcut for suggestion in suggestions}
+    assert not shortcuts["N1 -> V0 N0"]
+    counts *= [rule.children[-1] == "N0[plu=pl]" for rule in grammar.rules()]
+    suggestions = suggest_rules(model, counts, rule_usage(model, counts, []))
+    assert [s.rule for s in suggestions if s.is_shortcut] == ["V1 -> V0 N0"]
+
+
 @pytest.mark.filterwarnings("error")
 def test_pasting_the_output_makes_the_core_grammar_cover_the_corpus(tmp_path):
     suggestions, sentences = suggested(tmp_path, TOY)
     assert Trial(load(tmp_path, TOY)).coverage(sentences).accepted == 2
-    pasted = TOY.replace("implicit:", "\n".join(suggestions_yaml(suggestions)) + "\nimplicit:")
+    pasted = TOY.replace("implicit:", "\n".join(suggestions_yaml(suggestions, 10)) + "\nimplicit:")
     core = load(tmp_path, pasted)
     assert Trial(core).coverage(sentences).accepted == len(sentences)
     assert check_core(core).findings == ()
@@ -37,6 +51,6 @@ def test_pasting_the_output_makes_the_core_grammar_cover_the_corpus(tmp_path):
 
 @pytest.mark.parametrize("rule", ["@X -> Y", "X -> Y: Z", "X -> Y #Z", "X -> Y* 'a:'"])
 def test_any_rule_and_example_leave_the_output_valid_yaml(tmp_path, rule):
-    lines = list(suggestions_yaml([Suggestion(rule, 1, ("a\u2028b \x1b[0m " * 20,))]))
+    lines = list(suggestions_yaml([Suggestion(rule, 1, ("a\u2028b \x1b[0m " * 20,))], 1))
     assert max(map(len, lines)) <= 80
     assert load_yaml(write(tmp_path, "\n".join(["rules:", *lines]))).data == {"rules": [rule]}

@@ -27,4 +27,4 @@ def trained(folder, text):
     blocks = encode((Example(s, s.tags) for s in sentences), grammar.terminal_ids)
     options = TrainingOptions(iterations=20, prune=1e-4)
     result = train_pcfg(grammar, blocks, options, runner=ThreadRunner(1))
-    return Model(result.grammar), result.counts, sentences
+    return Model(result.grammar, result.unpruned), result.counts, sentences
