@@ -1,5 +1,6 @@
 """Runs blocks on a Dask cluster, in order, and reruns those whose worker dies."""
 
+import math
 import operator
 import pickle
 from collections import Counter, deque
@@ -10,41 +11,25 @@ from functools import cache, partial
 from typing import Any, Generic
 
 import numpy as np
-from distributed import Client, Future, KilledWorker
+from distributed import Future, KilledWorker
 
 from cagc.grammar.pcfg import Floats
 from cagc.training.runners import ClusterError, Countable, CountingPass, Item, Result
 from cagc.training.workers import Worker, Workforce
 
-_TASKS_AHEAD_PER_THREAD = 8
+_TASKS_AHEAD_PER_THREAD = 4
+_MOST_BLOCKS_PER_BUNDLE = 16
+_MOST_COUNTS_PER_BUNDLE = 2**21
 _POLL_SECONDS = 0.5
 _MOST_LOSSES = 5
 
 
 class ClusterRunner:
-    def __init__(self, client: Client, name: str) -> None:
-        self._workforce = Workforce(client, name)
+    def __init__(self, workforce: Workforce) -> None:
+        self._workforce = workforce
 
     def counting(self, structure: Countable, blocks: Sequence[Any]) -> CountingPass:
-        builder_on = cache(lambda worker: worker.hold(partial(_build_counter, structure)))
-        homes: dict[int, Worker] = {}
-        held: dict[int, Future] = {}
-
-        def one_pass(parameters: Floats) -> Iterator[tuple[Floats, Floats]]:
-            payload = pack(parameters)
-            counter_on = cache(
-                lambda worker: worker.submit(operator.call, builder_on(worker), payload)
-            )
-
-            def start(index: int, worker: Worker) -> Future:
-                if homes.get(index) is not worker:
-                    homes[index], held[index] = worker, worker.hold(blocks[index])
-                return worker.submit(operator.call, counter_on(worker), held[index])
-
-            for counts, logs in _Queue(self._workforce, start, homes.get).run(range(len(blocks))):
-                yield unpack(counts), pickle.loads(logs)
-
-        return one_pass
+        return _Counting(self._workforce, structure, blocks).one_pass
 
     def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
         function_on = cache(lambda worker: worker.hold(partial(_call_pickled, function)))
@@ -52,8 +37,63 @@ class ClusterRunner:
         def start(payload: bytes, worker: Worker) -> Future:
             return worker.submit(operator.call, function_on(worker), payload)
 
+        self._workforce.refresh()
         queue = _Queue(self._workforce, start, lambda payload: None)
         return map(pickle.loads, queue.run(map(pickle.dumps, items)))
+
+
+class _Counting:
+    """Blocks travel and run in bundles, since Dask spends milliseconds on every task.
+
+    Each block's counts still come back apart, so the bundling never shows in the result.
+    """
+
+    def __init__(self, workforce: Workforce, structure: Countable, blocks: Sequence[Any]) -> None:
+        self._workforce = workforce
+        self._blocks = blocks
+        self._builder_on = cache(lambda worker: worker.hold(partial(_build_counter, structure)))
+        self._threads = 0
+        self._bundles: list[range] = []
+        self._homes: dict[range, Worker] = {}
+        self._held: dict[range, Future] = {}
+
+    def one_pass(self, parameters: Floats) -> Iterator[tuple[Floats, Floats]]:
+        self._workforce.refresh()
+        if self._workforce.threads > self._threads:
+            self._threads = self._workforce.threads
+            self._bundles = _bundled(len(self._blocks), self._threads, len(parameters))
+            self._homes, self._held = {}, {}
+        payload = pack(parameters)
+        counter_on = cache(
+            lambda worker: worker.submit(operator.call, self._builder_on(worker), payload)
+        )
+
+        def start(bundle: range, worker: Worker) -> Future:
+            if self._homes.get(bundle) is not worker:
+                self._homes[bundle] = worker
+                self._held[bundle] = worker.hold([self._blocks[index] for index in bundle])
+            return worker.submit(operator.call, counter_on(worker), self._held[bundle])
+
+        results = _Queue(self._workforce, start, self._homes.get).run(self._bundles)
+        arrived: dict[int, tuple[bytes, Floats]] = {}
+        due = 0
+        for bundle, result in zip(self._bundles, results, strict=True):
+            arrived.update(zip(bundle, pickle.loads(result), strict=True))
+            while due in arrived:
+                counts, log_probabilities = arrived.pop(due)
+                yield unpack(counts), log_probabilities
+                due += 1
+
+
+def _bundled(blocks: int, threads: int, parameters: int) -> list[range]:
+    """Two or more rounds, in each of which a run of blocks is dealt out like cards."""
+    fit = _MOST_COUNTS_PER_BUNDLE // max(parameters, 1)
+    size = max(1, min(_MOST_BLOCKS_PER_BUNDLE, fit, math.ceil(blocks / (2 * threads))))
+    return [
+        range(first, min(start + size * threads, blocks), threads)
+        for start in range(0, blocks, size * threads)
+        for first in range(start, min(start + threads, blocks))
+    ]
 
 
 @dataclass
@@ -79,11 +119,9 @@ class _Queue(Generic[Item]):
         self._pending: deque[_Task[Item]] = deque()
 
     def run(self, items: Iterable[Item]) -> Iterator[Any]:
-        self._workforce.refresh()
         for item in items:
             self._pending.append(self._deal(item))
-            threads = sum(worker.threads for worker in self._workforce.workers)
-            while len(self._pending) >= threads * _TASKS_AHEAD_PER_THREAD:
+            while len(self._pending) >= self._workforce.threads * _TASKS_AHEAD_PER_THREAD:
                 yield self._next_result()
         while self._pending:
             yield self._next_result()
@@ -119,7 +157,7 @@ class _Queue(Generic[Item]):
                 task if task.worker.alive else self._deal(task.item) for task in self._pending
             )
         raise ClusterError(
-            f"{_MOST_LOSSES} Dask workers in turn died on the same block of sentences; "
+            f"{_MOST_LOSSES} Dask workers in turn died on the same batch of sentences; "
             "they may be running out of memory"
         )
 
@@ -141,12 +179,12 @@ class _Queue(Generic[Item]):
         return None
 
 
-def _build_counter(structure: Countable, parameters: bytes) -> Callable[[Any], tuple[bytes, bytes]]:
+def _build_counter(structure: Countable, parameters: bytes) -> Callable[[list[Any]], bytes]:
     engine = structure.engine(unpack(parameters))
 
-    def count(block: Any) -> tuple[bytes, bytes]:
-        counts, log_probabilities = engine.expected_counts(block)
-        return pack(counts), pickle.dumps(log_probabilities)
+    def count(blocks: list[Any]) -> bytes:
+        results = map(engine.expected_counts, blocks)
+        return pickle.dumps([(pack(counts), logs) for counts, logs in results])
 
     return count
 

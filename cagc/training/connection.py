@@ -2,10 +2,10 @@
 
 import logging
 import signal
-import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from multiprocessing import resource_tracker
 
 import dask
 from distributed import Client, LocalCluster
@@ -31,8 +31,11 @@ def connect(scheduler: str, jobs: int) -> Iterator[Client]:
         stack.enter_context(dask.config.set(_SETTINGS))
         if scheduler == "local":
             stack.enter_context(dask.config.set(_LOCAL_SETTINGS))
-            with _interrupts_ignored():
-                address = stack.enter_context(_local_cluster(jobs)).scheduler_address
+            with _interrupts_blocked():
+                cluster = stack.enter_context(_local_cluster())
+            _quieten_loop(cluster)
+            cluster.scale(jobs)  # returns at once, so workers start while the corpus is read
+            address = cluster.scheduler_address
         else:
             address = _with_port(scheduler)
         try:
@@ -43,7 +46,13 @@ def connect(scheduler: str, jobs: int) -> Iterator[Client]:
                 f"cannot reach a Dask scheduler at {scheduler}: {cause}; "
                 "give the address that `dask scheduler` printed, or use --scheduler local"
             ) from None
+        _quieten_loop(client)
         yield stack.enter_context(client)
+
+
+def _quieten_loop(node: Client | LocalCluster) -> None:
+    """Timers pending when its private event loop stops would be logged as errors, much later."""
+    node.loop.asyncio_loop.set_exception_handler(lambda loop, context: None)
 
 
 def _with_port(address: str) -> str:
@@ -53,31 +62,33 @@ def _with_port(address: str) -> str:
     return address if ":" in host.rpartition("]")[2] else f"{address}:{_SCHEDULER_PORT}"
 
 
-def _local_cluster(jobs: int) -> LocalCluster:
+def _local_cluster() -> LocalCluster:
     # Dask opens an HTTP port on each node even with no dashboard, so those are bound too.
     return LocalCluster(
-        n_workers=jobs,
+        n_workers=0,
         threads_per_worker=1,
         processes=True,
         host=_LOOPBACK,
         dashboard_address=None,
         scheduler_kwargs={"dashboard_address": f"{_LOOPBACK}:0"},
         memory_limit=0,
+        preload=["cagc.chart.engine"],
         silence_logs=logging.CRITICAL + 1,
     )
 
 
 @contextmanager
-def _interrupts_ignored() -> Iterator[None]:
-    """Processes started meanwhile ignore Ctrl-C for good, and leave the stopping to this one."""
-    if threading.current_thread() is not threading.main_thread():
+def _interrupts_blocked() -> Iterator[None]:
+    """Threads started meanwhile, and the processes that they start, leave Ctrl-C to this one."""
+    if not hasattr(signal, "pthread_sigmask"):
         yield
         return
-    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    resource_tracker.ensure_running()  # starting it later would unblock the signal
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     try:
         yield
     finally:
-        signal.signal(signal.SIGINT, handler)
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
 
 @contextmanager

@@ -64,6 +64,8 @@ def open_runner(jobs: int | None = None, scheduler: str | None = None) -> Iterat
         )
     from cagc.training.cluster import ClusterRunner
     from cagc.training.connection import connect
+    from cagc.training.workers import Workforce
 
-    with connect(scheduler, jobs or default_jobs()) as client:
-        yield ClusterRunner(client, scheduler)
+    jobs = jobs or default_jobs()
+    with connect(scheduler, jobs) as client:
+        yield ClusterRunner(Workforce(client, scheduler, jobs if scheduler == "local" else 0))

@@ -13,6 +13,7 @@ from cagc.training.runners import ClusterError
 from cagc.version import __version__
 
 _START_SECONDS = 5
+_LAUNCH_SECONDS = 60
 _RESTART_SECONDS = 10  # time for a nanny to bring a dead worker back
 
 
@@ -33,11 +34,13 @@ class Worker:
 
 
 class Workforce:
-    def __init__(self, client: Client, name: str) -> None:
+    def __init__(self, client: Client, name: str, launching: int) -> None:
+        """`launching` workers are on their way; the first `refresh` waits for them all."""
+        self._launching = launching
         self._client = client
         self._name = name
         self._workers: dict[str, Worker] = {}
-        if not self._await_workers(_START_SECONDS):
+        if not launching and not self._await_workers(_START_SECONDS):
             raise ClusterError(
                 f"the Dask scheduler at {name} has no workers; start some with: dask worker {name}"
             )
@@ -46,8 +49,15 @@ class Workforce:
     def workers(self) -> list[Worker]:
         return list(self._workers.values())
 
+    @property
+    def threads(self) -> int:
+        return sum(worker.threads for worker in self._workers.values())
+
     def refresh(self) -> None:
         """Notice who has left and who has joined."""
+        wanted, self._launching = self._launching, 0
+        if wanted and not self._await_workers(_LAUNCH_SECONDS, wanted):
+            raise ClusterError("the local Dask workers did not start; run without --scheduler")
         if not self._await_workers(_RESTART_SECONDS):
             raise ClusterError(f"every worker of the Dask scheduler at {self._name} has gone")
 
@@ -57,7 +67,7 @@ class Workforce:
             worker.alive = False
             del self._workers[worker.address]
 
-    def _await_workers(self, seconds: float) -> bool:
+    def _await_workers(self, seconds: float, wanted: int = 1) -> bool:
         deadline = time.monotonic() + seconds
         while True:
             threads = self._ask(self._client.nthreads)
@@ -66,7 +76,7 @@ class Workforce:
                     self.dismiss(worker)
             for address in self._checked(sorted(threads.keys() - self._workers.keys())):
                 self._workers[address] = Worker(address, threads[address], self._client)
-            if self._workers or time.monotonic() > deadline:
+            if len(self._workers) >= wanted or time.monotonic() > deadline:
                 return bool(self._workers)
             time.sleep(0.1)
 

@@ -21,6 +21,8 @@ from tests.training.cases import mixture_corpus, outcome, square, train_mixture
 distributed = pytest.importorskip("distributed")
 psutil = pytest.importorskip("psutil")
 
+from cagc.training.connection import _quieten_loop  # noqa: E402
+
 OPTIONS = TrainingOptions(iterations=3, prune=0.02)
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
@@ -34,7 +36,8 @@ class Cluster:
             assert self.scheduler.poll() is None
             time.sleep(0.05)
         self.address = json.loads(file.read_text())["address"]
-        self.client = distributed.Client(self.address, set_as_default=False, timeout=5)
+        self.client = distributed.Client(self.address, set_as_default=False, timeout=30)
+        _quieten_loop(self.client)
 
     def start(self, role, *arguments, cwd=None):
         command = [sys.executable, "-m", f"distributed.cli.dask_{role}", *LOOPBACK, *arguments]
@@ -117,7 +120,7 @@ def test_blocks_travel_once_and_the_result_is_the_same(cluster, expected):
             dask_worker.state.transfer_incoming_count_total,
         )
     )
-    assert all(executed > 10 and copied == 0 for executed, copied in work.values())
+    assert all(executed > 4 and copied == 0 for executed, copied in work.values())
 
 
 @pytest.mark.filterwarnings("ignore::cagc.errors.CagcWarning")
@@ -162,7 +165,7 @@ def test_map_streams_in_order_and_survives_a_kill(cluster, tmp_path):
     with open_runner(scheduler=cluster.address) as runner:
         squares = list(islice(runner.map(partial(square, tmp_path), numbers), 40))
     assert squares == [number * number for number in range(40)]
-    assert next(numbers) < 60
+    assert next(numbers) < 50
     assert len(cluster.client.nthreads()) == 1
 
 
@@ -227,6 +230,7 @@ def test_local_listens_on_loopback_only_and_replaces_a_dead_worker(expected, tmp
     us = psutil.Process()
     before = set(us.children())
     with open_runner(1, "local") as runner:
+        assert list(runner.map(abs, [-1])) == [1]
         hosts = {
             connection.laddr.ip
             for process in {us, *us.children()} - before
