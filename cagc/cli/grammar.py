@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from cagc.cli.options import Encoding, Format, ModelPath, RunPath, Upos
-from cagc.errors import CagcError, Problem
+from cagc.errors import CagcError, Problem, warn
 
 if TYPE_CHECKING:
     from rich.console import RenderableType
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from cagc.corpus.refine import Tagset
     from cagc.corpus.sentence import Sentence
     from cagc.grammar.pcfg import Floats
+    from cagc.heads.model import HeadModel
     from cagc.parsing.model import Model
     from cagc.workbench.usage import RuleUsage
 
@@ -145,8 +146,10 @@ def suggest(
             else read_sentences(paths, format, encoding, upos=upos)
         )
         lines = distituents_yaml(propose_distituents(text)[:top])
-    elif len(paths) > 1:
-        raise CagcError("rules are suggested from one run folder; for files, give --distituents")
+    elif len(paths) > 1 or paths[0].is_file():
+        raise CagcError(
+            "rules are suggested from one run folder; for tagged text, give --distituents"
+        )
     else:
         model, counts, usage = _trained(paths[0])
         if not any(source.kind == "implicit" for source in model.grammar.sources):
@@ -174,13 +177,15 @@ def sample(
     from cagc.corpus.trees import TOP
     from cagc.corpus.writing import format_tree
     from cagc.pipeline.loading import load_model
-    from cagc.pipeline.run_folder import Run
+    from cagc.pipeline.run_folder import Run, is_run
     from cagc.report.console import printable
     from cagc.workbench.sample import sample_sentences, with_words
 
     limits.SENTENCE_TOKENS.check(max_length, "--max-length")
     model = _with_rules(load_model(path).model, path)
     sentences = sample_sentences(model.grammar, count, seed, max_length)
+    if words and not is_run(path):
+        raise CagcError(Problem("--words needs a run folder, for its training text", str(path)))
     if words:
         corpus = ((sentence, model.symbols(sentence)) for sentence in Run(path).training)
         sentences = with_words(sentences, corpus, seed)
@@ -217,14 +222,17 @@ def _show(lines: Iterable["RenderableType"]) -> None:
         console.print(line)
 
 
-def _with_rules(model: object, path: Path) -> "Model":
+def _with_rules(model: "Model | HeadModel", path: Path) -> "Model":
+    """A head-driven model is taken as its rules over tags."""
     from cagc.parsing.model import Model
 
-    if not isinstance(model, Model):
-        raise CagcError(
-            Problem("this is a head-driven model, which has no list of rules", str(path))
-        )
-    return model
+    if isinstance(model, Model):
+        return model
+    if model.settings.features:
+        warn(Problem("only the rules over tags are used here, not the head words", str(path)))
+    return Model(
+        model.grammar, reads="tags", tagset=model.folding.tagset if model.folding else None
+    )
 
 
 def _checked(sentences: Iterable["Sentence"], tagset: "Tagset | None") -> Sequence["Sentence"]:

@@ -80,7 +80,7 @@ def _finding_lines(findings: Sequence[Finding]) -> Lines:
 def coverage_lines(coverage: Coverage, is_core: bool) -> Lines:
     yield from _finding_lines(coverage.unknown_tags)
     yield heading(f"Corpus of {_counted(coverage.sentences, 'sentence')}")
-    if not coverage.unknown_tags:
+    if coverage.sentences and not coverage.unknown_tags:
         yield _indented("Every tag is introduced by some rule.")
     if coverage.tried:
         yield _indented(

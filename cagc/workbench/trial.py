@@ -71,6 +71,8 @@ class Trial:
         limits.SENTENCE_TOKENS.check(len(sentence), "the sentence")
         sentence = sentence.with_brackets(())
         tokens = Tokens.of(sentence, self.model, used_terminals(self.model.grammar))
+        if not tokens:
+            raise CagcError("the sentence is all punctuation that the grammar does not know")
         words = tuple(sentence.words[position] for position in tokens.positions)
         seen = Sentence(words, tokens.symbols)
         if parses := self.parser.count([sentence])[0]:
