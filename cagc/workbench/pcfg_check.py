@@ -34,7 +34,7 @@ def check_pcfg(grammar: PCFG, path: str = "") -> Check:
         )
         for symbol in sorted(symbols)
     ]
-    findings += _duplicates(rules, names)
+    findings += _duplicates(rules, grammar.heads.tolist(), names)
     unary = ((parent, daughters[0]) for parent, daughters in rules if len(daughters) == 1)
     findings += (Finding(Kind.CYCLE, " -> ".join(names[s] for s in c)) for c in cycles(unary))
     sizes = {
@@ -81,8 +81,11 @@ def _reachable(rules: Sequence[Production]) -> set[int]:
     return reached
 
 
-def _duplicates(rules: Sequence[Production], names: Sequence[str]) -> Iterator[Finding]:
-    for (parent, daughters), times in Counter(rules).items():
+def _duplicates(
+    rules: Sequence[Production], heads: Sequence[int], names: Sequence[str]
+) -> Iterator[Finding]:
+    """Rules that differ in their heads are different rules."""
+    for ((parent, daughters), _), times in Counter(zip(rules, heads, strict=True)).items():
         if times > 1:
             text = f"{names[parent]} -> {' '.join(names[child] for child in daughters)}"
             yield Finding(Kind.DUPLICATE, text, f"given {times} times")

@@ -49,3 +49,8 @@ def test_cycles_are_real_and_found_whenever_there_is_one(edges):
     for cycle in found:
         assert cycle[0] == cycle[-1]
         assert set(zip(cycle, cycle[1:], strict=False)) <= edges
+
+
+def test_rules_with_different_heads_are_no_duplicates():
+    rules = [Rule("S", ("S", "S"), 0.2, head) for head in (0, 1)] + [Rule("S", (Terminal("a"),))]
+    assert check_pcfg(PCFG.from_rules("S", rules)).findings == ()
