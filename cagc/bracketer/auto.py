@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -17,6 +18,7 @@ from cagc.yamlfile import Document, load_yaml
 from cagc.yamlfile.nodes import parse_nodes
 
 _TAG_FILE = "tags.yaml"
+_BATCH = 250
 
 
 class Stage(NamedTuple):
@@ -25,6 +27,13 @@ class Stage(NamedTuple):
     name: str
     sentence: Sentence
     steps: tuple[Step, ...]
+
+
+class _Work(NamedTuple):
+    sentence: Sentence
+    tokens: list[Item]
+    kept: list[int] | None  # where the row's tokens stood, if quotation marks were set aside
+    row: Row
 
 
 class Bracketer:
@@ -45,46 +54,46 @@ class Bracketer:
 
     def bracket(self, sentence: Sentence) -> Sentence:
         """The sentence under a tree of its own. Any brackets that it came with are not read."""
-        tokens = self._rules.lexicon.items(sentence)
-        if not tokens:
-            return sentence.with_brackets(())
-        items, kept = self._rules.quotes.set_aside(tokens)
-        row = Row.of(items)
-        for procedure in self._procedures:
-            procedure(row)
-        return self._tree(sentence, row, tokens, kept, whole=True)
+        return self.bracket_all([sentence])[0]
 
     def bracket_all(self, sentences: Iterable[Sentence]) -> list[Sentence]:
-        return list(map(self.bracket, sentences))
+        # Taking a batch through one pass at a time keeps that pass's tables in the CPU's cache.
+        trees: list[Sentence] = []
+        remaining = iter(sentences)
+        while batch := list(map(self._begin, islice(remaining, _BATCH))):
+            rows = [work.row for work in batch if work.tokens]
+            for procedure in self._procedures:
+                for row in rows:
+                    procedure(row)
+            trees += map(self._tree, batch)
+        return trees
 
     def explain(self, sentence: Sentence) -> list[Stage]:
-        tokens = self._rules.lexicon.items(sentence)
-        if not tokens:
-            return [Stage(name, sentence.with_brackets(()), ()) for name in self._rules.stages]
-        items, kept = self._rules.quotes.set_aside(tokens)
-        row, stages, at = Row.of(items), [], kept or range(len(tokens))
+        work, stages = self._begin(sentence), []
+        log = work.row.steps = list[Step]()
+        at = work.kept or range(len(sentence))
         for number, (name, procedures) in enumerate(self._rules.stages.items(), 1):
-            row.steps = steps = []
-            for inner in row.inner:
-                inner.steps = steps
-            for procedure in procedures:
-                procedure(row)
-            tree = self._tree(sentence, row, tokens, kept, number == len(self._rules.stages))
-            placed = (
-                step._replace(start=at[step.start], end=at[step.end - 1] + 1) for step in steps
-            )
-            stages.append(Stage(name, tree, tuple(placed)))
+            for procedure in procedures if work.tokens else ():
+                procedure(work.row)
+            tree = self._tree(work, whole=number == len(self._rules.stages))
+            steps = (step._replace(start=at[step.start], end=at[step.end - 1] + 1) for step in log)
+            stages.append(Stage(name, tree, tuple(steps)))
+            log.clear()
         return stages
 
-    def _tree(
-        self, sentence: Sentence, row: Row, tokens: list[Item], kept: list[int] | None, whole: bool
-    ) -> Sentence:
+    def _begin(self, sentence: Sentence) -> _Work:
+        tokens = self._rules.lexicon.items(sentence)
+        items, kept = self._rules.quotes.set_aside(tokens)
+        return _Work(sentence, tokens, kept, Row.of(items))
+
+    def _tree(self, work: _Work, whole: bool = True) -> Sentence:
         """With `whole`, there is one tree over every token, whatever the rules have left."""
+        sentence, tokens, kept, row = work
         labels, new = self._rules.labels, tuple.__new__  # skips a Python call for each bracket
-        if whole and (
-            len(row.items) > 1 or not row.opened[0] or row.opened[0][-1][1] not in labels
-        ):
-            row.add(0, row.starts[-1], *self._rules.unfinished)
+        if whole and tokens:
+            is_one_phrase = len(row.items) == 1 and row.opened[0]
+            if not (is_one_phrase and row.opened[0][-1][1] in labels):
+                row.add(0, row.starts[-1], *self._rules.unfinished)
         brackets = [
             new(Bracket, (start, end, labels[category]))
             for start, here in enumerate(row.opened)

@@ -6,13 +6,23 @@ it holds the positions that a left context leads to. A rule applies where both h
 position, so the cost of an item does not depend on the number of rules, and nothing backtracks.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import reduce
 from operator import or_
 
+from cagc.bracketer.machine import scanner
 from cagc.bracketer.memo import Memo
-from cagc.bracketer.patterns import Choice, Element, Option, Pattern, Phrase, Role, Test
+from cagc.bracketer.patterns import (
+    Choice,
+    Element,
+    Option,
+    Pattern,
+    Phrase,
+    Role,
+    Test,
+    features_tested,
+)
 from cagc.bracketer.row import END, START, Change, Item, Source
 
 # The end of a pattern, which is in every state read from the right.
@@ -136,7 +146,7 @@ def _spread(targets: Sequence[int], always: int) -> Memo[int, int]:
     return Memo(spread, _MOST_STATES)
 
 
-def _fitting(positions: Iterable[Position], always: int) -> Memo[Item, int]:
+def _fitting(positions: Iterable[Position], always: int) -> Callable[[Item], int]:
     """Maps an item to the positions whose tests it passes."""
     by_test: dict[Test, int] = {}
     for position in positions:
@@ -149,7 +159,7 @@ def _fitting(positions: Iterable[Position], always: int) -> Memo[Item, int]:
 
     def of_category(category: str) -> tuple[frozenset[str], Memo[frozenset[str], int]]:
         options = [pair for pair in by_option.items() if category in pair[0].categories]
-        tested = frozenset().union(*(f for o, _ in options for f in (o.forbidden, *o.required)))
+        tested = features_tested([Test(tuple(option for option, _ in options))])
 
         def fitting(features: frozenset[str]) -> int:
             passed = reduce(or_, (bits for option, bits in options if option.allows(features)), 0)
@@ -163,12 +173,13 @@ def _fitting(positions: Iterable[Position], always: int) -> Memo[Item, int]:
         tested, by_features = categories[item.category]
         return by_features[item.features & tested]
 
-    return Memo(of_item)
+    return of_item
 
 
 class Automaton:
-    """From the right, `live = before[live] & fits[item]`, starting from `at_end`.
-    From the left, `open = after[open & fits_left[item]]`, starting from `at_start`.
+    """The summary of a state of `forward` or `backward` is its bits that are first in a focus.
+
+    `entries` pairs the edge to each of those with all the first bits of its rule.
     """
 
     def __init__(self, rules: Sequence[tuple[Source, Pattern]]) -> None:
@@ -188,18 +199,19 @@ class Automaton:
         for number, position in enumerate(positions, 1):
             position.bit = 1 << number
             position.edges = _edges(position.after or position)
-        # Keyed by the length of the first position's bit: the edge, and all its rule's first bits.
-        self.entries = {e.to.bit.bit_length(): (e, _bits(rule)) for rule in entries for e in rule}
-        self.firsts = _bits(edge for rule in entries for edge in rule)
+        self.entries = [(edge, _bits(rule)) for rule in entries for edge in rule]
+        firsts = _bits(edge for edge, _ in self.entries)
 
         sources = [0] * (len(positions) + 1)
         for position in others:
             for edge in position.edges:
                 sources[edge.to.bit.bit_length() - 1] |= position.bit
-        self.before = _spread(sources, _FINISHED)
-        self.after = _spread([0] + [_bits(left.edges) for left in lefts], _bits(openings))
-        self.fits = _fitting(others, _FINISHED)
-        self.fits_left = _fitting(lefts, 0)
+        before, fits = _spread(sources, _FINISHED), _fitting(others, _FINISHED)
         focus_bits = reduce(or_, (p.bit for p in others if p.role is not None), 0)
-        self.at_end = self.before[_FINISHED] & self.fits[END] & ~focus_bits
-        self.at_start = self.after[self.after[0] & self.fits_left[START]]
+        at_end = before[_FINISHED] & fits(END) & ~focus_bits
+        self.backward = scanner(at_end, fits, lambda live, fit: before[live] & fit, firsts.__and__)
+
+        after = _spread([0] + [_bits(left.edges) for left in lefts], _bits(openings))
+        fits = _fitting(lefts, 0)
+        at_start = after[after[0] & fits(START)]
+        self.forward = scanner(at_start, fits, lambda bits, fit: after[bits & fit], firsts.__and__)

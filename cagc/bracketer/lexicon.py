@@ -33,6 +33,8 @@ class WordsFile(Schema):
 
 # Written among the endings of a base form for "no ending".
 _NOTHING = "-"
+# Stands for a token whose refined tag depends on its neighbours.
+_DEPENDS = item("")
 
 
 class Lexicon:
@@ -59,7 +61,8 @@ class Lexicon:
                 )
                 for base, words in forms.irregular.items():
                     self._irregular |= {(tag, fold(word)): fold(base) for word in words}
-        self._items = Memo(self._item, 100_000)
+        self._alone = Memo(self._item_alone, 100_000)
+        self._items = Memo(self._item)
 
     def _tags(self, path: KeyPath, names: Names) -> frozenset[str]:
         known = self._file.vocabulary.tags
@@ -78,8 +81,18 @@ class Lexicon:
             return re.compile("")
 
     def items(self, sentence: Sentence) -> list[Item]:
-        tags = self._tagset.plain(sentence), self._tagset.refine(sentence)
-        return list(map(self._items.__getitem__, zip(sentence.words, *tags, strict=True)))
+        tokens = zip(sentence.words, sentence.tags, strict=True)
+        items = list(map(self._alone.__getitem__, tokens))
+        if _DEPENDS in items:
+            places = [place for place, item in enumerate(items) if item is _DEPENDS]
+            plain, refined = self._tagset.refine_at(sentence, places)
+            for place in places:
+                items[place] = self._items[sentence.words[place], plain[place], refined[place]]
+        return items
+
+    def _item_alone(self, token: tuple[str, str]) -> Item:
+        tags = self._tagset.refine_alone(*token)
+        return self._item((token[0], *tags)) if tags else _DEPENDS
 
     def _item(self, token: tuple[str, str, str]) -> Item:
         word, plain, refined = token

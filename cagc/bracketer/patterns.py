@@ -1,5 +1,6 @@
 """The parts that a pattern is made of."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -33,6 +34,11 @@ class Test(NamedTuple):
     def __call__(self, item: Item) -> bool:
         fits = (item.category in o.categories and o.allows(item.features) for o in self.options)
         return any(fits) != self.negated
+
+
+def features_tested(tests: Iterable[Test]) -> frozenset[str]:
+    options = [option for test in tests for option in test.options]
+    return frozenset().union(*(f for o in options for f in (o.forbidden, *o.required)))
 
 
 class Role(NamedTuple):

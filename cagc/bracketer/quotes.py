@@ -1,5 +1,8 @@
 """Quotation marks are set aside before bracketing, as in the report, and put back afterwards."""
 
+from itertools import compress, count
+from operator import not_
+
 from cagc.bracketer.memo import Memo
 from cagc.bracketer.row import Change, Item
 from cagc.bracketer.rulefile import RuleFile
@@ -11,27 +14,24 @@ class Quotes:
         self._opens = file.test("quotes", "opening")
         self._closes = file.test("quotes", "closing")
         self._first, self._last = (
-            Change(add=frozenset({mark}) & file.vocabulary.marks)
+            Memo(Change(add=frozenset({mark})).of).__getitem__
             for mark in ("opens-quote", "closes-quote")
         )
-        self._is_quote = Memo(lambda item: self._opens[item] or self._closes[item])
+        self._is_quote = Memo[Item, bool](lambda item: self._opens[item] or self._closes[item])
 
     def set_aside(self, tokens: list[Item]) -> tuple[list[Item], list[int] | None]:
         """The other tokens, marked where a quotation starts or ends, and their old positions."""
-        if not any(map(self._is_quote.__getitem__, tokens)):
-            return list(tokens), None
-        kept = [position for position, token in enumerate(tokens) if not self._is_quote[token]]
-        if not kept:
-            return list(tokens), None
-        items = []
-        for position in kept:
-            item = tokens[position]
-            if position and self._opens[tokens[position - 1]]:
-                item = self._first.of(item)
-            if position + 1 < len(tokens) and self._closes[tokens[position + 1]]:
-                item = self._last.of(item)
-            items.append(item)
-        return items, kept
+        quoted = list(map(self._is_quote.__getitem__, tokens))
+        if True not in quoted or False not in quoted:
+            return tokens.copy(), None
+        items = tokens.copy()
+        for place in compress(count(), quoted):
+            if self._opens[tokens[place]]:
+                items[place + 1 : place + 2] = map(self._first, items[place + 1 : place + 2])
+            elif place:
+                items[place - 1] = self._last(items[place - 1])
+        keep = list(map(not_, quoted))
+        return list(compress(items, keep)), list(compress(count(), keep))
 
     def put_back(
         self, brackets: list[Bracket], tokens: list[Item], kept: list[int]

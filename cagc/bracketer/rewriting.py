@@ -1,22 +1,27 @@
 """Apply the rules of a pass along a row, in one sweep."""
 
-from collections.abc import Sequence
-from functools import cache, cached_property
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property, reduce
 from typing import NamedTuple
 
 from cagc.bracketer.automaton import Automaton, Edge
+from cagc.bracketer.machine import Machine, Scanner, State, follow
 from cagc.bracketer.memo import Memo
 from cagc.bracketer.patterns import Pattern
 from cagc.bracketer.row import Change, Item, Row, Source
 
 
-class _Plan(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class _Plan:
     """What one way of matching a rule does. Numbers count items from the start of the focus."""
 
     length: int
+    lost: int  # by how much the row shrinks
     dissolved: list[int]
     phrases: list[tuple[int, int, str]]  # first, last + 1, category; innermost first
-    results: list[tuple[int, int, Memo[Item, Item]]]  # first, head, what the head becomes
+    # From the right: first, head, last + 1 (0 for a lone item), and what the head becomes.
+    results: list[tuple[int, int, int, Callable[[Item], Item]]]
     changed: list[tuple[int, Change]]
     stays: bool
     source: Source
@@ -30,11 +35,11 @@ class _Piece(NamedTuple):
 
 
 @cache
-def _changer(change: Change) -> Memo[Item, Item]:
-    return Memo(change.of)
+def _changer(change: Change) -> Callable[[Item], Item]:
+    return Memo(change.of).__getitem__
 
 
-def _plan(path: tuple[Edge, ...]) -> _Plan:
+def _plan(path: Sequence[Edge]) -> _Plan:
     dissolved, phrases, changed, stays = [], [], [], False
     pieces: list[_Piece] = []
     unclosed: list[tuple[int, Change, bool]] = []
@@ -54,102 +59,118 @@ def _plan(path: tuple[Edge, ...]) -> _Plan:
             dissolved += [offset] * role.dissolve
             changed += [(offset, role.change)] if role.change else []
             stays |= role.stay
-    results = [(piece.first, piece.head, _changer(piece.change)) for piece in pieces]
-    return _Plan(len(path) - 1, dissolved, phrases, results, changed, stays, path[0].to.source)
+    length, source = len(path) - 1, path[0].to.source
+    ends = [piece.first for piece in pieces[1:]] + [length]
+    results = [
+        (first, head, end if end > first + 1 else 0, _changer(change))
+        for (first, head, change, _), end in zip(pieces, ends, strict=True)
+        if change != Change()
+    ]
+    lost = length - len(pieces)
+    return _Plan(length, lost, dissolved, phrases, results[::-1], changed, stays, source)
+
+
+def _extend(match: State, live: State) -> tuple[Edge, State]:
+    """A match is its last edge and the match before. It takes the first edge that can finish."""
+    return next(edge for edge in match.value[0].to.edges if edge.to.bit & live.value), match
+
+
+def _plan_if_whole(match: tuple[Edge, State | None]) -> _Plan | None:
+    edge, earlier = match
+    if edge.to.role:
+        return None
+    path = [edge]
+    while earlier is not None:
+        edge, earlier = earlier.value
+        path.append(edge)
+    return _plan(path[::-1])
 
 
 class Pass:
-    """Rules that share a sweep. Where several apply, the first wins, and takes all that it can."""
+    """Rules that share a sweep. Where several apply, the first wins, and takes all that it can.
+
+    `lives[i]` is the state after reading back from the end to item i, and a context is the state
+    after reading forward to just before an item.
+    """
 
     def __init__(self, rules: Sequence[tuple[Source, Pattern]], leftward: bool) -> None:
         self.rules = rules
         self.apply = self._sweep_leftward if leftward else self._sweep_rightward
-        self._plans = Memo(_plan, 10_000)
 
     @cached_property
-    def _automaton(self) -> Automaton:
-        return Automaton(self.rules)
+    def _compiled(self) -> tuple[Scanner, Scanner, dict[int, tuple[State, int]]]:
+        """Both scanners; by the length of a first bit, its match and its rule's bits."""
+        automaton, matches = Automaton(self.rules), Machine(_extend, _plan_if_whole)
+        entries = {
+            edge.to.bit.bit_length(): (matches.start((edge, None)), rule_bits)
+            for edge, rule_bits in automaton.entries
+        }
+        return automaton.forward, automaton.backward, entries
 
     def _sweep_rightward(self, row: Row) -> None:
         """After a rule has applied, go on after its focus."""
-        automaton, items = self._automaton, row.items
-        before, fits, firsts = automaton.before, automaton.fits, automaton.firsts
-        live = automaton.at_end
-        lives = [live]
-        lives += [live := before[live] & fits[item] for item in reversed(items)]
+        (context, symbol), backward, entries = self._compiled
+        items = row.items
+        lives = backward.trail(reversed(items))
         lives.reverse()
-        after, fits_left, opens = automaton.after, automaton.fits_left, automaton.at_start
         read = done = lost = 0
-        for old in [index for index, live in enumerate(lives) if live & firsts]:
-            index = old - lost
-            if index < done:
-                continue
-            for item in items[read:index]:
-                opens = after[opens & fits_left[item]]
-            read = index
-            if found := lives[old] & opens:
-                plan = self._match(automaton.entries[found.bit_length()][0], lives, old)
-                _carry_out(plan, row, index)
-                done = index + len(plan.results)
-                lost += plan.length - len(plan.results)
+        for old, live in enumerate(lives):
+            if live.summary and old >= done:
+                index = old - lost
+                context = reduce(follow, map(symbol, items[read:index]), context)
+                read = index
+                if found := live.summary & context.summary:
+                    plan = _rewrite(entries[found.bit_length()][0], lives, old, row, index)
+                    done = old + plan.length
+                    lost += plan.lost
 
     def _sweep_leftward(self, row: Row) -> None:
         """After a rule has applied, try again at the same place."""
-        automaton, items = self._automaton, row.items
-        after, fits_left, opens = automaton.after, automaton.fits_left, automaton.at_start
-        contexts = [opens]
-        contexts += [opens := after[opens & fits_left[item]] for item in items]
-        before, fits, entries = automaton.before, automaton.fits, automaton.entries
-        live = automaton.at_end
+        forward, (live, symbol), entries = self._compiled
+        items = row.items
+        contexts = forward.trail(items)
         lives = [live] * len(contexts)
         for index in range(len(items) - 1, -1, -1):
-            lives[index] = live = before[live] & fits[items[index]]
-            opens = contexts[index]
-            while found := live & opens:
-                edge, rule_bits = entries[found.bit_length()]
-                plan = self._match(edge, lives, index)
-                _carry_out(plan, row, index)
-                count = len(plan.results)
-                if count < plan.length:
-                    del lives[index + count : index + plan.length]
-                    opens = contexts[index]
+            lives[index] = live = follow(live, symbol(items[index]))
+            if not live.summary:
+                continue
+            allowed = contexts[index].summary
+            while found := live.summary & allowed:
+                match, rule_bits = entries[found.bit_length()]
+                plan = _rewrite(match, lives, index, row, index)
+                if plan.lost:
+                    del lives[index : index + plan.lost]
+                    allowed = contexts[index].summary
                 else:  # a rule that joins nothing would otherwise apply here for ever
-                    opens &= ~rule_bits
-                live = lives[index + count]
-                while count:
-                    count -= 1
-                    lives[index + count] = live = before[live] & fits[items[index + count]]
+                    allowed &= ~rule_bits
+                place = index + plan.length - plan.lost
+                live = lives[place]
+                while place > index:
+                    place -= 1
+                    lives[place] = live = follow(live, symbol(items[place]))
                 if plan.stays:
                     break
 
-    def _match(self, edge: Edge, lives: list[int], index: int) -> _Plan:
-        path, position = [edge], edge.to
-        while position.role:
-            index += 1
-            live = lives[index]
-            for edge in position.edges:
-                position = edge.to
-                if position.bit & live:
-                    break
-            path.append(edge)
-        return self._plans[tuple(path)]
 
-
-def _carry_out(plan: _Plan, row: Row, index: int) -> None:
-    length, dissolved, phrases, results, _, _, source = plan
-    items, starts, opened = row.items, row.starts, row.opened
+def _rewrite(match: State, lives: list[State], place: int, row: Row, index: int) -> _Plan:
+    """Finish the match that starts at `lives[place]`, and carry it out at `row.items[index]`."""
+    plan: _Plan | None = None
+    while plan is None:
+        place += 1
+        match = follow(match, lives[place])
+        plan = match.summary
     if row.steps is not None:
         _log(plan, row, index)
-    for offset in dissolved:
-        del opened[starts[index + offset]][-1:]
-    for first, last, category in phrases:
-        opened[starts[index + first]].append((starts[index + last], category, source))
-    end = index
-    for first, head, becomes in results:
-        items[end] = becomes[items[index + head]]
-        starts[end] = starts[index + first]
-        end += 1
-    del items[end : index + length], starts[end : index + length]
+    items, starts = row.items, row.starts
+    for offset in plan.dissolved:
+        del row.opened[starts[index + offset]][-1:]
+    for first, last, category in plan.phrases:
+        row.opened[starts[index + first]].append((starts[index + last], category, plan.source))
+    for first, head, last, becomes in plan.results:
+        items[index + first] = becomes(items[index + head])
+        if last:
+            del items[index + first + 1 : index + last], starts[index + first + 1 : index + last]
+    return plan
 
 
 def _log(plan: _Plan, row: Row, index: int) -> None:

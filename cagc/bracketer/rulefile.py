@@ -66,11 +66,15 @@ class RuleFile:
                 self.problems.append(self.document.problem(path, cause, offset, key))
             return None
 
-    def test(self, *path: str | int, key: bool = False) -> Memo[Item, bool]:
-        """Which items pass the test at `path`. None do if the file leaves it out."""
+    def plain_test(self, *path: str | int, key: bool = False) -> Test:
+        """The test at `path`, which nothing passes if the file leaves it out."""
         value = self.document.node(path).value
-        is_given = key or (isinstance(value, str) and value)
-        return Memo((is_given and self.read(Reader.test, path, key=key)) or Test())
+        is_given = key or (isinstance(value, str) and value != "")
+        test = self.read(Reader.test, path, key=key) if is_given else None
+        return test or Test()
+
+    def test(self, *path: str | int, key: bool = False) -> Memo[Item, bool]:
+        return Memo(self.plain_test(*path, key=key))
 
     def phrase(self, *path: str | int) -> Change:
         return self.read(Reader.phrase, path) or Change()

@@ -1,11 +1,12 @@
 """Segmentation of basic constituents (section 4.1.1 of Shih & Young)."""
 
-from typing import Literal
+from typing import Literal, NamedTuple
 
+from cagc.bracketer.machine import scanner
 from cagc.bracketer.memo import Memo
 from cagc.bracketer.notation import Reader
-from cagc.bracketer.patterns import Test
-from cagc.bracketer.row import Item, Row
+from cagc.bracketer.patterns import Test, features_tested
+from cagc.bracketer.row import Item, Row, item
 from cagc.bracketer.rulefile import Passes, Procedure, RuleFile
 from cagc.yamlfile import Schema
 
@@ -36,6 +37,25 @@ def _pair(reader: Reader) -> tuple[Test, Test]:
     return reader.test(), reader.test()
 
 
+class _Reading(NamedTuple):
+    """What is known of an item from reading back to it, as sets of constituents."""
+
+    starts: int = 0  # can start here and reach a key element
+    opens: int = 0  # have their `first` element here, and go on
+    goes_on: int = 0  # have an optional element here, and go on
+    reach: int = 0  # end here or go on
+    right_half: int = 0  # the distituents whose right half this is
+
+
+def _read_back(following: _Reading, profile: tuple[int, ...]) -> _Reading:
+    starts, inside, opens, ends, left, right = profile
+    onward = 0 if left & following.right_half else following.reach
+    reach = ends | (inside & onward)
+    return _Reading(
+        starts & (reach | opens & onward), opens & onward, inside & onward, reach, right
+    )
+
+
 class _Segmenter:
     """Takes the longest basic constituent that ends in a key element and holds no distituent.
 
@@ -46,60 +66,61 @@ class _Segmenter:
         self.kinds, self.tests = [], []
         for name, entry in entries.constituents.items():
             at = ("constituents", name)
-            phrase = Memo((change := file.phrase(*at, "phrase")).of)
-            first, optional, key = (file.test(*at, part) for part in ("first", "optional", "key"))
+            phrase = Memo((change := file.phrase(*at, "phrase")).of).__getitem__
+            first, optional, key = (
+                file.plain_test(*at, part) for part in ("first", "optional", "key")
+            )
             if entry.only != unused:
                 self.kinds.append((change.category, phrase, file.source(*at)))
                 self.tests.append((first if entry.first else None, optional, key))
         pairs = (file.read(_pair, ("distituents", n)) for n in range(len(entries.distituents)))
         self.distituents = [pair for pair in pairs if pair]
-        self.profiles = Memo(self._profile)
+        tests = [test for group in (*self.tests, *self.distituents) for test in group if test]
+        tested, profiles = features_tested(tests), Memo(self._profile)
+
+        def profile(whole: Item) -> tuple[int, ...]:
+            return profiles[item(whole.category, whole.features & tested)]
+
+        self.backward = scanner(_Reading(), profile, _read_back, lambda reading: reading[:3])
 
     def _profile(self, item: Item) -> tuple[int, int, int, int, int, int]:
         """The constituents that the item can start, stand in, need to start and end;
         the distituents that it is the left and the right half of."""
         starts = inside = opens = ends = left = right = 0
         for number, (first, optional, key) in enumerate(self.tests):
-            starts |= (first[item] if first is not None else optional[item] or key[item]) << number
-            inside |= optional[item] << number
-            opens |= (first is not None and first[item]) << number
-            ends |= key[item] << number
+            starts |= (first(item) if first is not None else optional(item) or key(item)) << number
+            inside |= optional(item) << number
+            opens |= (first is not None and first(item)) << number
+            ends |= key(item) << number
         for number, (left_half, right_half) in enumerate(self.distituents):
             left |= left_half(item) << number
             right |= right_half(item) << number
         return starts, inside, opens, ends, left, right
 
     def __call__(self, row: Row) -> None:
-        items, starts = row.items, row.starts
-        # From the right: the constituents that can start at an item, and go on from it to a key.
-        reach = following = 0
-        candidates = []
-        for starting, inside, opens, ends, left, right in map(
-            self.profiles.__getitem__, items[::-1]
-        ):
-            onward = 0 if left & following else reach
-            reach, following = ends | (inside & onward), right
-            candidates.append(
-                (starting & (reach | opens & onward), inside & onward, opens & onward)
-            )
-        candidates.reverse()
+        items, starts, opened = row.items, row.starts, row.opened
+        states = self.backward.trail(reversed(items))
+        states.reverse()
         new_items, new_starts = [], []
         index, count = 0, len(items)
         while index < count:
-            kinds, onward, opening = candidates[index]
-            new_starts.append(starts[index])
+            kinds, opening, onward = states[index].summary
+            start = starts[index]
+            new_starts.append(start)
             if kinds:
                 onward |= opening
                 while kinds & onward:
                     kinds &= onward
                     index += 1
-                    onward = candidates[index][1]
+                    onward = states[index].summary[2]
                 category, phrase, source = self.kinds[(kinds & -kinds).bit_length() - 1]
-                row.opened[new_starts[-1]].append((starts[index + 1], category, source))
+                new_items.append(phrase(items[index]))
+                index += 1
+                opened[start].append((starts[index], category, source))
                 if row.steps is not None:
-                    row.log(new_starts[-1], starts[index + 1], category, source)
-                new_items.append(phrase[items[index]])
+                    row.log(start, starts[index], category, source)
             else:
                 new_items.append(items[index])
-            index += 1
-        row.items, row.starts = new_items, [*new_starts, starts[-1]]
+                index += 1
+        new_starts.append(starts[-1])
+        row.items, row.starts = new_items, new_starts

@@ -114,14 +114,17 @@ class _Layer:
             for tag, rules in by_tag.items()
         }
 
-    def refine(self, words: Sequence[str], tags: list[str]) -> list[str]:
-        refined, rules = tags.copy(), self.rules
-        for position, tag in enumerate(tags):
-            if tag in rules:
-                by_word = rules[tag]
-                for rule in by_word.get(fold(words[position])) or by_word[""]:
-                    if not rule.needs_neighbours or rule.fits_neighbours(words, tags, position):
-                        refined[position] = rule.to
+    def candidates(self, word: str, tag: str) -> Sequence[_Refinement]:
+        by_word = self.rules.get(tag)
+        return (by_word.get(fold(word)) or by_word[""]) if by_word else ()
+
+    def refine(self, words: Sequence[str], tags: list[str], places: Iterable[int]) -> list[str]:
+        refined = tags.copy()
+        for place in places:
+            if tags[place] in self.rules:
+                for rule in self.candidates(words[place], tags[place]):
+                    if not rule.needs_neighbours or rule.fits_neighbours(words, tags, place):
+                        refined[place] = rule.to
                         break
         return refined
 
@@ -150,19 +153,37 @@ class Tagset:
         spellings = self._spellings
         return spellings.get(tag) or spellings.get(tag.partition("|")[0].upper())
 
+    def _plain(self, word: str, tag: str) -> str:
+        """A token with no tag is its own tag."""
+        return self.known(tag or word) or self.unknown or tag or word
+
     def plain(self, sentence: Sentence) -> list[str]:
-        """The unrefined tags. A token with no tag is its own tag."""
+        """The unrefined tags."""
         try:
             return list(map(self._spellings.__getitem__, sentence.tags))
         except KeyError:
-            given = (tag or word for word, tag in zip(sentence.words, sentence.tags, strict=True))
-            return [self.known(tag) or self.unknown or tag for tag in given]
+            return list(map(self._plain, sentence.words, sentence.tags))
 
     def refine(self, sentence: Sentence) -> tuple[str, ...]:
-        tags = self.plain(sentence)
+        return tuple(self.refine_at(sentence, range(len(sentence)))[1])
+
+    def refine_at(self, sentence: Sentence, places: Sequence[int]) -> tuple[list[str], list[str]]:
+        """The plain tags, and tags that are sure to be fully refined only at `places`."""
+        plain = tags = self.plain(sentence)
         for layer in self._layers:
-            tags = layer.refine(sentence.words, tags)
-        return tuple(tags)
+            needed = places if layer is self._layers[-1] else range(len(tags))
+            tags = layer.refine(sentence.words, tags, needed)
+        return plain, tags
+
+    def refine_alone(self, word: str, tag: str) -> tuple[str, str] | None:
+        """A token's plain and refined tags, or None if its neighbours have a say."""
+        plain = tag = self._plain(word, tag)
+        for layer in self._layers:
+            for rule in layer.candidates(word, tag)[:1]:
+                if rule.needs_neighbours:
+                    return None
+                tag = rule.to
+        return plain, tag
 
     def to_data(self) -> list[Any]:
         return [
