@@ -9,6 +9,7 @@ import numpy as np
 from pydantic import Field, ValidationError
 
 from cagc.chart.arrays import Floats
+from cagc.corpus.refine import Tagset
 from cagc.corpus.sentence import Sentence
 from cagc.errors import CagcError
 from cagc.grammar.pcfg import PCFG
@@ -18,6 +19,7 @@ from cagc.heads.folding import Folding
 from cagc.heads.lexicon import BACKOFF, Lexicon
 from cagc.heads.options import HeadOptions
 from cagc.heads.rule_set import head_driven_grammar
+from cagc.parsing.model import Model
 from cagc.parsing.options import ParseOptions
 from cagc.yamlfile import Schema
 
@@ -83,6 +85,14 @@ class HeadModel:
     def grammar(self) -> PCFG:
         """The rules that are left. With no head features, it chooses the same trees."""
         return self.rule_set.keeping(self.probabilities > 0)
+
+    @property
+    def tagset(self) -> Tagset | None:
+        return self.folding.tagset if self.folding else None
+
+    def without_words(self) -> Model:
+        """The rules alone, as an ordinary model over the categories."""
+        return Model(self.grammar, reads="tags", tagset=self.tagset)
 
     @cached_property
     def category_ids(self) -> dict[str, int]:

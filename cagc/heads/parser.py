@@ -18,7 +18,6 @@ from cagc.heads.sentence_grammar import SentenceGrammar
 from cagc.limits import SENTENCE_TOKENS
 from cagc.parsing.consensus import consensus
 from cagc.parsing.decoder import Details
-from cagc.parsing.model import Model
 from cagc.parsing.options import ParseOptions
 from cagc.parsing.parser import Parser
 from cagc.parsing.result import Parse, ScoredTree, SpanPosterior
@@ -58,19 +57,21 @@ class HeadParser:
             for at, parse in self._derive(self._unpruned, sentences, waiting).items():
                 parses[at] = replace(parse, route="unpruned", cause=_NO_DERIVATION, rules=())
         return [
-            parses.get(at)
-            or Parse.failure(sentence, item if isinstance(item, str) else _NO_DERIVATION)
-            for at, (sentence, item) in enumerate(zip(sentences, encoded, strict=True))
+            parses.get(at) or Parse.failure(sentence, self.why_no_parse(sentence))
+            for at, sentence in enumerate(sentences)
         ]
 
     def count(self, sentences: Sequence[Sentence]) -> list[int | float]:
         """The exact number of derivations, on which the words have no bearing."""
-        categories = [replace(s, words=self.model.symbols(s)) for s in sentences]
-        return self._counter.count(categories)
+        return self._counter.count(sentences)
+
+    def why_no_parse(self, sentence: Sentence) -> str:
+        encoded = self._encode(sentence)
+        return encoded if isinstance(encoded, str) else _NO_DERIVATION
 
     @cached_property
     def _counter(self) -> Parser:
-        return Parser(Model(self.model.grammar, reads="words"))
+        return Parser(self.model.without_words())
 
     @cached_property
     def _unpruned(self) -> HeadEngine:

@@ -1,34 +1,30 @@
 """Names the structure that a model has settled on, for corpora of one pattern of tags."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from cagc.corpus.sentence import Sentence
-from cagc.heads.model import HeadModel
-from cagc.heads.parser import HeadParser
 from cagc.heads.rule_set import START
 from cagc.parsing.result import Parse
 
 
 class Structure(NamedTuple):
     tree: str  # such as (AP A (BP B (CP C)))
-    links: str  # without their direction, such as A-B B-C
-    share: float  # of the sentences whose best parse this is
+    links: str  # the head relations without their direction, such as A-B B-C
 
 
-def commonest_structure(model: HeadModel, sentences: Sequence[Sentence]) -> Structure:
-    parses = HeadParser(model).parse(sentences)
-    names = Counter(_names(parse, model.symbols(parse.tree)) for parse in parses)
-    (tree, links), count = names.most_common(1)[0]
-    return Structure(tree, links, count / len(parses))
+def commonest_structure(parses: Iterable[tuple[Parse, Sequence[str]]]) -> Structure | None:
+    """Each parse comes with the categories of its tokens."""
+    found = Counter(_structure(*pair) for pair in parses if not pair[0].tree.is_unparsed)
+    return found.most_common(1)[0][0] if found else None
 
 
-def _names(parse: Parse, categories: Sequence[str]) -> tuple[str, str]:
+def _structure(parse: Parse, categories: Sequence[str]) -> Structure:
     tokens = list(categories)
     for start, end, label in reversed(parse.tree.brackets):
-        if label != START and start < end:
+        if label != START:
             tokens[start] = f"({label} {tokens[start]}"
             tokens[end - 1] += ")"
     pairs = sorted(sorted(pair) for pair in enumerate(parse.heads) if pair[1] >= 0)
-    return " ".join(tokens), " ".join(f"{categories[a]}-{categories[b]}" for a, b in pairs)
+    links = (f"{categories[left]}-{categories[right]}" for left, right in pairs)
+    return Structure(" ".join(tokens), " ".join(links))

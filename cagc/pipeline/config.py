@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from cagc.grammar.expansion import ExpansionOptions
+from cagc.heads.options import HeadOptions
 from cagc.parsing.options import LearningOptions, ParseOptions
 from cagc.report.results import Published
 from cagc.training.options import ReductionOptions, TrainingOptions
@@ -41,7 +42,7 @@ FolderName = Annotated[str, AfterValidator(_folder_name)]
 class CorpusConfig(Schema):
     """Of the three sources, `path` comes before `generate`, and that before `name`."""
 
-    name: Literal["treebank", "conll2000", "demo"] | None = None
+    name: Literal["treebank", "conll2000", "demo", "abc", "abcd"] | None = None
     fallback: Literal["demo"] | None = None
     path: Paths = ()
     generate: str | None = None
@@ -66,7 +67,7 @@ class CorpusConfig(Schema):
 
 
 class GrammarConfig(ExpansionOptions):
-    kind: Literal["file", "random", "per-tag", "treebank"] = "file"
+    kind: Literal["file", "random", "per-tag", "treebank", "head-driven", "lexicalised"] = "file"
     file: str = "grammars/english.yaml"
     nonterminals: Count = 15
 
@@ -92,6 +93,7 @@ class Variant(Schema):
     rules: str = "rules"
     classic: bool = False
     grammar: GrammarConfig = Field(default_factory=GrammarConfig)
+    heads: HeadOptions = Field(default_factory=HeadOptions)
     brackets: Brackets = "auto"
     binarise: bool = False
     subset: Subset = Field(default_factory=Subset)
@@ -115,7 +117,10 @@ class ReportConfig(Schema):
     baselines: tuple[Literal["right-branching", "right-linear"], ...] = ("right-branching",)
     bands: tuple[Annotated[str, AfterValidator(_band)], ...] = ()
     compare: tuple[tuple[str, str], ...] = ()
+    common: dict[str, tuple[str, ...]] = {}
     count_parses: bool = True
+    structures: bool = False
+    dynamics: bool = False
     likeliest_rules: int = Field(default=0, ge=0)
     trees: int = Field(default=2, ge=0)
 

@@ -11,6 +11,7 @@ from cagc.corpus.selection import report_protocol, split
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.sources import CorpusUnavailable, load_demo, load_nltk_corpus
 from cagc.errors import CagcError
+from cagc.heads.corpora import GENERATORS
 from cagc.pipeline.config import CorpusConfig
 from cagc.pipeline.loading import load_model
 from cagc.report.results import CorpusFacts, Part
@@ -47,6 +48,9 @@ def load_corpus(config: CorpusConfig, announce: Callable[[str], None]) -> Corpus
     elif config.generate:
         sentences, name = [], "generated corpus"
         description = f"sentences drawn from {Path(config.generate).name}"
+    elif named and named in GENERATORS:
+        sentences, name = [], f"{named.upper()} corpus"
+        description = f"the {named.upper()} sentences of de Marcken (1995), drawn at random"
     else:
         assert named
         try:
@@ -57,8 +61,8 @@ def load_corpus(config: CorpusConfig, announce: Callable[[str], None]) -> Corpus
             sentences, named, notice = load_demo(), config.fallback, str(error)
         name, description = _NAMES[named], _DESCRIPTIONS[named]
 
-    if config.generate and not config.path:
-        parts = _generated(config.generate, config)
+    if (config.generate or named in GENERATORS) and not config.path:
+        parts = _generated(config)
     else:
         parts = (sentences, _read(config.test, config)) if config.test else split(sentences)
     train = drawn(_filtered(parts[0], config), config.train_size, config.seed)
@@ -104,14 +108,17 @@ def _read(paths: Sequence[str], config: CorpusConfig) -> list[Sentence]:
     return list(read_sentences(paths, config.format, config.encoding, upos=config.upos))
 
 
-def _generated(path: str, config: CorpusConfig) -> tuple[list[Sentence], list[Sentence]]:
+def _generated(config: CorpusConfig) -> tuple[list[Sentence], list[Sentence]]:
     train_size = config.train_size or _GENERATED_SIZE
     total = train_size + (config.test_size or _GENERATED_SIZE)
-    grammar, longest = load_model(path).model.grammar, config.longest or _LONGEST_GENERATED
-    sentences = [
-        replace(sentence, tags=sentence.words)
-        for sentence in sample_sentences(grammar, total, config.seed, longest)
-    ]
+    if config.generate:
+        grammar = load_model(config.generate).model.grammar
+        samples = sample_sentences(
+            grammar, total, config.seed, config.longest or _LONGEST_GENERATED
+        )
+        sentences = [replace(sentence, tags=sentence.words) for sentence in samples]
+    else:
+        sentences = GENERATORS[str(config.name)](total, config.seed)
     return sentences[:train_size], sentences[train_size:]
 
 

@@ -20,11 +20,12 @@ def fingerprints(config: Config, corpus: Corpus, sources: Sources) -> dict[str, 
     grammars = dict.fromkeys(
         sources.grammar(v.grammar) for v in variants if v.grammar.kind == "file"
     )
+    foldings = dict.fromkeys(filter(None, map(sources.folding_of, variants)))
     sentences = (*corpus.train, *corpus.test)
     return {
         "config": _digest([config_data(config, lambda path: "")]),
         "corpus": _digest((s.words, s.tags, s.brackets) for s in sentences),
-        "rules": _digest(bracketer.to_data() for bracketer in bracketers),
+        "rules": _digest([*(b.to_data() for b in bracketers), *(f.to_data() for f in foldings)]),
         "grammar": _digest(model.to_data() for model in grammars),
         "version of cagc": __version__,
     }

@@ -4,16 +4,22 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from pathlib import Path
 
 from cagc.bracketer.auto import Bracketer, load_bracketer
 from cagc.corpus.sentence import Sentence
-from cagc.errors import CagcError
+from cagc.errors import CagcError, Problem, warn
 from cagc.grammar.generated import random_grammar, tag_grammar, treebank_grammar
 from cagc.grammar.pcfg import PCFG
+from cagc.heads.folding import Folding, load_folding
+from cagc.heads.learning import LearnedHeads, learn_heads, reduce_model
+from cagc.heads.model import HeadModel
 from cagc.parsing.baselines import binarised
 from cagc.parsing.learning import Learned, learn
 from cagc.parsing.model import Model
+from cagc.parsing.options import LearningOptions
 from cagc.parsing.relabelling import Labeller
+from cagc.pipeline import head_models
 from cagc.pipeline.bracketing import auto_trees
 from cagc.pipeline.config import Config, GrammarConfig, Variant
 from cagc.pipeline.corpora import Corpus, drawn, up_to
@@ -28,6 +34,7 @@ from cagc.training.runners import Runner
 
 FINAL_PUNCTUATION = frozenset({".", "''"})
 
+_HEAD_KINDS = ("head-driven", "lexicalised")
 # Variants that differ only in these share one training.
 _AFTER_TRAINING = {"reduction", "relabel", "parsing", "repeats"}
 
@@ -45,12 +52,13 @@ class Sources:
 
     def __init__(self, config: Config) -> None:
         self.bracketer = cache(load_bracketer)
-        self.grammar: Callable[[GrammarConfig], Model] = cache(
+        self.grammar: Callable[[GrammarConfig], Model | HeadModel] = cache(
             lambda grammar: load_model(grammar.file, grammar).model
         )
-        problems = []
+        self._folding = cache(load_folding)
+        problems: list[Problem] = []
         for variant in config.variants.values():
-            for load in (self.bracketer_of, self._grammar_of):
+            for load in (self.bracketer_of, self.folding_of, self._grammar_of):
                 try:
                     load(variant)
                 except CagcError as error:
@@ -64,7 +72,12 @@ class Sources:
             return self.bracketer(variant.rules, variant.classic)
         return None
 
-    def _grammar_of(self, variant: Variant) -> Model | None:
+    def folding_of(self, variant: Variant) -> Folding | None:
+        if variant.grammar.kind in _HEAD_KINDS and variant.heads.fold:
+            return self._folding(Path(variant.rules, "heads.yaml"))
+        return None
+
+    def _grammar_of(self, variant: Variant) -> Model | HeadModel | None:
         return self.grammar(variant.grammar) if variant.grammar.kind == "file" else None
 
 
@@ -80,7 +93,7 @@ class Fitter:
     ) -> None:
         self.corpus, self.sources, self.seed = corpus, sources, seed
         self.runner, self.progress, self.checkpoint = runner, progress, checkpoint
-        self._learned: dict[str, tuple[PCFG, Learned]] = {}
+        self._learned: dict[str, tuple[PCFG, Learned | LearnedHeads]] = {}
         self._auto: dict[Bracketer, tuple[list[Sentence], list[Sentence]]] = {}
 
     def auto(self, bracketer: Bracketer) -> tuple[list[Sentence], list[Sentence]]:
@@ -110,35 +123,52 @@ class Fitter:
         key = variant.model_dump_json(exclude=_AFTER_TRAINING)
         if key not in self._learned:
             model = self._initial_model(variant, given)
-            task = f"Training {name}"
-            self._learned[key] = (
-                model.grammar,
-                learn(
-                    model,
-                    sentences,
-                    variant.training,
-                    variant.learning,
-                    runner=self.runner,
-                    checkpoint=self.checkpoint(name),
-                    observer=Tracker(
-                        model, variant, self.corpus, given, self.runner, self.progress, task
-                    ),
-                ),
-            )
+            self._learned[key] = model.grammar, self._learn(name, variant, model, sentences, given)
         initial, learned = self._learned[key]
-        consulted = bracketer if variant.parsing.auto_weight > 1 else None
-        model = replace(learned.model, options=variant.parsing, bracketer=consulted)
+        model = replace(learned.model, options=variant.parsing)
+        if isinstance(model, Model):
+            model = replace(model, bracketer=bracketer if variant.parsing.auto_weight > 1 else None)
         stored = _reduced(StoredModel(model, learned.counts), variant)
         if variant.relabel:
             trees = (binarised(tree, FINAL_PUNCTUATION) for tree in self.corpus.train)
             stored = replace(stored, labeller=Labeller.estimate(trees))
         return Fitted(stored, initial, learned.history, sentences)
 
+    def subset(self, sentences: list[Sentence], variant: Variant) -> list[Sentence]:
+        return drawn(up_to(sentences, variant.subset.longest), variant.subset.size, self.seed)
+
+    def _learn(
+        self,
+        name: str,
+        variant: Variant,
+        model: Model | HeadModel,
+        sentences: list[Sentence],
+        given: list[Sentence],
+    ) -> Learned | LearnedHeads:
+        runner, checkpoint, options = self.runner, self.checkpoint(name), variant.training
+        task = f"Training {name}"
+        tracker = Tracker(model, variant, self.corpus, given, runner, self.progress, task)
+        if isinstance(model, Model):
+            return learn(
+                model,
+                sentences,
+                options,
+                variant.learning,
+                runner=runner,
+                checkpoint=checkpoint,
+                observer=tracker,
+            )
+        if variant.learning != LearningOptions() or variant.parsing.auto_weight > 1:
+            warn("'learning' and 'parsing.auto_weight' have no effect on a lexicalised model")
+        return learn_heads(
+            model, sentences, options, runner=runner, checkpoint=checkpoint, observer=tracker
+        )
+
     def _prepared(self, sentences: list[Sentence], variant: Variant) -> list[Sentence]:
-        chosen = drawn(up_to(sentences, variant.subset.longest), variant.subset.size, self.seed)
+        chosen = self.subset(sentences, variant)
         return [binarised(s, FINAL_PUNCTUATION) for s in chosen] if variant.binarise else chosen
 
-    def _initial_model(self, variant: Variant, given: Sequence[Sentence]) -> Model:
+    def _initial_model(self, variant: Variant, given: Sequence[Sentence]) -> Model | HeadModel:
         config, seed = variant.grammar, variant.training.seed
         if config.kind == "file":
             return self.sources.grammar(config)
@@ -148,6 +178,8 @@ class Fitter:
             for s in self.corpus.train
             for word, tag in zip(s.words, s.tags, strict=True)
         )
+        if config.kind in _HEAD_KINDS:
+            return head_models.initial_model(variant, self.sources.folding_of(variant), tags)
         if config.kind == "random":
             return Model(random_grammar(config.nonterminals, tags, seed), reads="tags")
         if config.kind == "per-tag":
@@ -159,6 +191,9 @@ def _reduced(stored: StoredModel, variant: Variant) -> StoredModel:
     if variant.reduction is None or stored.counts is None:
         return stored
     model = stored.model
+    if isinstance(model, HeadModel):
+        reduced, counts = reduce_model(model, variant.reduction, stored.counts)
+        return replace(stored, model=reduced, counts=counts)
     keep = rules_to_keep(model.grammar, variant.reduction, stored.counts)
     grammar = model.grammar.keeping(keep)
     model = replace(

@@ -11,18 +11,19 @@ from cagc.corpus.tagger import Tagger
 from cagc.errors import CagcError, Problem
 from cagc.files import read_text, write_atomically
 from cagc.grammar.pcfg import Floats
+from cagc.heads.model import HeadModel
 from cagc.parsing.model import Model
 from cagc.parsing.relabelling import Labeller
 
 FORMAT = 1
 MARK = "cagc-model"
 
-_KINDS: dict[str, Any] = {"pcfg": Model}
+_KINDS: dict[str, Any] = {"pcfg": Model, "heads": HeadModel}
 
 
 @dataclass(frozen=True, eq=False)
 class StoredModel:
-    model: Model
+    model: Model | HeadModel
     counts: Floats | None = None  # expected uses of each rule in the training text
     tagger: Tagger | None = None
     labeller: Labeller | None = None

@@ -13,6 +13,7 @@ from cagc.corpus.sentence import Sentence
 from cagc.corpus.writing import format_conllu, format_tree
 from cagc.errors import CagcError, Problem, warn
 from cagc.parsing.decoder import Details
+from cagc.parsing.model import Model
 from cagc.parsing.result import Parse
 from cagc.pipeline.model_file import StoredModel
 from cagc.pipeline.parsing import StoredParser, parse_stream
@@ -42,7 +43,8 @@ class ParseJob:
         model = stored.model
         if output == "conllu" and not model.has_heads:
             raise CagcError(Problem("this grammar's rules have no heads to write as CoNLL-U", path))
-        if choices["trees"] == "treebank" and not (model.labels or stored.labeller):
+        has_labels = isinstance(model, Model) and model.labels
+        if choices["trees"] == "treebank" and not (has_labels or stored.labeller):
             warn(Problem("this grammar has no labels, so its own derivations are written", path))
         options = model.options.model_copy(
             update={k: v for k, v in choices.items() if v is not None}

@@ -6,6 +6,8 @@ from itertools import chain
 from typing import TypeVar
 
 from cagc.corpus.sentence import Sentence
+from cagc.heads.model import HeadModel
+from cagc.heads.parser import HeadParser
 from cagc.parallel import batches
 from cagc.parsing.decoder import Details
 from cagc.parsing.options import ParseOptions
@@ -25,7 +27,7 @@ _BATCH_TOKENS = 400
 class StoredParser:
     """The parser of a stored model, with its labeller if it has one. Picklable."""
 
-    parser: Parser
+    parser: Parser | HeadParser
     labeller: Labeller | None
 
     @classmethod
@@ -37,6 +39,8 @@ class StoredParser:
     ) -> "StoredParser":
         options = options or stored.model.options
         labeller = stored.labeller if options.trees == "treebank" else None
+        if isinstance(stored.model, HeadModel):
+            return cls(HeadParser(stored.model, options, details), labeller)
         return cls(Parser(stored.model, options, details), labeller)
 
     def parse(self, sentences: Sequence[Sentence]) -> list[Parse]:

@@ -97,6 +97,7 @@ def _make_results(config: Config, fitter: Fitter, inputs: dict[str, str], draft:
         variants={name: trial.results for name, trial in trials.items()},
         published=config.published if corpus.is_as_configured else None,
         trees_drawn=report.trees,
+        shows_dynamics=report.dynamics,
         fingerprints=inputs,
     )
     if scorer:
@@ -113,11 +114,14 @@ def _make_results(config: Config, fitter: Fitter, inputs: dict[str, str], draft:
 def _with_comparisons(
     metrics: Metrics, config: Config, corpus: Corpus, trials: Mapping[str, Trial], scorer: Scorer
 ) -> Metrics:
-    common = parsed_by_all(trial.parses for trial in trials.values())
-    variants = {}
-    for name, trial in trials.items():
-        scores = scorer.scores([parse.tree for parse in trial.parses]).subset(common)
-        variants[name] = trial.results.model_copy(update={"parsed_by_all": scores.as_dict()})
+    groups = config.report.common or ({"all": tuple(trials)} if len(trials) > 1 else {})
+    common = {}
+    for group, names in groups.items():
+        shared = parsed_by_all(trials[name].parses for name in names)
+        common[group] = {
+            name: scorer.scores([p.tree for p in trials[name].parses]).subset(shared).as_dict()
+            for name in names
+        }
     baselines = {
         name: scorer.evaluate(list(map(_BASELINES[name], corpus.test_gold)))
         for name in config.report.baselines
@@ -132,7 +136,7 @@ def _with_comparisons(
         )
         for pair in config.report.compare
     ]
-    update = {"variants": variants, "baselines": baselines, "comparisons": comparisons}
+    update = {"common": common, "baselines": baselines, "comparisons": comparisons}
     return metrics.model_copy(update=update)
 
 

@@ -15,6 +15,8 @@ from cagc.errors import CagcError, Problem
 from cagc.files import write_atomically
 from cagc.grammar.lt_format import format_lt
 from cagc.grammar.nltk_format import format_nltk
+from cagc.heads.learning import learn_heads
+from cagc.heads.model import HeadModel
 from cagc.parsing.learning import ROBUST_LEARNING, learn
 from cagc.parsing.options import LearningOptions
 from cagc.pipeline.bracketing import auto_trees_in_parallel
@@ -72,7 +74,7 @@ def train_to_file(
     model, bracketer = stored.model, None
     brackets = brackets or ("auto" if model.tagset else "given")
     if brackets == "auto":
-        bracketer = model.bracketer if rules is None else None
+        bracketer = None if rules or isinstance(model, HeadModel) else model.bracketer
         bracketer = bracketer or load_bracketer(rules or packaged.ROOT / "rules")
         sentences = auto_trees_in_parallel(sentences, bracketer, jobs)
     elif model.tagset:
@@ -110,6 +112,11 @@ def train_model(
 ) -> StoredModel:
     """An untrained core grammar is pruned, and guided by labels, unless plain updates are asked."""
     model, levers = stored.model, LearningOptions()
+    if isinstance(model, HeadModel):
+        found = learn_heads(
+            model, sentences, options, runner=runner, checkpoint=checkpoint, observer=observer
+        )
+        return replace(stored, model=found.model, counts=found.counts)
     if model.grammar.sources and stored.counts is None:
         if "prune" not in options.model_fields_set:
             options = options.model_copy(update={"prune": _CORE_PRUNE})

@@ -4,14 +4,17 @@ import time
 from collections import Counter
 from dataclasses import dataclass
 
+from cagc.corpus.sentence import Sentence
+from cagc.heads.model import HeadModel
 from cagc.parsing.decoder import Details
 from cagc.parsing.result import Parse
 from cagc.pipeline import evaluation
 from cagc.pipeline.config import ReportConfig, Variant
 from cagc.pipeline.evaluation import Scorer, finite
 from cagc.pipeline.fitting import Fitted, Fitter
+from cagc.pipeline.head_models import head_facts, structure_reached
 from cagc.pipeline.parsing import StoredParser, parse_stream
-from cagc.report.results import Evaluation, Figures, Iteration, Repeat, VariantResults
+from cagc.report.results import Evaluation, Figures, HeadFacts, Iteration, Repeat, VariantResults
 from cagc.training.history import Step
 
 
@@ -33,12 +36,15 @@ def run_variant(
         training = variant.training.model_copy(update={"seed": seed})
         label = f"{name} (seed {seed})" if variant.repeats > 1 else name
         fitted = fitter.fit(label, variant.model_copy(update={"training": training}))
-        parses, seconds = _parse_test(label, StoredParser.of(fitted.stored, None, details), fitter)
+        parser = StoredParser.of(fitted.stored, None, details)
+        parses, seconds = _parse(label, parser, fitter.corpus.test, fitter)
         last = fitted.history[-1]
         figures = _tracked(last)
         if scorer:
             figures |= scorer.scores([parse.tree for parse in parses]).figures()
-        repeats.append(Repeat(seed=seed, cross_entropy=finite(last.cross_entropy), figures=figures))
+        structure = structure_reached(fitted.stored.model, parses) if report.structures else None
+        bits = finite(last.cross_entropy)
+        repeats.append(Repeat(seed=seed, cross_entropy=bits, figures=figures, structure=structure))
         if best is None or _rank(last) < _rank(best[0].history[-1]):
             best = fitted, parses, seconds
     assert best
@@ -60,6 +66,8 @@ def run_variant(
         if counts is None
         else evaluation.likeliest_rules(grammar, counts, report.likeliest_rules),
         repeats=repeats if variant.repeats > 1 else [],
+        structure=structure_reached(fitted.stored.model, parses) if report.structures else None,
+        heads=_head_facts(name, variant, fitted, parses, fitter),
     )
     return Trial(fitted, parses, results)
 
@@ -83,11 +91,30 @@ def _rank(step: Step) -> tuple[int, float]:
     return step.unparsed, step.cross_entropy
 
 
-def _parse_test(name: str, parser: StoredParser, fitter: Fitter) -> tuple[list[Parse], float]:
-    test, parses, started = fitter.corpus.test, [], time.perf_counter()
-    for parse in parse_stream(parser.parse, test, fitter.runner):
+def _head_facts(
+    name: str, variant: Variant, fitted: Fitted, parses: list[Parse], fitter: Fitter
+) -> HeadFacts | None:
+    model, corpus = fitted.stored.model, fitter.corpus
+    if not isinstance(model, HeadModel):
+        return None
+    parser = StoredParser.of(fitted.stored, None, Details(probability=True))
+    own, _ = _parse(f"{name}, on the training text", parser, fitted.sentences, fitter)
+    gold = fitter.subset(corpus.train_gold, variant)
+    has_trees = corpus.facts.has_trees
+    return head_facts(
+        model,
+        (own, gold if has_trees and any(sentence.brackets for sentence in gold) else None),
+        (parses, corpus.test_gold if has_trees else None),
+    )
+
+
+def _parse(
+    name: str, parser: StoredParser, sentences: list[Sentence], fitter: Fitter
+) -> tuple[list[Parse], float]:
+    parses, started = [], time.perf_counter()
+    for parse in parse_stream(parser.parse, sentences, fitter.runner):
         parses.append(parse)
-        fitter.progress.advance(f"Parsing with {name}", len(parses), len(test))
+        fitter.progress.advance(f"Parsing with {name}", len(parses), len(sentences))
     return parses, time.perf_counter() - started
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from cagc.report.head_tables import head_tables
 from cagc.report.results import Metrics
 from cagc.report.score_tables import auto_table, score_tables
 from cagc.report.tables import Column, Table, make_table
@@ -11,7 +12,7 @@ from cagc.report.training_tables import training_tables
 def report_tables(metrics: Metrics) -> list[Table]:
     """Every title names the corpus, so that no table can be quoted without it."""
     tables = [_corpus(metrics), *auto_table(metrics), *training_tables(metrics)]
-    tables += score_tables(metrics)
+    tables += [*head_tables(metrics), *score_tables(metrics)]
     return [
         replace(table, title=f"{table.title} ({metrics.corpus.name})").beside(metrics.published)
         for table in tables

@@ -69,10 +69,34 @@ class Iteration(Record):
     tracked: Figures = {}
 
 
+class Reached(Record):
+    """The commonest best parse of the test sentences, and its head relations."""
+
+    tree: str
+    links: str
+
+
+class TextFit(Record):
+    """How a head-driven model fits a text without its brackets. Shares are percentages."""
+
+    cross_entropy: float | None
+    derived: float  # sentences, with no fallback
+    unseen: float  # words
+    bracketing_accuracy: float | None
+
+
+class HeadFacts(Record):
+    words: int
+    pairs: int
+    train: TextFit
+    test: TextFit
+
+
 class Repeat(Record):
     seed: int
     cross_entropy: float | None
     figures: Figures  # tracked ones after the last iteration, and the first profile's
+    structure: Reached | None = None
 
 
 class VariantResults(Record):
@@ -88,10 +112,11 @@ class VariantResults(Record):
     test_cross_entropy: float | None
     routes: dict[str, int]
     test: Evaluation
-    parsed_by_all: dict[str, Any] = {}  # the first profile, where every variant has a parse
     median_log10_parses: Figures = {}  # by band
     likeliest_rules: list[tuple[str, float]] = []
     repeats: list[Repeat] = []
+    structure: Reached | None = None
+    heads: HeadFacts | None = None
 
 
 class Uniqueness(Record):
@@ -116,9 +141,12 @@ class Metrics(Record):
     auto: Evaluation | None = None
     baselines: dict[str, Evaluation] = {}
     variants: dict[str, VariantResults]  # the main one first
+    # For each named group of variants, their scores on the sentences that all of them parse.
+    common: dict[str, dict[str, dict[str, Any]]] = {}
     comparisons: list[dict[str, Uniqueness]] = []
     published: Published | None = None
     trees_drawn: int = 0
+    shows_dynamics: bool = False  # de Marcken's Figure 4.1
     fingerprints: dict[str, str]
 
     @property

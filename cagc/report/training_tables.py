@@ -29,7 +29,7 @@ def training_tables(metrics: Metrics) -> Iterator[Table]:
             yield iteration_table(name, variant.history, len(metrics.variants) > 1)
     yield _outcome(metrics)
     for name, variant in metrics.variants.items():
-        if variant.repeats:
+        if variant.repeats and not variant.structure:  # which has a table of its own
             yield _spread(name, variant)
         if variant.likeliest_rules:
             yield make_table(
@@ -44,7 +44,8 @@ def training_tables(metrics: Metrics) -> Iterator[Table]:
 def iteration_table(name: str, history: Sequence[Iteration], is_named: bool) -> Table:
     steps = [step for step in history if step.tracked] or history
     shown = [*steps[: -1 : ceil(len(steps) / _MOST_ITERATION_ROWS)], history[-1]]
-    columns = [Column("cross_entropy", "Cross-entropy", ".4f")]
+    is_tracked = history[-1].cross_entropy in history[-1].tracked.values()
+    columns = [] if is_tracked else [Column("cross_entropy", "Cross-entropy", ".4f")]
     columns += [
         Column(key, title, ".2f" if key.endswith("accuracy") else ".4f")
         for key, title in TRACKED_TITLES.items()
@@ -59,6 +60,7 @@ def iteration_table(name: str, history: Sequence[Iteration], is_named: bool) -> 
         columns,
         {str(step.iteration): step.model_dump() | step.tracked for step in shown},
         corner="Iteration",
+        note="The texts' figures are cross-entropies, in bits per token." * bool(steps[0].tracked),
     )
 
 

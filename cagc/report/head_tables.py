@@ -1,0 +1,97 @@
+"""The tables about head-driven models, and about the structures that seeded runs reach."""
+
+from collections.abc import Iterator
+from statistics import mean
+from typing import Any
+
+from cagc.report.results import Metrics, Reached, TextFit, VariantResults
+from cagc.report.tables import Column, Table, make_table
+
+# Runs that end this close to the best, in bits a token, have found an equally good grammar.
+_AS_GOOD = 0.01
+
+
+def head_tables(metrics: Metrics) -> Iterator[Table]:
+    reached = {name: runs for name, own in metrics.variants.items() if (runs := _runs(own))}
+    for name, runs in reached.items():
+        yield _structures(name, runs, metrics)
+    if len(reached) > 1:
+        yield _optimum(reached)
+    yield _perplexities(metrics)
+
+
+def _runs(variant: VariantResults) -> list[tuple[Reached, float]]:
+    runs = [(repeat.structure, repeat.cross_entropy) for repeat in variant.repeats]
+    runs = runs or [(variant.structure, variant.history[-1].cross_entropy)]
+    return [(structure, bits) for structure, bits in runs if structure and bits is not None]
+
+
+def _structures(name: str, runs: list[tuple[Reached, float]], metrics: Metrics) -> Table:
+    by_structure: dict[Reached, list[float]] = {}
+    for structure, bits in sorted(runs, key=lambda run: run[1]):
+        by_structure.setdefault(structure, []).append(bits)
+    rows: dict[str, dict[str, Any]] = {
+        structure.tree: {"links": structure.links or None, "runs": len(bits), "bits": mean(bits)}
+        for structure, bits in by_structure.items()
+    }
+    key = f"structures.{name}"
+    for tree in metrics.published.tables.get(key, {}) if metrics.published else ():
+        rows.setdefault(tree, {"runs": 0})
+    columns = [
+        Column("links", "Head relations"),
+        Column("runs", "Runs", "d"),
+        Column("bits", "Cross-entropy", ".3f"),
+    ]
+    return make_table(key, f"Structures reached by {name}", columns, rows, corner="Best parse")
+
+
+def _optimum(reached: dict[str, list[tuple[Reached, float]]]) -> Table:
+    best = min(bits for runs in reached.values() for _, bits in runs)
+    rows = {
+        name: {
+            "runs": len(runs),
+            "optimal": sum(bits < best + _AS_GOOD for _, bits in runs),
+            "bits": mean(bits for _, bits in runs),
+        }
+        for name, runs in reached.items()
+    }
+    columns = [
+        Column("runs", "Runs", "d"),
+        Column("optimal", "At the optimum", "d"),
+        Column("bits", "Mean cross-entropy", ".3f"),
+    ]
+    note = f"The optimum is within {_AS_GOOD} of the best run of all, at {best:.3f} bits a word."
+    return make_table("optimum", "How often the optimum is reached", columns, rows, note=note)
+
+
+def _perplexities(metrics: Metrics) -> Table:
+    facts = {name: own.heads for name, own in metrics.variants.items() if own.heads}
+    rows = {
+        name: _figures("train", own.train) | _figures("test", own.test) | {"pairs": own.pairs}
+        for name, own in facts.items()
+    }
+    columns = [
+        Column("train_perplexity", "Train perplexity"),
+        Column("test_perplexity", "Test perplexity"),
+        Column("train_accuracy", "Train accuracy", ".1f"),
+        Column("test_accuracy", "Test accuracy", ".1f"),
+        Column("test_derived", "Test derived %", ".1f"),
+        Column("pairs", "Word pairs", ",d"),
+    ]
+    unseen = next((own.test.unseen for own in facts.values()), 0)
+    note = (
+        "Perplexity is per word, of tags and folded words together, with no brackets, over the "
+        f"sentences that the rules left derive. The {unseen:.1f}% of test words that training "
+        "never saw count as one word."
+    )
+    if metrics.corpus.has_trees:
+        note += " Accuracy is the share of brackets that cross no gold one, over all sentences."
+    return make_table("perplexity", "Head-driven models", columns, rows, note=note)
+
+
+def _figures(part: str, fit: TextFit) -> dict[str, Any]:
+    return {
+        f"{part}_perplexity": None if fit.cross_entropy is None else 2**fit.cross_entropy,
+        f"{part}_accuracy": fit.bracketing_accuracy,
+        f"{part}_derived": fit.derived,
+    }
