@@ -77,6 +77,6 @@ def _show(finished: "Run") -> None:
     from cagc.report.terminal import run_report
 
     console = make_console()
-    for part in run_report(finished.metrics, finished.parses):
+    for part in run_report(finished.metrics, finished.parses, console.width):
         console.print(part)
     console.print(text(f"\nThe full report is {finished.path / REPORT}"), soft_wrap=True)

@@ -201,8 +201,10 @@ def _missing_paths(root: Node) -> Iterator[Problem]:
 
 
 def _unknown_variants(document: Document, file: ConfigFile, names: list[str]) -> Iterator[Problem]:
-    for row, pair in enumerate(file.report.compare):
-        for column, name in enumerate(pair):
-            if name not in names:
-                cause = f"there is no variant '{name}'{did_you_mean(name, names)}"
-                yield document.problem(("report", "compare", row, column), cause)
+    lists = {"compare": dict(enumerate(file.report.compare)), "common": file.report.common}
+    for key, groups in lists.items():
+        for group, members in groups.items():  # type: ignore[attr-defined]
+            for position, name in enumerate(members):
+                if name not in names:
+                    cause = f"there is no variant '{name}'{did_you_mean(name, names)}"
+                    yield document.problem(("report", key, group, position), cause)

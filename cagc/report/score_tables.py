@@ -77,10 +77,12 @@ def _scores(metrics: Metrics) -> Iterator[Table]:
             {name: own.scores[profile] for name, own in systems(metrics).items()},
             note=f"Figures are over {USUAL_SCOPE[profile]} sentences. {gold}",
         )
-    common = {name: variant.parsed_by_all for name, variant in metrics.variants.items()}
-    if len(common) > 1 and common[metrics.main]["sentences"] < metrics.corpus.test.sentences:
-        columns = [_SENTENCES, *_figures(metrics.profiles[0])]
-        yield make_table("common", "On the sentences that all variants parse", columns, common)
+    columns = [_SENTENCES, *_figures(metrics.profiles[0])]
+    for group, rows in metrics.common.items():
+        lost = any(row["sentences"] < metrics.corpus.test.sentences for row in rows.values())
+        if lost or group != "all":
+            title = f"On the sentences that all of these parse: {group}"
+            yield make_table(f"common.{group}", title, columns, rows)
 
 
 def _routes(metrics: Metrics) -> Iterator[Table]:

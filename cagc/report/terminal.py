@@ -13,15 +13,18 @@ from cagc.report.console import heading, table, text
 from cagc.report.results import Metrics
 from cagc.report.tables import Table
 
-_DRAWN_LENGTHS = range(7, 13)
+_DRAWN_LENGTHS = range(6, 10)
+_GAP = 2
 
 
-def run_report(metrics: Metrics, parses: Sequence[Sentence]) -> Iterator[RenderableType]:
+def run_report(
+    metrics: Metrics, parses: Sequence[Sentence], width: int
+) -> Iterator[RenderableType]:
     yield text(metrics.title or metrics.name, "bold")
     if warning := contents.banner(metrics):
         yield Panel(text(warning), title=text(metrics.corpus.name.upper()), border_style="yellow")
     yield from map(text, contents.introduction(metrics))
-    yield from map(drawn_table, contents.report_tables(metrics))
+    yield from (drawn_table(content, width) for content in contents.report_tables(metrics))
     parsed = [tree for tree in parses if not tree.is_unparsed]
     shown = sorted(parsed, key=lambda tree: len(tree) not in _DRAWN_LENGTHS)[: metrics.trees_drawn]
     if shown:
@@ -30,29 +33,33 @@ def run_report(metrics: Metrics, parses: Sequence[Sentence]) -> Iterator[Rendera
         yield drawn_tree(tree)
 
 
-def drawn_table(content: Table) -> Group:
-    grid = table(
-        [content.corner, *(column.title for column in content.columns)],
-        ([f"  {row.name}" if row.is_published else row.name, *row.cells] for row in content.rows),
-    )
-    for column in grid.columns[1:]:
-        column.justify = "right"
-    grid.columns[0].justify = "left"
-    # Titles fold between words, so that figures and names need not.
-    for column, cells in zip(grid.columns, _widths(content), strict=True):
-        column.min_width = cells
-    for drawn, row in zip(grid.rows, content.rows, strict=True):
-        drawn.style = "dim italic" if row.is_published else None
+def drawn_table(content: Table, width: int) -> Group:
+    """Titles fold between words, and columns that still do not fit go on in a table below."""
+    names = [f"  {row.name}" if row.is_published else row.name for row in content.rows]
+    first = min(max(map(len, [content.corner, *names])), width // 2)
+    pages: list[list[tuple[int, int]]] = [[]]
+    for index, column in enumerate(content.columns):
+        least = max(map(len, [*column.title.split(), *(row.cells[index] for row in content.rows)]))
+        if pages[-1] and first + sum(w + _GAP for _, w in [*pages[-1], (index, least)]) > width:
+            pages.append([])
+        pages[-1].append((index, least))
+    grids: list[RenderableType] = []
+    for page in pages:
+        titles = [content.columns[index].title for index, _ in page]
+        widths = [max(least, len(title)) for (_, least), title in zip(page, titles, strict=True)]
+        if first + sum(widths) + _GAP * len(page) > width:
+            widths = [least for _, least in page]
+        cells = ([row.cells[index] for index, _ in page] for row in content.rows)
+        grid = table(
+            [content.corner, *titles], ([n, *c] for n, c in zip(names, cells, strict=True))
+        )
+        for drawn, fixed in zip(grid.columns, [first, *widths], strict=True):
+            drawn.width, drawn.justify = fixed, "left" if drawn is grid.columns[0] else "right"
+        for line, row in zip(grid.rows, content.rows, strict=True):
+            line.style = "dim italic" if row.is_published else None
+        grids += ["", grid] if grids else [grid]
     notes = [text(content.note, "dim")] if content.note else []
-    return Group(heading(content.title), grid, *notes)
-
-
-def _widths(content: Table) -> list[int]:
-    names = max(len(row.name) + 2 * row.is_published for row in content.rows)
-    return [min(names, 24)] + [
-        max(map(len, [*column.title.split(), *(row.cells[index] for row in content.rows)]))
-        for index, column in enumerate(content.columns)
-    ]
+    return Group(heading(content.title), *grids, *notes)
 
 
 def drawn_tree(sentence: Sentence) -> Tree:

@@ -1,0 +1,159 @@
+"""The public API: the stages as functions over `nltk.Tree`s."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any, Literal, TypeVar
+
+from nltk import Tree
+from nltk.parse.api import ParserI
+from pydantic import BaseModel, ValidationError
+
+from cagc import packaged
+from cagc.bracketer.auto import load_bracketer
+from cagc.corpus.reading import read_sentences
+from cagc.corpus.sentence import Sentence
+from cagc.corpus.writing import from_nltk, to_nltk
+from cagc.errors import CagcError
+from cagc.grammar.expansion import ExpansionOptions
+from cagc.parsing.options import ParseOptions
+from cagc.pipeline import run as pipeline
+from cagc.pipeline.bracketing import auto_trees
+from cagc.pipeline.config_file import load_config
+from cagc.pipeline.loading import load_model
+from cagc.pipeline.model_file import StoredModel, save_model
+from cagc.pipeline.parsing import StoredParser, parse_stream
+from cagc.pipeline.progress import Silence
+from cagc.pipeline.train_files import train_model
+from cagc.scoring import parseval
+from cagc.training.options import TrainingOptions
+from cagc.training.runners import ThreadRunner
+from cagc.yamlfile.schema import describe
+
+PathLike = str | os.PathLike[str]
+# A tree, a list of (word, tag) pairs, or a list of bare terminals.
+Tokens = Tree | Sequence[tuple[str, str]] | Sequence[str]
+Options = TypeVar("Options", bound=BaseModel)
+
+
+class Model:
+    """A grammar with its probabilities. `build`, `train` and `load` make one."""
+
+    def __init__(self, stored: StoredModel) -> None:
+        self._stored = stored
+
+    def save(self, path: PathLike) -> None:
+        """Write a model file, which `load` and the commands open."""
+        save_model(self._stored, Path(path))
+
+
+def read(*paths: PathLike, format: str | None = None, encoding: str | None = None) -> list[Tree]:
+    """The sentences of files and folders, as trees. Those of tagged text are flat."""
+    return list(map(to_nltk, read_sentences([Path(path) for path in paths], format, encoding)))
+
+
+def bracket(
+    sentences: Iterable[Tokens], *, rules: PathLike | None = None, classic: bool = False
+) -> list[Tree]:
+    """AUTO's tree for each sentence. It sees only words and tags."""
+    bracketer = load_bracketer(Path(rules or packaged.ROOT / "rules"), classic)
+    return list(map(to_nltk, auto_trees(map(_sentence, sentences), bracketer)))
+
+
+def build(grammar: PathLike = "grammars/english.yaml", *, implicit: bool = True) -> Model:
+    """The untrained model of a grammar file. A core grammar gains the implicit rules."""
+    return Model(load_model(Path(grammar), ExpansionOptions(implicit=implicit)))
+
+
+def load(path: PathLike) -> Model:
+    """A model file, or a run folder's main model."""
+    return Model(load_model(Path(path)))
+
+
+def train(
+    model: Model,
+    sentences: Iterable[Tokens],
+    *,
+    iterations: int | None = None,
+    tolerance: float | None = None,
+    prune: float | None = None,
+    jobs: int | None = None,
+) -> Model:
+    """A new model, re-estimated by inside-outside within whatever brackets the sentences have."""
+    options = _options(TrainingOptions, iterations=iterations, tolerance=tolerance, prune=prune)
+    return Model(train_model(model._stored, map(_sentence, sentences), options, ThreadRunner(jobs)))
+
+
+class Parser(ParserI):
+    """NLTK's parser interface. A sentence with no analysis has no parses."""
+
+    def __init__(
+        self,
+        model: Model,
+        *,
+        trees: Literal["derivation", "treebank"] | None = None,
+        decode: Literal["viterbi", "consensus"] | None = None,
+    ) -> None:
+        chosen = _options(ParseOptions, trees=trees, decode=decode).model_dump(exclude_unset=True)
+        self._model = model
+        options = model._stored.model.options.model_copy(update=chosen)
+        self._parser = StoredParser.of(model._stored, options)
+
+    def grammar(self) -> Model:
+        return self._model
+
+    def parse(self, sent: Tokens) -> Iterator[Tree]:
+        """The best tree, if there is one."""
+        return _best(self._parser.parse([_sentence(sent)])[0].tree)
+
+    def parse_sents(self, sents: Iterable[Tokens]) -> Iterator[Iterator[Tree]]:
+        """`parse` for each sentence, on all cores."""
+        parses = parse_stream(self._parser.parse, map(_sentence, sents), ThreadRunner())
+        return (_best(parse.tree) for parse in parses)
+
+
+def score(
+    gold: Iterable[Tree],
+    test: Iterable[Tree | None],
+    profile: Literal["geig", "evalb", "unlabelled", "compatible"] = "geig",
+) -> dict[str, Any]:
+    """The figures that `cagc eval --json` gives. None in `test` is a sentence with no parse."""
+    references, found = list(map(_sentence, gold)), list(test)
+    if len(found) != len(references):
+        raise CagcError(f"there are {len(references):,} gold trees and {len(found):,} test trees")
+    trees = [
+        reference.unparsed() if tree is None else _sentence(tree)
+        for reference, tree in zip(references, found, strict=True)
+    ]
+    return parseval.score(references, trees, profile).as_dict()
+
+
+def run(
+    config: PathLike, *, out: PathLike | None = None, settings: Mapping[str, object] | None = None
+) -> dict[str, Any]:
+    """Run a config as `cagc run` does, and return what `metrics.json` holds."""
+    loaded = load_config(Path(config), [f"{k}={value}" for k, value in (settings or {}).items()])
+    finished = pipeline.run(loaded, Path(out or Path("runs", loaded.name)), Silence())
+    return finished.metrics.model_dump(mode="json")
+
+
+def _sentence(tokens: Tokens) -> Sentence:
+    if isinstance(tokens, str):
+        raise CagcError("a sentence is a tree or a list of tokens, not one string")
+    if isinstance(tokens, Tree):
+        return from_nltk(tokens)
+    pairs = [(token, "") if isinstance(token, str) else token for token in tokens]
+    if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in pairs):
+        raise CagcError("each token must be a terminal or a (word, tag) pair")
+    return Sentence(tuple(word for word, _ in pairs), tuple(tag for _, tag in pairs))
+
+
+def _best(tree: Sentence) -> Iterator[Tree]:
+    return iter([] if tree.is_unparsed else [to_nltk(tree)])
+
+
+def _options(schema: type[Options], **given: object) -> Options:
+    try:
+        return schema(**{name: value for name, value in given.items() if value is not None})
+    except ValidationError as failure:
+        raise CagcError(*(describe(e, str(e["loc"][0])) for e in failure.errors())) from None
