@@ -26,7 +26,7 @@ from cagc.corpus.sources import load_nltk_corpus
 from cagc.grammar.generated import random_grammar
 from cagc.grammar.lt_format import format_lt
 from cagc.pipeline.loading import load_model
-from cagc.training.cluster import pack
+from cagc.training.cluster import bundled, pack
 from cagc.training.em import add_blocks
 from cagc.training.encoding import Example, encode
 from cagc.training.runners import open_runner
@@ -132,17 +132,23 @@ def iteration(grammar_path: Path, trees: Path) -> None:
     tables = time.process_time() - started
     sent = len(pack(parameters))
     returned = sum(len(pack(counts)) + logs.nbytes for counts, logs in results)
+
+    def tasks(workers: int) -> int:
+        return len(bundled(len(blocks), workers, len(grammar))) + workers
+
+    per_task = coordination / tasks(JOBS)
     print(
         f"{len(grammar):,} rules; blocks sent once: {len(pickle.dumps(blocks)) / 1e6:.1f} MB\n"
-        f"C = {compute:.2f} s, B = {len(blocks)}, s = {coordination / len(blocks) * 1e3:.1f} ms, "
-        f"U = {returned / 1e6:.2f} MB, P = {sent / 1e6:.3f} MB, E = {tables:.3f} s"
+        f"C = {compute:.2f} s, B = {len(blocks)}, s = {per_task * 1e3:.1f} ms, "
+        f"U = {returned / 1e6:.2f} MB, P = {sent / 1e6:.3f} MB, E = {tables:.3f} s\n"
+        "estimated speed-up over one thread, at 1 Gbit/s:"
     )
-    client = coordination + returned / GIGABIT
-    print(f"estimate at 1 Gbit/s: about {compute / client:.0f} useful workers; speed-up over one:")
     for workers in (2, 4, 8, 16, 32, 64):
         share = math.ceil(len(blocks) / workers) * compute / len(blocks)
+        client = tasks(workers) * per_task + returned / GIGABIT
         seconds = tables + workers * sent / GIGABIT + max(share, client)
-        print(f"  {workers:3} workers {compute / seconds:5.1f}x")
+        limit = "workers" if share > client else "client"
+        print(f"  {workers:3} workers {compute / seconds:5.1f}x, limited by the {limit}")
 
 
 def main() -> None:

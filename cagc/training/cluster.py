@@ -61,7 +61,7 @@ class _Counting:
         self._workforce.refresh()
         if self._workforce.threads > self._threads:
             self._threads = self._workforce.threads
-            self._bundles = _bundled(len(self._blocks), self._threads, len(parameters))
+            self._bundles = bundled(len(self._blocks), self._threads, len(parameters))
             self._homes, self._held = {}, {}
         payload = pack(parameters)
         counter_on = cache(
@@ -85,7 +85,7 @@ class _Counting:
                 due += 1
 
 
-def _bundled(blocks: int, threads: int, parameters: int) -> list[range]:
+def bundled(blocks: int, threads: int, parameters: int) -> list[range]:
     """Two or more rounds, in each of which a run of blocks is dealt out like cards."""
     fit = _MOST_COUNTS_PER_BUNDLE // max(parameters, 1)
     size = max(1, min(_MOST_BLOCKS_PER_BUNDLE, fit, math.ceil(blocks / (2 * threads))))
