@@ -15,18 +15,19 @@ grammar:
   file: ../grammars/english.yaml
 
 training:
-  iterations: 10
-  prune: 1e-6
+  iterations: 2         # more would teach the implicit rules AUTO's mistakes
+  prune: 1e-5
 
 learning:
-  label_weight: 20
-  backoff: 5
+  label_weight: 5       # AUTO's labels steer training, as well as its brackets
+  backoff: 30           # the variants of one written rule share what they learn
 
 parsing:
   trees: treebank
   decode: consensus
+  threshold: 0.45       # higher gives fewer and surer brackets
+  auto_vote: 0.4        # AUTO's share of the consensus; 0 leaves it to the grammar alone
   fallbacks: [unpruned, smoothed, fragments]
-  auto_weight: 4
 
 report:
   profiles: [unlabelled, evalb, geig]

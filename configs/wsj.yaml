@@ -21,6 +21,9 @@ training:
   tolerance: 1e-5       # stop when the log probability changes by less than this share
   prune: 1e-6           # after each iteration, drop the rules below this probability
 
+learning:
+  backoff: 30           # not in the report: the variants of one written rule share what they learn
+
 parsing:
   trees: derivation
   decode: viterbi

@@ -11,6 +11,7 @@ from cagc.grammar.symbols import category_of
 from cagc.training.updates import group_totals, normalised
 
 _UNSEEN_DAUGHTER = 0.1
+_UNSEEN_RULE = 1.0  # a linguist's rule outlives a corpus that happens not to use it
 
 
 def backed_off(grammar: PCFG, counts: Floats, strength: float) -> PCFG:
@@ -25,9 +26,15 @@ def backed_off(grammar: PCFG, counts: Floats, strength: float) -> PCFG:
     # How often a written rule is chosen by those parents that have a variant of it.
     one_each = 1 / group_totals(np.ones(len(grammar)), choices)
     chances = group_totals(group_totals(counts, parents) * one_each, sources)
-    popularity = group_totals(counts, sources) / np.maximum(chances, 1.0)
+    uses = group_totals(counts, sources) + _UNSEEN_RULE * _is_written(grammar)
+    popularity = uses / np.maximum(chances, 1.0)
     borrowed = normalised(popularity * one_each, parents) / one_each
     return grammar.with_weights((choice_counts + strength * borrowed) * within_choice)
+
+
+def _is_written(grammar: PCFG) -> Floats:
+    written = [source.kind != "implicit" for source in grammar.sources]
+    return np.array([*written, True], np.float64)[grammar.source_ids]
 
 
 def _source_numbers(grammar: PCFG) -> Ints:

@@ -20,7 +20,7 @@ def consensus(posteriors: Floats, labels: Sequence[str], threshold: float) -> li
     # A span that is surely a phrase is worth having even when its labels share the vote.
     presence = np.minimum(posteriors.sum(axis=2), 1.0)
     gains = np.maximum((presence + posteriors.max(axis=2)) / 2 - threshold, 0.0)
-    brackets = []
+    brackets: list[Bracket] = []
     for start, end in _best_spans(gains):
         scores = posteriors[start, end]
         if gains[start, end] > 0 or (end - start == length and scores.any()):
@@ -29,6 +29,17 @@ def consensus(posteriors: Floats, labels: Sequence[str], threshold: float) -> li
             kept = {best, *np.flatnonzero(scores > max(threshold, 0.5)).tolist()}
             brackets += (Bracket(start, end, labels[label]) for label in sorted(kept))
     return brackets
+
+
+def with_vote(
+    posteriors: Floats, labels: Sequence[str], brackets: Sequence[Bracket], share: float
+) -> Floats:
+    """The posteriors mixed with another parser's brackets, which get this share of the say."""
+    mixed = posteriors * (1 - share)
+    for start, end, label in set(brackets):
+        if label in labels:
+            mixed[start, end, labels.index(label)] += share
+    return mixed
 
 
 def _best_spans(gains: Floats) -> list[tuple[int, int]]:

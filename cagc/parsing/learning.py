@@ -11,10 +11,11 @@ from cagc.grammar.labels import HIDDEN
 from cagc.grammar.latent import split_symbols, unsplit
 from cagc.grammar.pcfg import PCFG, Floats
 from cagc.parsing.backoff import backed_off
-from cagc.parsing.evidence import guide
+from cagc.parsing.evidence import GuidedRunner, guide
 from cagc.parsing.model import Model
 from cagc.parsing.naming import Naming
 from cagc.parsing.options import Latent, LearningOptions
+from cagc.parsing.useful import reachable_terminals, rules_with, useful_rules
 from cagc.training.checkpoint import Checkpoint
 from cagc.training.encoding import Example, encode
 from cagc.training.history import Observer, Step
@@ -23,7 +24,7 @@ from cagc.training.runners import Runner
 from cagc.training.train import Trained, train_pcfg
 
 # For a core grammar with labels, trained on labelled brackets.
-ROBUST_LEARNING = LearningOptions(label_weight=20, backoff=5)
+ROBUST_LEARNING = LearningOptions(label_weight=5, backoff=30)
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,7 @@ def learn(
             grammar,
             blocks,
             options,
-            runner=runner,
+            runner=GuidedRunner(runner) if class_ids else runner,
             classes=classes if class_ids else None,
             checkpoint=saving,
             observer=observer,
@@ -75,20 +76,26 @@ def learn(
     trained = train(model.grammar, training, checkpoint)
     grammar, counts, history = trained.grammar, trained.counts, trained.history
     if levers.backoff:
-        grammar, counts = _smoothed(trained, levers.backoff, training.prune)
+        punctuation = model.tagset.punctuation if model.tagset else frozenset()
+        grammar, counts = _smoothed(trained, levers.backoff, training.prune, punctuation)
     if levers.latent:
-        for _ in range(levers.latent.rounds):
+        for number in range(levers.latent.rounds):
             split = split_symbols(grammar, counts, levers.latent.symbols, levers.latent.smoothing)
-            refined = train(split, _latent_training(training, levers.latent), None)
+            saving = checkpoint and replace(
+                checkpoint, path=checkpoint.path.with_name(f"{checkpoint.path.name}.split{number}")
+            )
+            refined = train(split, _latent_training(training, levers.latent), saving)
             grammar, counts = refined.grammar, refined.counts
     naming = _naming(grammar, model.labels)
     model = replace(
         model,
         grammar=grammar,
-        unpruned=None if trained.kept.all() or not training.prune else trained.unpruned,
+        unpruned=trained.unpruned
+        if training.prune and len(grammar) != len(model.grammar)
+        else None,
         labels=model.labels
         | {s: name for s, name in zip(grammar.nonterminals, naming.names, strict=True) if name},
-        bracketer=bracketer if model.labels and model.options.auto_weight > 1 else None,
+        bracketer=bracketer if model.labels and model.options.auto_vote else None,
     )
     return Learned(model, counts, history, trained.restarts)
 
@@ -97,11 +104,15 @@ def _naming(grammar: PCFG, labels: Mapping[str, str]) -> Naming:
     return Naming(grammar, [labels.get(unsplit(name), HIDDEN) for name in grammar.nonterminals])
 
 
-def _smoothed(trained: Trained, strength: float, prune: float) -> tuple[PCFG, Floats]:
+def _smoothed(
+    trained: Trained, strength: float, prune: float, punctuation: frozenset[str]
+) -> tuple[PCFG, Floats]:
     counts = np.zeros(len(trained.unpruned))
     counts[trained.kept] = trained.counts
     grammar = backed_off(trained.unpruned, counts, strength)
-    keep = grammar.probabilities > prune
+    # Punctuation that training never saw is better set aside than parsed by guesswork.
+    unseen = punctuation - reachable_terminals(trained.grammar.keeping(trained.counts > 0))
+    keep = useful_rules(grammar, (grammar.probabilities > prune) & ~rules_with(grammar, unseen))
     grammar = grammar.keeping(keep)
     return grammar.with_weights(grammar.probabilities), counts[keep]
 

@@ -18,12 +18,12 @@ from cagc.yamlfile import Schema
 
 Reads = Literal["tags", "words", "either"]
 
-# For ordinary text. `auto_weight` acts only where the model carries a bracketer.
+# For ordinary text. `auto_vote` acts only where the model carries a bracketer.
 ROBUST = ParseOptions(
     trees="treebank",
     decode="consensus",
     fallbacks=("unpruned", "smoothed", "fragments"),
-    auto_weight=4,
+    auto_vote=0.4,
 )
 
 
@@ -47,7 +47,7 @@ class Model:
     tagset: Tagset | None = None
     labels: dict[str, str] = field(default_factory=dict)  # of the nonterminals that are shown
     options: ParseOptions = field(default_factory=ParseOptions)
-    bracketer: Bracketer | None = None  # its brackets are evidence at parse time
+    bracketer: Bracketer | None = None  # its brackets vote in consensus decoding
 
     @classmethod
     def from_core(cls, core: CoreGrammar, grammar: PCFG) -> "Model":

@@ -6,17 +6,15 @@ from functools import cached_property
 from threading import Lock
 from typing import Any
 
-import numpy as np
-
 from cagc import limits
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.grammar.pcfg import PCFG
 from cagc.parsing.decoder import Decoder, Details
 from cagc.parsing.model import Model
 from cagc.parsing.options import ParseOptions
 from cagc.parsing.result import Parse, Route
 from cagc.parsing.smoothing import smoothed
 from cagc.parsing.tokens import Tokens
+from cagc.parsing.useful import reachable_terminals
 
 # Span posteriors take memory by the square of the length, so batches are cut by that.
 _BATCH_CELLS = 20_000
@@ -31,6 +29,9 @@ class Parser:
         self.model = model
         self.options = options or model.options
         self.details = details or Details()
+        by_labels = model.labels and self.options.trees == "treebank"
+        votes = self.options.auto_vote and self.options.decode == "consensus"
+        self._voter = model.bracketer if votes and by_labels else None
         self._decoders: dict[tuple[bool, bool], Decoder] = {}
         self._lock = Lock()
 
@@ -57,17 +58,18 @@ class Parser:
     def _parse_batch(self, sentences: Sequence[Sentence]) -> list[Parse]:
         refusals = [_refusal(sentence) for sentence in sentences]
         accepted = [s for s, refusal in zip(sentences, refusals, strict=True) if not refusal]
-        bracketer = self.model.bracketer if self.options.auto_weight > 1 else None
-        if bracketer:
-            accepted = bracketer.bracket_all(accepted)
+        if self._voter:
+            accepted = self._voter.bracket_all(accepted)
+        else:  # brackets that came with the input must have no say
+            accepted = [sentence.with_brackets(()) for sentence in accepted]
         batch = [Tokens.of(sentence, self.model, self._known) for sentence in accepted]
-        parses = iter(self._by_each_route(batch, guided=bracketer is not None))
+        parses = iter(self._by_each_route(batch))
         return [
             Parse.failure(sentence, refusal) if refusal else next(parses)
             for sentence, refusal in zip(sentences, refusals, strict=True)
         ]
 
-    def _by_each_route(self, batch: Sequence[Tokens], guided: bool) -> list[Parse]:
+    def _by_each_route(self, batch: Sequence[Tokens]) -> list[Parse]:
         """Smoothing and the unpruned grammar, once reached, stay for the later fallbacks."""
         parses: dict[int, Parse] = {}
         routes: tuple[Route, ...] = ("grammar", *self.options.fallbacks)
@@ -78,11 +80,7 @@ class Parser:
                 continue
             unpruned, smooth = unpruned or route == "unpruned", smooth or route == "smoothed"
             decoder = self._decoder(unpruned, smooth)
-            attempt = {
-                "any-start": decoder.parse_from_any_start,
-                "fragments": decoder.parse_in_fragments,
-            }.get(route, decoder.parse)
-            found = attempt([batch[index] for index in waiting], guided)
+            found = _attempt(decoder, route, [batch[index] for index in waiting])
             for index, parse in zip(waiting, found, strict=True):
                 if parse and route != "grammar":
                     parse = replace(parse, route=route, cause=self._cause(batch[index]), rules=())
@@ -122,7 +120,13 @@ class Parser:
 
     @cached_property
     def _known(self) -> frozenset[str]:
-        return _reachable_terminals(self.model.grammar)
+        return reachable_terminals(self.model.grammar)
+
+
+def _attempt(decoder: Decoder, route: Route, batch: Sequence[Tokens]) -> Sequence[Parse | None]:
+    if route == "any-start":
+        return decoder.parse_from_any_start(batch)
+    return decoder.parse_in_fragments(batch) if route == "fragments" else decoder.parse(batch)
 
 
 def _refusal(sentence: Sentence) -> str:
@@ -138,15 +142,3 @@ def _batches(sentences: Sequence[Sentence]) -> Iterator[Sequence[Sentence]]:
         if cells >= _BATCH_CELLS or end == len(sentences):
             yield sentences[start:end]
             start, cells = end, 0
-
-
-def _reachable_terminals(grammar: PCFG) -> frozenset[str]:
-    lengths = np.diff(grammar.offsets)
-    reached = np.zeros(len(grammar.symbols), np.bool_)
-    reached[0], size = True, 0
-    while reached.sum() > size:
-        size = reached.sum()
-        live = reached[grammar.parents] & (grammar.probabilities > 0)
-        reached[grammar.children[np.repeat(live, lengths)]] = True
-    found = np.flatnonzero(reached[len(grammar.nonterminals) :])
-    return frozenset(grammar.terminals[index] for index in found)

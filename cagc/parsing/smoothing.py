@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from cagc.grammar.pcfg import PCFG
-from cagc.parsing.decoder import ANY_TERMINAL
 
+ANY_TERMINAL = "<any terminal>"
 _PROBABILITY = 1e-8
 
 

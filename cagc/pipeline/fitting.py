@@ -1,10 +1,10 @@
 """The training stage: from a variant's settings and the corpus to a trained model."""
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from cagc.bracketer.auto import Bracketer, load_bracketer
 from cagc.corpus.sentence import Sentence
@@ -47,6 +47,12 @@ class Fitted:
     sentences: list[Sentence]  # under the brackets that training saw
 
 
+class AutoTrees(NamedTuple):
+    train: list[Sentence]
+    test: list[Sentence]
+    extra: list[Sentence]
+
+
 class Sources:
     """The rule and grammar files of a run, each read once and all before any long work."""
 
@@ -68,7 +74,7 @@ class Sources:
 
     def bracketer_of(self, variant: Variant) -> Bracketer | None:
         """AUTO, if the variant trains on its brackets or consults it when parsing."""
-        if variant.brackets == "auto" or variant.parsing.auto_weight > 1:
+        if variant.brackets == "auto" or variant.parsing.auto_vote:
             return self.bracketer(variant.rules, variant.classic)
         return None
 
@@ -94,17 +100,17 @@ class Fitter:
         self.corpus, self.sources, self.seed = corpus, sources, seed
         self.runner, self.progress, self.checkpoint = runner, progress, checkpoint
         self._learned: dict[str, tuple[PCFG, Learned | LearnedHeads]] = {}
-        self._auto: dict[Bracketer, tuple[list[Sentence], list[Sentence]]] = {}
+        self._auto: dict[Bracketer, AutoTrees] = {}
 
-    def auto(self, bracketer: Bracketer) -> tuple[list[Sentence], list[Sentence]]:
-        """AUTO's trees for the training and the test sentences."""
+    def auto(self, bracketer: Bracketer) -> AutoTrees:
         if bracketer not in self._auto:
-            sentences, trees = self.corpus.train + self.corpus.test, []
+            corpus, trees = self.corpus, []
+            sentences = corpus.train + corpus.test + corpus.extra
             for tree in auto_trees(sentences, bracketer):
                 trees.append(tree)
                 self.progress.advance("Bracketing", len(trees), len(sentences))
-            cut = len(self.corpus.train)
-            self._auto[bracketer] = trees[:cut], trees[cut:]
+            first, second = len(corpus.train), len(corpus.train) + len(corpus.test)
+            self._auto[bracketer] = AutoTrees(trees[:first], trees[first:second], trees[second:])
         return self._auto[bracketer]
 
     def fit(self, name: str, variant: Variant) -> Fitted:
@@ -116,9 +122,11 @@ class Fitter:
         bracketer = self.sources.bracketer_of(variant)
         given = sentences = self._prepared(self.corpus.train, variant)
         if variant.brackets == "none":
-            sentences = [sentence.with_brackets(()) for sentence in given]
+            raw = self._prepared(self.corpus.train + self.corpus.extra * variant.use_extra, variant)
+            sentences = [sentence.with_brackets(()) for sentence in raw]
         elif variant.brackets == "auto" and bracketer:
-            sentences = self._prepared(self.auto(bracketer)[0], variant)
+            trees = self.auto(bracketer)
+            sentences = self._prepared(trees.train + trees.extra * variant.use_extra, variant)
 
         key = variant.model_dump_json(exclude=_AFTER_TRAINING)
         if key not in self._learned:
@@ -127,7 +135,7 @@ class Fitter:
         initial, learned = self._learned[key]
         model = replace(learned.model, options=variant.parsing)
         if isinstance(model, Model):
-            model = replace(model, bracketer=bracketer if variant.parsing.auto_weight > 1 else None)
+            model = replace(model, bracketer=bracketer if variant.parsing.auto_vote else None)
         stored = _reduced(StoredModel(model, learned.counts), variant)
         if variant.relabel:
             trees = (binarised(tree, FINAL_PUNCTUATION) for tree in self.corpus.train)
@@ -158,8 +166,8 @@ class Fitter:
                 checkpoint=checkpoint,
                 observer=tracker,
             )
-        if variant.learning != LearningOptions() or variant.parsing.auto_weight > 1:
-            warn("'learning' and 'parsing.auto_weight' have no effect on a lexicalised model")
+        if variant.learning != LearningOptions() or variant.parsing.auto_vote:
+            warn("'learning' and 'parsing.auto_vote' have no effect on a lexicalised model")
         return learn_heads(
             model, sentences, options, runner=runner, checkpoint=checkpoint, observer=tracker
         )
@@ -172,12 +180,7 @@ class Fitter:
         config, seed = variant.grammar, variant.training.seed
         if config.kind == "file":
             return self.sources.grammar(config)
-        # Every tag of the training part, since a subset may lack some that the test part has.
-        tags = Counter(
-            tag or word
-            for s in self.corpus.train
-            for word, tag in zip(s.words, s.tags, strict=True)
-        )
+        tags = self.corpus.train_tags
         if config.kind in _HEAD_KINDS:
             return head_models.initial_model(variant, self.sources.folding_of(variant), tags)
         if config.kind == "random":

@@ -9,7 +9,7 @@ import pytest
 
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.corpus.writing import format_tree
-from cagc.errors import CagcError, CagcWarning
+from cagc.errors import CagcError
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
 from cagc.parsing.decoder import Details
 from cagc.parsing.model import Model
@@ -100,21 +100,25 @@ def test_treebank_trees_rename_and_hide():
     )
 
 
-@pytest.mark.parametrize("decode", ["viterbi", "consensus"])
-def test_a_bracketers_evidence_tips_the_choice_but_not_the_probabilities(decode):
+def test_a_bracketers_vote_tips_the_choice_but_not_the_probabilities():
     class LowAttacher:
         def bracket_all(self, sentences):
             return [sentence.with_brackets(Bracket(*b) for b in LOW) for sentence in sentences]
 
     labels = {name: name for name in grammar().nonterminals}
     model = Model(grammar(), labels=labels, bracketer=LowAttacher())
-    details = Details(probability=True, best=1)
-    plain = parse(AMBIGUOUS, model, details, trees="treebank", decode=decode)
-    guided = parse(AMBIGUOUS, model, details, trees="treebank", decode=decode, auto_weight=2)
-    assert (plain.tree.brackets, guided.tree.brackets) == (HIGH, LOW)
-    assert guided.log_probability == pytest.approx(plain.log_probability)
-    share = guided.alternatives[0].log_probability - guided.log_probability
-    assert math.exp(share) == pytest.approx(0.4)
+    options = {"trees": "treebank", "decode": "consensus"}
+    weak = parse(AMBIGUOUS, model, Details(spans=True), auto_vote=0.1, **options)
+    strong = parse(AMBIGUOUS, model, Details(spans=True), auto_vote=0.2, **options)
+    assert (weak.tree.brackets, strong.tree.brackets) == (HIGH, LOW)
+    assert (weak.log_probability, weak.spans) == (strong.log_probability, strong.spans)
+
+
+def test_brackets_that_come_with_the_input_are_ignored():
+    model = Model(grammar(), labels={name: name for name in grammar().nonterminals})
+    options = ParseOptions(trees="treebank", decode="consensus", auto_vote=0.9)
+    given = tagged(AMBIGUOUS).with_brackets(Bracket(*bracket) for bracket in LOW)
+    assert Parser(model, options).parse([given])[0].tree.brackets == HIGH
 
 
 def test_unknown_punctuation_is_set_aside_and_put_back():
@@ -144,8 +148,7 @@ def test_each_failure_has_its_cause_and_the_rest_go_on(monkeypatch):
         assert found.route == "none"
         assert cause in found.cause
     assert last.tree.brackets == HIGH
-    with pytest.warns(CagcWarning, match="over the limit"):
-        assert parser.count([tagged(text) for text in texts]) == [0, 0, 0, 0, 0, 2]
+    assert parser.count([tagged(text) for text in texts]) == [0, 0, 0, 0, 0, 2]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,46 @@
+"""The rules of a grammar that can take part in a derivation of a sentence."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cagc.grammar.pcfg import PCFG
+
+Mask = NDArray[np.bool_]
+
+
+def useful_rules(grammar: PCFG, allowed: Mask) -> Mask:
+    """Those allowed rules whose daughters all derive tokens and whose parent can be reached."""
+    productive = np.arange(len(grammar.symbols)) >= len(grammar.nonterminals)
+    complete = np.zeros(len(grammar), np.bool_)
+    while True:
+        lacking = np.bincount(_owners(grammar), ~productive[grammar.children], len(grammar))
+        grown = allowed & (lacking == 0)
+        if (grown == complete).all():
+            return complete & _reached(grammar, complete)[grammar.parents]
+        complete = grown
+        productive[grammar.parents[complete]] = True
+
+
+def reachable_terminals(grammar: PCFG) -> frozenset[str]:
+    reached = _reached(grammar, grammar.probabilities > 0)[len(grammar.nonterminals) :]
+    return frozenset(grammar.terminals[index] for index in np.flatnonzero(reached))
+
+
+def rules_with(grammar: PCFG, terminals: frozenset[str]) -> Mask:
+    marked = [False] * len(grammar.nonterminals) + [t in terminals for t in grammar.terminals]
+    return np.bincount(_owners(grammar), np.array(marked)[grammar.children], len(grammar)) > 0
+
+
+def _owners(grammar: PCFG) -> NDArray[np.int64]:
+    """The rule of each entry of `children`."""
+    return np.repeat(np.arange(len(grammar)), np.diff(grammar.offsets))
+
+
+def _reached(grammar: PCFG, allowed: Mask) -> Mask:
+    owners = _owners(grammar)
+    reached = np.zeros(len(grammar.symbols), np.bool_)
+    reached[0], size = True, 0
+    while reached.sum() > size:
+        size = reached.sum()
+        reached[grammar.children[(allowed & reached[grammar.parents])[owners]]] = True
+    return reached
