@@ -29,7 +29,7 @@ from cagc.pipeline.loading import load_model
 from cagc.training.cluster import bundled, pack
 from cagc.training.em import add_blocks
 from cagc.training.encoding import Example, encode
-from cagc.training.runners import open_runner
+from cagc.training.placement import open_runner
 from cagc.training.train import structure_of
 
 JOBS = 2

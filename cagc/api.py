@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal, TypeAlias, TypeVar
 
 from nltk import Tree
 from nltk.parse.api import ParserI
@@ -32,7 +32,7 @@ from cagc.yamlfile.schema import describe
 
 PathLike = str | os.PathLike[str]
 # A tree, a list of (word, tag) pairs, or a list of bare terminals.
-Tokens = Tree | Sequence[tuple[str, str]] | Sequence[str]
+Tokens: TypeAlias = Tree | Sequence[tuple[str, str]] | Sequence[str]
 Options = TypeVar("Options", bound=BaseModel)
 
 

@@ -53,6 +53,8 @@ def test_a_key_whose_entries_are_commented_out_takes_its_default(tmp_path):
         ("words:\n  - #", 2, 4, "HASH"),
         ("words:\n  - S -> A : B", 2, 5, "COLON"),
         ("words: !!python/object/apply:os.getcwd []", 1, 8, "type tags"),
+        ("words:\n  - a\n  b\ninner: {}", 3, 3, "'- '"),
+        ("words: [N2[plu=sg], V1]", 1, 11, "one item a line"),
         ("words: []\n---\nwords: []", 3, 1, "second YAML document"),
     ],
 )

@@ -59,6 +59,9 @@ def main() -> None:
     except CagcError as error:
         tell_errors(error.problems)
         sys.exit(2)
+    except SystemExit as ending:
+        # typer and rich end with status 1 when a reader such as `head` has had enough.
+        sys.exit(0 if isinstance(ending.__context__, BrokenPipeError) else ending.code)
     except KeyboardInterrupt:
         sys.exit(130)
     except MemoryError:

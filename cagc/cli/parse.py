@@ -69,7 +69,7 @@ def parse(
     from cagc.corpus.reading import read_sentences
     from cagc.pipeline.loading import load_model
     from cagc.pipeline.parse_files import ParseJob
-    from cagc.training.runners import open_runner
+    from cagc.training.placement import open_runner
 
     stored = load_model(model)
     choices = {"trees": trees, "decode": decode, "threshold": threshold}

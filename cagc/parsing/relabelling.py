@@ -69,7 +69,7 @@ class Labeller:
             best[start, end] = dict(sorted(cell.items(), key=lambda item: -item[1][0]))
         roots = best[0, len(tree)]
         chosen = {(0, len(tree)): min(roots, key=lambda label: label.startswith(_PART))}
-        brackets = []
+        brackets: list[Bracket] = []
         for (start, end), middle in splits.items():
             label = chosen[start, end]
             _, left, right = best[start, end][label]

@@ -13,6 +13,9 @@ from cagc.report.results import Published
 from cagc.training.options import ReductionOptions, TrainingOptions
 from cagc.yamlfile import Schema
 
+# The one entry of `corpus.extra` that is a name and not a path.
+NAMED_EXTRA = "conll2000"
+
 Profile = Literal["geig", "evalb", "unlabelled", "compatible"]
 Brackets = Literal["auto", "given", "none"]
 Count = Annotated[int, Field(ge=1)]
@@ -47,6 +50,7 @@ class CorpusConfig(Schema):
     path: Paths = ()
     generate: str | None = None
     test: Paths = ()
+    extra: Paths = ()
     format: Literal["trees", "brackets", "tagged", "conll", "conllu", "symbols", "text"] | None = (
         None
     )
@@ -96,6 +100,7 @@ class Variant(Schema):
     heads: HeadOptions = Field(default_factory=HeadOptions)
     brackets: Brackets = "auto"
     binarise: bool = False
+    use_extra: bool = True
     subset: Subset = Field(default_factory=Subset)
     training: TrainingOptions = Field(default_factory=TrainingOptions)
     learning: LearningOptions = Field(default_factory=LearningOptions)

@@ -10,7 +10,7 @@ import yaml
 
 from cagc import packaged
 from cagc.errors import CagcError, Problem, did_you_mean
-from cagc.pipeline.config import Config, ConfigFile, Variant
+from cagc.pipeline.config import NAMED_EXTRA, Config, ConfigFile, Variant
 from cagc.yamlfile import Document, load_yaml
 from cagc.yamlfile.nodes import Node, Place, parse_nodes
 
@@ -22,6 +22,7 @@ _PATH_KEYS = (
     ("grammar", "file"),
     ("corpus", "path"),
     ("corpus", "test"),
+    ("corpus", "extra"),
     ("corpus", "generate"),
     ("corpus", "map_tags"),
 )
@@ -75,7 +76,7 @@ def format_config(config: Config, folder: Path) -> str:
         whole = Path(os.path.abspath(path))
         if any(whole.is_relative_to(packaged.ROOT / name) for name in packaged.FOLDERS):
             return whole.relative_to(packaged.ROOT).as_posix()
-        if os.path.lexists(whole) and whole.drive == folder.resolve().drive:
+        if path != NAMED_EXTRA and os.path.lexists(whole) and whole.drive == folder.resolve().drive:
             return Path(os.path.relpath(whole.resolve(), folder.resolve())).as_posix()
         return path
 
@@ -175,7 +176,10 @@ def _path_nodes(root: Node) -> Iterator[tuple[tuple[str, ...], Node]]:
                 node = _entries(node).get(key)
             if node is not None:
                 nodes = node.value if isinstance(node.value, list) else [node]
-                yield from ((keys, n) for n in nodes if isinstance(n.value, str) and n.value)
+                for entry in nodes:
+                    is_name = keys[-1] == "extra" and entry.value == NAMED_EXTRA
+                    if isinstance(entry.value, str) and entry.value and not is_name:
+                        yield keys, entry
 
 
 def _resolve_paths(root: Node, folder: Path) -> None:

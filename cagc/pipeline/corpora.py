@@ -1,18 +1,20 @@
 """The corpus stage: from a config's `corpus` section to training and test sentences."""
 
 import random
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from cagc.corpus.reading import read_sentences
 from cagc.corpus.refine import load_tagset
 from cagc.corpus.selection import report_protocol, split
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.sources import CorpusUnavailable, load_demo, load_nltk_corpus
-from cagc.errors import CagcError
+from cagc.errors import CagcError, warn
 from cagc.heads.corpora import GENERATORS
-from cagc.pipeline.config import CorpusConfig
+from cagc.pipeline.config import NAMED_EXTRA, CorpusConfig
 from cagc.pipeline.loading import load_model
 from cagc.report.results import CorpusFacts, Part
 from cagc.workbench.sample import sample_sentences
@@ -34,54 +36,92 @@ class Corpus:
     facts: CorpusFacts
     train: list[Sentence]
     test: list[Sentence]
+    extra: list[Sentence]  # more tagged text for training, with no brackets
     # The same sentences before `map_tags`, since scoring goes by the treebank's own tags.
     train_gold: list[Sentence]
     test_gold: list[Sentence]
+    # Before any filter, so that a generated grammar has the tags that a filter happens to lose.
+    train_tags: Counter[str]
     is_as_configured: bool  # false for a stand-in, which no published figure may stand beside
 
 
-def load_corpus(config: CorpusConfig, announce: Callable[[str], None]) -> Corpus:
-    notice, named = "", config.name
-    if config.path:
-        sentences, name = _read(config.path, config), Path(config.path[0]).absolute().name
-        description = ", ".join(config.path)
-    elif config.generate:
-        sentences, name = [], "generated corpus"
-        description = f"sentences drawn from {Path(config.generate).name}"
-    elif named and named in GENERATORS:
-        sentences, name = [], f"{named.upper()} corpus"
-        description = f"the {named.upper()} sentences of de Marcken (1995), drawn at random"
-    else:
-        assert named
-        try:
-            sentences = load_demo() if named == "demo" else load_nltk_corpus(named, announce)
-        except CorpusUnavailable as error:
-            if not config.fallback:
-                raise
-            sentences, named, notice = load_demo(), config.fallback, str(error)
-        name, description = _NAMES[named], _DESCRIPTIONS[named]
+class _Text(NamedTuple):
+    name: str
+    description: str
+    train: list[Sentence]
+    test: list[Sentence]
+    notice: str = ""
 
-    if (config.generate or named in GENERATORS) and not config.path:
-        parts = _generated(config)
-    else:
-        parts = (sentences, _read(config.test, config)) if config.test else split(sentences)
-    train = drawn(_filtered(parts[0], config), config.train_size, config.seed)
-    test = drawn(_filtered(parts[1], config), config.test_size, config.seed)
+
+def load_corpus(config: CorpusConfig, announce: Callable[[str], None]) -> Corpus:
+    text = _text(config, announce)
+    train = drawn(_filtered(text.train, config), config.train_size, config.seed)
+    test = drawn(_filtered(text.test, config), config.test_size, config.seed)
     if not (train and test):
         raise CagcError(
-            f"{description}: there are {len(train):,} training and {len(test):,} test sentences "
-            "after filtering, and a run needs both; every fourth sentence is a test sentence"
+            f"{text.description}: there are {len(train):,} training and {len(test):,} test "
+            "sentences after filtering, and a run needs both; every fourth is a test sentence"
         )
+    more = [] if text.notice else _extra(config, announce)
+    test_words = {sentence.words for sentence in test}
+    extra = [s.with_brackets(()) for s in _filtered(more, config) if s.words not in test_words]
     facts = CorpusFacts(
-        name=name,
-        description=description,
-        notice=notice,
+        name=text.name,
+        description=text.description,
+        notice=text.notice,
         has_trees=_are_trees(test),
-        train=_part(train, parts[0]),
-        test=_part(test, parts[1]),
+        train=_part(train, text.train),
+        test=_part(test, text.test),
+        extra=_part(extra, more) if extra else None,
     )
-    as_configured = not config.path and (named != "demo" or bool(config.generate))
-    return Corpus(facts, _mapped(train, config), _mapped(test, config), train, test, as_configured)
+    tags = Counter(
+        tag or word
+        for sentence in _mapped(text.train, config)
+        for word, tag in zip(sentence.words, sentence.tags, strict=True)
+    )
+    return Corpus(
+        facts,
+        _mapped(train, config),
+        _mapped(test, config),
+        _mapped(extra, config),
+        train_gold=train,
+        test_gold=test,
+        train_tags=tags,
+        is_as_configured=not config.path and text.name != _NAMES["demo"],
+    )
+
+
+def _text(config: CorpusConfig, announce: Callable[[str], None]) -> _Text:
+    def parts(sentences: list[Sentence]) -> tuple[list[Sentence], list[Sentence]]:
+        return (sentences, _read(config.test, config)) if config.test else split(sentences)
+
+    if config.path:
+        name = Path(config.path[0]).absolute().name
+        return _Text(name, ", ".join(config.path), *parts(_read(config.path, config)))
+    if config.generate:
+        description = f"sentences drawn from {Path(config.generate).name}"
+        return _Text("generated corpus", description, *_generated(config))
+    name, notice = str(config.name), ""
+    if name in GENERATORS:
+        description = f"the {name.upper()} sentences of de Marcken (1995), drawn at random"
+        return _Text(f"{name.upper()} corpus", description, *_generated(config))
+    try:
+        sentences = load_demo() if name == "demo" else load_nltk_corpus(name, announce)
+    except CorpusUnavailable as error:
+        if not config.fallback:
+            raise
+        sentences, name, notice = load_demo(), config.fallback, str(error)
+    return _Text(_NAMES[name], _DESCRIPTIONS[name], *parts(sentences), notice)
+
+
+def _extra(config: CorpusConfig, announce: Callable[[str], None]) -> list[Sentence]:
+    sentences = _read([path for path in config.extra if path != NAMED_EXTRA], config)
+    if NAMED_EXTRA in config.extra:
+        try:
+            sentences += load_nltk_corpus(NAMED_EXTRA, announce)
+        except CorpusUnavailable as error:
+            warn(f"training goes on without its extra text: {error}")
+    return sentences
 
 
 def drawn(sentences: list[Sentence], size: int | None, seed: int) -> list[Sentence]:
@@ -105,6 +145,8 @@ def _are_trees(sentences: Sequence[Sentence]) -> bool:
 
 
 def _read(paths: Sequence[str], config: CorpusConfig) -> list[Sentence]:
+    if not paths:
+        return []
     return list(read_sentences(paths, config.format, config.encoding, upos=config.upos))
 
 

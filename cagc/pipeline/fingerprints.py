@@ -21,7 +21,7 @@ def fingerprints(config: Config, corpus: Corpus, sources: Sources) -> dict[str, 
         sources.grammar(v.grammar) for v in variants if v.grammar.kind == "file"
     )
     foldings = dict.fromkeys(filter(None, map(sources.folding_of, variants)))
-    sentences = (*corpus.train, *corpus.test)
+    sentences = (*corpus.train, *corpus.test, *corpus.extra)
     return {
         "config": _digest([config_data(config, lambda path: "")]),
         "corpus": _digest((s.words, s.tags, s.brackets) for s in sentences),

@@ -138,8 +138,8 @@ class Fitter:
             model = replace(model, bracketer=bracketer if variant.parsing.auto_vote else None)
         stored = _reduced(StoredModel(model, learned.counts), variant)
         if variant.relabel:
-            trees = (binarised(tree, FINAL_PUNCTUATION) for tree in self.corpus.train)
-            stored = replace(stored, labeller=Labeller.estimate(trees))
+            binary = (binarised(tree, FINAL_PUNCTUATION) for tree in self.corpus.train)
+            stored = replace(stored, labeller=Labeller.estimate(binary))
         return Fitted(stored, initial, learned.history, sentences)
 
     def subset(self, sentences: list[Sentence], variant: Variant) -> list[Sentence]:

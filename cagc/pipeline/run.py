@@ -23,7 +23,7 @@ from cagc.pipeline.run_folder import Draft, Run, drafting, write_trees
 from cagc.pipeline.trials import Trial, run_variant
 from cagc.report.results import Metrics
 from cagc.training.checkpoint import Checkpoint
-from cagc.training.runners import open_runner
+from cagc.training.placement import open_runner
 from cagc.version import __version__
 
 _BASELINES = {
@@ -72,7 +72,7 @@ def _make_results(config: Config, fitter: Fitter, inputs: dict[str, str], draft:
     corpus, report = fitter.corpus, config.report
     bracketers = filter(None, map(fitter.sources.bracketer_of, config.variants.values()))
     bracketer = next(bracketers, None)
-    auto_train, auto = fitter.auto(bracketer) if bracketer else (None, None)
+    auto_train, auto = fitter.auto(bracketer)[:2] if bracketer else (None, None)
 
     bands, scorer, punctuation = length_bands(report, corpus.test), None, None
     if corpus.facts.has_trees:

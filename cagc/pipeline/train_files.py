@@ -25,7 +25,8 @@ from cagc.pipeline.progress import Progress, TrainingProgress
 from cagc.training.checkpoint import Checkpoint
 from cagc.training.history import Observer, Step
 from cagc.training.options import TrainingOptions
-from cagc.training.runners import Runner, open_runner
+from cagc.training.placement import open_runner
+from cagc.training.runners import Runner
 
 _EXPORTS = {".lt": format_lt, ".pcfg": format_nltk, ".cfg": format_nltk}
 _CORE_PRUNE = 1e-6

@@ -42,6 +42,8 @@ def introduction(metrics: Metrics) -> list[str]:
 
 def _corpus(metrics: Metrics) -> Table:
     parts = {"train": metrics.corpus.train, "test": metrics.corpus.test}
+    if metrics.corpus.extra:
+        parts["extra training text"] = metrics.corpus.extra
     columns = [
         Column("sentences", "Sentences", ",d"),
         Column("tokens", "Tokens", ",d"),

@@ -36,6 +36,7 @@ class CorpusFacts(Record):
     has_trees: bool
     train: Part
     test: Part
+    extra: Part | None = None
 
 
 class Evaluation(Record):

@@ -8,18 +8,18 @@ from cagc.yamlfile import Schema
 
 
 class TrainingOptions(Schema):
-    iterations: int = Field(10, ge=0)
-    tolerance: float = Field(1e-5, ge=0, lt=1)
-    prune: float = Field(0.0, ge=0, lt=1)
-    floor: float = Field(0.0, ge=0, lt=1)
-    pseudocount: float = Field(0.0, allow_inf_nan=False)
+    iterations: int = Field(default=10, ge=0)
+    tolerance: float = Field(default=1e-5, ge=0, lt=1)
+    prune: float = Field(default=0.0, ge=0, lt=1)
+    floor: float = Field(default=0.0, ge=0, lt=1)
+    pseudocount: float = Field(default=0.0, allow_inf_nan=False)
     variational_bayes: bool = False
-    jitter: float = Field(0.0, ge=0, allow_inf_nan=False)
-    seed: int = Field(0, ge=0)
-    restarts: int = Field(1, ge=1)
-    anneal_start: float = Field(1.0, gt=0, allow_inf_nan=False)
-    anneal_stop: float = Field(1.0, gt=0, allow_inf_nan=False)
-    anneal_iterations: int = Field(0, ge=0)
+    jitter: float = Field(default=0.0, ge=0, allow_inf_nan=False)
+    seed: int = Field(default=0, ge=0)
+    restarts: int = Field(default=1, ge=1)
+    anneal_start: float = Field(default=1.0, gt=0, allow_inf_nan=False)
+    anneal_stop: float = Field(default=1.0, gt=0, allow_inf_nan=False)
+    anneal_iterations: int = Field(default=0, ge=0)
 
     @model_validator(mode="after")
     def _annealing_is_complete(self) -> Self:
@@ -38,7 +38,7 @@ class TrainingOptions(Schema):
 class ReductionOptions(Schema):
     """How to cut a trained grammar down. A rule must pass every test that is set."""
 
-    threshold: float = Field(0.0, ge=0, lt=1)
-    top: int | None = Field(None, ge=1)
-    top_phrasal: int | None = Field(None, ge=1)
-    top_lexical: int | None = Field(None, ge=1)
+    threshold: float = Field(default=0.0, ge=0, lt=1)
+    top: int | None = Field(default=None, ge=1)
+    top_phrasal: int | None = Field(default=None, ge=1)
+    top_lexical: int | None = Field(default=None, ge=1)

@@ -1,8 +1,6 @@
-"""Where blocks of sentences run: on this machine's threads, or on a Dask cluster."""
+"""What it takes to run blocks of sentences, and the runner that uses this machine's threads."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from importlib.util import find_spec
 from typing import Any, Protocol, TypeVar
 
 from cagc.errors import CagcError
@@ -49,23 +47,3 @@ class ThreadRunner:
 
     def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
         return thread_map(function, items, self._jobs)
-
-
-@contextmanager
-def open_runner(jobs: int | None = None, scheduler: str | None = None) -> Iterator[Runner]:
-    """Threads; or the cluster at an address; or, for 'local', `jobs` worker processes."""
-    if scheduler is None:
-        yield ThreadRunner(jobs)
-        return
-    if find_spec("distributed") is None:
-        raise CagcError(
-            "--scheduler needs Dask, which is not installed; "
-            "install the extra with: pip install 'cagc[cluster]'"
-        )
-    from cagc.training.cluster import ClusterRunner
-    from cagc.training.connection import connect
-    from cagc.training.workers import Workforce
-
-    jobs = jobs or default_jobs()
-    with connect(scheduler, jobs) as client:
-        yield ClusterRunner(Workforce(client, scheduler, jobs if scheduler == "local" else 0))

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import yaml
 
 from cagc import limits
-from cagc.errors import CagcError, Problem
+from cagc.errors import CagcError, Problem, warn
 
 SYMBOL_NAMES = {"COMMA": ",", "COLON": ":", "HASH": "#", "LQUOTE": "``", "RQUOTE": "''"}
 QUOTING_ADVICE = (
@@ -29,6 +29,8 @@ class Place(NamedTuple):
 
     def problem(self, cause: str, offset: int = 0) -> Problem:
         column = self.column + offset if self.column else 0
+        if column > len(self.text) + 1:  # the value goes on in a later line
+            column = self.column
         return Problem(cause, self.path, self.line, column, self.text)
 
 
@@ -148,7 +150,14 @@ class _Composer:
                 opened,
                 f"not valid YAML: what opens here is not closed ({error.problem})",
             )
-        if _BARE_SYMBOL.search(place.text) or "`" in place.text:
+        elif "simple key" in str(error.context):
+            place, cause = (
+                opened,
+                "not valid YAML: this line needs a '- ' before it, or a ': ' in it",
+            )
+        if "flow" in str(error.context) and re.search(r"\w\[", place.text):
+            cause += "; put an item with [ ] in double quotes, or write one item a line after '- '"
+        elif _BARE_SYMBOL.search(place.text) or "`" in place.text:
             cause += f". {QUOTING_ADVICE}"
         return place.problem(cause)
 
@@ -160,6 +169,9 @@ def parse_nodes(text: str, path: str) -> tuple[Node, list[Problem]]:
         before = text[: found.start()].split("\n")
         cause = f"YAML cannot hold the character U+{ord(found[0]):04X}"
         raise CagcError(Problem(cause, path, len(before), len(before[-1]) + 1))
+    for number, line in enumerate(composer.lines, 1):
+        if re.match(r"\s+#: ", line):
+            warn(Problem(f"this line is a comment. {QUOTING_ADVICE}", path, number, 0, line))
     try:
         for event in yaml.parse(re.sub(r"(?m)^[ \t]+(?=#|$)", "", text), _LOADER):
             composer.take(event)

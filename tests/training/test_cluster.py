@@ -12,10 +12,11 @@ from itertools import count, islice
 import pytest
 
 from cagc.errors import CagcError
-from cagc.training import runners
+from cagc.training import placement
 from cagc.training.history import Observer
 from cagc.training.options import TrainingOptions
-from cagc.training.runners import ThreadRunner, open_runner
+from cagc.training.placement import open_runner
+from cagc.training.runners import ThreadRunner
 from tests.training.cases import mixture_corpus, outcome, square, train_mixture
 
 distributed = pytest.importorskip("distributed")
@@ -221,7 +222,7 @@ def test_an_unreachable_scheduler(monkeypatch):
 
 
 def test_the_missing_extra(monkeypatch):
-    monkeypatch.setattr(runners, "find_spec", lambda name: None)
+    monkeypatch.setattr(placement, "find_spec", lambda name: None)
     with pytest.raises(CagcError, match=r"cagc\[cluster\]"), open_runner(scheduler="local"):
         pass
 

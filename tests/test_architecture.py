@@ -1,0 +1,73 @@
+import ast
+import subprocess
+import sys
+from graphlib import TopologicalSorter
+
+from tests.running import ROOT
+
+# Each part may import only the parts before it.
+LAYERS = [
+    *("version", "errors", "limits", "packaged", "files", "yamlfile", "parallel"),
+    *("corpus", "bracketer", "grammar", "chart", "training", "parsing", "heads", "scoring"),
+    *("workbench", "report", "pipeline", "api", "cli", "__main__"),
+]
+MODULES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): ast.parse(
+        path.read_text(encoding="utf-8")
+    )
+    for path in (ROOT / "cagc").rglob("*.py")
+    if path != ROOT / "cagc" / "__init__.py"
+}
+
+
+def imported(tree):
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            names = (f"{node.module}.{alias.name}" for alias in node.names)
+            yield from (name if name in MODULES else node.module for name in names)
+
+
+IMPORTS = {name: set(imported(tree)) & set(MODULES) for name, tree in MODULES.items()}
+
+
+def part(module):
+    return module.split(".")[1]
+
+
+def test_imports_follow_the_flow():
+    against = [
+        (module, target)
+        for module, targets in IMPORTS.items()
+        for target in targets
+        if LAYERS.index(part(target)) > LAYERS.index(part(module))
+    ]
+    assert not against
+
+
+def test_no_module_imports_itself_in_turn():
+    assert set(TopologicalSorter(IMPORTS).static_order()) == set(MODULES)
+
+
+def test_the_chart_knows_no_words_or_files():
+    used = {part(target) for name in IMPORTS if part(name) == "chart" for target in IMPORTS[name]}
+    assert used <= {"chart", "errors", "limits"}
+
+
+def test_only_the_commands_and_the_reports_print():
+    printing = {
+        part(name)
+        for name, tree in MODULES.items()
+        for node in ast.walk(tree)
+        if isinstance(node, ast.Name) and node.id == "print"
+    }
+    assert "cli" in printing and printing <= {"cli", "report"}
+
+
+def test_help_imports_nothing_heavy():
+    command = [sys.executable, "-X", "importtime", "-m", "cagc", "--help"]
+    lines = subprocess.run(command, capture_output=True, text=True, check=True).stderr.splitlines()
+    loaded = {line.rpartition("|")[2].strip() for line in lines}
+    assert "typer" in loaded
+    assert not loaded & {"numpy", "numba", "nltk", "matplotlib", "pydantic", "dask"}
