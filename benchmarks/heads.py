@@ -1,0 +1,57 @@
+"""Time and memory of one bracketed iteration of each head-driven model, on the training part.
+
+Needs NLTK's treebank sample. Usage: python benchmarks/heads.py [--jobs N]
+"""
+
+import argparse
+import resource
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from statistics import median
+
+from cagc.corpus.selection import split
+from cagc.corpus.sources import load_nltk_corpus
+from cagc.heads.folding import load_folding
+from cagc.heads.learning import learn_heads
+from cagc.heads.model import HeadModel
+from cagc.heads.options import HeadOptions, Kind
+from cagc.training.options import TrainingOptions
+from cagc.training.runners import ThreadRunner
+
+ITERATIONS = 3
+
+
+def measure(kind: Kind, bracketed: bool, jobs: int) -> str:
+    sentences, _ = split(load_nltk_corpus("treebank", print))
+    if not bracketed:
+        sentences = [sentence.with_brackets(()) for sentence in sentences]
+    model = HeadModel.untrained(HeadOptions(model=kind), load_folding("rules/heads.yaml"))
+    options, runner = TrainingOptions(iterations=ITERATIONS, tolerance=0), ThreadRunner(jobs)
+    learn_heads(model, sentences[:2], options, runner=runner)  # loads the kernels
+    started = time.process_time()
+    history = learn_heads(model, sentences, options, runner=runner).history
+    # The first pass only measures the initial model, and the set-up is shared out among all.
+    busy = (time.process_time() - started) / len(history)
+    seconds = median(step.seconds for step in history[1:])
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    megabytes = peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+    brackets = "treebank" if bracketed else "none"
+    return f"{kind:14}{brackets:10}{len(sentences):10,}{seconds:9.2f}{busy:13.2f}{megabytes:9.0f}"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--jobs", type=int, default=2)
+    jobs = parser.parse_args().jobs
+    print(f"{'Model':14}{'Brackets':10}{'Sentences':>10}{'Seconds':>9}{'CPU seconds':>13}{'MB':>9}")
+    for kind in ("phrases", "dependencies"):
+        for bracketed in (True, False):
+            # A process each, so that one's peak memory is not another's.
+            with ProcessPoolExecutor(1, get_context("spawn")) as process:
+                print(process.submit(measure, kind, bracketed, jobs).result(), flush=True)
+
+
+if __name__ == "__main__":
+    main()
