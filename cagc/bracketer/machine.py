@@ -32,7 +32,7 @@ follow: Callable[[State, Any], State] = dict.__getitem__
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Symbol:
-    """Stands for all the things that a machine cannot tell apart, so it has fewer steps to learn."""
+    """Stands for all that a machine cannot tell apart, so that it has fewer steps to learn."""
 
     value: Any
 
