@@ -1,0 +1,136 @@
+import json
+import math
+from dataclasses import replace
+from itertools import pairwise, permutations
+
+import numpy as np
+import pytest
+
+from cagc.errors import CagcError
+from cagc.heads.corpora import abc_corpus
+from cagc.heads.learning import learn_heads, reduce_model
+from cagc.heads.lexicon import BACKOFF
+from cagc.heads.model import HeadModel
+from cagc.heads.options import HeadOptions
+from cagc.training.history import Observer
+from cagc.training.options import ReductionOptions, TrainingOptions
+from cagc.training.runners import ThreadRunner
+from tests.heads import brute_force
+from tests.heads.brute_force import TAGS, random_model, random_sentence
+
+KINDS = ["phrases", "dependencies"]
+
+
+class Recorder(Observer):
+    def __init__(self):
+        self.models = []
+
+    def iteration_done(self, step, model):
+        self.models.append(model)
+        return {}
+
+
+def corpus(brackets=0, size=30):
+    random = np.random.default_rng(0)
+    return [random_sentence(random, 1 + number % 4, brackets) for number in range(size)]
+
+
+def learn(sentences, iterations, observer=None, **settings):
+    model = HeadModel.untrained(
+        HeadOptions(**settings), tags={t for s in sentences for t in s.tags}
+    )
+    options = TrainingOptions(iterations=iterations, tolerance=0, jitter=1)
+    return learn_heads(model, sentences, options, runner=ThreadRunner(1), observer=observer)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("brackets", [0, 2])
+def test_an_update_is_the_relative_frequency_of_enumerated_counts(kind, brackets):
+    sentences, seen = corpus(brackets, size=12), Recorder()
+    history = learn(sentences, 2, seen, model=kind, pair_backoff=3).history
+    _, before, after = seen.models
+    trees = [brute_force.fitting(before, sentence) for sentence in sentences]
+    pairs = list(zip(sentences, trees, strict=True))
+    logs = [s.weight * math.log(sum(tree.probability for tree in own)) for s, own in pairs]
+    assert history[1].negative_log_probability == pytest.approx(-sum(logs))
+    counts = sum(brute_force.expected_counts(before, *pair) for pair in pairs)
+    rules, shares = np.split(counts, [len(before.probabilities)])
+    assert after.probabilities == pytest.approx(before.rule_set.with_weights(rules).probabilities)
+    contexts = before.lexicon.contexts
+    shares[before.lexicon.dependents == BACKOFF] = 3
+    assert after.lexicon.shares == pytest.approx(shares / np.bincount(contexts, shares)[contexts])
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("brackets", [0, 2])
+@pytest.mark.parametrize("counts", ["expected", "viterbi"])
+@pytest.mark.parametrize("words", [{"features": False}, {"pair_backoff": 1e-9}])
+def test_the_likelihood_never_falls_when_pairs_are_not_smoothed(kind, brackets, counts, words):
+    history = learn(corpus(brackets), 15, model=kind, counts=counts, **words).history
+    costs = [step.negative_log_probability for step in history]
+    assert all(later <= earlier + 1e-6 for earlier, later in pairwise(costs))
+    assert costs[-1] < costs[0] - 1
+
+
+def test_only_pairs_that_share_a_sentence_are_stored():
+    sentences, seen = abc_corpus(15, seed=0), Recorder()
+    learn(sentences, 0, seen)
+    lexicon = seen.models[0].lexicon
+    entries = zip(lexicon.contexts // 3, lexicon.dependents, strict=True)
+    stored = [(lexicon.words[z], lexicon.words[y]) for z, y in entries if y != BACKOFF]
+    assert sorted(stored) == sorted({pair for s in sentences for pair in permutations(s.words, 2)})
+    assert not len(learn(sentences, 1, features=False).model.lexicon.shares)
+
+
+def test_dropping_negligible_pairs_leaves_the_probabilities():
+    sentences, seen = abc_corpus(200, seed=0), Recorder()
+    kept, whole = learn(sentences, 30, seen).model, seen.models[-1]
+    assert len(kept.lexicon.shares) < len(whole.lexicon.shares) / 2
+    for sentence in sentences[:5]:
+        sums = [
+            sum(tree.probability for tree in brute_force.derivations(model, sentence))
+            for model in (kept, whole)
+        ]
+        assert sums[0] == pytest.approx(sums[1], rel=1e-3)
+
+
+def test_reduction_keeps_the_most_used_rules_and_renormalises():
+    learned = learn(corpus(), 2)
+    model, counts = reduce_model(learned.model, ReductionOptions(top=9), learned.counts)
+    assert sorted(counts) == sorted(learned.counts)[-9:]
+    totals = np.bincount(model.grammar.parents, model.grammar.probabilities)
+    assert len(model.grammar) == 9 and totals == pytest.approx([1] * (1 + len(TAGS)))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_model_comes_back_from_its_data_bit_for_bit(kind):
+    model = learn(corpus(), 2, model=kind).model
+    stored = HeadModel.from_data(json.loads(json.dumps(model.to_data())))
+    assert stored.settings == model.settings and stored.lexicon.words == model.lexicon.words
+    for ours, theirs in zip(stored.engine().tables, model.engine().tables, strict=True):
+        assert np.array_equal(ours, theirs)
+    assert np.array_equal(stored.unpruned, model.unpruned)
+
+
+@pytest.mark.parametrize(
+    ("place", "damage"),
+    [
+        ("probabilities", lambda values: values[1:]),
+        ("unpruned", lambda values: [2.0, *values[1:]]),
+        ("categories", lambda values: values[:1] * 2),
+        ("words", lambda values: values[:1] * 3),
+        ("unigrams.words", lambda values: [3, *values[1:]]),
+        ("pairs.heads", lambda values: [*values[:-1], 3]),
+        ("pairs.categories", lambda values: [-1, *values[1:]]),
+        ("pairs.dependents", lambda values: values[::-1]),
+        ("pairs.shares", lambda values: values[1:]),
+    ],
+)
+def test_damaged_data_never_reaches_a_kernel(place, damage):
+    model = random_model("phrases", np.random.default_rng(0))
+    data = replace(model, unpruned=model.probabilities).to_data()
+    section, _, key = place.rpartition(".")
+    holder = data[section] if section else data
+    holder[key] = damage(holder[key])
+    with pytest.raises(CagcError, match=f"damaged at {section or key}"):
+        HeadModel.from_data(data)
