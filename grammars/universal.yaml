@@ -1,0 +1,157 @@
+# A small core grammar over the 17 Universal POS tags. Model-written.
+# docs/grammar.md gives the notation, and docs/universal.md says how to adapt it.
+#
+# V2 is a clause, V1 a verb phrase, N2 a noun phrase, N1 a nominal, P1 a prepositional phrase, A1 an
+# adjective phrase and H1 an adverb phrase. X* marks the head daughter. No word is named here, but
+# every rule has ENGLISH ORDER: the comment over each group says what it assumes.
+
+tags: ../rules/universal/tags.yaml
+start: TOP
+
+features:
+  vform: [fin, inf, other]      # tags do not show it: finite if it has a subject, inf after TO
+  ntype: [common, name, num]
+  mod: [no, yes]                # the noun phrase has a modifier on its right
+  pform: [of, other]
+  ctype: [comp, adv, rel]       # complement, adverbial or relative clause
+  last: [verb, obj, other]      # the last thing in a verb phrase so far
+
+categories:
+  TOP: {}
+  ROOT: {family: V, bar: 2}                     # a main clause with its final punctuation
+  FRAG: {}
+  PIECES: {}
+  V2: {}
+  CL: {family: V, bar: 2}                       # a clause that can still grow
+  NF: {family: V, bar: 2, features: [vform]}    # a clause with no subject
+  GAPPED: {family: V, bar: 2}                   # a clause whose subject is a wh-word
+  C2: {features: [ctype]}
+  WHNP: {}
+  WHADVP: {}
+  SUBJ: {family: N, bar: 2}
+  FRONT: {}                                     # what precedes the subject
+  LINK: {}                                      # what joins two conjuncts
+  V1: {features: [vform]}
+  VC: {family: V, bar: 1, features: [vform, last], defaults: {last: other}}   # one that can grow
+  V0: {}
+  PRT: {}
+  ADJUNCT: {}
+  N2: {features: [ntype, mod], defaults: {ntype: common, mod: "no"}}
+  NM: {family: N, bar: 2}                       # a modified noun phrase that can still grow
+  NTAIL: {}                                     # "and" with a further noun phrase
+  APPOS: {}                                     # what a comma sets off after a noun
+  OBJ: {family: N, bar: 2}
+  POSSESSOR: {}
+  N1: {features: [ntype]}
+  N0: {features: [ntype]}
+  Q1: {}                                        # a number of several words
+  P1: {features: [pform]}
+  P0: {features: [pform]}
+  A1: {}
+  A0: {}
+  H1: {}
+  H0: {}
+  PRN: {}                                       # parenthetical
+  OTHER: {}                                     # what stands outside the syntax
+
+lexicon:
+  NOUN X: N0[ntype=common]
+  PROPN: N0[ntype=name]
+  NUM PERCENT: N0[ntype=num]
+  VERB: V0
+  ADJ: A0
+  ADV: H0
+  ADP: P0[pform=other]
+  OF: P0[pform=of]
+  INTJ SYM PUNCT HYPHEN QUOTE: OTHER
+
+rules:
+  # ---- Sentences
+  - TOP -> ROOT | FRAG
+  - ROOT -> CL | CL STOP | CL STOP QUOTE | CL BREAK
+  - FRAG -> PIECES | PIECES* STOP
+  - PIECES -> OBJ | P1 | V1 | V2 | C2 | A1 | H1 | PRN | CCONJ | OTHER | PAUSE | BREAK
+  - PIECES -> PIECES* PIECES
+
+  # ---- Clauses. The subject precedes the verb, and a subordinator or wh-word opens its clause.
+  - V2 -> CL
+  - CL -> SUBJ V1[vform=fin] | SUBJ H1 V1[vform=fin] | SUBJ PAUSE V1[vform=fin]
+  - CL -> FRONT CL
+  - CL -> V2* LINK V2
+  - CL -> V2 PAUSE QUOTE SUBJ V1[vform=fin]* | V2 PAUSE SUBJ V1[vform=fin]*   # it rained, she said
+  - CL -> V2 PAUSE QUOTE V1[vform=fin]* SUBJ | V2 PAUSE V1[vform=fin]* SUBJ   # it rained, said Kim
+  - NF -> V1[vform=inf|other]
+  - SUBJ -> N2
+  - FRONT -> ADJUNCT | ADJUNCT* PAUSE | P1 | P1* PAUSE | OBJ* PAUSE | CCONJ | OTHER | OTHER* PAUSE
+  - LINK -> CCONJ | PAUSE CCONJ* | BREAK
+  - C2[ctype=comp] -> THAT V2* | V2
+  - C2[ctype=adv] -> SCONJ V2* | WHADVP V2*
+  - C2[ctype=rel] -> WHNP V2* | WHNP GAPPED*
+  - GAPPED -> V1[vform=fin]
+  - WHNP -> WH | WH N1*
+  - WHADVP -> WHEN
+
+  # ---- Verb phrases. An auxiliary precedes its verb, and a verb its complements.
+  - V1 -> VC
+  - V1[vform=fin|other] -> AUX V1[vform=other]* | AUX PART V1[vform=other]* | AUX H1 V1[vform=other]*
+  - V1[vform=inf] -> TO V1[vform=other]*
+  - V1 -> V1[vform=?f]* LINK V1[vform=?f]
+  - VC[vform=fin|other, last=verb] -> V0 | V0 PRT | AUX | AUX* PART
+  - VC[last=obj] -> VC[last=verb] OBJ
+  - VC -> VC[last=obj] OBJ | VC[last=verb|obj] A1 | VC[last=verb|obj] C2[ctype=comp|rel]
+  - VC -> VC P1[pform=other] | VC* NF | VC ADJUNCT | VC PAUSE ADJUNCT | VC PAUSE P1
+  - PRT -> ADP
+  - ADJUNCT -> H1 | C2[ctype=adv] | NF | PRN
+
+  # ---- Noun phrases. Determiners, numbers, adjectives and possessors precede the noun; for
+  # adjectives after it, add N1 -> N1 A0. Prepositional phrases and clauses follow it.
+  - OBJ -> N2
+  - N2 -> N1 | DET N1 | POSS N1 | POSSESSOR N1 | DET DET N1
+  - N2 -> PRON | DET | DET A0*
+  - N2[ntype=num] -> Q1 | CURRENCY NUM*
+  - POSSESSOR -> N1* GEN | DET N1* GEN
+  - N1 -> N0 | N0 N1 | A0 N1 | Q1 N1 | V0 N1 | H0 A0 N1
+  - N1 -> A0 PAUSE N1 | A0 CCONJ N1 | N0 CCONJ N1 | N0 HYPHEN N1 | A0 HYPHEN N1 | QUOTE N1
+  - Q1 -> CURRENCY NUM* NUM | NUM* NUM | H0 NUM* | P0 CURRENCY NUM* | P0 CURRENCY NUM* NUM
+  - N2[mod=yes] -> NM
+  - NM -> N2[mod=no] P1 | NM P1 | N2[mod=no] C2[ctype=rel|comp] | N2[mod=no] V1[vform=other]
+  - NM -> N2[mod=no] PRN | N2[ntype=num, mod=no]* N2[ntype=common, mod=no]
+  - NM -> N2 APPOS | N2 APPOS PAUSE | N2 NTAIL
+  - APPOS -> PAUSE OBJ* | PAUSE C2[ctype=rel]*
+  - NTAIL -> CCONJ OBJ* | PAUSE CCONJ OBJ* | PAUSE OBJ* NTAIL
+
+  # ---- Prepositional phrases. For postpositions, write P1 -> N2 P0.
+  - P1 -> P0 N2 | P0 P1 | P0 A1 | P0 H1 | P0 C2[ctype=rel]
+  - P1 -> SCONJ* NF[vform=other]
+
+  # ---- Adjectives and adverbs. Degree words precede them, and complements follow.
+  - A1 -> A0 | H0 A0 | A0 P1 | A0 NF[vform=inf] | A0* CCONJ A0
+  - H1 -> H0 | H0 H0 | OBJ H0
+
+  - PRN -> OPEN PIECES* CLOSE | BREAK PIECES* BREAK
+
+# Every binary rule over these categories that has a head one bar below its mother is added, with
+# a small prior. They come in both orders, so they also catch word order that the rules lack.
+implicit:
+  phrasal: [V2, V1, N2, N1, P1, A1, H1]
+  lexical: [V0, N0, P0, A0, H0, AUX, DET, PART, CCONJ, SCONJ, PAUSE, OTHER]
+
+# The names of the nodes in treebank trees. Any other node is left out.
+labels:
+  ROOT: S
+  V2: S
+  NF: S
+  GAPPED: S
+  C2: SBAR
+  V1: VP
+  N2: NP
+  POSSESSOR: NP
+  Q1: QP
+  P1: PP
+  A1: ADJP
+  H1: ADVP
+  WHNP: WHNP
+  WHADVP: WHADVP
+  PRT: PRT
+  PRN: PRN
+  FRAG: FRAG
