@@ -74,7 +74,7 @@ class RuleFile:
         return test or Test()
 
     def test(self, *path: str | int, key: bool = False) -> Memo[Item, bool]:
-        return Memo(self.plain_test(*path, key=key))
+        return Memo(self.plain_test(*path, key=key).__call__)
 
     def phrase(self, *path: str | int) -> Change:
         return self.read(Reader.phrase, path) or Change()
