@@ -8,6 +8,7 @@ import typer
 
 from cagc.cli import grammar
 from cagc.cli.bracket import bracket
+from cagc.cli.compare import compare
 from cagc.cli.eval import evaluate
 from cagc.cli.parse import parse
 from cagc.cli.run import init, report, run
@@ -26,6 +27,7 @@ app = typer.Typer(
 for command in (run, init, bracket, train, parse):
     app.command()(command)
 app.command("eval")(evaluate)
+app.command()(compare)
 app.command()(report)
 app.add_typer(grammar.app, name="grammar")
 
