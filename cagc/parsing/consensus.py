@@ -1,6 +1,7 @@
 """The tree with the most expected correct brackets (after Goodman 1996)."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 import numpy as np
 
@@ -31,6 +32,35 @@ def consensus(posteriors: Floats, labels: Sequence[str], threshold: float) -> li
     return brackets
 
 
+def consensus_of_words(
+    posteriors: Floats, labels: Sequence[str], threshold: float, marks: Sequence[bool]
+) -> list[Bracket]:
+    """As `consensus`, but spans that differ only in the punctuation at their edges count as one.
+
+    Otherwise doubt about a comma would split the vote for a phrase that is itself certain.
+    """
+    if all(marks) or not any(marks):
+        return consensus(posteriors, labels, threshold)
+    # The positions from `gaps[k]` up to `gaps[k + 1]` all have k words before them.
+    gaps = [0, *(place + 1 for place, is_mark in enumerate(marks) if not is_mark), len(marks) + 1]
+    pooled = np.add.reduceat(np.add.reduceat(posteriors, gaps[:-1], axis=0), gaps[:-1], axis=1)
+    chosen = consensus(np.minimum(pooled, 1.0), labels, threshold)
+
+    def likeliest(bracket: Bracket) -> Bracket:
+        first, last, label = bracket
+        starts, ends = slice(*gaps[first : first + 2]), slice(*gaps[last : last + 2])
+        choices = posteriors[starts, ends, labels.index(label)]
+        start, end = divmod(int(choices.argmax()), choices.shape[1])
+        return Bracket(starts.start + start, ends.start + end, label)
+
+    brackets: list[Bracket] = []
+    for _, stacked in groupby(chosen, key=lambda bracket: bracket[:2]):
+        brackets += sorted(map(likeliest, stacked), key=lambda bracket: bracket.start - bracket.end)
+    if chosen and chosen[0][:2] == (0, len(pooled) - 1):
+        brackets[0] = Bracket(0, len(marks), brackets[0].label)
+    return _nested(brackets, marks)
+
+
 def with_vote(
     posteriors: Floats, labels: Sequence[str], brackets: Sequence[Bracket], share: float
 ) -> Floats:
@@ -40,6 +70,20 @@ def with_vote(
         if label in labels:
             mixed[start, end, labels.index(label)] += share
     return mixed
+
+
+def _nested(brackets: Sequence[Bracket], marks: Sequence[bool]) -> list[Bracket]:
+    """A mark that two brackets claim goes to the earlier in pre-order."""
+    nested: list[Bracket] = []
+    ends, floor = [len(marks)], 0  # of the open brackets; the first position that is still free
+    for start, end, label in brackets:
+        first_word = marks.index(False, start)
+        while ends[-1] <= first_word:
+            floor = ends.pop()
+        floor = max(start, floor)
+        ends.append(min(end, ends[-1]))
+        nested.append(Bracket(floor, ends[-1], label))
+    return nested
 
 
 def _best_spans(gains: Floats) -> list[tuple[int, int]]:

@@ -10,7 +10,7 @@ from cagc.chart.engine import Derivation
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.labels import HIDDEN
 from cagc.grammar.pcfg import PCFG, Floats
-from cagc.parsing.consensus import consensus, with_vote
+from cagc.parsing.consensus import consensus_of_words, with_vote
 from cagc.parsing.dependencies import head_positions
 from cagc.parsing.naming import Naming
 from cagc.parsing.options import ParseOptions
@@ -116,7 +116,8 @@ class Decoder:
             votes = posteriors
             if voted := tokens.narrowed(tokens.sentence.brackets):
                 votes = with_vote(posteriors, self._naming.labels, voted, self.options.auto_vote)
-            brackets = consensus(votes, self._naming.labels, self.options.threshold)
+            labels, threshold = self._naming.labels, self.options.threshold
+            brackets = consensus_of_words(votes, labels, threshold, tokens.marks)
             parse = replace(parse, tree=self._tree(tokens, brackets))
         if self.details.spans:
             parse = replace(parse, spans=tuple(self._spans(tokens, posteriors)))

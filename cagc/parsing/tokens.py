@@ -16,18 +16,16 @@ class Tokens:
     sentence: Sentence
     symbols: tuple[str, ...]
     positions: tuple[int, ...]  # of each symbol in the sentence
+    marks: tuple[bool, ...]  # which symbols are punctuation
 
     @classmethod
     def of(cls, sentence: Sentence, model: Model, known: Container[str]) -> "Tokens":
         symbols = model.symbols(sentence)
-        marks = symbols if model.tagset else sentence.tags
+        tags = symbols if model.tagset else sentence.tags
         punctuation = model.tagset.punctuation if model.tagset else _PENN_PUNCTUATION
-        positions = tuple(
-            position
-            for position, (symbol, mark) in enumerate(zip(symbols, marks, strict=True))
-            if symbol in known or mark not in punctuation
-        )
-        return cls(sentence, tuple(symbols[position] for position in positions), positions)
+        marks = [tag in punctuation for tag in tags]
+        kept = tuple(i for i, symbol in enumerate(symbols) if symbol in known or not marks[i])
+        return cls(sentence, tuple(symbols[i] for i in kept), kept, tuple(marks[i] for i in kept))
 
     def __len__(self) -> int:
         return len(self.positions)
