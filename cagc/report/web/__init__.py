@@ -1,0 +1,1 @@
+"""`report.html`: one file, with its plots, data, style and script inside it."""

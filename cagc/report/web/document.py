@@ -1,0 +1,125 @@
+"""The page, put together from its templates."""
+
+import base64
+import hashlib
+import json
+from collections.abc import Iterator, Sequence
+from importlib.resources import files
+from typing import Any, NamedTuple
+
+from jinja2 import Environment, FunctionLoader, StrictUndefined
+from markupsafe import Markup
+
+from cagc.grammar.pcfg import PCFG, Floats
+from cagc.report import contents
+from cagc.report.console import printable
+from cagc.report.results import Metrics
+from cagc.report.score_tables import SHOWN_FIGURES
+from cagc.report.scores import FIGURE_TITLES
+from cagc.report.tables import Column, Table, make_table
+from cagc.report.web.listings import MOST_RULES, Trees, rule_data, sentence_data
+from cagc.report.web.plots import dynamics_plot, length_plots, training_plots
+from cagc.scoring.breakdown import by_label, frequent_errors
+from cagc.scoring.scores import Scores
+
+_SCRIPTS = ("listing.js", "trees.js", "sentences.js", "rules.js")
+_LABELS_SHOWN = 12
+
+# By the first part of a table's key. Any other table stands with the scores.
+_SECTIONS = {
+    **dict.fromkeys(("length", "parses"), "length"),
+    **dict.fromkeys(("corpus", "grammar", "iterations", "trained", "spread"), "training"),
+    "rules": "rules",
+}
+
+
+class Headline(NamedTuple):
+    title: str
+    value: str
+    detail: str
+
+
+def render_page(
+    metrics: Metrics, systems: Sequence[Trees], grammar: PCFG, counts: Floats | None
+) -> str:
+    """`systems` has the reference trees first and the main variant's last."""
+    tables: dict[str, list[Table]] = {name: [] for name in ("scores", *_SECTIONS.values())}
+    for table in contents.report_tables(metrics):
+        tables[_SECTIONS.get(table.key.partition(".")[0], "scores")].append(table)
+    tables["scores"].sort(key=lambda table: not table.key.startswith("scores."))
+    scores, reference = systems[-1].scores, systems[0].sentences
+    script = "\n".join(['"use strict";', *map(_source, _SCRIPTS)])
+    environment = Environment(
+        loader=FunctionLoader(_source),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=lambda value: printable(value) if type(value) is str else value,
+    )
+    return environment.get_template("page.html").render(
+        metrics=metrics,
+        banner=contents.banner(metrics),
+        introduction=contents.introduction(metrics),
+        headlines=list(_headlines(metrics, len(grammar))),
+        tables=tables,
+        training_plots=list(training_plots(metrics)),
+        length_plots=list(length_plots(metrics)),
+        dynamics=dynamics_plot() if metrics.shows_dynamics else None,
+        errors={
+            kind: frequent_errors(scores, reference, kind)
+            for kind in ("wrong", "missing")
+            if scores
+        },
+        labels=_label_table(scores, metrics) if scores else None,
+        systems=[system.name for system in systems],
+        unlisted_rules=max(0, len(grammar) - MOST_RULES),
+        sentences=_embedded(sentence_data(systems)),
+        rules=_embedded(rule_data(grammar, counts)),
+        style=Markup(_source("style.css")),
+        script=Markup(script),
+        script_digest=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    )
+
+
+def _source(name: str) -> str:
+    return (files(__package__) / "templates" / name).read_text(encoding="utf-8")
+
+
+def _embedded(data: Any) -> Markup:
+    """JSON in which no text can end the script element or open a comment."""
+    return Markup(json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"))
+
+
+def _headlines(metrics: Metrics, rules: int) -> Iterator[Headline]:
+    main, profile, total = metrics.variants[metrics.main], metrics.profiles[0], metrics.corpus.test
+    parsed = total.sentences - main.routes.get("none", 0)
+    yield Headline(
+        "Parsed",
+        f"{100 * parsed / total.sentences:.1f}%",
+        f"{parsed:,} of {total.sentences:,} test sentences",
+    )
+    if scores := main.test.scores.get(profile):
+        detail = profile if metrics.scored_against == "treebank" else f"{profile}, against AUTO"
+        for key in SHOWN_FIGURES[profile][:4]:
+            yield Headline(FIGURE_TITLES[key], f"{scores[key]:.2f}", detail)
+    if main.test_cross_entropy is not None:
+        yield Headline("Cross-entropy", f"{main.test_cross_entropy:.3f}", "bits per test token")
+    yield Headline("Rules", f"{rules:,}", "after training")
+
+
+def _label_table(scores: Scores, metrics: Metrics) -> Table:
+    reference = "Gold" if metrics.scored_against == "treebank" else "AUTO"
+    rows = {
+        row.label or "(none)": {
+            "gold": row.gold,
+            "test": row.test,
+            "recall": row.recall if row.gold else None,
+            "precision": row.precision if row.test else None,
+        }
+        for row in sorted(by_label(scores), key=lambda row: -row.gold - row.test)[:_LABELS_SHOWN]
+    }
+    columns = [Column("gold", reference, ",d"), Column("test", "Grammar", ",d")]
+    columns += [Column(key, FIGURE_TITLES[key]) for key in ("recall", "precision")]
+    title = f"The commonest categories, {scores.profile} ({metrics.corpus.name})"
+    return make_table("labels", title, columns, rows, corner="Category")
