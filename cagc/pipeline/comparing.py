@@ -11,7 +11,13 @@ from cagc.heads.model import HeadModel
 from cagc.pipeline.evaluation import Scorer
 from cagc.pipeline.run_folder import Run
 from cagc.scoring.bootstrap import paired_bootstrap
-from cagc.workbench.compare import Comparison, rule_changes, sentence_changes, shared_sentences
+from cagc.workbench.compare import (
+    Comparison,
+    SentenceChange,
+    rule_changes,
+    sentence_changes,
+    shared_sentences,
+)
 
 
 def compare_runs(before: Run, after: Run) -> Comparison:
@@ -33,13 +39,14 @@ def compare_runs(before: Run, after: Run) -> Comparison:
     scorer = Scorer(references[1] or references[0], profiles, {}, frozenset(erased or ()))
 
     scores, auto_scores = {}, {}
-    better, worse = [], []
+    better: list[SentenceChange] = []
+    worse: list[SentenceChange] = []
     if scorer.reference:
         pairs = {p: (scorer.scores(old, p), scorer.scores(new, p)) for p in profiles}
         scores = {profile: paired_bootstrap(*pair) for profile, pair in pairs.items()}
         better, worse = sentence_changes(*pairs[profiles[0]], new, [i + 1 for i in places[1]])
     if any(gold) and _differing(*auto):
-        auto_scores = paired_bootstrap(*map(scorer.scores, auto))
+        auto_scores = paired_bootstrap(scorer.scores(auto[0]), scorer.scores(auto[1]))
     totals = [_totals(run) for run in runs]
     return Comparison(
         names=(_name(before), _name(after)),

@@ -6,6 +6,7 @@ from rich.console import RenderableType
 from rich.padding import Padding
 from rich.table import Table
 
+from cagc.grammar.symbols import category_of
 from cagc.report.console import heading, table, text
 from cagc.report.score_tables import SHOWN_FIGURES
 from cagc.report.scores import FIGURE_TITLES
@@ -149,7 +150,7 @@ def _sentence(change: SentenceChange) -> Lines:
 
 
 def _bracket_line(change: BracketChange, words: Sequence[str]) -> str:
-    start, end, label = change.bracket
+    start, end, label = *change.bracket[:2], category_of(change.bracket.label)
     what = f"{'gained' if change.is_added else 'lost'} {'right' if change.is_right else 'wrong'}"
     return f"{what:<13}({label}{' ' * bool(label)}{abridged(words[start:end])})"
 

@@ -4,13 +4,16 @@ import base64
 import hashlib
 import json
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from importlib.resources import files
 from typing import Any, NamedTuple
 
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
 
+from cagc.corpus.sentence import Bracket
 from cagc.grammar.pcfg import PCFG, Floats
+from cagc.grammar.symbols import category_of
 from cagc.report import contents
 from cagc.report.console import printable
 from cagc.report.results import Metrics
@@ -22,8 +25,9 @@ from cagc.report.web.plots import dynamics_plot, length_plots, training_plots
 from cagc.scoring.breakdown import by_label, frequent_errors
 from cagc.scoring.scores import Scores
 
-_SCRIPTS = ("listing.js", "trees.js", "sentences.js", "rules.js")
+_SCRIPTS = ("plots.js", "listing.js", "trees.js", "sentences.js", "rules.js")
 _LABELS_SHOWN = 12
+_HALF_WIDTH = 72  # characters
 
 # By the first part of a table's key. Any other table stands with the scores.
 _SECTIONS = {
@@ -48,6 +52,7 @@ def render_page(
         tables[_SECTIONS.get(table.key.partition(".")[0], "scores")].append(table)
     tables["scores"].sort(key=lambda table: not table.key.startswith("scores."))
     scores, reference = systems[-1].scores, systems[0].sentences
+    scores = scores and _without_features(scores)
     script = "\n".join(['"use strict";', *map(_source, _SCRIPTS)])
     environment = Environment(
         loader=FunctionLoader(_source),
@@ -57,6 +62,7 @@ def render_page(
         lstrip_blocks=True,
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
+    environment.tests["wide"] = _is_wide
     return environment.get_template("page.html").render(
         metrics=metrics,
         banner=contents.banner(metrics),
@@ -97,7 +103,7 @@ def _headlines(metrics: Metrics, rules: int) -> Iterator[Headline]:
     yield Headline(
         "Parsed",
         f"{100 * parsed / total.sentences:.1f}%",
-        f"{parsed:,} of {total.sentences:,} test sentences",
+        f"of {total.sentences:,} sentences",
     )
     if scores := main.test.scores.get(profile):
         detail = profile if metrics.scored_against == "treebank" else f"{profile}, against AUTO"
@@ -106,6 +112,26 @@ def _headlines(metrics: Metrics, rules: int) -> Iterator[Headline]:
     if main.test_cross_entropy is not None:
         yield Headline("Cross-entropy", f"{main.test_cross_entropy:.3f}", "bits per test token")
     yield Headline("Rules", f"{rules:,}", "after training")
+
+
+def _without_features(scores: Scores) -> Scores:
+    """A derivation's labels would otherwise spread one category's errors over many rows."""
+
+    def bare(brackets: tuple[Bracket, ...]) -> tuple[Bracket, ...]:
+        return tuple(Bracket(start, end, category_of(label)) for start, end, label in brackets)
+
+    tallies = (replace(t, correct=bare(t.correct), wrong=bare(t.wrong)) for t in scores.tallies)
+    return replace(scores, tallies=tuple(tallies))
+
+
+def _is_wide(table: Table) -> bool:
+    """Whether it needs more than half of a laptop's screen, even with its titles folded."""
+    names = max(len(name) for name in (table.corner, *(row.name for row in table.rows)))
+    columns = (
+        max(map(len, [*column.title.split(), *(row.cells[index] for row in table.rows)])) + 2
+        for index, column in enumerate(table.columns)
+    )
+    return names + sum(columns) > _HALF_WIDTH
 
 
 def _label_table(scores: Scores, metrics: Metrics) -> Table:

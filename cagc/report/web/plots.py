@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from cagc.heads.dynamics import vector_field
-from cagc.report.results import AUTO, Metrics
+from cagc.report.results import AUTO, Iteration, Metrics
 from cagc.report.score_tables import BANDED_FIGURES, systems
 from cagc.report.scores import FIGURE_TITLES
 from cagc.report.training_tables import TRACKED_TITLES
@@ -22,7 +22,7 @@ _ARROW_SHARE = 0.2
 
 def training_plots(metrics: Metrics) -> Iterator[Plot]:
     # Variants that differ only after training would draw one curve several times.
-    histories = {}
+    histories: dict[str, list[Iteration]] = {}
     for name, variant in metrics.variants.items():
         if variant.history not in histories.values():
             histories[name] = variant.history

@@ -14,8 +14,8 @@ function browseSentences({ systems, labels, rows }) {
     const [, kind, category] = query.match(/^(crossing|wrong|missing):(.*)/) ?? [];
     if (!kind) return (row) => row.searched.includes(query);
     const marks = kind === "wrong" ? ["wrong", "crossing"] : [kind];
-    const fits = ({ label, mark }) =>
-      marks.includes(mark) && ["", label, label.split(/[-=]/)[0]].some((l) => l.toLowerCase() === category);
+    const names = (label) => ["", label, categoryOf(label), categoryOf(label).split(/[-=]/)[0]];
+    const fits = ({ label, mark }) => marks.includes(mark) && names(label.toLowerCase()).includes(category);
     return (row) => bracketsOf(row.trees[kind === "missing" ? 0 : grammar] ?? [], labels).some(fits);
   }
 
@@ -35,6 +35,7 @@ function browseSentences({ systems, labels, rows }) {
       summary: summary(row.trees[at], row.scores[at]),
       brackets: row.trees[at] && bracketsOf(row.trees[at], labels),
     }));
+    if (grammar > 1) drawn.push(...drawn.splice(1, 1)); // the grammar's tree next to the gold one
     const drawing = drawnTrees(row.words, row.tags, drawn, getComputedStyle(trees).fontFamily);
     trees.querySelector(".scroll").replaceChildren(drawing);
   }

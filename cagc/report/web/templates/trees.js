@@ -3,7 +3,7 @@
 
 const MARKS = ["plain", "wrong", "crossing", "missing"]; // as in listings.py
 const SIGNS = { plain: "", wrong: "+", crossing: "✕", missing: "−" };
-const LEVEL = 23;
+const LEVEL = 21;
 const TITLE_HEIGHT = 30;
 const TOKEN_HEIGHT = 46;
 const LONGEST_LABEL = 10;
@@ -22,9 +22,13 @@ function bracketsOf(flat, labels) {
   return brackets;
 }
 
+function categoryOf(label) {
+  return label.split("[")[0];
+}
+
 // Features are left to the tooltip.
 function shortLabel({ label, mark }) {
-  const category = label.replace(/(.)\[.*/s, "$1") || "•";
+  const category = categoryOf(label) || "•";
   const isLong = category.length > LONGEST_LABEL;
   return SIGNS[mark] + (isLong ? `${category.slice(0, LONGEST_LABEL - 1)}…` : category);
 }
@@ -60,14 +64,14 @@ function placed(brackets, edges) {
 
 function drawnNode(node, floor, edges, shade) {
   const y = floor - node.level * LEVEL;
-  const drops = node.daughters.map((d) => `M${d.x} ${y + 16}V${floor - d.level * LEVEL}`);
-  const outline = `M${node.daughters[0].x} ${y + 16}H${node.daughters.at(-1).x}${drops.join("")}`;
+  const drops = node.daughters.map((d) => `M${d.x} ${y + 15}V${floor - d.level * LEVEL}`);
+  const outline = `M${node.daughters[0].x} ${y + 15}H${node.daughters.at(-1).x}${drops.join("")}`;
   const group = shape(
     "g",
     { class: `node ${node.mark}`, "data-span": `${node.start}-${node.end}` },
     shape("title", {}, node.mark === "plain" ? node.label : `${node.label} (${node.mark})`),
     shape("path", { d: outline }),
-    shape("text", { x: node.x, y: y + 12 }, shortLabel(node)),
+    shape("text", { x: node.x, y: y + 11 }, shortLabel(node)),
   );
   group.addEventListener("pointerenter", () => {
     filled(shade, { x: edges[node.start], width: edges[node.end] - edges[node.start] }, []);
