@@ -39,6 +39,7 @@ marks:
   subject: the noun phrase that starts a subject
   linking: a conjunction that links clauses
   full: a noun phrase that has taken a modifier on its right
+  amount: a sum
   joined: a coordination
   when: a phrase that names a time
 

@@ -27,7 +27,7 @@ passes:
       # What looks like a past tense is a participle if the clause has a better verb.
       before-main-verb: BOUNDARY ~FINITE|WHX* NP PAUSE? VERB[participle, ~says]=~finite PREP PLAIN* PAUSE? NEW_VERB
       after-main-verb: FINITE[~says] ~OPENER|EDGE|PAUSE|CCONJ* NP[~nominative] VERB[participle, ~says]=~finite PREP|TO|ADVP
-      after-comma: FINITE[~says] ~OPENER|EDGE|PAUSE* PAUSE VERB[participle, ~says]=~finite PREP|TO|ADVP
+      after-comma: START ~WHX|FINITE* FINITE[~says] ~OPENER|EDGE|PAUSE* PAUSE VERB[participle, ~says]=~finite PREP|TO|ADVP
       after-quotation: FINITE ANY* PAUSE <NP PLAIN*>? VERB[says, finite]=+reports <EDGE|PAUSE / NP ~FINITE* END>
 
   subjects:

@@ -23,11 +23,15 @@ passes:
       time-phrase: (PP+when PREP NP[time])
       prepositional-phrase: (PP PREP NP|PP|REL|ADJP|ADVP)
       preposition-and-gerund: (PP PREP|SCONJ (NONFINITE VP[gerund]))
+      linked-prepositional-phrases: (PP PP PAUSE? CCONJ PP)
       complement-clause: (COMP THAT S|INF)
       adverbial-clause: (SBAR SCONJ|WHADVP S|INF)
+      reduced-clause: (SBAR SCONJ (NONFINITE VP|ADJP|PP))
       subject-relative: (REL WHNP (S MIDDLE VP[finite]))
       relative: (REL WHNP S|INF)
-      adjective-and-complement: (ADJP &ADJP PP[~when]|INF)
+      linked-clauses: {for: [COMP, REL, SBAR], rule: (%1 %1 PAUSE? CCONJ %1)}
+      focus: {for: [PP, SBAR], rule: '(%1 ADVP["even only just"] ^&%1)'}
+      adjective-and-complement: (ADJP+full &ADJP PP[~when]|INF)
 
       # ---- Verbs ----
       speaker-after-verb: PAUSE (SINV (VP VERB[reports]) NP)
@@ -46,7 +50,7 @@ passes:
       clause: (S~subject NP[subject] MIDDLE PAUSE? VP[finite])
 
       # ---- Nouns ----
-      rate: (NP+full NP[NUM|CURRENCY] NP[NOUN, ~full|time])
+      rate: (NP+full NP[amount] NP[NOUN, ~full])
       linked-noun-phrases: (NP+joined NP PAUSE? CCONJ NP)
       series: (NP+joined NP PAUSE &NP[joined])
       of-phrase: (NP+full HOST PP[OF])
@@ -55,10 +59,16 @@ passes:
       before-any-verb: START ~V* (NP+full HOST PP)
       after-copula-or-comma: AUX[copula]|PAUSE <NP PREP>* (NP+full HOST PP)
       other-phrase: (NP+full NP[~full|PRON|PROPN|time] PP[nominal, ~when])
+      noun-and-infinitive: (NP+full &NP[clause-noun, ~full] INF|COMP[THAT])
+      noun-and-clause: (NP+full &NP[~full|time|PRON|PROPN] COMP[THAT])
       relative-clause: (NP+full HOST REL|PRN)
-      relative-without-pronoun: ~BOUNDARY|VERB[says] (NP+full NP[~time] (REL S[~reports]))
+      after-verb-of-saying: VERB[says] PREP? NP! S
+      relative-without-pronoun: FINITE ~EDGE* (NP+full NP[~time] (REL S[~reports]))
       reduced-relative: (NP+full HOST VP[~finite, gerund|participle])
-      apposition: (NP+full NP <PAUSE NP|REL>+ <PAUSE>?)
+      closed-apposition: (NP+full NP <PAUSE NP|REL|ADJP|VP[participle, ~finite]>+ PAUSE) VP[finite]|PP|INF
+      adjective-after-noun: (NP+full HOST ADJP[full])
+      apposition: (NP+full NP <PAUSE NP[~subject]|REL>+)
 
       # ---- Clauses ----
+      linked-inner-clauses: THAT|VERB|SCONJ|WHX (S S CCONJ S[~reports])
       fronted-phrases: BOUNDARY (S <FRONTED PAUSE?>+ ^&S[~reports])

@@ -5,8 +5,10 @@ before:
   inside-noun-phrases:
     sweep: rightward
     rules:
+      two-word-preposition: (ADP WORD["such because rather instead"] WORD["as of than"])
+      verb-as-preposition: VERB["including according compared"]=ADP
       hyphen: WORD HYPHEN=JOIN MODIFIER
-      approximate-number: (QP <WORD[approximator] / WORD[degree] WORD[than]> CURRENCY? NUM NUM[scale]*)
+      approximate-number: (QP <WORD[approximator] / WORD[degree] WORD[than] / WORD["at"] WORD["least"] / WORD["up"] WORD["to"] / WORD["as"] WORD["much many"] WORD["as"]> CURRENCY? NUM NUM[scale]*)
       long-number: (QP CURRENCY? NUM NUM+)
       percentage-before-noun: SPECIFIER (ADJP NUM PERCENT) MODIFIER
       graded-adjective: SPECIFIER (ADJP ADV+ ^ADJ|VERB) MODIFIER
@@ -43,6 +45,8 @@ after:
     rules:
       possessor: (NP (NP &NP GEN) ^&NP)
       whose: (WHNP &WHNP["whose"] &NP)
+      focused-noun: (NP ADV["even only just nearly almost"] ^&NP)
+      per-unit: NP[NUM|"cents"]=+amount
       time-ago: (ADVP NP[time] ^WORD[ago])
       adjective-as-noun: (NP ADJ[degree]) OF
       adjective: (ADJP ADV[degree]* ^ADJ <CCONJ ADJ>?)

@@ -26,7 +26,7 @@ refine:
   # language's. If it has no such word, keep the line, since the rules name its tag.
   - {tag: PART, to: TO, words: to}                    # marks an infinitive
   - {tag: PART, to: GEN, words: "'s '"}               # follows a possessor
-  - {tag: ADP, to: OF, words: of}                     # nearly always modifies a noun
+  - {tag: ADP SCONJ, to: OF, words: of}                     # nearly always modifies a noun
   - {tag: SCONJ, to: THAT, words: that whether}       # opens a complement clause
   - {tag: PRON, to: POSS, words: my your his its our their}
   - {tag: PRON, to: POSS, words: her, next: NOUN ADJ NUM}

@@ -24,9 +24,13 @@ classes:
     cause causes caused enable enables enabled help helps helped
 
   # Prepositions that modify a noun more often than a verb, and those that can open a clause.
-  nominal: for in on with about between among against like per than
+  nominal: for in on with about between among against like per than such
   clausal: after as before since until
   particle: up down out off
+
+  # Nouns that take a clause or an infinitive.
+  clause-noun: >
+    ability attempt chance decision effort efforts evidence fact plan plans power right way
 
   time: >
     today yesterday tomorrow monday tuesday wednesday thursday friday saturday sunday
