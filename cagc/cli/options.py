@@ -20,7 +20,7 @@ Encoding = Annotated[
     str | None,
     typer.Option("--encoding", metavar="NAME", help="The files' encoding. Detected by default."),
 ]
-Upos = Annotated[bool, typer.Option("--upos", help="Read CoNLL-U's UPOS tags instead of XPOS.")]
+Upos = Annotated[bool, typer.Option("--upos", help="Use CoNLL-U's UPOS tags instead of XPOS.")]
 Jobs = Annotated[
     int | None, typer.Option("--jobs", min=1, metavar="N", help="Cores to use. All by default.")
 ]

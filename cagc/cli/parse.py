@@ -73,7 +73,7 @@ def parse(
 
     stored = load_model(model)
     choices = {"trees": trees, "decode": decode, "threshold": threshold}
-    job = ParseJob(stored, str(model), output, choices, best, spans)
+    job = ParseJob(stored, str(model), output, choices, best, spans, upos)
     sentences = read_sentences(files, format, encoding, upos=upos, tagger=stored.tagger)
     with progress_display(writes_results=True) as progress, open_runner(jobs, scheduler) as runner:
         for done, result in enumerate(job.results(sentences, runner), 1):

@@ -39,17 +39,19 @@ def _escaped(symbols: Sequence[str]) -> Sequence[str]:
     return [escape(s) for s in symbols] if _NEEDS_ESCAPE.search("".join(symbols)) else symbols
 
 
-def format_conllu(sentence: Sentence, heads: Sequence[int] | None) -> str:
+def format_conllu(sentence: Sentence, heads: Sequence[int] | None, upos: bool = False) -> str:
     """One line a token, each ending in a newline, so that printing it adds the blank line.
 
     `heads` gives each token's head by its position from 0, with -1 for the root; None if unknown.
+    The tags go in the XPOS column, or with `upos` in the UPOS column.
     """
     rows = []
     for position, (word, tag) in enumerate(zip(sentence.words, sentence.tags, strict=True)):
         head = relation = "_"
         if heads is not None:
             head, relation = str(heads[position] + 1), "root" if heads[position] < 0 else "dep"
-        rows.append(f"{position + 1}\t{word}\t_\t_\t{tag or '_'}\t_\t{head}\t{relation}\t_\t_\n")
+        tags = f"{tag or '_'}\t_" if upos else f"_\t{tag or '_'}"
+        rows.append(f"{position + 1}\t{word}\t_\t{tags}\t_\t{head}\t{relation}\t_\t_\n")
     return "".join(rows)
 
 

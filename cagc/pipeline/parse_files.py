@@ -38,6 +38,7 @@ class ParseJob:
         choices: Mapping[str, Any],
         best: int | None,
         spans: bool,
+        upos: bool = False,
     ) -> None:
         """`output` is trees, jsonl, conllu or count; `choices` override the model's options."""
         model = stored.model
@@ -55,6 +56,7 @@ class ParseJob:
         details = Details(as_json, (best or 1) * as_json, spans, derivation=output == "conllu")
         self._parser = StoredParser.of(stored, options, details)
         self._tagset, self._output, self._spans = model.tagset, output, spans
+        self._upos = upos
         self._routes: Counter[str] = Counter()
 
     def results(self, sentences: Iterable[Sentence], runner: Runner) -> Iterator[str]:
@@ -88,7 +90,7 @@ class ParseJob:
         if parse.route == "none":
             warn(Problem(f"no parse: {parse.cause}", parse.tree.path, parse.tree.line))
         if self._output == "conllu":
-            return format_conllu(parse.tree, parse.heads or None)
+            return format_conllu(parse.tree, parse.heads or None, self._upos)
         return self._record(parse) if self._output == "jsonl" else format_tree(parse.tree)
 
     def _record(self, parse: Parse) -> str:

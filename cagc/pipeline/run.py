@@ -1,7 +1,7 @@
 """A whole run: every stage in turn, and its results written to the run folder."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -22,6 +22,7 @@ from cagc.pipeline.progress import Progress
 from cagc.pipeline.run_folder import Draft, Run, drafting, write_trees
 from cagc.pipeline.trials import Trial, run_variant
 from cagc.report.results import Metrics
+from cagc.scoring.spans import PENN_PUNCTUATION
 from cagc.training.checkpoint import Checkpoint
 from cagc.training.placement import open_runner
 from cagc.version import __version__
@@ -76,7 +77,10 @@ def _make_results(config: Config, fitter: Fitter, inputs: dict[str, str], draft:
 
     bands, scorer, punctuation = length_bands(report, corpus.test), None, None
     if corpus.facts.has_trees:
-        scorer = Scorer(corpus.test_gold, report.profiles, bands)
+        if bracketer and bracketer.tagset.punctuation.isdisjoint(PENN_PUNCTUATION):
+            # The treebank may be in the rules' tagset, or in Penn's if its tags are mapped.
+            punctuation = bracketer.tagset.punctuation | PENN_PUNCTUATION
+        scorer = Scorer(corpus.test_gold, report.profiles, bands, punctuation)
     elif bracketer and auto:
         punctuation = bracketer.tagset.punctuation
         scorer = Scorer(auto, report.profiles, bands, punctuation)
@@ -103,7 +107,7 @@ def _make_results(config: Config, fitter: Fitter, inputs: dict[str, str], draft:
     if scorer:
         metrics = _with_comparisons(metrics, config, corpus, trials, scorer)
     if scorer and auto and auto_train and corpus.facts.has_trees:
-        on_training = Scorer(corpus.train_gold, report.profiles, {})
+        on_training = Scorer(corpus.train_gold, report.profiles, {}, punctuation)
         if any(sentence.brackets for sentence in corpus.train_gold):
             metrics = metrics.model_copy(update={"auto_train": on_training.evaluate(auto_train)})
         metrics = metrics.model_copy(update={"auto": scorer.evaluate(auto)})
@@ -149,6 +153,13 @@ def _write_results(
     metrics: Metrics,
 ) -> None:
     results = draft.results
+
+    def write_test(path: Path, trees: Iterable[Sentence]) -> None:
+        """Beside gold trees, the tags are those from before `map_tags`, as evalb needs."""
+        originals = corpus.test_gold if corpus.facts.has_trees else corpus.test
+        pairs = zip(trees, corpus.test, originals, strict=True)
+        write_trees(path, (t if s.tags == o.tags else replace(t, tags=o.tags) for t, s, o in pairs))
+
     for name, trial in trials.items():
         stored, folder = trial.fitted.stored, results / run_folder.VARIANTS / name
         if name == metrics.main:
@@ -157,11 +168,11 @@ def _write_results(
             if config.tagger:
                 stored = replace(stored, tagger=train_tagger(corpus.train, corpus.facts.name))
         save_model(stored, folder / run_folder.MODEL)
-        write_trees(folder / run_folder.PARSED, (parse.tree for parse in trial.parses))
+        write_test(folder / run_folder.PARSED, (parse.tree for parse in trial.parses))
     if corpus.facts.has_trees:
         write_trees(results / run_folder.GOLD, corpus.test_gold)
     if auto:
-        write_trees(results / run_folder.AUTO_TREES, auto)
+        write_test(results / run_folder.AUTO_TREES, auto)
     write_atomically(results / run_folder.CONFIG, format_config(config, draft.folder))
     figures = json.dumps(metrics.model_dump(mode="json"), indent=1)
     write_atomically(results / run_folder.METRICS, figures + "\n")

@@ -1,6 +1,7 @@
 """Score test trees against gold trees under one of the four profiles."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from itertools import zip_longest
 
 from cagc.corpus.sentence import Sentence
@@ -22,14 +23,16 @@ def score(
     *,
     punctuation: Collection[str] = PENN_PUNCTUATION,
 ) -> Scores:
-    """`parameters` are for the evalb profile, and `punctuation`, a set of tags, for the others."""
+    """`punctuation` is a set of tags. For the evalb profile, `parameters` take its place."""
     if profile not in PROFILES:
         hint = did_you_mean(profile, PROFILES) or f"; choose from {', '.join(PROFILES)}"
         raise CagcError(f"unknown scoring profile '{profile}'{hint}")
     if profile == "evalb":
         if len(gold) != len(test):
             warn(_count_mismatch(gold, test))
-        tallies = tally_evalb(gold, test, parameters or COLLINS)
+        # COLLINS.prm has its own view of Penn's punctuation, and none of any other tagset's.
+        deleted = COLLINS.delete_label | (set(punctuation) - PENN_PUNCTUATION)
+        tallies = tally_evalb(gold, test, parameters or replace(COLLINS, delete_label=deleted))
     elif parameters is not None:
         raise CagcError(f"a parameter file is for the evalb profile, not for '{profile}'")
     else:
