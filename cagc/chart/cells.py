@@ -31,14 +31,21 @@ class Cells(NamedTuple):
     factors: Floats  # by class, for the current cell; the last is for class -1
 
 
-def allocate_cells(block: Block, has_prefixes: bool, class_count: int) -> Cells:
-    text = block.text
+def cells_before(text: Text, has_prefixes: bool) -> np.ndarray:
+    """How many cells the sentences before each one have, and then how many all have."""
     heights = text.depth + 1 if has_prefixes else text.valid
-    before = np.concatenate([[0], np.cumsum(heights, dtype=np.int64)])[text.offsets]
-    cells, positions = int(np.diff(before).max(initial=0)), int(block.lengths.max(initial=0)) + 2
+    return np.concatenate([[0], np.cumsum(heights, dtype=np.int64)])[text.offsets]
+
+
+def allocate_cells(block: Block, has_prefixes: bool, class_count: int) -> Cells:
+    cells = int(np.diff(cells_before(block.text, has_prefixes)).max(initial=0))
+    classes = max(class_count, block.evidence.defaults.shape[1])
+    return empty_cells(cells, int(block.lengths.max(initial=0)) + 2, classes)
+
+
+def empty_cells(cells: int, positions: int, classes: int) -> Cells:
     sizes = [positions] * 3 + [cells] * 4 + [positions] * 2
-    factors = np.ones(max(class_count, block.evidence.defaults.shape[1]) + 1)
-    return Cells._make([*(np.empty(size, np.int32) for size in sizes), factors])
+    return Cells._make([*(np.empty(size, np.int32) for size in sizes), np.ones(classes + 1)])
 
 
 @helper

@@ -18,6 +18,7 @@ from cagc.chart.inside import NO_ROOM, fill_chart
 from cagc.chart.semirings import Best, Modular, Semiring
 from cagc.chart.sums import Sums
 from cagc.chart.tables import Layout, Tables
+from cagc.chart.trust import Trust
 from cagc.chart.workspace import Workspace
 
 _TRUSTED_BITS = 24  # of the floating-point count; rounding costs it far fewer than the other 29
@@ -30,9 +31,9 @@ class ParseCounter:
         no_classes: Ints = np.full(grammar.nonterminals, -1, np.int32)
         on_cycle = grammar.cycles[grammar.parents, 1] > 0
         # A parse with a symbol that is on a cycle can go round it any number of times.
-        self._finite = Layout(grammar, no_classes, np.where(on_cycle, 0.0, 1.0))
-        self._sums = Sums(self._finite, 0)
-        self._tables = self._finite.tables(Modular(1.0))
+        finite = Layout(grammar, no_classes, np.where(on_cycle, 0.0, 1.0))
+        self._sums = Sums(lambda: finite, Trust(grammar, finite.weights), 0)
+        self._tables = finite.tables(Modular(1.0))
         self._cycle_finder = None
         if on_cycle.any():
             # The best derivation then scores above zero if it can leave some cycle.

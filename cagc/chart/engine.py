@@ -1,7 +1,7 @@
 """The chart's checked interface: arrays in, arrays out, for any PCFG without empty rules."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cache, cached_property, partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,11 +10,13 @@ from cagc.chart.arrays import Floats, ints
 from cagc.chart.binarised import Binarised
 from cagc.chart.block import Block
 from cagc.chart.counting import ParseCounter
+from cagc.chart.dense import DenseSums, dense_shape
 from cagc.chart.forest import Derivation, Forest, forests
 from cagc.chart.semirings import Best
 from cagc.chart.sums import Sums
 from cagc.chart.tables import Layout, Tables
 from cagc.chart.tracing import RulesByParent, index_by_parent
+from cagc.chart.trust import Trust
 
 __all__ = ["Derivation", "Engine", "Structure"]
 
@@ -44,6 +46,7 @@ class Structure:
         self.binarised = Binarised(
             self.nonterminal_count, self.terminal_count, self.parents, self.offsets, self.children
         )
+        self.dense_shape = dense_shape(self.binarised)
 
     def _check(self) -> None:
         nonterminals, offsets = self.nonterminal_count, self.offsets
@@ -79,6 +82,8 @@ class Engine:
             raise ValueError("there must be one weight for each rule")
         if not np.all((self.weights >= 0) & (self.weights < np.inf)):
             raise ValueError("weights must be finite and not negative")
+        # Not a method: a cycle through `self` would keep old tables until a collection.
+        self._layout = cache(partial(_layout_of, structure, self.weights))
 
     def __reduce__(self) -> tuple[type, tuple[Structure, Floats]]:
         return Engine, (self.structure, self.weights)  # the tables are quicker to make than to send
@@ -130,17 +135,15 @@ class Engine:
         return forests(*self._viterbi_tables, self._checked(block), self.structure.class_count)
 
     @cached_property
-    def _layout(self) -> Layout:
-        grammar = self.structure.binarised
-        return Layout(grammar, self.structure.classes[np.argsort(grammar.numbers)], self.weights)
-
-    @cached_property
     def _sums(self) -> Sums:
-        return Sums(self._layout, self.structure.class_count)
+        shape, weights = self.structure.dense_shape, self.weights
+        dense = DenseSums(shape, weights) if shape and shape.suits(weights) else None
+        trust = Trust(self.structure.binarised, weights)
+        return Sums(self._layout, trust, self.structure.class_count, dense)
 
     @cached_property
     def _viterbi_tables(self) -> tuple[Tables, RulesByParent]:
-        return self._layout.tables(Best()), index_by_parent(self._layout)
+        return self._layout().tables(Best()), index_by_parent(self._layout())
 
     @cached_property
     def _counter(self) -> ParseCounter:
@@ -149,3 +152,8 @@ class Engine:
         offsets = ints(np.concatenate([[0], np.cumsum(lengths[live])]))
         rules = (whole.parents[live], offsets, whole.children[np.repeat(live, lengths)])
         return ParseCounter(Binarised(whole.nonterminal_count, whole.terminal_count, *rules))
+
+
+def _layout_of(structure: Structure, weights: Floats) -> Layout:
+    grammar = structure.binarised
+    return Layout(grammar, structure.classes[np.argsort(grammar.numbers)], weights)

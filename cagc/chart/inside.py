@@ -25,11 +25,11 @@ from cagc.chart.semirings import (
     times,
 )
 from cagc.chart.tables import RUNS, Tables
+from cagc.chart.trust import OVERFLOW
 from cagc.chart.unary import close_upward
 from cagc.chart.workspace import Chart
 
 NO_ROOM = 1
-OVERFLOW = -(2**40)
 LARGEST_SHIFT = 1000
 
 
@@ -100,7 +100,7 @@ def open_cell(
     load_factors(ring, evidence, sentence, cells, cell, end)
     if cell == cells.columns[end]:
         return True
-    for symbol in range(tables.first_wide, tables.nonterminals):  # noqa: SIM110 (no generators)
+    for symbol in range(tables.first_wide, tables.nonterminals):
         if cells.factors[tables.classes[symbol]] != ring.zero:
             return True
     return False

@@ -15,6 +15,7 @@ from numba.extending import intrinsic, models, register_model
 LANES = 4
 DOUBLE = ir.DoubleType()
 VECTOR = ir.VectorType(DOUBLE, LANES)
+_ORDER = ir.VectorType(ir.IntType(32), LANES)
 
 
 class _LanesType(types.Type):
@@ -45,7 +46,7 @@ def call_llvm(builder: Any, name: str, *values: Any) -> Any:
 
 
 def shuffle(builder: Any, vector: Any, order: list[int]) -> Any:
-    return builder.shuffle_vector(vector, vector, ir.VectorType(ir.IntType(32), LANES)(order))
+    return builder.shuffle_vector(vector, vector, _ORDER(order))
 
 
 def broadcast(builder: Any, value: Any) -> Any:
@@ -56,8 +57,16 @@ def broadcast(builder: Any, value: Any) -> Any:
 
 
 def _address(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-    data = context.make_array(signature.args[0])(context, builder, values[0]).data
+    data, kind = values[0], signature.args[0]
+    if isinstance(kind, types.Array):
+        data = context.make_array(kind)(context, builder, data).data
     return builder.gep(data, [values[1]], inbounds=True)
+
+
+@intrinsic
+def beyond(_: Any, array: Any, index: Any) -> Any:
+    """`array[index:]` as a bare pointer, which everything here takes in place of an array."""
+    return types.CPointer(array.dtype)(array, types.intp), _address
 
 
 @intrinsic
@@ -117,3 +126,29 @@ def differs(_: Any, vector: Any, value: Any) -> Any:
         return builder.icmp_unsigned("!=", builder.bitcast(unequal, mask), mask(0))
 
     return emitting(types.boolean(lanes_type, types.float64), emit)
+
+
+@intrinsic
+def transpose_square(_: Any, target: Any, source: Any, step: Any) -> Any:
+    """Copy `LANES` rows, `step` apart, from one pointer to the columns at another."""
+
+    def generate(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        def rows(pointer: Any) -> list[Any]:
+            offsets = (builder.mul(values[2], values[2].type(row)) for row in range(LANES))
+            return [
+                builder.bitcast(builder.gep(pointer, [o]), VECTOR.as_pointer()) for o in offsets
+            ]
+
+        def mixed(first: Any, second: Any, *orders: list[int]) -> list[Any]:
+            return [builder.shuffle_vector(first, second, _ORDER(order)) for order in orders]
+
+        a, b, c, d = (builder.load(row, align=8) for row in rows(values[1]))
+        even_ab, odd_ab = mixed(a, b, [0, 4, 2, 6], [1, 5, 3, 7])
+        even_cd, odd_cd = mixed(c, d, [0, 4, 2, 6], [1, 5, 3, 7])
+        a, c = mixed(even_ab, even_cd, [0, 1, 4, 5], [2, 3, 6, 7])
+        b, d = mixed(odd_ab, odd_cd, [0, 1, 4, 5], [2, 3, 6, 7])
+        for column, row in zip((a, b, c, d), rows(values[0]), strict=True):
+            builder.store(column, row, align=8)
+        return context.get_dummy_value()
+
+    return types.none(target, source, types.intp), generate

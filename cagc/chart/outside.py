@@ -14,7 +14,6 @@ from cagc.chart.cells import Cells, list_splits
 from cagc.chart.compiling import helper, kernel
 from cagc.chart.inside import (
     NO_ROOM,
-    OVERFLOW,
     fill_chart,
     open_cell,
     root_score,
@@ -35,6 +34,7 @@ from cagc.chart.semirings import (
     times,
 )
 from cagc.chart.tables import RUNS, Tables
+from cagc.chart.trust import Safety, is_trusted
 from cagc.chart.unary import DIVERGENT, close_downward
 from cagc.chart.workspace import Chart
 
@@ -46,20 +46,6 @@ class Results(NamedTuple):
     log_probabilities: Floats  # by sentence; NaN where scaled numbers cannot be trusted
     derivatives: Floats  # shaped like the weights
     posteriors: Floats  # [start, end, class] for a sweep of one sentence; empty if not wanted
-
-
-class Safety(NamedTuple):
-    """When a scaled result has certainly lost nothing that matters to underflow."""
-
-    least_exponent: float  # no product underflows while every scaled number is above this
-    least_log_probability: float  # and what does underflow is negligible in a sentence above this,
-    log_growth: float  # plus this much for each token
-
-
-@helper
-def is_trusted(safety: Safety, least: int, score: float, length: int) -> bool:
-    is_likely = score > safety.least_log_probability + length * safety.log_growth
-    return least != OVERFLOW and (least > safety.least_exponent or is_likely)
 
 
 @kernel

@@ -1,22 +1,22 @@
 """Sums over all derivations: scaled numbers first, and logarithms where they might be wrong."""
 
-import math
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
 
 from cagc.chart.arrays import Floats, aligned
 from cagc.chart.block import Block
-from cagc.chart.outside import Results, Safety, sweep
+from cagc.chart.dense import DenseSums
+from cagc.chart.outside import Results, sweep
 from cagc.chart.semirings import LogSum, Scaled
 from cagc.chart.tables import Layout
+from cagc.chart.trust import Safety, Trust
 from cagc.chart.unary import DIVERGENT
 from cagc.chart.workspace import Workspace
 from cagc.errors import CagcError
 
 _NO_POSTERIORS = np.empty((0, 0, 0))
-_LEAST_EXPONENT = -960  # leaves room for a full mantissa above the denormals
-_LEAST_LOG_PROBABILITY = -850 * math.log(2)
 
 
 class SparseSums:
@@ -38,6 +38,11 @@ class SparseSums:
         while (first := sweep(*given, first, last, space.cells, space.chart, results)) < last:
             space.grow()
 
+    def totals(self, block: Block, safety: Safety, wants_counts: bool) -> tuple[Floats, Floats]:
+        results = Results(wants_counts, np.empty(len(block)), aligned(self.size), _NO_POSTERIORS)
+        self.sweep(block, range(len(block)), safety, self.workspace(block), results)
+        return self.counts(results.derivatives), results.log_probabilities
+
     def counts(self, derivatives: Floats) -> Floats:
         layout = self._layout
         counts = np.zeros(len(layout.weights))
@@ -48,37 +53,37 @@ class SparseSums:
 
 
 class Sums:
-    def __init__(self, layout: Layout, class_count: int) -> None:
-        self._layout, self._class_count = layout, class_count
-        self._fast = SparseSums(Scaled(), layout, class_count)
-        weights = layout.weights
-        self._weight_bits = _bits_spanned(weights)
-        heaviest = np.bincount(layout.grammar.parents, weights, 1).max()
-        self._log_growth = math.log(max(heaviest, 1.0))
-        self._nodes_per_token = 2 * (1 + len(np.unique(layout.grammar.unary_children)))
+    """The layout is asked for only when needed, since a dense grammar seldom needs it."""
+
+    def __init__(
+        self,
+        layout: Callable[[], Layout],
+        trust: Trust,
+        class_count: int,
+        dense: DenseSums | None = None,
+    ) -> None:
+        self._layout, self._trust, self._class_count = layout, trust, class_count
+        self._dense = dense
+
+    @cached_property
+    def _fast(self) -> SparseSums:
+        return SparseSums(Scaled(), self._layout(), self._class_count)
 
     @cached_property
     def _slow(self) -> SparseSums:
-        return SparseSums(LogSum(), self._layout, self._class_count)
-
-    def _safety(self, block: Block) -> Safety:
-        """What underflows is under 2 ** -1022, and its outside is at most 1 in a proper grammar."""
-        factors = np.concatenate([block.evidence.defaults.ravel(), block.evidence.factors])
-        growth = self._log_growth + math.log(factors.max(initial=1.0))
-        bits = self._weight_bits + _bits_spanned(factors) + _bits_spanned(block.weights)
-        least = _LEAST_LOG_PROBABILITY + math.log(block.weights.max(initial=1.0))
-        return Safety(_LEAST_EXPONENT + bits, least, growth * self._nodes_per_token)
+        return SparseSums(LogSum(), self._layout(), self._class_count)
 
     def totals(self, block: Block, wants_counts: bool) -> tuple[Floats, Floats]:
         """Expected counts (all zero unless wanted) and log probabilities."""
-        safety, scores = self._safety(block), np.empty(len(block))
-        results = Results(wants_counts, scores, aligned(self._fast.size), _NO_POSTERIORS)
-        self._fast.sweep(block, range(len(block)), safety, self._fast.workspace(block), results)
-        counts = self._fast.counts(results.derivatives)
+        safety = self._trust.safety(block)
+        path = self._dense if self._dense and not block.guided else self._fast
+        with np.errstate(over="ignore", invalid="ignore"):
+            counts, scores = path.totals(block, safety, wants_counts)
         if not np.isfinite(counts).all():
             counts[:], scores[:] = 0.0, np.nan
         if doubtful := np.flatnonzero(np.isnan(scores)).tolist():
-            results = results._replace(derivatives=aligned(self._slow.size, -np.inf))
+            derivatives = aligned(self._slow.size, -np.inf)
+            results = Results(wants_counts, scores, derivatives, _NO_POSTERIORS)
             space = self._slow.workspace(block)
             for sentence in doubtful:
                 self._slow.sweep(block, range(sentence, sentence + 1), safety, space, results)
@@ -87,7 +92,7 @@ class Sums:
         return counts, scores
 
     def posteriors(self, block: Block) -> list[tuple[float, Floats]]:
-        safety, scores = self._safety(block), np.empty(len(block))
+        safety, scores = self._trust.safety(block), np.empty(len(block))
         unused, space = aligned(self._fast.size), self._fast.workspace(block)
         spans = []
         for sentence, length in enumerate(block.lengths.tolist()):
@@ -101,12 +106,6 @@ class Sums:
             spans.append(posteriors)
         _check_convergence(scores)
         return list(zip(scores.tolist(), spans, strict=True))
-
-
-def _bits_spanned(factors: Floats) -> float:
-    """How far these factors can move a number's binary exponent, down and up together."""
-    least = factors.min(initial=1.0, where=factors > 0)
-    return math.log2(factors.max(initial=1.0)) - math.log2(least)
 
 
 def _check_convergence(log_probabilities: Floats) -> None:

@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 import pytest
 
-from cagc.chart import sums
+from cagc.chart import trust
 from cagc.chart.block import make_block
 from tests.chart.brute_force import (
     TooMany,
@@ -53,8 +53,8 @@ def log(value):
 @pytest.fixture(params=["scaled", "logarithms"])
 def arithmetic(request, monkeypatch):
     if request.param == "logarithms":
-        monkeypatch.setattr(sums, "_LEAST_EXPONENT", math.inf)
-        monkeypatch.setattr(sums, "_LEAST_LOG_PROBABILITY", math.inf)
+        monkeypatch.setattr(trust, "_LEAST_EXPONENT", math.inf)
+        monkeypatch.setattr(trust, "_LEAST_LOG_PROBABILITY", math.inf)
 
 
 def test_probabilities_counts_and_posteriors_equal_enumeration(arithmetic):

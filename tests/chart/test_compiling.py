@@ -1,0 +1,37 @@
+"""Kernels run wherever the package is installed, and are cached where that is possible."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import cagc
+
+SCRIPT = """
+from cagc.chart.compiling import on_compile
+on_compile(lambda: print("compiled"))
+from cagc.chart import block
+print(block.__file__, block.make_block([[0, 0, 0]], [[(0, 2)]]).text.valid.sum())
+"""
+
+
+@pytest.mark.parametrize("has_home", [True, False])
+def test_an_install_that_cannot_be_written_to(tmp_path, has_home):
+    """Files stand where the cache folders would go, which stops even the superuser."""
+    package, home = tmp_path / "cagc", tmp_path / "home"
+    shutil.copytree(Path(cagc.__file__).parent, package, ignore=shutil.ignore_patterns("__pyc*"))
+    (package / "chart/__pycache__").touch()
+    home.mkdir() if has_home else home.touch()
+    kept = {k: v for k, v in os.environ.items() if not k.startswith(("NUMBA_", "XDG_"))}
+
+    def run():
+        command, environment = [sys.executable, "-c", SCRIPT], kept | {"HOME": str(home)}
+        return subprocess.check_output(command, cwd=tmp_path, env=environment, text=True)
+
+    answer = f"{package / 'chart/block.py'} 5\n"
+    assert run() == f"compiled\n{answer}"
+    if has_home:
+        assert run() == answer
