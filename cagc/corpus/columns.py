@@ -28,10 +28,10 @@ def split_columns(line: str) -> list[str]:
 
 def read_conll(lines: Iterable[str], path: str, sample: Sequence[str]) -> Iterator[Sentence]:
     """The word is the first column and the tag is the second."""
-    widths = Counter(len(row) for row in map(split_columns, sample) if row and row[0][0] != "#")
-    return _sentences(
-        _conll_rows(lines, path, max(widths, key=widths.__getitem__, default=2)), path
-    )
+    rows = list(filter(None, map(split_columns, sample)))
+    widths = Counter(len(row) for row in rows if row[0][0] != "#") or Counter(map(len, rows))
+    width = max(widths, key=widths.__getitem__, default=2)
+    return _sentences(_conll_rows(lines, path, width), path)
 
 
 def read_conllu(lines: Iterable[str], path: str, upos: bool) -> Iterator[Sentence]:

@@ -5,7 +5,7 @@ import io
 import random
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from cagc.corpus.reading import FORMATS, parse_lines, read_sentences
@@ -80,6 +80,7 @@ def test_trees_read_back(sentence):
 @pytest.mark.parametrize("format", ["tagged", "conll", "conllu"])
 @given(st.lists(sentences(), min_size=1, max_size=3))
 def test_tokens_read_back(format, corpus):
+    assume(format != "tagged" or max(map(len, corpus)) > 1)  # else it may be a token a line
     back = read("\n".join(map(WRITERS[format], corpus)), format)
     assert [(s.words, s.tags) for s in back] == [(s.words, s.tags) for s in corpus]
 

@@ -49,7 +49,7 @@ def test_no_gold_bracket_reaches_the_model(tmp_path, plain):
 
 @pytest.mark.parametrize(
     ("file", "marker"),
-    [("rules/segmentation.yaml", "- NNS DT"), ("grammars/english.yaml", "-> P0")],
+    [("rules/segmentation.yaml", "- NN DET"), ("grammars/english.yaml", "-> P0")],
 )
 def test_removing_a_rule_changes_the_result(tmp_path, plain, file, marker):
     for folder in ("rules", "grammars"):
