@@ -13,7 +13,7 @@ class HeadOptions(Schema):
     model: Kind = "phrases"
     features: bool = True
     fold: bool = True
-    pair_backoff: float = Field(default=100.0, ge=1e-9, le=1e9)
+    pair_backoff: float = Field(default=300.0, ge=1e-9, le=1e9)
     word_backoff: float = Field(default=1.0, ge=1e-9, le=1e9)
     counts: Literal["expected", "viterbi"] = "expected"
     start: Literal["uniform", "greedy"] = "uniform"

@@ -78,12 +78,12 @@ def _perplexities(metrics: Metrics) -> Table:
         Column("test_derived", "Test derived %", ".1f"),
         Column("pairs", "Word pairs", ",d"),
     ]
-    unseen = next((own.test.unseen for own in facts.values()), 0)
     note = (
         "Perplexity is per word, of tags and folded words together, with no brackets, over the "
-        f"sentences that the rules left derive. The {unseen:.1f}% of test words that training "
-        "never saw count as one word."
+        "sentences that the rules left derive."
     )
+    if unseen := next((own.test.unseen for own in facts.values()), 0):
+        note += f" The {unseen:.1f}% of test words that training never saw count as one word."
     if metrics.corpus.has_trees:
         note += " Accuracy is the share of brackets that cross no gold one, over all sentences."
     return make_table("perplexity", "Head-driven models", columns, rows, note=note)

@@ -30,6 +30,7 @@ variants:
 
 report:
   profiles: [compatible, unlabelled]
+  baselines: [right-linear]   # right-branching but for final punctuation, as his raw runs ended
   count_parses: false
   trees: 1
 
