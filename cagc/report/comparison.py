@@ -25,6 +25,8 @@ _TOTALS = {
 _KINDS = {"explicit": "core", "implicit": "implicit", "lexical": "lexicon"}
 _STYLES = {"better": "green", "worse": "red"}
 _BRACKETS_SHOWN = 4
+# Draws from a handful of sentences vary so little that any change would look certain.
+_LEAST_SENTENCES = 10
 
 
 def comparison_lines(comparison: Comparison, top: int) -> Lines:
@@ -53,24 +55,27 @@ def _scores(comparison: Comparison) -> Lines:
     if not comparison.scores:
         yield text("Neither run has gold trees or AUTO's, so there are no scores.")
         return
+    is_judged = comparison.sentences >= _LEAST_SENTENCES
     what = "Scores" if comparison.against == "treebank" else "Agreement with AUTO"
     for profile, changes in comparison.scores.items():
         yield heading(f"{what}, {profile}")
-        yield _score_table(profile, changes)
+        yield _score_table(profile, changes, is_judged)
     if comparison.auto:
         profile = next(iter(comparison.scores))
         yield heading(f"AUTO's own scores, {profile}")
-        yield _score_table(profile, comparison.auto)
+        yield _score_table(profile, comparison.auto, is_judged)
     yield text(
         "\nIntervals are from a paired bootstrap over the test sentences. A change is called "
-        "better or worse only where its interval leaves out 0.",
+        "better or worse only where its interval leaves out 0."
+        if is_judged
+        else "\nThere are too few sentences to call any change better or worse.",
         "dim",
     )
 
 
-def _score_table(profile: str, changes: Mapping[str, Change]) -> Table:
+def _score_table(profile: str, changes: Mapping[str, Change], is_judged: bool) -> Table:
     shown = {key: changes[key] for key in ("coverage", *SHOWN_FIGURES[profile])}
-    verdicts = [_verdict(key, change) for key, change in shown.items()]
+    verdicts = [_verdict(key, change) if is_judged else "" for key, change in shown.items()]
     rows = (
         [FIGURE_TITLES[key], f"{c.before:.2f}", f"{c.after:.2f}", _signed(c.change)]
         + [f"{_signed(c.low)} to {_signed(c.high)}", verdict]

@@ -76,7 +76,7 @@ def test_a_run_does_not_differ_from_itself(after):
 
 
 def test_fewer_crossings_are_better(tmp_path):
-    test = (CROSSED,) * 5
+    test = (CROSSED,) * 10
     old = toy_run(tmp_path / "old", test=test)
     settings = "grammar.kind=treebank", "training.iterations=0"
     new = toy_run(tmp_path / "new", *settings, train=test, test=test)
@@ -91,6 +91,7 @@ def test_only_shared_sentences_are_compared_under_the_profiles_of_both(tmp_path,
     assert list(comparison.scores) == ["evalb", "geig"]
     assert comparison.scores["geig"]["coverage"].change == 100
     assert list(comparison.totals) == ["rules"]
+    assert "too few" in shown(comparison) and not re.search("Coverage.*better", shown(comparison))
 
 
 def test_runs_with_no_sentence_in_common_are_refused(tmp_path, before):
