@@ -35,7 +35,7 @@ def compare_runs(before: Run, after: Run) -> Comparison:
         whose = "the gold trees" if any(gold) else "AUTO's trees"
         warn(f"{whose} differ between the runs; both are scored against those of {after.path}")
     profiles = list(dict.fromkeys([*after.metrics.profiles, *before.metrics.profiles]))
-    erased = None if any(gold) else after.metrics.punctuation or before.metrics.punctuation
+    erased = (after if references[1] else before).metrics.punctuation
     scorer = Scorer(references[1] or references[0], profiles, {}, frozenset(erased or ()))
 
     scores, auto_scores = {}, {}
