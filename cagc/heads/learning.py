@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from cagc.chart.arrays import Floats, Ints, ints
+from cagc.chart.arrays import Floats, ints
 from cagc.corpus.sentence import Sentence
 from cagc.heads import greedy
 from cagc.heads.derivations import nodes_of, right_side_first
@@ -45,14 +45,15 @@ def learn_heads(
     checkpoint: Checkpoint | None = None,
     observer: Observer[HeadModel] | None = None,
 ) -> LearnedHeads:
-    """Starts from the model's rules. Its words are learned afresh from `sentences`."""
+    """Starts from the model's rules and word pairs. The vocabulary is that of `sentences`."""
+    starts_greedily = model.settings.start == "greedy" and not model.lexicon.words
     word_ids: dict[str, int] = {}
     corpus = encode(
         sentences, model.read, model.category_ids, lambda w: word_ids.setdefault(w, len(word_ids))
     )
     model = replace(model, lexicon=_initial_lexicon(model, tuple(word_ids), corpus.blocks))
     estimation = _estimation(model)
-    if model.settings.start == "greedy" and corpus.blocks:
+    if starts_greedily and corpus.blocks:
         counts = _greedy_counts(model, corpus.blocks)
         alive = np.full(len(counts), updates.NOT_PRUNED)
         initial, _ = updates.update(
@@ -101,7 +102,7 @@ def _initial_lexicon(model: HeadModel, words: Sequence[str], blocks: list[HeadBl
     keys = np.zeros(0, np.int64)
     for block in blocks:
         keys = distinct(np.concatenate([keys, *_pairs_within_sentences(lexicon, block)]))
-    return lexicon.with_pairs(keys)
+    return lexicon.with_pairs(keys).with_shares_of(model.lexicon)
 
 
 def _pairs_within_sentences(lexicon: Lexicon, block: HeadBlock) -> Iterable[Longs]:
@@ -138,20 +139,24 @@ def _estimation(model: HeadModel) -> Estimation[HeadModel]:
 def _greedy_counts(model: HeadModel, blocks: list[HeadBlock]) -> Floats:
     kind, size, lexicon = model.settings.model, len(model.categories), model.lexicon
     table = greedy.information_table(blocks, size)
-    entries = lexicon.contexts * (len(lexicon.words) + 1) + lexicon.dependents + 1
-    rules, pairs = np.zeros(len(model.probabilities)), np.zeros(len(entries))
+    rules = np.zeros(len(model.probabilities))
+    keys, weights = [], []
     for block in blocks:
         for tokens, weight in zip(block.sentences(), block.weights, strict=True):
             categories, words = block.text.tokens[tokens], block.words[tokens]
             links = right_side_first(kind, greedy.link(categories.tolist(), table))
             nodes = nodes_of(kind, size, categories.tolist(), links)
             np.add.at(rules, [node.rule for node in nodes], weight)
-            if model.settings.features:
-                linked: Ints = np.flatnonzero(links.heads >= 0).astype(np.int32)
-                heads = words[links.heads[linked]]
-                keys = lexicon.pair_keys(heads, categories[linked], words[linked])
-                np.add.at(pairs, np.searchsorted(entries, keys), weight)
-    return np.concatenate([rules, pairs])
+            linked = np.flatnonzero(links.heads >= 0)
+            heads = words[links.heads[linked]]
+            keys.append(lexicon.pair_keys(heads, categories[linked], words[linked]))
+            weights.append(np.full(len(linked), weight))
+    if not model.settings.features:
+        return rules
+    places = lexicon.places(np.concatenate(keys))
+    return np.concatenate(
+        [rules, np.bincount(places, np.concatenate(weights), len(lexicon.shares))]
+    )
 
 
 class _RuleCounter(Observer[HeadModel]):

@@ -65,6 +65,12 @@ class Lexicon:
         contexts = heads.astype(np.int64) * len(self.counts) + categories
         return contexts * (len(self.words) + 1) + dependents + 1
 
+    def places(self, keys: Longs) -> Longs:
+        """The entry of each pair, or -1 where it has none."""
+        own = self.contexts * (len(self.words) + 1) + self.dependents + 1
+        places = np.searchsorted(own, keys)
+        return np.where(np.append(own, -1)[places] == keys, places, -1)
+
     def with_pairs(self, keys: Longs) -> "Lexicon":
         """An entry for each of the distinct pairs, with all of the probability in backing off."""
         width = len(self.words) + 1
@@ -74,6 +80,21 @@ class Lexicon:
         dependents = (places - 1).astype(np.int32)
         shares = (dependents == BACKOFF).astype(np.float64)
         return replace(self, contexts=contexts, dependents=dependents, shares=shares)
+
+    def with_shares_of(self, earlier: "Lexicon") -> "Lexicon":
+        """The pairs that both have take their earlier shares, and the rest goes to backing off."""
+        numbers = np.array([self.word_ids.get(word, -1) for word in earlier.words], np.int32)
+        pairs = np.flatnonzero(earlier.dependents != BACKOFF)
+        heads, categories = np.divmod(earlier.contexts[pairs], len(self.counts))
+        heads, dependents = numbers[heads], numbers[earlier.dependents[pairs]]
+        places = self.places(self.pair_keys(heads, categories, dependents))
+        kept = (heads >= 0) & (dependents >= 0) & (places >= 0)
+        shares = np.zeros(len(self.shares))
+        shares[places[kept]] = earlier.shares[pairs[kept]]
+        taken = np.bincount(self.offsets[self.contexts], shares, len(shares))
+        # Rounding must not leave a pair that is new with no probability at all.
+        rest = np.maximum(1 - taken, np.finfo(np.float64).eps)
+        return replace(self, shares=np.where(self.dependents == BACKOFF, rest, shares))
 
     def compacted(self) -> "Lexicon":
         """Negligible pairs are dropped, and their shares go to backing off."""

@@ -72,6 +72,48 @@ def test_the_likelihood_never_falls_when_pairs_are_not_smoothed(kind, brackets, 
     assert costs[-1] < costs[0] - 1
 
 
+def further(model, sentences, iterations):
+    options = TrainingOptions(iterations=iterations, tolerance=0)
+    return learn_heads(model, sentences, options, runner=ThreadRunner(1))
+
+
+@pytest.mark.parametrize("start", ["uniform", "greedy"])
+def test_training_a_trained_model_goes_on_where_it_stopped(start):
+    sentences, settings = abc_corpus(100, seed=0), {"start": start, "pair_backoff": 1}
+    whole = learn(sentences, 5, **settings).history
+    # In another order, the words get other numbers.
+    rest = further(learn(sentences, 3, **settings).model, sentences[::-1], 2).history
+    assert [s.cross_entropy for s in rest] == pytest.approx(
+        [s.cross_entropy for s in whole[3:]], rel=1e-4
+    )
+
+
+def test_on_other_text_the_pairs_that_recur_keep_their_shares():
+    def shares(lexicon):
+        entries = zip(lexicon.contexts // 3, lexicon.dependents, lexicon.shares, strict=True)
+        return {(lexicon.words[z], lexicon.words[y]): p for z, y, p in entries if y != BACKOFF}
+
+    before = learn(abc_corpus(8, seed=0), 2, pair_backoff=1).model
+    sentences = abc_corpus(8, seed=1)
+    after = further(before, sentences, 0).model.lexicon
+    recurring = {pair for s in sentences for pair in permutations(s.words, 2)}
+    assert (
+        shares(after) == {k: p for k, p in shares(before.lexicon).items() if k in recurring} != {}
+    )
+    assert np.bincount(after.contexts, after.shares)[after.contexts] == pytest.approx(1)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("features", [True, False])
+def test_the_greedy_start_counts_the_linked_words(kind, features):
+    sentences = abc_corpus(300, seed=0)
+    model = learn(sentences, 0, model=kind, features=features, start="greedy").model
+    (tree,) = brute_force.derivations(model, sentences[0])
+    assert tree.heads(3) == (-1, 0, 1)
+    linked = {pair for s in sentences for pair in pairwise(s.words)}
+    assert np.count_nonzero(model.lexicon.dependents != BACKOFF) == len(linked) * features
+
+
 def test_only_pairs_that_share_a_sentence_are_stored():
     sentences, seen = abc_corpus(15, seed=0), Recorder()
     learn(sentences, 0, seen)
