@@ -70,12 +70,16 @@ def _scores(metrics: Metrics) -> Iterator[Table]:
     else:
         gold = "No gold tree was used in training."
     for profile in metrics.profiles:
+        rows = {name: own.scores[profile] for name, own in systems(metrics).items()}
+        note = f"Figures are over {USUAL_SCOPE[profile]} sentences. {gold}"
+        if profile == "evalb" and 0 < len(matched := _with_a_match(rows)) < len(rows):
+            rows, note = matched, f"{note} Trees with no treebank labels are left out."
         yield make_table(
             f"scores.{profile}",
             f"{what} on the test sentences, {profile}",
             [_COVERAGE, *_figures(profile)],
-            {name: own.scores[profile] for name, own in systems(metrics).items()},
-            note=f"Figures are over {USUAL_SCOPE[profile]} sentences. {gold}",
+            rows,
+            note=note,
         )
     columns = [_SENTENCES, *_figures(metrics.profiles[0])]
     for group, rows in metrics.common.items():
@@ -83,6 +87,10 @@ def _scores(metrics: Metrics) -> Iterator[Table]:
         if lost or group != "all":
             title = f"On the sentences that all of these parse: {group}"
             yield make_table(f"common.{group}", title, columns, rows)
+
+
+def _with_a_match(rows: Mapping[str, dict[str, Any]]) -> dict[str, dict[str, Any]]:
+    return {name: row for name, row in rows.items() if row["recall"] or not row["coverage"]}
 
 
 def _routes(metrics: Metrics) -> Iterator[Table]:
