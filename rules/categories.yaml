@@ -5,6 +5,8 @@ phrases:
   NP: NP
   POSS: NP          # a possessor: "the dog 's"
   NX: NX            # conjuncts that share a determiner
+  NML: NML          # a compound that modifies a noun: "a long - term plan"
+  NAC: NAC          # a place that does: "a Lima , Ohio , baker"
   QP: QP
   ADJP: ADJP
   ADVP: ADVP
@@ -74,6 +76,10 @@ marks:
   singular: a relative clause whose verb is singular
   plural: a relative clause whose verb is plural
   clausal: a conjunction that links clauses
+  before-verb: an adverb or time just before a finite verb, to which it belongs
+  such: a noun phrase that opens with "such"
+  root: the subject of a main clause, after whatever is fronted
+  citation: a parenthesis that points to a source or gives a statistic
 
 # Names for choices and sequences. A group may use those above it.
 groups:
@@ -102,8 +108,8 @@ groups:
     / WORD["as"] WORD["much many little few high low"] WORD["as"]>
 
   # What may stand before the head of a noun phrase.
-  PRENOMINAL: NOUN|ADJ|CD|QP|ADJP|CURRENCY|JOIN|SYM|VBN[~verbal]|VBG[~verbal]
-  NOMINAL: NOUN|ADJ|CD|QP|ADJP|CURRENCY
+  PRENOMINAL: NOUN|ADJ|CD|QP|ADJP|NML|NAC|CURRENCY|JOIN|SYM|VBN[~verbal]|VBG[~verbal]
+  NOMINAL: NOUN|ADJ|CD|QP|ADJP|NML|CURRENCY
 
   # Finding the clauses of a sentence, before any is built.
   NEW_VERB: FINITE[~shared|inverted]
@@ -129,8 +135,8 @@ groups:
   HOST: <&NP[full, ~joined] / NP>
   BARE: NP[~definite|indefinite|single|amount|when|NNP|NNPS|full|joined|apposed]
   MIDDLE: <ADVP|NT|PRN[reports] / NP["all both each"] / COMMA PP|ADVP|SBAR COMMA>*
-  COMPLEMENT: <NP|PP|ADVP|ADJP|PRT|INF|THAT|WH|SBAR[~loose]|PRN[~reports]|NT|UCP / (NONFINITE VP[VBG])>
-  AFTERTHOUGHT: <COMMA|DASH <PP|SBAR|ADVP|INF|WH|ADJP|NP / (NONFINITE ADVP? VP[VBG|VBN])>+ / SBAR>
+  COMPLEMENT: <NP|PP|ADVP[~before-verb]|ADJP|PRT|INF|THAT|WH|SBAR[~loose]|PRN[~reports]|NT|UCP / (NONFINITE VP[VBG])>
+  AFTERTHOUGHT: <COMMA|DASH <PP|SBAR|ADVP[~before-verb]|INF|WH|ADJP|NP[~before-verb] / (NONFINITE ADVP? VP[VBG|VBN, ~shared])>+ / SBAR / PRN[reports] <SBAR|PP / (NONFINITE VP[VBG])>>
   FRONTED: <PP|ADVP|SBAR|INF|NP[when]|WH|ADJP|PRN|INTJ|LST / (NONFINITE ADVP? VP[VBG|VBN])>
   # A verb, and what stands between it and the noun phrase in hand.
   SINCE_VERB: NP[~subject]|PREP|PRT|ADVP|ADJP|CC|PRN|NT

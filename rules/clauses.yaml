@@ -16,20 +16,26 @@ passes:
   verb-forms:
     sweep: rightward
     rules:
+      verb-of-question: FINITE[inverted] NT? NP ADVP? VB!
+      subject-of-question: FINITE[inverted, ~reports] NT? NP!
       present-plural: <WHNP / CS NP / NP["i we they"]> VB=VBP
       reduced-relative: START ~FINITE|OPENER* NP VBD=VBN+verbal IN["by"] PLAIN* NEW_VERB
 
       # Verbs that come before their subject, or whose quotation does.
-      question: START CC? <WHX ~VERB|MD|PAUSE*>? AUX[VBD|VBZ|VBP|MD]=+inverted NT? NP ~.* .["?"]
-      quotation-then-verb: FINITE ~.* COMMA[closes-quote]|.[closes-quote] FINITE[says]=+inverted+reports NP
+      question: <START CC? <PREP? WHX ~VERB|MD|PAUSE*>? / COMMA|COLON <WHX ~VERB|MD|PAUSE*>?> AUX[VBD|VBZ|VBP|MD]=+inverted NT? NP ~.* .["?"]
+      quotation-then-verb: COMMA[closes-quote]|.[closes-quote] FINITE[says]=+inverted+reports NP
       clause-then-verb: FINITE ~.* COMMA FINITE[says]=+inverted+reports NP[NNP] ~FINITE
+      adverb-then-verb: START CC|ADVP COMMA FINITE[says]=+inverted+reports NP
       verb-then-quotation: START FINITE[says]=+inverted+reports NP
+      speaker-after-quotation: COMMA[closes-quote] NP=+subject <COMMA? PLAIN>* COMMA? FINITE[says]
       quotation-then-speaker: COMMA|.|DASH NP PLAIN* AUX* VERB[says]=+reports <ADVP|NP[when] / PREP NP>* .|END|COMMA[~opens-quote]|DASH
 
       # The verb that carries a finite clause's meaning, and passives.
       wh-subject: WHNP=+subject <ADVP|NP[when] / COMMA PLAIN+ COMMA>? FINITE[~inverted]
       pronoun: NP["i we he she they"]|NP[EX]=+subject ~CC
-      pronoun-before-verb: ~PREP[~"as than after before since until because"]|CC NP["it you"]=+subject ADVP? FINITE
+      adverb-before-verb: ADVP|NP[when, ~subject]=+before-verb FINITE[~inverted]
+      pronoun-before-verb: ~PREP[~"as than after before since until because"]|CC|VERB[~clause-verb] NP["it you"]=+subject ADVP? FINITE
+      series-of-passives: VBN[passive] ~FINITE|STOP* COMMA ADVP? VBN=+shared ~FINITE|STOP|CC* CC ADVP? VBN
       passive-main: FINITE[be] ADVP|NT* VBN=+main+passive
       main-after-auxiliary: FINITE[MD|be|have|do] <ADVP|NT|AUX>* VERB[VB|VBN|VBG]=+main
 
@@ -76,3 +82,12 @@ passes:
       after-subordinate-clause: BOUNDARY OPENER ~COMMA|STOP+ COMMA NP=+subject TO_VERB
       zero-relative: NP|ADJP|ADVP NP=+subject TAIL* NEW_VERB
       after-any-verb: VERB|PRT NP=+subject ADVP? FINITE[~inverted|shared|VBD]|FINITE[be|have|do]
+
+  # A main clause is never taken for the object of a verb in what is fronted.
+  main-clauses:
+    sweep: rightward
+    rules:
+      first-subject: START ~FINITE|SUBJECT|OPENER* SUBJECT=+root
+      after-reduced-clause: START ~FINITE|SUBJECT* COMMA[~quoting] ADVP? NP[subject]=+root
+      after-fronted-clause: START|CC[clausal] ~FINITE|SUBJECT* OPENER ~ANY[root]|COLON|CC[clausal]* FINITE ~ANY[root]|COLON* COMMA[~quoting] ADVP? NP[subject]=+root ~FINITE* FINITE[~reports]
+      last-subject: START|CC[clausal] CC? OPENER ~ANY[root]|COLON* FINITE ~ANY[root]|COLON|COMMA* ~OPENER|CC|COMMA NP[subject]=+root ~SUBJECT* END

@@ -20,7 +20,13 @@ passes:
       verbs-with-one-object:
         for: [VB, VBD, VBZ, VBP, VBG]
         rule: (%1 %1 <COMMA %1>* COMMA? CC ^%1) NP
+      verbs-alone:
+        for: [VB, VBN, VBD, VBZ, VBP]
+        rule: (%1 %1 CC ^%1) PAUSE|CC
       participles: VERB[be|have] (VBN VBN CC ^VBN) PREP
       adverbs: (ADVP &ADVP CC &ADVP) ~VERB|NP|MD
+      verbs-with-preposition:
+        for: [VB, VBD, VBZ, VBP]
+        rule: (%1 %1 PREP CC ^%1) NP
       prepositions: (IN PREP CC PREP) NP
       shared-subject: CC <ADVP|NP[when] / COMMA ~FINITE|COMMA+ COMMA>? FINITE=+shared

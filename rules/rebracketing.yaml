@@ -15,6 +15,9 @@ passes:
       bracketed-sentence: START (S &PRN .?) END
       late-subject: (S NP MIDDLE COMMA? FINITE_VP)
       late-fronted: START CC? (S <<FRONTED / NP> COMMA?>+ ^&S[~reports])
+      fronted-imperative: START (S <FRONTED COMMA?>+ ^VP[VB])
+      fronted-question: START (SQ <FRONTED COMMA?>+ ^&SQ)
+      tag-question: START (SQ S COMMA SQ)
       imperative: BOUNDARY|COMMA (S ^VP[VB])
   root:
     sweep: rightward
@@ -25,10 +28,12 @@ passes:
       quotation-inverted: START (SINV ANY+ &SINV ANY*) END
       speaker-first: START (SINV &SINV ANY*) END
       fronted-inversion: START (SINV CC? <FRONTED COMMA?>+ &SINV .?) END
+      quotation-in-pieces: START (S (S ANY ANY+) COMMA ^&S[reports] .*) END
       one-phrase:
         for: [S, SQ, SBARQ, NP]
         rule: START (%1 CC? &%1 .|COLON|NFP*) END
       label-and-clause: START (FRAG NP COLON S .?) END
       predicate-without-subject: START (S ~S|FINITE_VP* &S ~S* ) END
       clauses: START (S ANY* S|VP ANY*) END
+      noun-phrase-in-pieces: START (NP NP ANY*) END
       headline: START (NP NP COLON NP .?) END

@@ -6,15 +6,24 @@ before:
     rules:
       # Compounds that the tokeniser has split at the hyphen act as one word.
       hyphened-range: (QP+amount CD HYPH|SYM["- --"] ^CD)
-      hyphened-modifier: (JJ HYPHENED ^WORD) PRENOMINAL
+      prefixed-modifier: (JJ AFX HYPH ^WORD) PRENOMINAL
+      hyphened-modifier: (ADJP HYPHENED ^ADJ|VBN|VBG) PRENOMINAL
+      hyphened-noun-modifier: (NML HYPHENED ^WORD) PRENOMINAL
       hyphened-noun: (NN HYPHENED ^NN|VBG|RP|IN|CD)
       hyphened-plural: (NNS HYPHENED ^NNS)
       hyphened-name: (NNP HYPHENED ^NAME)
       prefixed-verb: {for: [VB, VBD, VBN, VBP, VBZ], rule: (%1 AFX HYPH? ^%1)}
       hyphened-adjective: (JJ HYPHENED ^~PAUSE)
 
+      opening-so: START CS["so"]=RB
+      so-as-conjunction: COMMA CS["so"]=CC ~CS
       opening-that: START WDT["that"]=DT
+      neither-nor: DT["neither either"]=CC2 ~PAUSE|FINITE|INO+ CC["nor or"]
       before-quotation: COMMA|COLON=+quoting ANY[opens-quote]
+      and-or: (CC CC SYM|HYPH CC)
+      that-is: WORD["e.g. i.e. e.g i.e viz. cf."]=RB
+      latin-adverb: (ADVP FW["in ex de"] FW) ~NOMINAL
+      latin-modifier: (ADJP FW["in ex de"] FW)
       as-well-as: (CC (CONJP WORD["as"] WORD["well"] WORD["as"]))
       rather-than: (IN WORD["rather"] WORD["than"])
       not-only: (CC2 (CONJP NT WORD["only"]))
@@ -25,10 +34,13 @@ before:
       even-though: (CS RB["even only"] CS["if though"])
       as-if: (CS WORD["as"] CS["if though"])
       in-order: (CS WORD["in"] WORD["order"]) TO
-      verbal-preposition: VBG["including excluding regarding concerning following pending barring"]=IN ~PREP|PAUSE
+      verbal-preposition: ~DET|ADJ VBG["including excluding regarding concerning following barring"]=IN ~PREP|PAUSE
       according-to: WORD["according depending"]=IN PREP
-      compared-with: COMMA|START VBN["compared based combined coupled"]=IN PREP
+      compared-with: COMMA|START VBN["compared based"]=IN PREP[~"in"]
       a-lot: (RB AT WORD["little bit lot"]) JJR|RBR
+      next-time: WORD["next last"]=JJ NN[time]
+      how-many: (WHADJP WRB["how"] JJ["many much"]) NOMINAL
+      or-so-after-number: (QP+amount CD CC["or"] WORD["so more less"]) NOUN
       at-all: (ADVP WORD["at"] ^WORD["all"]) ~NOMINAL|DET|INO
       no-longer: (ADVP WORD["no"] ^WORD["longer"])
       so-far: (ADVP WORD["so thus"] ^WORD["far"])
@@ -36,15 +48,19 @@ before:
       et-al: (NNP WORD["et"] WORD["al al."])
 
       # Quantities.
-      between: (QP+amount WORD["between"] NUMBER WORD[percent]? CC NUMBER) ~PAUSE
+      between: <(QP+amount WORD["between"] NUMBER WORD[percent]? CC NUMBER WORD[percent]) / (QP+amount WORD["between"] NUMBER CC NUMBER) ~PAUSE>
       range: ~WORD["from"]|CD|CURRENCY (QP+amount APPROXIMATOR? NUMBER IN["to"] NUMBER) NOUN|ADJ
       percentage-range: ~WORD["from"]|CD|VERB[change-verb] (QP+amount NUMBER WORD[percent] IN["to"] NUMBER WORD[percent])
       approximate: (QP+amount APPROXIMATOR NUMBER)
+      approximate-one: (QP+amount <WORD["more less"] INA["than"] / WORD["at"] WORD["least"] / WORD["about nearly almost"]> AT) NN[time|unit|part]|CD|JJ["third"]
+      more-than-doubled: (ADVP WORD["more"] WORD["than"]) VERB
       approximate-half: (QP+amount APPROXIMATOR WORD["half twice double"])
-      large-number: (QP+amount CURRENCY? CD CD[scale|fraction]+)
+      large-number: (QP+amount <CURRENCY? CD CD[scale]+ / CURRENCY CD CD[fraction]>)
       one-in-five: (QP+amount CD[~year] IN["in"] CD[~year])
       at-least: (ADVP WORD["at"] ^WORD["least most best first last"]) ~NOMINAL
       or-so: CD|NOUN (QP CC["or"] WORD["so more less"]) PAUSE|PREP
+      numbered: NOUN[numbered] CD[~year]=NN ~NOUN|ADJ
+      time-of-day: TMP=NNP NN["morning afternoon evening night"]
       date: WORD[month] CD=+when <COMMA=JOIN CD[year]=+when>?
       company-suffix: NAME COMMA=JOIN NAME[company-suffix]
       firm: NAME <COMMA=JOIN NAME>* CC["&"]=JOIN
@@ -70,9 +86,11 @@ before:
       percentage-modifier: DET|POS ADJ* (ADJP CD|QP ^NN[percent]) PRENOMINAL
       sum-modifier: DET|POS ADJ|VBN* (ADJP <QP[$|HASH] / CURRENCY CD>) ADJ* NOUN
       graded-in-phrase: DET|POS|JOIN (ADJP ADV+ ^ADJ|VBN|VBG) <COMMA|CC? PRENOMINAL>
-      graded: (ADJP ADV[degree, ~"so as even no"]|JJR["more less"]|JJS["most least"] ^JJ) PRENOMINAL
+      graded: (ADJP ADV[degree, ~"so as even no"] ^JJ) PRENOMINAL
       graded-comparative: (ADJP ADV[degree, ~"so as even no"] ^JJR) PRENOMINAL
+      adverb-and-participle: CC|CD|COMMA (ADJP RB[ly, ~sentence-adverb|focus] ^VBN) ADJ* COMMON
       graded-participle: PREP|START|VERB[~be|have] (ADJP RB[ly|degree, ~sentence-adverb|focus] ^VBN|JJ) ADJ* NOUN
+      place-before-noun: DET (NAC NAME+ COMMA NAME COMMA) ADJ|NN|VBG* NN
       place-based: (ADJP NAME+ COMMA JJ[based]) PRENOMINAL
       adverb-in-phrase: DET[~"all both this that these those some"]|POS ADV=JJ PRENOMINAL
 
@@ -81,7 +99,11 @@ before:
       participle-after-adjective: ADJ VBN|VBG=JJ ADJ* NOUN
       participle-after-conjunction: NOUN CC VBG[modifier-ing]=JJ COMMON
       participle-as-noun: DET[~"all both this that these those some"]|POS ADJ* VBG=NN
+      gerund-after-adjective: PREP|NOUN ADJ+ VBG=NN PAUSE|PREP
+      participle-after-number: CD VBN=JJ ADJ* NNS
+      participle-after-and: NOUN CC VBN[change-verb|"continued proposed"]=JJ ADJ* COMMON
       participle-after-preposition: PREP|START|CS|VERB[~be|have|linking] VBN=JJ ADJ* COMMON
+      holding-company: NOUN|ADJ VBG["holding"]=JJ NN["company"]
       gerund-as-modifier: WORD[~"by without before after for in of from while on to about"] VBG[modifier-ing]=JJ ADJ* COMMON
       gerund-before-subject: COMMA|START VBG=JJ NNS FINITE[VBP|VBD]
       modifier-after-preposition: VBG[modifier-ing]=JJ COMMON
@@ -95,6 +117,13 @@ before:
       noun-modifiers: ~NOUN NN <COMMA=JOIN NN>* CC=JOIN NN|JJ NN* NNS
       shared-determiner: DET|POS ADJ* NN+ CC=JOIN NN+ ~NOUN|FINITE
       shared-determiner-subject: BOUNDARY DET ADJ* NN CC=JOIN NN
+      series-of-names: ~NOUN|COMMA|DET NAME <COMMA=JOIN NAME>+ COMMA=JOIN? CC=JOIN NAME ~NAME
+      series-of-nouns: ~NOUN|COMMA|ADJ COMMON <COMMA=JOIN COMMON>+ COMMA=JOIN? CC=JOIN COMMON
+      modifiers-after-article: AT|DT["this each every"] ADJ* NOUN+ <COMMA=JOIN NOUN+>* CC=JOIN ADJ? NOUN+ NN
+      modifiers-after-the: DT["the"]|PRP$ ADJ* NOUN CC=JOIN ADJ|NOUN COMMON
+      plurals-after-modifier: ADJ|NN NNS CC=JOIN NNS ~NOUN|INO
+      nouns-after-adjective: ADJ NN CC=JOIN NN ~NOUN|INO
+      linked-numbers: PREP|DET CD <COMMA=JOIN CD>* CC=JOIN CD ~NOMINAL
       bare-plurals: ~NOUN|COMMA NNS CC=JOIN NNS ~NOUN
       bare-nouns: ~NOUN|COMMA|ADJ COMMON CC=JOIN COMMON ~NOUN|INO
       bare-names: ~NOUN|COMMA|DET NAME CC=JOIN NAME ~NAME
@@ -104,6 +133,7 @@ before:
 # element if it has one. The longest is taken; of two as long, the one listed first.
 constituents:
   pronoun: {phrase: NP+single, key: PRP|PPI|EX}
+  such-noun-phrase: {only: improved, phrase: NP+such, first: 'JJ["such"]', optional: PRENOMINAL, key: NOUN}
   definite-noun-phrase:
     only: improved
     phrase: NP+definite
@@ -145,8 +175,8 @@ distituents:
   - CD|QP DET|PDT
   - ADJ|ADJP DET
   - NNS NAME                       # told reporters | Smith had left
-  - COMMON|ADJ NAME["mr. mrs. ms. dr."]
-  - NNS ADJ                       # makes cars | popular abroad
+  - COMMON NAME["mr. mrs. ms. dr."]
+  - NNS|NN[time] ADJ                     # makes cars | popular abroad
   - COMMON CD|QP|CURRENCY          # cut the price | 5 %
   - NAME QP|CURRENCY
   - NOUN|CD|QP TMP                 # left town | yesterday
@@ -166,8 +196,7 @@ after:
       possessor-alone: (NP &NP POS)
       whose: (WHNP WP$ &NP)
       which-noun: ~NP|COMMA (WHNP &WHNP["which what whatever"] &NP[~definite|indefinite|single, NN|NNS])
-      how-many: (WHNP (WHADJP &WHADVP["how"] ADJ["many much"]) &NP[~definite|indefinite|single])
-      how-many-noun: (WHNP &WHADVP["how"] &NP[~definite|indefinite|single, NN|NNS]) ~FINITE
+      how-many-noun: (WHNP WHADJP &NP)
       how-much: (WHNP &WHADVP["how"] ADJ["many much"])
       how-adjective: (WHADJP &WHADVP["how however"] ADJ)
       how-adverb: (WHADVP &WHADVP["how however"] ADV)
@@ -182,22 +211,30 @@ after:
       time: NP[time|month|year]=+when
       amount: NP[CD|unit, ~when]=+amount
       quantifier-alone: (NP+single ADV[degree]? ^WORD["many much most more few several little less enough"]) INO|FINITE
+      comparative-as-object: VERB[~be|linking|change-verb] (NP+single ADV[degree]? ^RBR["more less"]) PREP[~"than"]
       quantifier-object: PREP|VERB[~be|linking|change-verb] (NP+single ADV[degree]? ^ADJ["many much most more few several little less enough"]) ~ADJ|ADV
       quantifier-subject: BOUNDARY (NP+single ^ADJ["many much most more few several"]) PREP
 
       predicate-adjectives: (ADJP ADV[degree]* ^ADJ <COMMA ADJ>* COMMA? CC ADJ) ~PREP|TO
-      adjective: (ADJP <ADV[degree]|RB[ly, ~sentence-adverb]|JJR["more less"]|INA["as"]>* ^ADJ RB["enough"]?)
+      adverb-after-change: VERB[change-verb|"closed ended finished"] (ADVP ADV* ^JJR["higher lower"])
+      opening-adjective: START (ADVP ADJ) COMMA
+      adjective: (ADJP <ADV[degree]|RB[ly, ~sentence-adverb]|JJR["more less"]>* ^ADJ RB["enough"]?)
+      as-adjective: (ADJP INA["as"] ^ADJ) ~STOP* INA["as"]
       adverb-as-adjective: VERB[be] NT? (ADJP ADV[degree]* ^RB["early late hard alone well better"]) TO|PAUSE
       adjectival-participle: VERB[be|linking] NT|ADV[sentence-adverb]* (ADJP ADV[degree]* ^VBN[adjectival]|VBG[adjectival]) ~IN["by"]|NP
       graded-predicate: VERB[be|linking] (ADJP ADV["very so too quite more less most"] ^VBN)
       particle: (PRT RP)
-      adverb: (ADVP <ADV[degree]|JJR["more less"]|INA["as"]>* ^ADV RB["enough"]?)
+      adverb: (ADVP <ADV[degree]|ADV["only just right ever very shortly straight pretty"]|JJR["more less"]|INA["as"]>* ^ADV RB["enough"]?)
       interjection: (INTJ UH+)
       list-marker: (LST -LRB-? LS .|-RRB-?)
 
   parentheses:
     sweep: leftward
     rules:
+      citation: (PRN+citation -LRB- NP|COMMA|COLON|CC* NP[year|CD|numbered|"al al.", ~unit] NP|COMMA|COLON|CC|SYM* -RRB-)
       short-parenthesis: (PRN -LRB- <NP|ADJP|ADVP|SYM|COMMA|COLON|CC>+ -RRB-)
+      parenthesis-in-compound: (NP NP[~CD|when] PRN[~citation] ^&NP[~definite|indefinite|single|when, NN|NNS])
       wh-preposition: NP|COMMA (WHPP PREP ^WHNP["which whom whose"])
+      preposition-in-question: START (WHPP PREP ^WHNP) AUX
+      kind-of: (WHNP WHNP["which what"] (PP INO NP))
       wh-partitive: COMMA (WHNP NP ^WHPP)

@@ -54,19 +54,25 @@ classes:
 
   # ---- Numbers and time ----
   scale: hundred thousand million billion trillion dozen
+  # Is followed by its number: "table 2".
+  numbered: >
+    table figure fig. fig figs. section chapter page step phase stage type class group level day
+    week line equation eq. example experiment appendix article part round grade version volume
+    chromosome exon lane panel age
   percent: "% percent pct"
   unit: >
     % percent cent penny pence dollar pound euro yen franc mark point share ton tonne ounce barrel
     gallon litre liter bushel acre mile kilometre kilometer metre meter foot feet inch yard gram
-    kilogram degree percentage mm cm km nm kg mg ml kb mb gb hz fold
+    kilogram degree percentage mm cm km nm kg mg ml kb mb gb hz fold °c µm μm µl μl µg μg ng kda bp
+    rpm kcal ppm
   approximator: >
     about around approximately roughly nearly almost only just some over under perhaps exactly
     barely virtually
   time: >
     second minute hour day week month quarter year decade century morning afternoon evening night
     weekend today tonight yesterday tomorrow spring summer autumn fall winter season period time
-    moment era semester monday tuesday wednesday thursday friday saturday sunday midnight noon
-    a.m. p.m. a.m p.m year-end
+    moment era semester monday tuesday wednesday thursday friday saturday sunday midnight noon a.m.
+    p.m. a.m p.m year-end h hr min sec ms wk
   month: >
     january february march april may june july august september october november december
     jan. feb. mar. apr. aug. sep. sept. oct. nov. dec.
@@ -91,7 +97,8 @@ classes:
     moderately statistically exceptionally terribly awfully incredibly deeply
   focus: >
     only just even especially particularly mostly mainly largely partly primarily shortly
-    immediately soon right well long simply solely chiefly notably
+    immediately soon right well long simply solely chiefly notably far almost significantly possibly
+    presumably perhaps
   pronominal-adverb: here there now then abroad home
   loose: because if unless although though while whereas until so since
   manner: >
@@ -109,7 +116,10 @@ classes:
     outstanding underlying corresponding resulting surrounding emerging developing competing
     manufacturing marketing trading banking voting managing working living varying preceding
     controlling purchasing lagging closing pending advertising accounting training testing ruling
-    lending consulting publishing engineering
+    lending consulting publishing engineering binding signaling signalling coding housekeeping
+    imaging sequencing staining processing learning sampling maturing deteriorating prevailing
+    shrinking softening nonrecurring reporting restructuring financing driving mounting soaring
+    surviving
   raising-adjective: >
     able unable likely unlikely willing unwilling ready eager reluctant sure certain free apt bound
     due about happy glad afraid anxious keen quick slow prepared eligible sorry proud careful
@@ -184,16 +194,17 @@ classes:
     suffer benefit cut reduce increase lower boost
   verb-on: >
     put place spend base impose focus blame keep set lay concentrate bet waste levy rest mount
-    install leave hang throw congratulate award
+    install leave hang throw congratulate award cast display exert
   verb-in: >
     put place keep invest hold leave find involve engage include store insert spend set file
     publish locate dissolve immerse incubate see
   verb-with: >
     provide replace compare combine share discuss charge fill equip supply associate treat link
-    merge mix cover credit leave file confuse connect load present help reach sign wash
+    merge mix cover credit leave file confuse connect load present help reach sign wash join
+    incubate stain transfect infect inject label
   verb-for: >
     blame thank pay buy sell use ask criticize criticise praise exchange trade sue charge prepare
-    acquire purchase reward punish substitute hold keep test check
+    acquire purchase reward punish substitute hold keep test check provide award reserve swap screen
   verb-of: accuse inform convince deprive remind convict suspect rid strip notify assure warn
   verb-at: put value price estimate aim keep hold set place sell buy leave maintain
   verb-about: ask tell warn inform know learn question
@@ -207,16 +218,19 @@ classes:
     sale loan aid benefit cost return road way path door introduction transition blow boon limit
     aide consultant counterweight parallel remark conversion premium move closeness proximity
     payment gift tribute supplier invitation guide appeal connection equivalent adjustment insult
-    injury contrast
+    injury contrast obligation ticket homology affinity susceptibility binding adaptation
+    responsiveness
   noun-from: >
     income revenue profit proceeds earnings gain benefit import competition pressure support letter
     data result evidence sample departure distance protection relief order demand help message
-    excerpt signal response contribution transition shift
+    excerpt signal response contribution transition shift gift exemption rebound recovery transfer
+    output input quotation extract release escape freedom
   noun-on: >
     effect impact influence tax ban limit restriction emphasis focus report study research data
     information book article paper attack pressure dependence reliance return yield interest rate
     debate decision agreement comment view policy hearing committee expert constraint curb control
-    duty tariff work vote discussion talk ceiling cap payment loss gain profit price
+    duty tariff work vote discussion talk ceiling cap payment loss gain profit price referendum
+    initiative lecture essay literature advice
   noun-in: >
     increase decrease rise fall drop decline change growth gain loss reduction cut improvement
     difference variation shift interest stake investment role participation involvement confidence
@@ -230,14 +244,17 @@ classes:
   noun-at: >
     look analyst director president manager professor economist official partner trader head student
     researcher scientist chief executive employee worker strategist specialist chairman officer
-    spokesman
+    spokesman job
   noun-by: >
     effort attempt decision move bid offer proposal plan report study book article survey purchase
     action claim request suit statement investment acquisition takeover use increase review speech
     research opinion buying selling buy-out ruling work paper novel painting letter estimate finding
-    attack comment remark vote inquiry failure intervention
+    attack comment remark vote inquiry failure intervention challenge showing projection forecast
+    recognition approval investigation analysis
   noun-into: investigation inquiry insight research entry expansion foray probe integration
-  noun-over: control dispute concern debate battle fight advantage power authority controversy
+  noun-over: >
+    control dispute concern debate battle fight advantage power authority controversy veto premium
+    outrage victory argument conflict
   noun-as: role job position status reputation career post use image
   # Takes an infinitive as its complement.
   infinitive-noun: >
@@ -245,21 +262,27 @@ classes:
     willingness failure intention authority power permission option opportunity chance obligation
     tendency capacity incentive pressure request promise refusal move campaign commitment freedom
     duty order approval contract drive push determination reluctance wish urge responsibility
+    consent discretion courage resistance clearance mandate motivation readiness propensity
+    inclination resolve petition
   # Takes an infinitive as a relative clause.
   purpose-noun: >
-    way time reason place money thing something nothing anything lot room means method step
-    measure legislation bill program programme tool technique strategy first last one work
+    way time reason place money thing something nothing anything lot room means method step measure
+    legislation bill program programme tool technique strategy first last one work deal capital
+    resource system package
   # Takes a "that" clause as its complement.
   clause-noun: >
     fact idea belief view notion claim evidence sign indication suggestion possibility probability
     likelihood chance hope fear concern doubt news report rumor rumour speculation assumption
-    hypothesis conclusion argument statement announcement allegation charge feeling sense
-    impression expectation requirement condition theory observation finding proof guarantee
-    assurance warning risk danger perception contention assertion worry word ground realization
+    hypothesis conclusion argument statement announcement allegation charge feeling sense impression
+    expectation requirement condition theory observation finding proof guarantee assurance warning
+    risk danger perception contention assertion worry word ground realization confidence demand
+    ruling rule estimate recognition understanding realisation awareness knowledge opinion suspicion
+    complaint promise principle premise proposition prediction discovery insistence admission
+    conviction reminder signal implication result
   circumstance: >
     way manner fashion form order response addition part fact interview statement effort attempt bid
     move advance search case event trading transaction exchange return favor favour connection
     anticipation effect general particular principle practice turn detail time term light line
     accordance contrast comparison person public private vain length volume turnover basis behalf
     average purpose reason sake example instance hope intention help aid exception respect regard
-    expense request risk speech letter filing parallel triplicate presence absence
+    expense request risk speech letter filing parallel triplicate presence absence wake half
