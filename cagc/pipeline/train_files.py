@@ -11,7 +11,7 @@ from cagc import packaged
 from cagc.bracketer.auto import Bracketer, load_bracketer
 from cagc.corpus.refine import check_tags
 from cagc.corpus.sentence import Sentence
-from cagc.errors import CagcError, Problem
+from cagc.errors import CagcError, Problem, warn
 from cagc.files import write_atomically
 from cagc.grammar.lt_format import format_lt
 from cagc.grammar.nltk_format import format_nltk
@@ -96,6 +96,8 @@ def train_to_file(
             _Log(progress, "Training", options.iterations, options.restarts),
         )
     if export := _EXPORTS.get(out.suffix.lower()):
+        if isinstance(model, HeadModel) and model.settings.features:
+            warn(Problem("this format holds the rules only, not the head words", str(out)))
         write_atomically(out, export(trained.model.grammar))
     else:
         save_model(trained, out)
