@@ -34,6 +34,7 @@ passes:
       wh-subject: WHNP=+subject <ADVP|NP[when] / COMMA PLAIN+ COMMA>? FINITE[~inverted]
       pronoun: NP["i we he she they"]|NP[EX]=+subject ~CC
       adverb-before-verb: ADVP|NP[when, ~subject]=+before-verb FINITE[~inverted]
+      pronoun-ends-relative: START ~FINITE* WHX VERB NP["it you"]! FINITE ~FINITE* END
       pronoun-before-verb: ~PREP[~"as than after before since until because"]|CC|VERB[~clause-verb] NP["it you"]=+subject ADVP? FINITE
       series-of-passives: VBN[passive] ~FINITE|STOP* COMMA ADVP? VBN=+shared ~FINITE|STOP|CC* CC ADVP? VBN
       passive-main: FINITE[be] ADVP|NT* VBN=+main+passive
