@@ -19,8 +19,19 @@ features:
 categories:
   TOP: {}
   ROOT: {family: V, bar: 2}                     # a main clause with its final punctuation
+  ENDING: {}
+  REST: {}
+  QUESTION: {}
+  WHQUESTION: {}
+  ASKED: {}                                     # a question from its auxiliary on
+  REPORTED: {}                                  # a quotation with its verb before the speaker
+  SAID: {}
+  QUOTED: {}
+  INVERTED: {}
+  HEADLINE: {}
   FRAG: {}
   PIECES: {}
+  PIECE: {}
   V2: {}
   CL: {family: V, bar: 2}                       # a clause that can still grow
   NF: {family: V, bar: 2, features: [vform]}    # a clause with no subject
@@ -43,8 +54,11 @@ categories:
   OBJ: {family: N, bar: 2}
   POSSESSOR: {}
   N1: {features: [ntype]}
+  NC: {family: N, features: [ntype]}            # a noun or a compound
   N0: {features: [ntype]}
+  ATTR: {}                                      # an adjective phrase before a noun
   Q1: {}                                        # a number of several words
+  BOUND: {}
   P1: {features: [pform]}
   P0: {features: [pform]}
   A1: {}
@@ -67,62 +81,84 @@ lexicon:
 
 rules:
   # ---- Sentences
-  - TOP -> ROOT | FRAG
-  - ROOT -> CL | CL STOP | CL STOP QUOTE | CL BREAK
+  - TOP -> ROOT | QUESTION | WHQUESTION | REPORTED | HEADLINE | FRAG
+  - ROOT -> CL | CL ENDING
+  - ENDING -> STOP | STOP* QUOTE | QUOTE STOP* | BREAK
+  - ROOT -> V1[vform=other]* ENDING                             # imperative
+  - ROOT -> CL REST ENDING                                     # a clause and what is left over
+  - REST -> PIECES
+  - HEADLINE -> SUBJ* STOP | SUBJ* BREAK
   - FRAG -> PIECES | PIECES* STOP
-  - PIECES -> OBJ | P1 | V1 | V2 | C2 | A1 | H1 | PRN | CCONJ | OTHER | PAUSE | BREAK
-  - PIECES -> PIECES* PIECES
+  - PIECES -> PIECE | PIECE* PIECES
+  - PIECE -> OBJ | P1 | V1 | V2 | C2 | A1 | H1 | PRN | CCONJ | PART | OTHER | PAUSE | BREAK
 
   # ---- Clauses. The subject precedes the verb, and a subordinator or wh-word opens its clause.
   - V2 -> CL
   - CL -> SUBJ V1[vform=fin] | SUBJ H1 V1[vform=fin] | SUBJ PAUSE V1[vform=fin]
   - CL -> FRONT CL
   - CL -> V2* LINK V2
-  - CL -> V2 PAUSE QUOTE SUBJ V1[vform=fin]* | V2 PAUSE SUBJ V1[vform=fin]*   # it rained, she said
-  - CL -> V2 PAUSE QUOTE V1[vform=fin]* SUBJ | V2 PAUSE V1[vform=fin]* SUBJ   # it rained, said Kim
-  - NF -> V1[vform=inf|other]
+  - CL -> QUOTED SUBJ V1[vform=fin]*                           # it rained, she said
+  - QUOTED -> V2* PAUSE | V2* PAUSE QUOTE | QUOTE V2* PAUSE QUOTE
+  - NF -> V1[vform=inf|other] | OBJ V1[vform=inf]              # (want Omar) to sing
   - SUBJ -> N2
-  - FRONT -> ADJUNCT | ADJUNCT* PAUSE | P1 | P1* PAUSE | OBJ* PAUSE | CCONJ | OTHER | OTHER* PAUSE
+  - FRONT -> ADJUNCT | ADJUNCT* PAUSE | P1 | P1* PAUSE | OBJ | OBJ* PAUSE | CCONJ | OTHER | OTHER* PAUSE
   - LINK -> CCONJ | PAUSE CCONJ* | BREAK
   - C2[ctype=comp] -> THAT V2* | V2
-  - C2[ctype=adv] -> SCONJ V2* | WHADVP V2*
+  - C2[ctype=adv] -> SCONJ V2* | WHADVP V2* | SCONJ NF* | WHADVP NF* | H0 SCONJ V2*
+  - C2 -> C2[ctype=?c]* LINK C2[ctype=?c]
   - C2[ctype=rel] -> WHNP V2* | WHNP GAPPED*
   - GAPPED -> V1[vform=fin]
   - WHNP -> WH | WH N1*
   - WHADVP -> WHEN
+
+  # ---- Inversion. An auxiliary precedes the subject in a question, as a verb of saying can.
+  - ASKED -> AUX OBJ V1* | AUX PART OBJ V1* | AUX* OBJ A1 | AUX* OBJ OBJ
+  - QUESTION -> ASKED* STOP
+  - WHQUESTION -> WHNP INVERTED* STOP | WHADVP INVERTED* STOP
+  - INVERTED -> ASKED
+  - REPORTED -> QUOTED SAID* SUBJ STOP
+  - SAID -> V0
 
   # ---- Verb phrases. An auxiliary precedes its verb, and a verb its complements.
   - V1 -> VC
   - V1[vform=fin|other] -> AUX V1[vform=other]* | AUX PART V1[vform=other]* | AUX H1 V1[vform=other]*
   - V1[vform=inf] -> TO V1[vform=other]*
   - V1 -> V1[vform=?f]* LINK V1[vform=?f]
+  - V1[vform=fin|other] -> V0 C2[ctype=comp] | V0 NF
   - VC[vform=fin|other, last=verb] -> V0 | V0 PRT | AUX | AUX* PART
-  - VC[last=obj] -> VC[last=verb] OBJ
+  - VC[last=obj] -> VC[last=verb] OBJ | VC[last=verb] QUOTE OBJ
   - VC -> VC[last=obj] OBJ | VC[last=verb|obj] A1 | VC[last=verb|obj] C2[ctype=comp|rel]
   - VC -> VC P1[pform=other] | VC* NF | VC ADJUNCT | VC PAUSE ADJUNCT | VC PAUSE P1
   - PRT -> ADP
-  - ADJUNCT -> H1 | C2[ctype=adv] | NF | PRN
+  - ADJUNCT -> H1 | PART | C2[ctype=adv] | NF | PRN
 
   # ---- Noun phrases. Determiners, numbers, adjectives and possessors precede the noun; for
   # adjectives after it, add N1 -> N1 A0. Prepositional phrases and clauses follow it.
   - OBJ -> N2
-  - N2 -> N1 | DET N1 | POSS N1 | POSSESSOR N1 | DET DET N1
-  - N2 -> PRON | DET | DET A0*
+  - N2 -> N1 | DET N1 | DET Q1* | POSS N1 | POSSESSOR N1 | DET DET N1
+  - N2 -> PRON | DET | DET A0* | POSS | A0 | N1* GEN | H0 N1 | H0 DET N1
   - N2[ntype=num] -> Q1 | CURRENCY NUM*
-  - POSSESSOR -> N1* GEN | DET N1* GEN
-  - N1 -> N0 | N0 N1 | A0 N1 | Q1 N1 | V0 N1 | H0 A0 N1
+  - POSSESSOR -> N1* GEN | DET N1* GEN | POSS N1* GEN
+  - N1 -> NC | A0 N1 | Q1 N1 | NUM N1 | V0 N1 | ATTR N1 | N0 A0 N1
+  - NC -> N0 | N0 NC | N0* QUOTE
+  - ATTR -> H0 A0* | H0 V0*
   - N1 -> A0 PAUSE N1 | A0 CCONJ N1 | N0 CCONJ N1 | N0 HYPHEN N1 | A0 HYPHEN N1 | QUOTE N1
-  - Q1 -> CURRENCY NUM* NUM | NUM* NUM | H0 NUM* | P0 CURRENCY NUM* | P0 CURRENCY NUM* NUM
+  - Q1 -> CURRENCY NUM* NUM | NUM* NUM
+  - Q1 -> BOUND NUM* | BOUND NUM* NUM | BOUND CURRENCY NUM* | BOUND CURRENCY NUM* NUM
+  - BOUND -> P0 | H0 | A0* P0 | P0 A0*                         # about, more than, at least
   - N2[mod=yes] -> NM
   - NM -> N2[mod=no] P1 | NM P1 | N2[mod=no] C2[ctype=rel|comp] | N2[mod=no] V1[vform=other]
+  - NM -> N1* NF[vform=inf] | DET N1* NF[vform=inf] | DET N1* C2[ctype=comp]
   - NM -> N2[mod=no] PRN | N2[ntype=num, mod=no]* N2[ntype=common, mod=no]
   - NM -> N2 APPOS | N2 APPOS PAUSE | N2 NTAIL
   - APPOS -> PAUSE OBJ* | PAUSE C2[ctype=rel]*
   - NTAIL -> CCONJ OBJ* | PAUSE CCONJ OBJ* | PAUSE OBJ* NTAIL
 
   # ---- Prepositional phrases. For postpositions, write P1 -> N2 P0.
-  - P1 -> P0 N2 | P0 P1 | P0 A1 | P0 H1 | P0 C2[ctype=rel]
-  - P1 -> SCONJ* NF[vform=other]
+  - P1 -> P0 N2 | P0 QUOTE N2 | P0 P1 | P0 A1 | P0 H1 | P0 C2[ctype=rel]
+  - P1 -> SCONJ* NF[vform=other] | P0* NF[vform=other]
+  - P1[pform=other] -> A0 P0* OBJ | P0* P0 OBJ | V0* OBJ | V0* P1   # such as, including
+  - P1 -> P1* LINK P1
 
   # ---- Adjectives and adverbs. Degree words precede them, and complements follow.
   - A1 -> A0 | H0 A0 | A0 P1 | A0 NF[vform=inf] | A0* CCONJ A0
@@ -140,6 +176,12 @@ implicit:
 labels:
   ROOT: S
   V2: S
+  QUESTION: SQ
+  INVERTED: SQ
+  WHQUESTION: SBARQ
+  REPORTED: SINV
+  SAID: VP
+  HEADLINE: NP
   NF: S
   GAPPED: S
   C2: SBAR
@@ -149,6 +191,7 @@ labels:
   Q1: QP
   P1: PP
   A1: ADJP
+  ATTR: ADJP
   H1: ADVP
   WHNP: WHNP
   WHADVP: WHADVP

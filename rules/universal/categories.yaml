@@ -14,6 +14,8 @@ phrases:
   INF: S            # an infinitive clause: "to leave"
   NONFINITE: S      # a gerund or participle clause
   SINV: SINV        # a clause whose verb stands before its subject
+  SQ: SQ            # a question, from its auxiliary on
+  SBARQ: SBARQ      # a question with a wh-word
   SBAR: SBAR        # an adverbial clause
   COMP: SBAR        # a complement clause
   REL: SBAR         # a relative or interrogative clause
@@ -34,12 +36,11 @@ quotes: {opening: QUOTE}
 # What rules note on a word or phrase for later rules. A phrase has the marks of its head.
 marks:
   finite: a verb that can have a subject
-  shared: a finite verb that shares the subject of an earlier one
   reports: a verb of saying that follows its quotation
   subject: the noun phrase that starts a subject
   linking: a conjunction that links clauses
   full: a noun phrase that has taken a modifier on its right
-  amount: a sum
+  amount: a number, sum or percentage
   joined: a coordination
   when: a phrase that names a time
 
@@ -55,19 +56,20 @@ groups:
   EDGE: STOP|BREAK|CLOSE|END
   BOUNDARY: START|OPENER|BREAK|OPEN|STOP|CCONJ[linking]
 
-  # For finding clauses, before any is built.
+  # For finding clauses, before any is built. ENGLISH ORDER: a subject precedes its verb.
   FINITE: V[finite]
-  NEW_VERB: V[finite, ~shared]
   SUBJECT: ANY[subject]
   PLAIN: ~FINITE|OPENER|EDGE|PAUSE|SUBJECT
   # A subject to the left still has no verb. Whole clauses may stand in between.
-  WAITING: SUBJECT <~NEW_VERB|SUBJECT / SUBJECT ~NEW_VERB|SUBJECT* NEW_VERB>*
+  WAITING: SUBJECT <~FINITE|SUBJECT / SUBJECT ~FINITE|SUBJECT* FINITE>*
   # The rest of a subject, and its verb.
-  TO_VERB: PLAIN* <WHX ~FINITE|EDGE* FINITE PLAIN* / PAUSE <PLAIN+ / WHX ~PAUSE|EDGE+> PAUSE>? NEW_VERB
+  TO_VERB: PLAIN* <WHX ~FINITE|EDGE* FINITE PLAIN* / PAUSE <PLAIN+ / WHX ~PAUSE|EDGE+> PAUSE>? FINITE
 
-  # For building phrases.
+  # For building phrases. The modifiers of one noun are sisters.
   HOST: <&NP[full, ~joined] / NP>
+  # What may stand between a subject or auxiliary and its verb.
   MIDDLE: <ADVP|PART|PRN / PAUSE PP|ADVP|SBAR PAUSE>*
+  # What may follow a verb; the same after a comma; and what may precede the subject.
   COMPLEMENT: <NP|PP|ADVP|ADJP|PRT|PART|INF|COMP|REL|SBAR|PRN / (NONFINITE VP[gerund])>
   AFTERTHOUGHT: PAUSE <PP|SBAR|ADVP|INF|REL|ADJP|NP / (NONFINITE VP[~finite])>+
   FRONTED: <PP|ADVP|SBAR|INF|NP|REL|ADJP|PRN|INTJ / (NONFINITE VP[~finite])>

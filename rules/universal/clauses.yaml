@@ -9,25 +9,30 @@ report:
   antecedent: NP
   relative: NP
 
-# "!" leaves a word as it is, and keeps the later rules of the pass from it.
+# "!" leaves an item as it is, and keeps the later rules of the pass from it.
 passes:
+  # Universal tags do not say which verbs are finite. If your tags do, one rule is enough here.
   finite-verbs:
     sweep: rightward
     rules:
       after-auxiliary: TO|AUX ADVP|PART* V!
       linked-to-nonfinite: TO|AUX ADVP|PART* VERB ~V|OPENER|EDGE* CCONJ ADVP? VERB[~says]!
-      passive: VERB[participle]! ADP["by"]
-      after-verb: VERB|PREP|SCONJ|START VERB!
-      shares-subject: CCONJ ADVP? V[~gerund|nonfinite]=+finite+shared
+      passive: VERB[participle]! ADP[agentive]
+      no-room-for-subject: VERB|PREP|SCONJ|START VERB!
       finite: V[~gerund|nonfinite]=+finite
 
-  participles:
+  second-verbs:
     sweep: rightward
     rules:
-      # What looks like a past tense is a participle if the clause has a better verb.
-      before-main-verb: BOUNDARY ~FINITE|WHX* NP PAUSE? VERB[participle, ~says]=~finite PREP PLAIN* PAUSE? NEW_VERB
-      after-main-verb: FINITE[~says] ~OPENER|EDGE|PAUSE|CCONJ* NP[~nominative] VERB[participle, ~says]=~finite PREP|TO|ADVP
-      after-comma: START ~WHX|FINITE* FINITE[~says] ~OPENER|EDGE|PAUSE* PAUSE VERB[participle, ~says]=~finite PREP|TO|ADVP
+      # ENGLISH WORDS: what looks like a past tense is a participle if the clause has its verb.
+      # "We ate bread baked at home."
+      after-object: >
+        FINITE[~says] ~OPENER|EDGE|PAUSE|CCONJ|ADP[clausal]* NP[~nominative]
+        VERB[participle, ~says]=~finite PREP|TO|ADVP|NP[time]|EDGE
+      after-comma: >
+        START ~WHX|FINITE* FINITE[~says] ~OPENER|EDGE|PAUSE* PAUSE
+        VERB[participle, ~says]=~finite PREP|TO|ADVP
+      # "It rained, she said." "It rained, said Nora."
       after-quotation: FINITE ANY* PAUSE <NP PLAIN*>? VERB[says, finite]=+reports <EDGE|PAUSE / NP ~FINITE* END>
 
   subjects:
@@ -35,14 +40,13 @@ passes:
     rules:
       relative-pronoun: WHNP=+subject ADVP? FINITE
       pronoun: NP[nominative]=+subject
-      after-opener: OPENER[~subject] NP=+subject ~EDGE* FINITE
       inside-subject: WAITING NP|CCONJ|ADP!
-      preposition-opens-clause: ~START ADP[clausal]=SCONJ NP PLAIN* NEW_VERB
-      conjunction-opens-sentence: START CCONJ=+linking
+      preposition-opens-clause: ~START ADP[clausal]=SCONJ NP PLAIN* FINITE
       conjunction-opens-clause: FINITE ANY* CCONJ=+linking ADVP? NP TO_VERB
-      fronted-time: BOUNDARY NP[time]! PAUSE|NP
       first-noun-phrase: BOUNDARY <ADVP PAUSE?>* NP=+subject ~EDGE* FINITE
-      after-comma: PAUSE ADVP? NP=+subject TO_VERB
+
+      # A clause can also start with no word to mark it.
+      after-comma: PAUSE ADVP? NP=+subject TO_VERB                        # at dawn, | the owls left
       after-verb-of-saying: VERB[says] NP[time]? NP[~time]=+subject TO_VERB
-      after-noun-phrase: NP|ADVP|ADJP NP=+subject PLAIN* NEW_VERB
-      after-other-verb: VERB NP=+subject PLAIN* NEW_VERB
+      after-noun-phrase: NP|ADVP|ADJP NP=+subject PLAIN* FINITE           # the boat | Omar built
+      after-other-verb: VERB NP=+subject ADVP? FINITE[~participle]

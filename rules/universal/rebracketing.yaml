@@ -14,6 +14,6 @@ passes:
     rules:
       quotation: START (S CCONJ? S PAUSE &S[reports] ANY*) END
       quotation-then-verb: START (SINV ANY* &SINV ANY*) END
-      noun-phrase: START (NP &NP STOP|BREAK?) END
+      one-phrase: {for: [NP, SQ, SBARQ], rule: "START (%1 &%1 STOP|BREAK?) END"}
       one-clause: START (S ~S* &S ~S*) END
       clauses: START (S ANY* S|VP ANY*) END
