@@ -8,14 +8,16 @@ heads: {fold: false, pair_backoff: 0.001, word_backoff: 0.001}   # all but unsmo
 brackets: none
 repeats: 20
 
-# The paper starts from "a small random perturbation" of unstated size, and the size matters.
-# So each model also runs "noisy", with initial weights up to 100% apart and not 10%.
-training: {iterations: 200, tolerance: 1e-8, jitter: 0.1}
+# The paper starts from "a small random perturbation" of unstated size, and the size decides the
+# counts. So both models run at three sizes; the main one is that which comes nearest to his counts.
+training: {iterations: 200, tolerance: 1e-8, jitter: 0.5}
 
 variants:
   phrases: {}
+  phrases-quiet: {training: {jitter: 0.1}}
   phrases-noisy: {training: {jitter: 1}}
   dependencies: {heads: {model: dependencies}}
+  dependencies-quiet: {heads: {model: dependencies}, training: {jitter: 0.1}}
   dependencies-noisy: {heads: {model: dependencies}, training: {jitter: 1}}
   dependencies-viterbi: {heads: {model: dependencies, counts: viterbi}}
   greedy:
@@ -28,10 +30,9 @@ report: {structures: true, dynamics: true, baselines: [], count_parses: false, t
 published:
   source: de Marcken (1995), on his own draw of 1,000 sentences
   tables:
-    structures.phrases: &structures
+    structures.phrases:
       (CP (AP A (BP B)) C): {runs: 12, bits: "2.648"}
       (CP (BP (AP A) B) C): {runs: 2, bits: "2.570"}
       (AP A (BP B (CP C))): {runs: 6, bits: "2.570"}
-    structures.phrases-noisy: *structures
     optimum:
       phrases: {runs: 20, optimal: 8, bits: "2.617"}

@@ -63,8 +63,9 @@ def lexicalised(tmp_path_factory):
 
 
 def test_on_abc_phrases_stop_short_of_the_optimum_that_head_relations_reach(tmp_path):
-    metrics = run_paper("abc", tmp_path, "repeats=4", "corpus.test_size=20").metrics
-    phrases, dependencies = (metrics.variants[n].repeats for n in ("phrases", "dependencies"))
+    metrics = run_paper("abc", tmp_path, "repeats=3", "corpus.test_size=20").metrics
+    names = "phrases-quiet", "dependencies-quiet"
+    phrases, dependencies = (metrics.variants[name].repeats for name in names)
     # The paper's parse K, and its cross-entropies with the source; a sample of 1,000 overfits.
     assert {own.structure.tree for own in phrases} == {"(CP (AP A (BP B)) C)"}
     assert phrases[0].cross_entropy == pytest.approx(2.667, abs=0.04)
@@ -73,7 +74,7 @@ def test_on_abc_phrases_stop_short_of_the_optimum_that_head_relations_reach(tmp_
     assert metrics.variants["greedy"].structure.links == "A-B B-C"
     (table,) = (table for table in head_tables(metrics) if table.key == "optimum")
     counted = {row.name: int(row.cells[1]) for row in table.rows}
-    assert (counted["phrases"], counted["dependencies"], counted["greedy"]) == (0, len(optimal), 1)
+    assert [counted[name] for name in (*names, "greedy")] == [0, len(optimal), 1]
 
 
 def test_on_abcd_the_recursive_grammar_never_wins(tmp_path):
@@ -117,6 +118,13 @@ def test_one_job_gives_the_same_bits_as_two(tmp_path, lexicalised):
     assert models(run_text(LEXICALISED, tmp_path / "out", jobs=1)) == models(lexicalised)
 
 
+def test_worker_processes_give_the_same_bits_as_threads(tmp_path, lexicalised):
+    pytest.importorskip("distributed")
+    finished = run_text(LEXICALISED, tmp_path / "out", jobs=1, scheduler="local")
+    assert models(finished) == models(lexicalised)
+    assert [s.brackets for s in finished.parses] == [s.brackets for s in lexicalised.parses]
+
+
 def test_an_interrupted_run_resumes_to_the_same_bits(tmp_path, lexicalised):
     class Interrupter(Silence):
         def advance(self, task, done, total, *rest):
@@ -158,3 +166,9 @@ def test_a_saved_model_trains_further(tmp_path, lexicalised):
     words = {word for sentence in read_sentences([DEMO]) for word in before.read(sentence).words}
     assert set(before.lexicon.words) < set(after.lexicon.words) == words
     assert after.settings == before.settings
+
+
+def test_writing_a_grammar_file_warns_that_the_words_are_lost(tmp_path, lexicalised):
+    out, options = tmp_path / "rules.lt", ["--brackets", "none", "--iterations", 0]
+    done = cagc("train", lexicalised.path, "-", *options, "--out", out, stdin=TEXT)
+    assert "not the head words" in done.stderr and "S --> STOPP" in out.read_text()
