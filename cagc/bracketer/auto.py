@@ -1,7 +1,9 @@
 """AUTO, the surface bracketer of Shih & Young: tagged sentences in, labelled trees out."""
 
+import gc
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import lru_cache
 from itertools import islice
 from pathlib import Path
@@ -36,6 +38,18 @@ class _Work(NamedTuple):
     row: Row
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Rows hold no cycles, yet searching for them would take a third of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
 class Bracketer:
     def __init__(
         self,
@@ -57,16 +71,21 @@ class Bracketer:
         return self.bracket_all([sentence])[0]
 
     def bracket_all(self, sentences: Iterable[Sentence]) -> list[Sentence]:
-        # Taking a batch through one pass at a time keeps that pass's tables in the CPU's cache.
         trees: list[Sentence] = []
         remaining = iter(sentences)
-        while batch := list(map(self._begin, islice(remaining, _BATCH))):
-            rows = [work.row for work in batch if work.tokens]
-            for procedure in self._procedures:
-                for row in rows:
-                    procedure(row)
-            trees += map(self._tree, batch)
+        while batch := list(islice(remaining, _BATCH)):
+            with _collector_paused():
+                trees += self._bracket_batch(batch)
         return trees
+
+    def _bracket_batch(self, sentences: list[Sentence]) -> list[Sentence]:
+        # Taking a batch through one pass at a time keeps that pass's tables in the CPU's cache.
+        batch = list(map(self._begin, sentences))
+        rows = [work.row for work in batch if work.tokens]
+        for procedure in self._procedures:
+            for row in rows:
+                procedure(row)
+        return list(map(self._tree, batch))
 
     def explain(self, sentence: Sentence) -> list[Stage]:
         work, stages = self._begin(sentence), []

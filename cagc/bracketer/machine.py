@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from cagc.bracketer.memo import Memo
 
-_MOST_STEPS = 150_000
+_MOST_STEPS = 300_000
 
 
 class State(dict[Any, "State"]):

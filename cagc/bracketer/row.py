@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from dataclasses import dataclass, field
-from functools import cache
+from functools import lru_cache
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ class Item:
     features: frozenset[str]
 
 
-@cache
+@lru_cache(maxsize=100_000)
 def item(category: str, features: frozenset[str] = frozenset()) -> Item:
     return Item(category, features)
 

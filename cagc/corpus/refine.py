@@ -288,4 +288,6 @@ class _Census:
         if 2 * self.unknown[""] > self.tokens:
             raise CagcError(self.problem("the text has no tags; for prose give --format text"))
         if 2 * self.unknown.total() > self.tokens:
-            raise CagcError(self.problem(f"the rules are for another tagset: {self.summary()}"))
+            advice = "name other rules, or give --upos to read CoNLL-U's universal tags"
+            cause = f"the rules are for another tagset: {self.summary()}; {advice}"
+            raise CagcError(self.problem(cause))

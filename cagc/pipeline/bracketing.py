@@ -19,7 +19,8 @@ _Packed = list[tuple[str, str]]
 
 
 def auto_trees(sentences: Iterable[Sentence], bracketer: Bracketer) -> Iterator[Sentence]:
-    return map(bracketer.bracket, check_tags(sentences, bracketer.tagset))
+    checked = batches(check_tags(sentences, bracketer.tagset), _BATCH_TOKENS)
+    return chain.from_iterable(map(bracketer.bracket_all, checked))
 
 
 def auto_trees_in_parallel(
@@ -47,9 +48,10 @@ def auto_lines(
 
 
 def _lines(bracketer: Bracketer, longest: int, batch: _Packed) -> str:
-    sentences = (
+    sentences = [
         Sentence(tuple(words.split("\n")), tuple(tags.split("\n"))) if words else Sentence((), ())
         for words, tags in batch
-    )
-    trees = (bracketer.bracket(s) if 0 < len(s) <= longest else s.unparsed() for s in sentences)
+    ]
+    found = iter(bracketer.bracket_all(s for s in sentences if 0 < len(s) <= longest))
+    trees = (next(found) if 0 < len(s) <= longest else s.unparsed() for s in sentences)
     return "\n".join(map(format_tree, trees))
