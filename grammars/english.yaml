@@ -16,22 +16,22 @@ start: TOP
 
 features:
   plu: [sg, pl, any]                            # number; past tenses and modals agree with any
-  vform: [fin, base, inf, ing, en, none]        # verb form; none for a verbless clause
-  sub: [main, be, have, do, modal, say, try, let, seem, rise, go, give]   # class of verb
-  last: [verb, obj, pp, other]                  # the last thing in a verb phrase so far
+  vform: [fin, base, inf, ing, en, passive, none]   # verb form; none for a verbless clause
+  sub: [main, be, have, do, modal, say, try, let, seem, rise, go, give, put]   # class of verb
+  last: [verb, obj, theme, amount, pred, pp, clause, other]   # the last thing in a verb phrase so far
   subj: [+, -]                                  # the clause has its own subject
   root: [+, -]                                  # main clause
   inv: [+, -]                                   # the verb stands before the subject
   ask: [+, -]                                   # question
   ctype: [that, zero, adv, rel, wh, than]       # kind of subordinate clause
   wh: [noun, adv, prep]                         # kind of wh-phrase
-  ntype: [common, name, time, num, pro, complex]   # kind of noun; complex once it is modified
-  mod: [no, pp, clause, appos, conj]            # what last modified a noun phrase
+  ntype: [common, name, time, date, num, pro, nom, complex]   # kind of noun; complex once it is modified
+  mod: [no, of, pp, clause, appos, conj]            # what last modified a noun phrase
   poss: [+, -]                                  # possessive
-  attr: [+, -]                                  # the nominal begins with an adjective or number
+  first: [noun, name, adj, num]                 # the word that a nominal begins with
   dtype: [def, indef, other]                    # kind of determiner
   scale: [+, -]                                 # the number has several words: two million
-  pform: [of, to, by, at, for, as, other]       # class of preposition
+  pform: [of, to, from, by, in, at, for, with, about, as, when, other]       # class of preposition
   deg: [pos, cmp]                               # plain, or comparative and superlative
   pred: [+, -]                                  # the adjective phrase follows what it describes
   htype: [manner, degree, focus, sentence]      # kind of adverb
@@ -42,6 +42,9 @@ categories:
   HEADLINE: {}                                  # a noun phrase as a sentence
   PIECES: {}
   PIECE: {}
+  BITS: {}
+  BIT: {}
+  RUNON: {}
   STOP: {}                                      # what ends a sentence
 
   # Clauses
@@ -60,11 +63,14 @@ categories:
   MID: {}                                       # what stands between subject and verb
   QUOTE: {}                                     # reported words that precede their report
   REPORT: {family: V, bar: 1}                   # a verb of saying whose clause is elsewhere
-  REPORTING: {}                                 # a reporting clause inside its quotation
+  COPULA: {family: V, bar: 1}                   # an auxiliary alone before its subject
+  REPORTING: {features: [inv]}                                 # a reporting clause inside its quotation
   OPENING: {}                                   # the marks before a quotation
   C2: {features: [ctype]}                       # subordinate clause
+  WHICH: {}                                     # a wh-phrase after a preposition
   W2: {features: [wh]}                          # wh-phrase
   QUESTION: {}                                  # wh-question
+  WHQUESTION: {}                                # one inside a sentence
   ASKED: {}                                     # what follows its wh-phrase
 
   # Verb phrases
@@ -73,6 +79,7 @@ categories:
   VTAIL: {features: [vform]}                    # "and" with a further verb phrase
   OBJ: {family: N, bar: 2}
   ADJUNCT: {}                                   # what can end any verb phrase
+  AFTERTHOUGHT: {}                              # the same, set off by punctuation
   AUXADV: {}                                    # what stands between auxiliary and verb
   PRT: {}
   V0: {features: [vform, plu, sub], defaults: {plu: any, sub: main}}
@@ -92,9 +99,13 @@ categories:
   NOUNCLAUSE: {}                                # a noun with its complement clause
   CONJP: {}                                     # a conjunction of several words
   SPEC: {features: [dtype], defaults: {dtype: other}}   # what precedes the nominal
-  N1: {features: [plu, ntype, attr], defaults: {attr: "-"}}
+  N1: {features: [plu, ntype, first], defaults: {first: noun}}
   NOMINAL: {}                                   # any nominal
   ATTR: {}                                      # what describes a following noun
+  NML: {}                                       # a hyphenated noun before another
+  TAIL: {}                                      # a last part that is no noun or adjective
+  TERM: {}                                      # one side of a formula
+  HYPHENED: {}                                  # the parts of a word before its last
   N0: {features: [plu, ntype], defaults: {ntype: common}}
   Q1: {}                                        # quantity phrase
   NUM: {features: [scale], defaults: {scale: "-"}}
@@ -129,21 +140,22 @@ lexicon:
   NNS: N0[plu=pl]
   NN-CLAUSE: N0[plu=any]
   NNP TITLE SUFFIX: N0[plu=sg, ntype=name]
-  NNPS: N0[plu=sg, ntype=name]
-  TMP NN-TIME NNS-TIME MONTH: N0[plu=any, ntype=time]
+  NNPS: N0[plu=any, ntype=name]
+  NN-TIME NNS-TIME: N0[plu=any, ntype=time]
+  TMP MONTH: N0[plu=any, ntype=date]
   UNIT: N0[plu=any, ntype=num]
 
   THE: DET[dtype=def]
   AT: DET[dtype=indef]
-  DT DT-THIS PRP$: DET[dtype=other]
+  DT DT-THIS DT-EACH PRP$: DET[dtype=other]
   PDT: PDET
   $ HASH: CURRENCY
 
   JJ JJ-LAST JJ-SUCH JJ-MANY AFX: A0[deg=pos]
   JJR JJS: A0[deg=cmp]
-  RB AGO: H0[htype=manner]
+  RB RB-HERE AGO UP: H0[htype=manner]
   RB-VERY RBR RBS: H0[htype=degree]
-  RB-ONLY ABOUT: H0[htype=focus]
+  RB-ONLY RB-MAINLY ABOUT: H0[htype=focus]
   RB-ALSO: H0[htype=sentence]
   NT: NG
   RP: PT
@@ -151,15 +163,19 @@ lexicon:
   INO: P0[pform=of]
   IN-TO: P0[pform=to]
   IN-BY: P0[pform=by]
+  IN-FROM: P0[pform=from]
+  IN-IN: P0[pform=in]
   IN-AT AT-LEAST: P0[pform=at]
+  IN-WITH: P0[pform=with]
+  IN-ABOUT IN-BETWEEN VBG-PREP: P0[pform=about]
   IN-FOR: P0[pform=for]
   INA: P0[pform=as] | CSS[ctype=adv]
   IN-THAN: P0[pform=as] | CSS[ctype=than]
-  IN: P0[pform=other]
+  IN UP: P0[pform=other]
   CSIN: P0[pform=other] | CSS[ctype=adv]
   CS: CSS[ctype=adv]
   CS-THAT: CSS[ctype=that]
-  CC CC2 CC-BUT CC-AMP: CJ
+  CC CC2 CC-BUT: CJ
 
   COLON SEMICOLON DASH: BREAK | IJ
   UH LS NFP HYPH COMMA LQUOTE RQUOTE -LRB- -RRB- . QUERY: IJ
@@ -184,140 +200,165 @@ lexicon:
   VBP: V0[vform=fin, plu=pl]
   VBD: V0[vform=fin]
   VBG: V0[vform=ing]
-  VBN: V0[vform=en]
+  VBN: V0[vform=en|passive]
   VB-SAY: V0[vform=base, sub=say]
   VBZ-SAY: V0[vform=fin, plu=sg, sub=say]
   VBP-SAY: V0[vform=fin, plu=pl, sub=say]
   VBD-SAY: V0[vform=fin, sub=say]
   VBG-SAY: V0[vform=ing, sub=say]
-  VBN-SAY: V0[vform=en, sub=say]
+  VBN-SAY: V0[vform=en|passive, sub=say]
   VB-TRY: V0[vform=base, sub=try]
   VBZ-TRY: V0[vform=fin, plu=sg, sub=try]
   VBP-TRY: V0[vform=fin, plu=pl, sub=try]
   VBD-TRY: V0[vform=fin, sub=try]
   VBG-TRY: V0[vform=ing, sub=try]
-  VBN-TRY: V0[vform=en, sub=try]
+  VBN-TRY: V0[vform=en|passive, sub=try]
   VB-LET: V0[vform=base, sub=let]
   VBZ-LET: V0[vform=fin, plu=sg, sub=let]
   VBP-LET: V0[vform=fin, plu=pl, sub=let]
   VBD-LET: V0[vform=fin, sub=let]
   VBG-LET: V0[vform=ing, sub=let]
-  VBN-LET: V0[vform=en, sub=let]
+  VBN-LET: V0[vform=en|passive, sub=let]
   VB-SEEM: V0[vform=base, sub=seem]
   VBZ-SEEM: V0[vform=fin, plu=sg, sub=seem]
   VBP-SEEM: V0[vform=fin, plu=pl, sub=seem]
   VBD-SEEM: V0[vform=fin, sub=seem]
   VBG-SEEM: V0[vform=ing, sub=seem]
-  VBN-SEEM: V0[vform=en, sub=seem]
+  VBN-SEEM: V0[vform=en|passive, sub=seem]
   VB-RISE: V0[vform=base, sub=rise]
   VBZ-RISE: V0[vform=fin, plu=sg, sub=rise]
   VBP-RISE: V0[vform=fin, plu=pl, sub=rise]
   VBD-RISE: V0[vform=fin, sub=rise]
   VBG-RISE: V0[vform=ing, sub=rise]
-  VBN-RISE: V0[vform=en, sub=rise]
+  VBN-RISE: V0[vform=en|passive, sub=rise]
   VB-GO: V0[vform=base, sub=go]
   VBZ-GO: V0[vform=fin, plu=sg, sub=go]
   VBP-GO: V0[vform=fin, plu=pl, sub=go]
   VBD-GO: V0[vform=fin, sub=go]
   VBG-GO: V0[vform=ing, sub=go]
-  VBN-GO: V0[vform=en, sub=go]
+  VBN-GO: V0[vform=en|passive, sub=go]
   VB-GIVE: V0[vform=base, sub=give]
   VBZ-GIVE: V0[vform=fin, plu=sg, sub=give]
   VBP-GIVE: V0[vform=fin, plu=pl, sub=give]
   VBD-GIVE: V0[vform=fin, sub=give]
   VBG-GIVE: V0[vform=ing, sub=give]
-  VBN-GIVE: V0[vform=en, sub=give]
+  VBN-GIVE: V0[vform=en|passive, sub=give]
+  VB-PUT: V0[vform=base, sub=put]
+  VBZ-PUT: V0[vform=fin, plu=sg, sub=put]
+  VBP-PUT: V0[vform=fin, plu=pl, sub=put]
+  VBD-PUT: V0[vform=fin, sub=put]
+  VBG-PUT: V0[vform=ing, sub=put]
+  VBN-PUT: V0[vform=en|passive, sub=put]
 
 rules:
   # ---- Sentences
-  - TOP -> V2[+root] | QUESTION | FRAG
+  - TOP -> V2[+root] | QUESTION | FRAG | RUNON
+  - RUNON -> PIECES | PIECES* STOP
   - V2[+root] -> CL[+root, vform=fin|base] STOP
   - V2[+root] -> CL[+root, vform=fin|base]
   - STOP -> . | QUERY | BREAK
-  - STOP -> STOP* RQUOTE | STOP* -RRB- | RQUOTE STOP*
+  - STOP -> STOP* RQUOTE | STOP* LQUOTE | STOP* -RRB- | RQUOTE STOP*
 
   # Headlines and fragments
   - TOP -> N2[-poss] | HEADLINE
-  - HEADLINE -> SUBJ* STOP | SUBJ* BREAK PIECES
-  - FRAG -> PIECES | PIECES* STOP
+  - HEADLINE -> NM* STOP | NOMINAL* STOP | SPEC NOMINAL* STOP
+  - HEADLINE -> SUBJ* BREAK PIECES | SUBJ* BREAK PIECES STOP
+  - FRAG -> BITS | BITS* STOP
+  - BITS -> BIT | BIT* BITS
+  - BIT -> OBJ | P1 | V1[vform=ing|passive|inf] | C2[ctype=adv|wh|rel|that] | A1 | H2 | PRN | CJ | IJ | NG
   - PIECES -> PIECE | PIECE* PIECES
   - PIECE -> OBJ | P1 | V1 | V2[-root] | C2 | A1 | H2 | PRN | CJ | IJ | NG | W2
-  - PIECE -> DET | PDET | CSS | POS | CURRENCY | WP$
+  - PIECE -> CC-AMP | DET | PDET | CSS | POS | OPERATOR | VB-BEFORE-PREP | CURRENCY | WP$
 
   # ---- Clauses
-  - V2 -> CL[-root, -inv]
+  - V2 -> CL[-root, -inv] | CL[-root, +ask]
   - CL[root=?r] -> SUBJ[plu=?n] V1[vform=fin, plu=?n]          # the subject agrees with the verb
   - CL[root=?r] -> SUBJ[plu=sg|pl] V1[vform=fin, plu=any]
   - CL[root=?r] -> SUBJ[plu=any] V1[vform=fin, plu=sg|pl]
+  - CL[root=?r] -> SUBJ[plu=sg] V1[vform=fin, plu=pl]          # a number of them are
+  - CL[root=?r] -> SUBJ[plu=pl] V1[vform=fin, plu=sg]          # ten miles is
   - CL[root=?r] -> SUBJ MID V1[vform=fin]
+  - CL[+root, vform=fin] -> SUBJ V1[vform=en|base]             # a finite verb tagged as another form
   - CL[-subj] -> V1                                            # the subject is understood
   - CL[-subj] -> MID V1
   - CL[-subj, +root] -> V1[vform=base]                         # imperative
-  - CL -> OBJ V1[vform=inf|base|ing|en]                        # (want) her to go
+  - CL[+root] -> V2[vform=base, -subj, -root] LINK V2[vform=fin|base, -root]*
+  - CL -> OBJ V1[vform=inf|base|ing|passive]                     # (want) her to go
   - CL[vform=none] -> OBJ A1[+pred]* | OBJ OBJ*                # (make) it easy
   - CL[vform=none] -> OBJ P1*                                  # (with) prices on the rise
   - CL[vform=none, -subj] -> OBJ | A1[+pred]                   # (was named) director
-  - SUBJ -> N2[-poss]
+  - SUBJ -> N2[-poss] | N2[+poss]
   - SUBJ[plu=any] -> V2[vform=ing, -subj]                      # seeing (is believing)
-  - SUBJ[plu=any] -> C2[ctype=wh]                              # what matters (is ...)
+  - SUBJ[plu=any] -> V2[vform=inf, -subj]                      # to err (is human)
+  - SUBJ[plu=any] -> C2[ctype=wh|that]                         # what matters (is ...)
   - MID -> H2 | PRN | NG | LQUOTE | RQUOTE | COMMA
-  - MID -> COMMA ASIDE* COMMA
+  - MID -> COMMA ASIDE* COMMA | P1 | MID* LQUOTE | H2* H2
 
   # Fronted phrases and clauses
   - CL -> FRONT CL[vform=fin|base, -inv]
   - FRONT -> P1* COMMA | P1
   - FRONT -> H2* COMMA | H2 | A1[+pred]* COMMA
   - FRONT -> C2[ctype=adv|wh]* COMMA | C2[ctype=adv|wh]
-  - FRONT -> V2[vform=ing|en|inf, -subj]* COMMA
-  - FRONT -> N2[-poss]* COMMA | N2[ntype=time]
-  - FRONT -> CJ | IJ | PRN
+  - FRONT -> V2[vform=ing|passive|inf, -subj]* COMMA
+  - FRONT -> N2[-poss]* COMMA | N2[ntype=time|date]
+  - FRONT -> CJ | IJ | PRN | P1* COMMA RQUOTE
 
   # Coordination of clauses
   - CL[root=?r] -> V2[vform=?f, subj=?s, -root]* CLTAIL[vform=?f, subj=?s]
   - CLTAIL -> LINK V2[-root]*
   - CLTAIL[vform=?f, subj=?s] -> LINK V2[vform=?f, subj=?s, -root]* CLTAIL[vform=?f, subj=?s]
   - LINK -> CJ | COMMA CJ* | BREAK | BREAK CJ* | COMMA | LINK* LQUOTE | COMMA RQUOTE CJ*
+  - LINK -> CJ* NG | COMMA CJ* NG | CONJP | COMMA CONJP*
 
   # Quotations, with the reporting clause after or inside them. See "say" for one before.
   - CL[+root, vform=fin] -> QUOTE SUBJ REPORT
   - CL[+root, +inv, vform=fin] -> QUOTE REPORT* SUBJ
-  - CL[+root, +inv, vform=fin] -> LQUOTE CL[+root, +inv, -ask, vform=fin]
-  - QUOTE -> V2[vform=fin, +subj, -root]* COMMA | QUOTE* RQUOTE
-  - REPORT -> V0[vform=fin, sub=say|main|give|try]
+  - CL[+root, +inv, vform=fin] -> REPORT* SUBJ OPENING V2[vform=fin, -root]
+  - CL[+root, +inv, vform=fin] -> QUOTE REPORT* SUBJ OPENING V2[vform=fin, -root]
+  - QUOTE -> V2[vform=fin|base, -root]* COMMA | QUOTE* RQUOTE | LQUOTE QUOTE*
+  - QUOTE -> WHQUESTION* QUERY | V2[+ask, -root]* QUERY
+  - REPORT -> V0[vform=fin, sub=say|main|give|try|let|go]
   - REPORT -> V0[vform=fin, sub=say|give] ADJUNCT | V0[vform=fin, sub=say|give] P1
   - REPORT -> V0[vform=fin, sub=give] OBJ
   - PRN -> COMMA REPORTING* COMMA | COMMA RQUOTE REPORTING* COMMA
-  - REPORTING -> SUBJ REPORT* | REPORT* SUBJ
+  - REPORTING[-inv] -> SUBJ REPORT*
+  - REPORTING[+inv] -> REPORT* SUBJ
 
   # Inversion and questions
   - CL[+root, +inv, vform=fin] -> FRONT REPORT* SUBJ
-  - CL[+root, +inv, vform=fin] -> FRONT V0[vform=fin, sub=be]* SUBJ
+  - CL[+root, +inv, vform=fin] -> FRONT COPULA* SUBJ           # so did she, among them are ...
+  - COPULA -> V0[vform=fin, sub=be|do|have|modal]
   - CL[root=?r, +inv, +ask] -> V0[vform=fin, sub=do|modal]* OBJ V1[vform=base]
-  - CL[root=?r, +inv, +ask] -> V0[vform=fin, sub=be|have]* OBJ V1[vform=ing|en]
+  - CL[root=?r, +inv, +ask] -> V0[vform=fin, sub=be|have]* OBJ V1[vform=ing|en|passive]
   - CL[root=?r, +inv, +ask] -> V0[vform=fin, sub=be]* OBJ A1[+pred] | V0[vform=fin, sub=be]* OBJ OBJ
-  - CL[root=?r, +inv, +ask] -> V0[vform=fin, sub=do|modal|be]* NG OBJ V1[vform=base|ing|en]
+  - CL[root=?r, +inv, +ask] -> V0[vform=fin, sub=do|modal|be]* NG OBJ V1[vform=base|ing|passive]
   - ASKED -> CL[-root, +ask] | V1[vform=fin] | V0[vform=fin, sub=be]* OBJ
+  - WHQUESTION -> W2 ASKED*
   - QUESTION -> W2 ASKED* QUERY | W2 ASKED* | FRONT W2 ASKED* QUERY
 
   # Subordinate and relative clauses
   - C2 -> CSS* V2[vform=fin, +subj, -root]                     # that it rained, if it rains
+  - C2 -> CSS[ctype=that]* V2[vform=base, +subj, -root]        # (demand) that it be done
   - C2 -> CSS[ctype=adv|than]* V2[-subj, -root]                # while waiting
   - C2 -> CSS[ctype=that]* IJ V2[vform=fin, +subj, -root]
   - C2[ctype=adv] -> H2 CSS[ctype=adv]* V2[vform=fin, +subj, -root] # as soon as
   - C2[ctype=adv] -> H0 CSS[ctype=adv]* V2[vform=fin, +subj, -root] # even if
   - C2[ctype=adv] -> CSS[ctype=adv] CSS* V2[vform=fin, +subj, -root]   # so that
   - C2[ctype=adv] -> P0[pform=for]* V2[vform=inf, +subj]       # for her to go
-  - C2[ctype=adv] -> IN-AT* NN-CLAUSE V2[vform=inf, -subj]     # in order to go
+  - C2[ctype=adv] -> IN-IN* NN-CLAUSE V2[vform=inf, -subj]     # in order to go
   - C2[ctype=zero] -> V2[vform=fin, +subj, -root]              # zero complementiser or relative
   - C2[ctype=adv] -> V0[vform=fin, sub=have|modal]* OBJ V1[vform=en|base] # had I known
+  - C2[ctype=rel] -> W2[wh=prep] V2[vform=inf, -subj]*         # with which to write
   - C2[ctype=rel] -> W2[wh=noun|prep] V2[vform=fin, -root]*    # who left, to whom we spoke
   - C2[ctype=wh] -> W2[wh=noun|adv] V2[vform=fin|inf, -root]*  # when it rains, what to do
-  - C2 -> C2[ctype=?c]* LINK C2[ctype=?c]
-  - W2[wh=noun] -> WDT | WP | WP$ NOMINAL* | WDT NOMINAL* | WRB JJ-MANY NOMINAL*
+  - C2[ctype=wh] -> W2[wh=adv] V2[vform=ing|passive, -subj]*   # when asked
+  - C2 -> C2[ctype=?c]* LINK C2[ctype=?c] | C2[ctype=zero]* LINK C2[ctype=that]
+  - W2[wh=noun] -> WDT | WP | WHOM | WP$ NOMINAL* | WDT NOMINAL* | WRB JJ-MANY NOMINAL*
   - W2[wh=noun] -> CS-THAT | DT-THIS
   - W2[wh=noun] -> OBJ* W2[wh=prep]                            # most of which
   - W2[wh=adv] -> WRB | WRB* A0 | WRB* H0
-  - W2[wh=prep] -> P0* W2[wh=noun]
+  - W2[wh=prep] -> P0* WHICH
+  - WHICH -> WDT | WP$ NOMINAL* | WDT NOMINAL* | WHOM
 
   # ---- Verb phrases
   - V1 -> VC
@@ -327,59 +368,70 @@ rules:
   - V1 -> V0[sub=modal|do]* V1[vform=base]
   - V1 -> V0[sub=modal|do]* AUXADV V1[vform=base]
   - V1 -> V0[sub=have]* V1[vform=en] | V0[sub=have]* AUXADV V1[vform=en]
-  - V1 -> V0[sub=be]* V1[vform=ing|en] | V0[sub=be]* AUXADV V1[vform=ing|en]
-  - V1 -> V0[sub=seem|let]* V1[vform=en|base]                  # get paid, help build
+  - V1 -> V0[sub=be]* V1[vform=ing|passive] | V0[sub=be]* AUXADV V1[vform=ing|passive]
+  - V1 -> V0[sub=seem|let]* V1[vform=passive|base]             # get paid, help build
   - V1 -> V0[sub=have|be]* V1[vform=fin, plu=any]              # a participle tagged as a past tense
+  - V1 -> V0[sub=have|be]* AUXADV V1[vform=fin, plu=any]
   - AUXADV -> NG | H2 | NG* H2 | LQUOTE | PRN
 
   # The verb and its first complement
   - VC[last=verb] -> V0
   - VC[last=verb] -> V0* PRT | V0* NG | V0* H2
-  - VC[last=verb] -> V0[vform=?f, sub=main]* CJ V0[vform=?f, sub=main]
-  - VC[last=obj] -> V0* OBJ
-  - VC[last=obj] -> V0[sub=rise]* N2[ntype=num]                # rose 5%
+  - VC[last=verb] -> V0[vform=?f, sub=main|put]* CJ V0[vform=?f, sub=main|put]
+  - VC[last=obj] -> V0[sub=main|have|do|say|try|let|rise|go]* OBJ
+  - VC[last=theme] -> V0[sub=put|give]* OBJ                    # put it (on the shelf)
+  - VC[last=amount] -> V0[sub=rise]* N2[ntype=num]             # rose 5% (to ...)
+  - VC[last=pred] -> V0[sub=be|seem]* OBJ
   - VC[last=pp] -> V0* P1
-  - VC -> V0[sub=be|seem|main|go]* A1[+pred]
-  - VC -> V0[sub=be|seem]* LQUOTE A1[+pred]
-  - VC -> V0[sub=say|main|be|seem|try|let]* C2[ctype=that|zero|wh]
-  - VC -> V0* V2[vform=inf|ing, -subj]                         # try to go, keep going
+  - VC[last=pred] -> V0[sub=be|seem|main|go]* A1[+pred]
+  - VC[last=pred] -> V0[sub=be|seem]* LQUOTE A1[+pred]
+  - VC[last=clause] -> V0[sub=say|main|be|seem|try|let]* C2[ctype=that|zero|wh]
+  - VC[last=clause] -> V0* V2[vform=inf|ing, -subj]            # try to go, keep going
   - VC -> V0[sub=let|main|give]* V2[vform=none, -subj]
-  - VC -> V0[sub=let|main|give|have|say]* V2[vform=inf|base|ing|en|none, +subj]
-  - VC -> V0[sub=say]* OPENING V2[vform=fin, +subj, -root]     # say, "..."
+  - VC[last=clause] -> V0[sub=let|main|give|have|say]* V2[vform=inf|base|ing|passive, +subj]
+  - VC[last=clause] -> V0[sub=let|give|say|put]* V2[vform=none, +subj]
+  - VC[last=clause] -> V0[sub=say]* OPENING V2[vform=fin, +subj, -root]   # say, "..."
+  - VC[last=clause] -> V0[sub=say|let]* OPENING WHQUESTION
   - OPENING -> COMMA* LQUOTE | BREAK* LQUOTE | LQUOTE | BREAK | COMMA
   - OBJ -> N2[-poss] | LQUOTE N2[-poss] | LQUOTE N2[-poss] RQUOTE
-  - PRT -> PT | IN
+  - PRT -> PT | IN | UP
 
   # Further complements and adjuncts
-  - VC[last=obj] -> VC[last=verb]* OBJ
+  - VC[last=obj] -> VC[last=verb]* OBJ | VC[last=pp]* OBJ
   - VC[last=pp] -> VC* P1
   - VC[last=other] -> V0[sub=give]* OBJ OBJ
-  - VC[last=other] -> V0[sub=give|let|main]* OBJ C2[ctype=that|zero]
-  - VC[last=other] -> VC[last=verb]* A1[+pred] | VC[last=verb]* C2[ctype=that|zero]
+  - VC[last=clause] -> V0[sub=give|let|main]* OBJ C2[ctype=that|zero]
+  - VC[last=pred] -> VC[last=verb]* A1[+pred]
+  - VC[last=clause] -> VC[last=verb]* C2[ctype=that|zero]
+  - VC[last=clause] -> V0[sub=say]* N2[ntype=date] C2[ctype=zero]   # said yesterday it ...
+  - VC[last=clause] -> VC* C2[ctype=adv|wh|than|that]
+  - VC[last=clause] -> VC* V2[vform=inf|ing, -subj]
   - VC[last=other] -> VC* ADJUNCT
+  - VC[last=other] -> VC* AFTERTHOUGHT
   - V1 -> H2 VC
-  - ADJUNCT -> H2 | PRT | PRN | N2[ntype=time] | C2[ctype=adv|wh|than|that]
-  - ADJUNCT -> V2[vform=inf|ing, -subj]
-  - ADJUNCT -> COMMA ASIDE* | COMMA ASIDE* COMMA | BREAK ASIDE*
-  - ADJUNCT -> RQUOTE
+  - ADJUNCT -> H2 | PRT | N2[ntype=time|date] | RQUOTE
+  - AFTERTHOUGHT -> COMMA ASIDE* | COMMA ASIDE* COMMA | COMMA RQUOTE ASIDE* | BREAK ASIDE* | PRN
 
   # Coordination of verb phrases
   - V1 -> V1[vform=?f]* VTAIL[vform=?f]
   - V1 -> CC2 V1[vform=?f]* VTAIL[vform=?f]
-  - VTAIL -> LINK V1* | LINK H2 V1*
+  - VTAIL -> LINK V1* | LINK MID V1*
   - VTAIL[vform=?f] -> COMMA V1[vform=?f]* VTAIL[vform=?f]
 
   # ---- Noun phrases
   - N2 -> N1 | SPEC N1
-  - N2[ntype=pro, plu=sg] -> PPI
-  - N2[ntype=pro, plu=pl] -> PRP-SUBJ
-  - N2[ntype=pro] -> PRP | EX
-  - N2 -> DT | DT-THIS | JJ-MANY | A0[deg=cmp] | DET A0*       # some, many, the poor
-  - N2 -> PDET DT-THIS* | H0[htype=focus] DT* | DT PRP* | JJ | RB | RB-VERY | RB-ALSO | RBR | WDT
+  - N2[ntype=nom, plu=sg] -> PPI-SUBJ                          # pronouns that are only subjects
+  - N2[ntype=nom, plu=pl] -> PRP-SUBJ
+  - N2[ntype=nom] -> EX | PRP-I
+  - N2[ntype=pro] -> PPI | PRP | PRP-SELF
+  - N2[ntype=date] -> YEAR | JJ-LAST N0[ntype=time|date]* | DT-THIS N0[ntype=time]*
+  - N2[ntype=date] -> DT-EACH N0[ntype=time]* | H0 N0[ntype=date]* | H0 JJ-LAST N0[ntype=time]*
+  - N2 -> DT | DT-THIS | DT-EACH | JJ-MANY | A0[deg=cmp] | DET A0*       # some, many, the poor
+  - N2 -> PDET DT-THIS* | H0[htype=focus] DT* | DT PRP* | JJ | RB | RB-HERE | RB-VERY | RB-ALSO | RBR | RBS | WDT
   - N2[ntype=num] -> NUM[-scale] | Q1 | SPEC NUM[-scale]* | A0 NUM[-scale]* | SPEC Q1*
-  - N2[ntype=num] -> SPEC A0 NUM[-scale]*                      # the early 1960s
-  - N2[ntype=complex, mod=appos, plu=any] -> N2[ntype=num]* RATE   # $5 a share
-  - RATE -> AT N0*
+  - N2[ntype=num] -> SPEC A0 NUM[-scale]* | SPEC A0 Q1*        # the early 1960s
+  - N2[ntype=num, mod=appos, plu=any] -> N2[ntype=num, mod=no]* RATE   # $5 a share
+  - RATE -> AT N0* | DT-EACH
   - N2[+poss, plu=any, ntype=common] -> NOMINAL* POS | CD* POS | SPEC NOMINAL* POS
   - N2[ntype=complex, mod=clause, plu=any] -> SPEC NOUNCLAUSE* | NOUNCLAUSE
   - NOUNCLAUSE -> NN-CLAUSE* V2[vform=inf, -subj] | NN-CLAUSE* C2[ctype=that] | ATTR NOUNCLAUSE*
@@ -389,100 +441,128 @@ rules:
   - SPEC[dtype=other] -> H0[htype=focus]
 
   # Nominals: compounds, names, dates and attributes
-  - N1 -> N0
-  - N1 -> N0 N1[-attr]
-  - N1[-attr] -> N0 N1[+attr]
-  - N1[+attr] -> ATTR N1
-  - N1[-attr] -> N0[ntype=?t] CJ N1[ntype=?t, -attr]           # salt and pepper
-  - N1[-attr] -> N0 COMMA N0 CJ N1[-attr]
-  - N1[-attr] -> N0[ntype=name] CJ N1[ntype=common, -attr]
-  - N1[-attr] -> N0 HYPH N1
-  - N1[-attr] -> N0[ntype=name] . N1[-attr]
-  - N1[plu=any, ntype=time] -> MONTH* CD | MONTH* CD COMMA CD  # May 4, 1990
-  - N1 -> N0[ntype=name|common]* CD                            # chapter 7
-  - N1[+attr] -> NUM[-scale] N1 | Q1 N1
+  - N1[first=noun] -> N0[ntype=common|time|date|num] | N0[ntype=common|time|date|num] N1*
+  - N1[first=name] -> N0[ntype=name] | N0[ntype=name] N1*
+  - N1[first=adj] -> ATTR N1
+  - N1[first=num] -> NUM[-scale] N1 | Q1 N1
+  - N1[first=noun] -> N0[ntype=common|time] CJ N1[first=noun]  # salt and pepper
+  - N1[first=name] -> N0[ntype=name] CJ N1[first=name]
+  - N1[first=name] -> N0[ntype=name] CC-AMP N1[first=name]
+  - N1[first=noun] -> N0[ntype=common] COMMA N0[ntype=common] CJ N1[first=noun]
+  - N1[first=name] -> N0[ntype=name] COMMA N0[ntype=name] CJ N1[first=name]
+  - N1[first=name] -> N0[ntype=name] . N1[first=name]
+  - N1[plu=any, ntype=date] -> MONTH* CD | MONTH* YEAR | MONTH* CD COMMA YEAR   # May 4, 1990
+  - N1[plu=any, ntype=date] -> N0[ntype=date] N0[ntype=time]*  # Monday night
+  - N1[first=name] -> N0[ntype=name|common]* CD                # chapter 7
   - NOMINAL -> N1
-  - ATTR -> A0 | A1[-pred] | V0[vform=ing|en, sub=main|say|try|let|seem|rise|go|give]
-  - ATTR -> A0* COMMA | A0* CJ | A0* HYPH | A0* RQUOTE | LQUOTE | PRN
+  - ATTR -> A0 | A1[-pred] | V0[vform=ing|passive, sub=main|say|try|let|seem|rise|go|give|put]
+  - ATTR -> RQUOTE | A0* COMMA | A0* CJ | LQUOTE | PRN | NML
+
+  # Words that were split at a hyphen
+  - HYPHENED -> PREFIX | PREFIX* HYPH | PREFIX HYPHENED* | PREFIX HYPH HYPHENED*
+  - HYPHENED -> PREFIX CJ HYPHENED* | PREFIX HYPH CJ HYPHENED*   # pre - and post - (war)
+  - NML -> HYPHENED N0* | HYPHENED TAIL*                       # wild - type (mice)
+  - N1 -> HYPHENED N0* | HYPHENED TAIL*                        # (a) side - effect
+  - A1[-pred] -> HYPHENED A0* | HYPHENED V0[vform=passive|ing]*   # dose - dependent
+  - AC -> HYPHENED A0* | HYPHENED TAIL*
+  - H1 -> HYPHENED H0*                                         # 3 - fold
+  - TAIL -> PT | P0 | H0 | V0[vform=base]                      # (follow -) up
+  - NUM -> HYPHENED CD*                                        # 10 - 20
+  - V0 -> HYPHENED V0[sub=main|put|go|rise|say|let|give]*      # (was) cross - linked
+
+  # Formulas
+  - N2[ntype=num] -> TERM OPERATOR* TERM                       # p < 0.05
+  - TERM -> NOMINAL | NUM | TERM OPERATOR* NUM | TERM OPERATOR* N0
+  - APPROX -> OPERATOR
 
   # Numbers and money
-  - NUM -> CD | CD-SCALE | CURRENCY CD*
+  - NUM -> CD | YEAR | CD-SCALE | CURRENCY CD*
   - NUM[+scale] -> CD CD-SCALE* | CURRENCY CD CD-SCALE* | CD* CD
   - Q1 -> NUM[+scale] | APPROX NUM*
-  - Q1 -> NUM IN-TO NUM* | NUM CJ NUM* | NUM UNIT IN-TO NUM* UNIT
+  - Q1 -> NUM IN-TO NUM* | NUM CJ NUM* | NUM* CJ A0[deg=cmp] | NUM UNIT IN-TO NUM* UNIT
   - APPROX -> ABOUT | RB-ONLY | A0[deg=cmp]* IN-THAN | RBR* IN-THAN | AT-LEAST* A0[deg=cmp]
   - APPROX -> RB-VERY JJ-MANY* INA | P0[pform=other] | P0[pform=other]* IN-TO
-  - Q1 -> IN-FOR NUM CJ NUM* | H0[htype=focus] NN* # between 3 and 5, nearly half
+  - Q1 -> IN-BETWEEN NUM CJ NUM* | H0[htype=focus] NN*         # between 3 and 5, nearly half
   - APPROX -> H0 APPROX* | DT
 
   # What follows the noun. Several modifiers of one noun are sisters.
   - N2[ntype=complex] -> NM
-  - NM[mod=pp] -> N2[-poss]* P1
-  - NM[mod=pp] -> NM* P1
+  - NM[mod=of] -> N2[-poss]* P1[pform=of] | NM* P1[pform=of]
+  - NM[mod=pp] -> N2[-poss]* P1[pform=to|from|by|in|at|for|with|about|as|when|other]
+  - NM[mod=pp] -> NM* P1[pform=to|from|by|in|at|for|with|about|as|when|other]
   - NM[mod=clause] -> N2[-poss]* POSTMOD | NM* POSTMOD
   - NM[mod=appos] -> N2[-poss]* APPOS | NM* APPOS
   - POSTMOD -> C2[ctype=rel|zero|wh|that|than]                 # relative clause
-  - POSTMOD -> V1[vform=ing|en]                                # reduced relative
-  - POSTMOD -> INFREL | A1[+pred] | H2 | N2[ntype=time|pro] | PRN | RQUOTE
+  - POSTMOD -> V1[vform=ing|passive]                                # reduced relative
+  - POSTMOD -> INFREL | A1[+pred] | H2 | N2[ntype=date|pro] | PRN | RQUOTE
   - INFREL -> V2[vform=inf, -subj]                             # (a way) to go
   - APPOS -> COMMA APPOSED* | COMMA APPOSED* COMMA | BREAK APPOSED*
-  - APPOSED -> N2[-poss] | C2[ctype=rel|wh] | V1[vform=ing|en] | P1 | A1[+pred] | H2
+  - APPOSED -> H2 N2[-poss]* | N2[-poss] | C2[ctype=rel|wh] | V1[vform=ing|passive] | P1 | A1[+pred] | H2
 
   # Coordination and lists
   - NM[mod=conj, plu=any] -> N2[-poss]* NTAIL
   - NM[mod=conj, plu=any] -> CJ N2[-poss, mod=no]* NTAIL       # both ... and
   - NM[mod=conj, plu=any] -> DT N2[-poss, mod=no]* NTAIL
+  - NM[mod=appos, plu=any] -> N2[ntype=num] N2[ntype=time]*    # 8% three months
   - NM[mod=appos, plu=any] -> N2[-poss]* RESTATED              # ten miles, or 16 km,
+  - NTAIL -> COMMA CJ NG N2[-poss]* | CJ NG N2[-poss]* | CJ H2 N2[-poss]* | CJ LQUOTE N2[-poss]*
   - RESTATED -> COMMA CJ OBJ* | COMMA CJ OBJ* COMMA | COMMA NG OBJ*
-  - NTAIL -> CJ N2[-poss]* | COMMA CJ N2[-poss]* | SEMICOLON CJ N2[-poss]*
+  - NTAIL -> CJ N2[-poss]* | CC-AMP N2[-poss]* | COMMA CJ N2[-poss]* | SEMICOLON CJ N2[-poss]*
   - NTAIL[ntype=?t] -> COMMA N2[-poss]* NTAIL[ntype=?t]
-  - NTAIL -> SEMICOLON N2[-poss]* | SEMICOLON N2[mod=appos|pp]* NTAIL
+  - NTAIL -> SEMICOLON N2[-poss]* | SEMICOLON N2[mod=appos|of|pp]* NTAIL
   - NTAIL -> CONJP N2[-poss]* | COMMA CONJP N2[-poss]*
   - CONJP -> RB-VERY RB* INA | RB* IN-THAN                     # as well as, rather than
   - CONJP -> NG* H0[htype=focus] | CC-BUT* RB-ALSO             # not only, but also
 
   # ---- Prepositional phrases
-  - P1 -> P0 N2[-poss]
+  - P1 -> P0 N2[-poss, ntype=common|name|num|pro|complex]
+  - P1 -> P0[pform=of|to|from|about|as] N2[ntype=time|date]
+  - P1[pform=when] -> P0[pform=by|in|at|for|other] N2[ntype=time|date]
   - P1 -> P0 POBJ
-  - POBJ -> V2[vform=ing] | C2[ctype=wh] | P1 | H2 | A1[+pred] | N2[+poss]
-  - POBJ -> LQUOTE OBJ* | LQUOTE OBJ* RQUOTE
+  - P1 -> P0 V2[vform=ing, -subj]                              # by doing it
+  - POBJ -> C2[ctype=wh] | P1 | H2 | A1[+pred] | N2[+poss]
+  - POBJ -> V2[vform=ing, +subj] | LQUOTE OBJ* | LQUOTE OBJ* RQUOTE
+  - P1 -> P0[pform=with] V2[vform=ing|passive|inf|none, +subj]      # with prices rising
   - P1[pform=other] -> P0[pform=other] P0[pform=of]* OBJ       # because of, out of
   - P1[pform=other] -> H0 P0[pform=of|as]* OBJ                 # instead of, rather than
-  - P1[pform=for] -> JJ-SUCH INA* OBJ
-  - P1[pform=for] -> V0[vform=ing, sub=main]* OBJ              # including
-  - P1[pform=other] -> V0[vform=ing|en, sub=go|main]* P1       # according to, compared with
-  - P1[pform=other] -> H2 P0* OBJ
+  - P1[pform=about] -> JJ-SUCH INA* OBJ
+  - P1[pform=other] -> VB-BEFORE-PREP* P1                      # according to, compared with
+  - P1 -> H2[htype=focus|degree|manner] P0* OBJ                # mainly in town
   - P1[pform=other] -> N2[ntype=time] CSIN* OBJ                # two days before it
   - P1 -> P0                                                   # (what it is) for
   - P1 -> P1[pform=?p]* LINK P1[pform=?p]
-  - P1 -> P1[pform=to]* P1[pform=to]                           # from here to there
+  - P1 -> P1[pform=from]* P1[pform=to]                         # from here to there
 
   # ---- Adjective phrases and comparatives
   - A1 -> AC
   - A1 -> AC* P1 | AC* V2[vform=inf, -subj] | AC* C2[ctype=that|zero|than]
-  - A1[+pred] -> AC* N2[ntype=time|num]                        # due May 4, worth $5
+  - A1[+pred] -> AC* N2[ntype=date|num]                        # due May 4, worth $5
   - A1 -> A1[+pred]* P1[pform=as] | A1[+pred]* C2[ctype=than|adv]   # bigger than that
   - A1 -> A1[+pred]* LINK A1[+pred]
   - A1 -> N2[ntype=time|num|common, mod=no, -poss] A0*         # ten years old
-  - A1[-pred] -> H0 A0 | H0 V0[vform=en|ing]* | A0* CJ A0 | N0[ntype=name] A0 | A0 A0
+  - A1[-pred] -> H0 A0 | H0 V0[vform=passive|ing]* | A0* CJ A0 | N0[ntype=name] A0 | A0 A0
   - A1[-pred] -> NUM UNIT* | Q1 | CURRENCY CD*                 # a 5% (rise)
   - A1[-pred] -> N0[ntype=name] COMMA A0 | A0* COMMA A0 CJ A0
-  - AC -> A0 | V0[vform=en|ing, sub=main] | H0 AC | A0* CJ AC | NG AC | INA AC | RB
+  - AC -> A0 | V0[vform=passive|ing, sub=main] | H0 AC | A0* CJ AC | NG AC | INA AC | RB
 
   # ---- Adverb phrases
   - H2 -> H0
-  - H2 -> H1 | H1* P1 | H1* OBJ | H1* OBJ P1                   # up 5% from ...
+  - H2 -> H1 | H1* P1 | H0[htype=manner]* P1[pform=of|to|from|with]   # ahead of it
+  - H2 -> UP* P1
+  - H2 -> UP* OBJ | UP* OBJ P1                                 # up 5% from ...
   - H2 -> N2[ntype=time] AGO*                                  # two years ago
   - H2 -> AT-LEAST* A0[deg=cmp]
   - H2 -> H2[htype=manner|degree]* C2[ctype=than] | H2[htype=manner|degree]* P1[pform=as]
   - H2 -> IN-AT* DT | INA RB* | CS RB-VERY* | DT H0[htype=degree]* # at all, as well, so far
-  - H2 -> INO NN* | IN-AT                                      # of course
-  - H1 -> H0[htype=manner] | H0 H0* | H0* CJ H0 | P0[pform=other] | PT | A0 | H0 A0*
+  - H2 -> FW-PREP FW*                                          # in vitro
+  - A1[-pred] -> FW-PREP FW*
+  - H2 -> INO NN* | IN-IN                                      # of course
+  - H1 -> H0 H0* | H0* CJ H0 | P0[pform=other] | PT | A0 | H0 A0*
 
   # ---- Parentheticals
   - PRN -> -LRB- PIECES* -RRB- | DASH PIECES* DASH | DASH PIECES*
   - PRN -> COMMA ASIDE* COMMA
-  - ASIDE -> P1 | H2 | C2[ctype=adv|wh|rel] | V2[vform=ing|en|inf, -subj] | OBJ | A1[+pred]
+  - ASIDE -> P1 | H2 | C2[ctype=adv|wh|rel|that] | V2[vform=ing|passive|inf, -subj] | OBJ | A1[+pred]
 
 # Every binary rule over these categories that has a head one bar below its mother is added, with
 # a small prior. They catch what the rules above miss.
@@ -491,7 +571,7 @@ implicit:
     - V2[-root, -inv, -ask, +subj, vform=fin]
     - V1
     - N2[-poss, mod=no, ntype=common]
-    - N1[-attr, ntype=common]
+    - N1[first=noun, ntype=common]
     - P1
     - A1[+pred]
     - H2[htype=manner]
@@ -517,24 +597,30 @@ labels:
   V2[+ask]: SQ
   V2[+inv]: SINV
   V2: S
+  REPORTING[+inv]: SINV
   REPORTING: S
   ASKED: SQ
   QUESTION: SBARQ
+  WHQUESTION: SBARQ
   C2: SBAR
   INFREL: SBAR
   V1: VP
   REPORT: VP
+  COPULA: VP
   N2: NP
   RATE: NP
   HEADLINE: NP
+  NML: NML
   Q1: QP
   P1: PP
   A1: ADJP
   H2: ADVP
   W2[wh=noun]: WHNP
+  WHICH: WHNP
   W2[wh=adv]: WHADVP
   W2[wh=prep]: WHPP
   PRT: PRT
   PRN: PRN
   CONJP: CONJP
   FRAG: FRAG
+  RUNON: S

@@ -5,13 +5,15 @@ variant borrows from the others: an unseen one is as likely as its daughters are
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
-from cagc.grammar.pcfg import PCFG, Floats, Ints
+from cagc.grammar.pcfg import PCFG, Floats, Ints, SourceKind
 from cagc.grammar.symbols import category_of
 from cagc.training.updates import group_totals, normalised
 
 _UNSEEN_DAUGHTER = 0.1
-_UNSEEN_RULE = 1.0  # a linguist's rule outlives a corpus that happens not to use it
+_UNSEEN_RULE = 1.0
+_WRITTEN_RULE = 0.2  # a linguist's rule outlives a corpus that happens not to use it
 
 
 def backed_off(grammar: PCFG, counts: Floats, strength: float) -> PCFG:
@@ -26,15 +28,22 @@ def backed_off(grammar: PCFG, counts: Floats, strength: float) -> PCFG:
     # How often a written rule is chosen by those parents that have a variant of it.
     one_each = 1 / group_totals(np.ones(len(grammar)), choices)
     chances = group_totals(group_totals(counts, parents) * one_each, sources)
-    uses = group_totals(counts, sources) + _UNSEEN_RULE * _is_written(grammar)
+    is_written = ~_is_of_kind(grammar, "implicit")
+    uses = group_totals(counts, sources) + _UNSEEN_RULE * is_written
     popularity = uses / np.maximum(chances, 1.0)
     borrowed = normalised(popularity * one_each, parents) / one_each
-    return grammar.with_weights((choice_counts + strength * borrowed) * within_choice)
+    weights = (choice_counts + strength * borrowed) * within_choice
+
+    # The tags on one line of the lexicon are each a written rule.
+    is_lexical = _is_of_kind(grammar, "lexical")
+    own = np.where(is_lexical, 1.0, by_daughters) * is_written
+    return grammar.with_weights(weights + _WRITTEN_RULE * own)
 
 
-def _is_written(grammar: PCFG) -> Floats:
-    written = [source.kind != "implicit" for source in grammar.sources]
-    return np.array([*written, True], np.float64)[grammar.source_ids]
+def _is_of_kind(grammar: PCFG, kind: SourceKind) -> NDArray[np.bool_]:
+    return np.array([*(source.kind == kind for source in grammar.sources), False])[
+        grammar.source_ids
+    ]
 
 
 def _source_numbers(grammar: PCFG) -> Ints:

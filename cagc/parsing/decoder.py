@@ -139,4 +139,4 @@ class Decoder:
     def _heads(self, tokens: Tokens, fragments: Sequence[Derivation]) -> tuple[int, ...]:
         if not self._has_heads:
             return ()
-        return tokens.heads(head_positions(self.grammar, fragments, len(tokens)))
+        return tokens.heads(head_positions(self.grammar, fragments, len(tokens), tokens.marks))

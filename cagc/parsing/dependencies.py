@@ -6,15 +6,20 @@ from cagc.chart.engine import Derivation
 from cagc.grammar.pcfg import PCFG
 
 
-def head_positions(grammar: PCFG, fragments: Sequence[Derivation], length: int) -> list[int]:
-    """Each token's head, or -1. The widest fragment's head is the root and governs the rest."""
-    heads = [-1] * length
-    tops = [(f.ends[0] - f.starts[0], _link(grammar, f, heads)) for f in fragments]
-    root = max(tops, key=lambda top: top[0])[1] if tops else 0
+def head_positions(
+    grammar: PCFG, fragments: Sequence[Derivation], length: int, marks: Sequence[bool] = ()
+) -> list[int]:
+    """Each token's head, or -1. The widest fragment's head is the root and governs the rest.
+
+    Punctuation, which `marks` points out, heads a phrase only if that has no word.
+    """
+    heads, marks = [-1] * length, marks or [False] * length
+    tops = [(f.ends[0] - f.starts[0], _link(grammar, f, marks, heads)) for f in fragments]
+    root = max(tops, key=lambda top: (not marks[top[1]], top[0]))[1] if tops else 0
     return [root if head < 0 and token != root else head for token, head in enumerate(heads)]
 
 
-def _link(grammar: PCFG, derivation: Derivation, heads: list[int]) -> int:
+def _link(grammar: PCFG, derivation: Derivation, marks: Sequence[bool], heads: list[int]) -> int:
     # In reversed pre-order, a node's daughters lie on the stack with the leftmost on top.
     done: list[tuple[int, int]] = []  # the head and end of each finished node
     for rule, start in zip(derivation.rules[::-1], derivation.starts[::-1], strict=True):
@@ -23,7 +28,7 @@ def _link(grammar: PCFG, derivation: Derivation, heads: list[int]) -> int:
             is_phrase = child < len(grammar.nonterminals)
             daughter, position = done.pop() if is_phrase else (position, position + 1)
             daughters.append(daughter)
-        head = daughters[grammar.heads[rule]]
+        head = min([daughters[grammar.heads[rule]], *daughters], key=marks.__getitem__)
         for daughter in daughters:
             if daughter != head:
                 heads[daughter] = head

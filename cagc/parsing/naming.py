@@ -26,6 +26,10 @@ class Naming:
         for symbol, descendants in below.items():
             if self.names[symbol] != HIDDEN:
                 names_below[self.names[symbol]].update(self.names[d] for d in descendants)
+        for middle, lower in names_below.items():  # other symbols of a name may reach further
+            for names in names_below.values():
+                if middle in names:
+                    names |= lower
         return tuple(sorted(names_below, key=lambda name: -len(names_below[name] - {HIDDEN})))
 
     @cached_property

@@ -19,18 +19,8 @@ class ParseOptions(Schema):
     auto_vote: float = Field(default=0.0, ge=0, le=1)
 
 
-class Latent(Schema):
-    """Splitting of frequent symbols into subcategories that training tells apart."""
-
-    rounds: int = Field(default=1, ge=1, le=3)
-    symbols: int = Field(default=40, ge=1)
-    iterations: int = Field(default=20, ge=1)
-    smoothing: float = Field(default=20.0, ge=0)
-
-
 class LearningOptions(Schema):
     """The levers beyond plain bracketed re-estimation. The defaults leave them all off."""
 
     label_weight: float = Field(default=1.0, ge=1, le=1000)
     backoff: float = Field(default=0.0, ge=0)
-    latent: Latent | None = None

@@ -7,7 +7,6 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from cagc.grammar.latent import unsplit
 from cagc.grammar.notation import WrittenSymbol, parse_rule
 from cagc.grammar.pcfg import PCFG, Floats
 from cagc.grammar.symbols import Pattern, category_of, features_of
@@ -43,7 +42,7 @@ def suggest_rules(model: Model, counts: Floats, usage: Sequence[RuleUsage]) -> l
         shortcuts = 0.0
         for rule in np.flatnonzero(grammar.source_ids == index).tolist():
             children = grammar.rule(rule).children
-            shortcuts += counts[rule] * written.can_build(mother.name.text, *map(unsplit, children))
+            shortcuts += counts[rule] * written.can_build(mother.name.text, *children)
             for symbols, child in zip(seen, children, strict=True):
                 symbols[child] += counts[rule]
         narrowed = (
@@ -58,7 +57,7 @@ def suggest_rules(model: Model, counts: Floats, usage: Sequence[RuleUsage]) -> l
 class _WrittenRules:
     def __init__(self, grammar: PCFG) -> None:
         self.mothers: dict[tuple[str, ...], set[str]] = defaultdict(set)
-        names, children = [unsplit(name) for name in grammar.symbols], grammar.children.tolist()
+        names, children = grammar.symbols, grammar.children.tolist()
         kinds = [source.kind for source in grammar.sources]
         spans = pairwise(grammar.offsets.tolist())
         for parent, source, span in zip(grammar.parents, grammar.source_ids, spans, strict=True):
@@ -91,7 +90,7 @@ def _shares(symbols: dict[str, float]) -> Shares:
     total = sum(symbols.values()) or 1
     shares: Shares = defaultdict(lambda: defaultdict(float))
     for name, count in symbols.items():
-        for feature, value in features_of(unsplit(name)).items():
+        for feature, value in features_of(name).items():
             shares[feature][value] += count / total
     return shares
 
