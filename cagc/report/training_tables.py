@@ -127,7 +127,20 @@ def _outcome(metrics: Metrics) -> Table:
         Column("seconds", "Seconds", ".2f"),
     ]
     note = f"{_ENTROPY} The training text's is under its brackets; the test text has none."
-    return make_table("trained", "After training", columns, rows, note=note)
+    return make_table("trained", "After training", columns, rows, note=note + _restored(metrics))
+
+
+def _restored(metrics: Metrics) -> str:
+    """Why a model can have more rules than its last iteration left."""
+    counts = [
+        f"{variant.history[-1].rules:,}" + f" in {name}" * (len(metrics.variants) > 1)
+        for name, variant in metrics.variants.items()
+        if variant.grammar and variant.grammar.trained.total > variant.history[-1].rules
+    ]
+    return bool(counts) * (
+        f" Pruning left fewer rules ({'; '.join(counts)}); smoothing (learning.backoff) then "
+        "brought back the rare and unseen ones that it judged likely enough."
+    )
 
 
 def _spread(name: str, variant: VariantResults) -> Table:
