@@ -22,6 +22,7 @@ from itertools import product
 
 import numpy as np
 
+from cagc.corpus.trees import TOP
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
 from cagc.heads.options import Kind
 from cagc.limits import GRAMMAR_RULES
@@ -41,7 +42,8 @@ def closing_number(size: int, head: int, closing: int) -> int:
 
 
 def phrase(name: str) -> str:
-    return f"{name}P"
+    # The phrase of the tag TO must not pass for the root of a written tree, which is hidden.
+    return f"{name}_P" if f"{name}P" == TOP else f"{name}P"
 
 
 def root_rule(head: str) -> Rule:

@@ -29,7 +29,8 @@ def test_25_categories_give_the_papers_2550_rules(folding):
             expected |= {(f"{z}P", f"{y}P", head) for head in (z, f"{z}P")}
     rules = list(head_driven_grammar(categories).rules())
     assert (len(categories), len(rules)) == (25, 2550)
-    assert {(rule.parent, *rule.children) for rule in rules} == expected
+    names = ((rule.parent, *rule.children) for rule in rules)
+    assert {tuple(name.replace("_", "") for name in own) for own in names} == expected
 
 
 @pytest.mark.parametrize(

@@ -112,6 +112,10 @@ def test_the_rule_set_serves_an_ordinary_config(tmp_path, lexicalised):
         for own in (plain, wordless)
     ]
     assert rules[0] == pytest.approx(rules[1], rel=1e-6)
+    for own in (plain, wordless):  # no phrase is lost by sharing the root's name
+        for tree in own.parses:
+            spans = {(start, end) for start, end, _ in tree.brackets if end - start > 1}
+            assert tree.is_unparsed or len(spans) == len(tree) - 1
 
 
 def test_one_job_gives_the_same_bits_as_two(tmp_path, lexicalised):
