@@ -16,35 +16,39 @@ start: TOP
 
 features:
   plu: [sg, pl, any]                            # number; past tenses and modals agree with any
-  vform: [fin, base, inf, ing, en, passive, none]   # verb form; none for a verbless clause
-  sub: [main, be, have, do, modal, say, try, let, seem, rise, go, give, put]   # class of verb
-  last: [verb, obj, theme, amount, pred, pp, clause, other]   # the last thing in a verb phrase so far
+  vform: [fin, base, inf, ing, en, passive, none]  # verb form; none for a verbless clause
+  sub: [main, be, have, do, modal, say, try, let, seem, rise, go, give, put]  # class of verb
+  # The last thing in a verb phrase so far, which tells what may come next.
+  last: [verb, obj, theme, amount, pred, pp, clause, other]
   subj: [+, -]                                  # the clause has its own subject
   root: [+, -]                                  # main clause
   inv: [+, -]                                   # the verb stands before the subject
   ask: [+, -]                                   # question
   ctype: [that, zero, adv, rel, wh, than]       # kind of subordinate clause
   wh: [noun, adv, prep]                         # kind of wh-phrase
-  ntype: [common, name, time, date, num, pro, nom, complex]   # kind of noun; complex once it is modified
-  mod: [no, of, pp, clause, appos, conj]            # what last modified a noun phrase
+  # Kind of noun. A date can stand as an adverbial, and nom is a pronoun that is only a subject.
+  # A noun phrase is complex once something follows its noun.
+  ntype: [common, name, time, date, num, pro, nom, complex]
+  mod: [no, of, pp, clause, appos, conj]        # what last modified a noun phrase
   poss: [+, -]                                  # possessive
   first: [noun, name, adj, num]                 # the word that a nominal begins with
   dtype: [def, indef, other]                    # kind of determiner
   scale: [+, -]                                 # the number has several words: two million
-  pform: [of, to, from, by, in, at, for, with, about, as, when, other]       # class of preposition
+  # Class of preposition. A phrase of time is "when", whatever its preposition.
+  pform: [of, to, from, by, in, at, for, with, about, as, when, other]
   deg: [pos, cmp]                               # plain, or comparative and superlative
   pred: [+, -]                                  # the adjective phrase follows what it describes
   htype: [manner, degree, focus, sentence]      # kind of adverb
 
 categories:
   TOP: {}
-  FRAG: {}                                      # a sentence that is no clause
+  FRAG: {}                                      # a sentence with no finite verb
+  RUNON: {}                                     # one whose parts no other rule joins
   HEADLINE: {}                                  # a noun phrase as a sentence
-  PIECES: {}
+  PIECES: {}                                    # any phrases, side by side
   PIECE: {}
-  BITS: {}
+  BITS: {}                                      # the same, with no finite verb
   BIT: {}
-  RUNON: {}
   STOP: {}                                      # what ends a sentence
 
   # Clauses
@@ -64,7 +68,7 @@ categories:
   QUOTE: {}                                     # reported words that precede their report
   REPORT: {family: V, bar: 1}                   # a verb of saying whose clause is elsewhere
   COPULA: {family: V, bar: 1}                   # an auxiliary alone before its subject
-  REPORTING: {features: [inv]}                                 # a reporting clause inside its quotation
+  REPORTING: {features: [inv]}                  # a reporting clause inside its quotation
   OPENING: {}                                   # the marks before a quotation
   C2: {features: [ctype]}                       # subordinate clause
   WHICH: {}                                     # a wh-phrase after a preposition
@@ -75,7 +79,7 @@ categories:
 
   # Verb phrases
   V1: {features: [vform, plu]}
-  VC: {family: V, bar: 1, features: [vform, plu, last], defaults: {last: other}}   # one that can grow
+  VC: {family: V, bar: 1, features: [vform, plu, last], defaults: {last: other}}  # one that can grow
   VTAIL: {features: [vform]}                    # "and" with a further verb phrase
   OBJ: {family: N, bar: 2}
   ADJUNCT: {}                                   # what can end any verb phrase
@@ -88,7 +92,7 @@ categories:
   N2:
     features: [plu, ntype, mod, poss]
     defaults: {plu: any, ntype: common, mod: "no", poss: "-"}
-  NM: {family: N, bar: 2, features: [plu, mod]}   # a modified noun phrase that can still grow
+  NM: {family: N, bar: 2, features: [plu, mod]}  # a modified noun phrase that can still grow
   NTAIL: {features: [ntype]}                    # "and" with a further noun phrase
   POSTMOD: {}                                   # a clause or the like after a noun
   INFREL: {}                                    # infinitival relative
@@ -98,12 +102,12 @@ categories:
   RESTATED: {}
   NOUNCLAUSE: {}                                # a noun with its complement clause
   CONJP: {}                                     # a conjunction of several words
-  SPEC: {features: [dtype], defaults: {dtype: other}}   # what precedes the nominal
+  SPEC: {features: [dtype], defaults: {dtype: other}}  # what precedes the nominal
   N1: {features: [plu, ntype, first], defaults: {first: noun}}
   NOMINAL: {}                                   # any nominal
   ATTR: {}                                      # what describes a following noun
   NML: {}                                       # a hyphenated noun before another
-  TAIL: {}                                      # a last part that is no noun or adjective
+  LASTPART: {}                                  # a last part that is no noun or adjective
   TERM: {}                                      # one side of a formula
   HYPHENED: {}                                  # the parts of a word before its last
   N0: {features: [plu, ntype], defaults: {ntype: common}}
@@ -253,7 +257,6 @@ lexicon:
 rules:
   # ---- Sentences
   - TOP -> V2[+root] | QUESTION | FRAG | RUNON
-  - RUNON -> PIECES | PIECES* STOP
   - V2[+root] -> CL[+root, vform=fin|base] STOP
   - V2[+root] -> CL[+root, vform=fin|base]
   - STOP -> . | QUERY | BREAK
@@ -265,7 +268,9 @@ rules:
   - HEADLINE -> SUBJ* BREAK PIECES | SUBJ* BREAK PIECES STOP
   - FRAG -> BITS | BITS* STOP
   - BITS -> BIT | BIT* BITS
-  - BIT -> OBJ | P1 | V1[vform=ing|passive|inf] | C2[ctype=adv|wh|rel|that] | A1 | H2 | PRN | CJ | IJ | NG
+  - BIT -> OBJ | P1 | A1 | H2 | PRN | CJ | IJ | NG
+  - BIT -> V1[vform=ing|passive|inf] | C2[ctype=adv|wh|rel|that]
+  - RUNON -> PIECES | PIECES* STOP
   - PIECES -> PIECE | PIECE* PIECES
   - PIECE -> OBJ | P1 | V1 | V2[-root] | C2 | A1 | H2 | PRN | CJ | IJ | NG | W2
   - PIECE -> CC-AMP | DET | PDET | CSS | POS | OPERATOR | VB-BEFORE-PREP | CURRENCY | WP$
@@ -282,8 +287,7 @@ rules:
   - CL[-subj] -> V1                                            # the subject is understood
   - CL[-subj] -> MID V1
   - CL[-subj, +root] -> V1[vform=base]                         # imperative
-  - CL[+root] -> V2[vform=base, -subj, -root] LINK V2[vform=fin|base, -root]*
-  - CL -> OBJ V1[vform=inf|base|ing|passive]                     # (want) her to go
+  - CL -> OBJ V1[vform=inf|base|ing|passive]                   # (want) her to go
   - CL[vform=none] -> OBJ A1[+pred]* | OBJ OBJ*                # (make) it easy
   - CL[vform=none] -> OBJ P1*                                  # (with) prices on the rise
   - CL[vform=none, -subj] -> OBJ | A1[+pred]                   # (was named) director
@@ -305,6 +309,7 @@ rules:
 
   # Coordination of clauses
   - CL[root=?r] -> V2[vform=?f, subj=?s, -root]* CLTAIL[vform=?f, subj=?s]
+  - CL[+root] -> V2[vform=base, -subj, -root] LINK V2[vform=fin|base, -root]*  # ask, and it opens
   - CLTAIL -> LINK V2[-root]*
   - CLTAIL[vform=?f, subj=?s] -> LINK V2[vform=?f, subj=?s, -root]* CLTAIL[vform=?f, subj=?s]
   - LINK -> CJ | COMMA CJ* | BREAK | BREAK CJ* | COMMA | LINK* LQUOTE | COMMA RQUOTE CJ*
@@ -341,13 +346,13 @@ rules:
   - C2 -> CSS[ctype=that]* V2[vform=base, +subj, -root]        # (demand) that it be done
   - C2 -> CSS[ctype=adv|than]* V2[-subj, -root]                # while waiting
   - C2 -> CSS[ctype=that]* IJ V2[vform=fin, +subj, -root]
-  - C2[ctype=adv] -> H2 CSS[ctype=adv]* V2[vform=fin, +subj, -root] # as soon as
-  - C2[ctype=adv] -> H0 CSS[ctype=adv]* V2[vform=fin, +subj, -root] # even if
-  - C2[ctype=adv] -> CSS[ctype=adv] CSS* V2[vform=fin, +subj, -root]   # so that
+  - C2[ctype=adv] -> H2 CSS[ctype=adv]* V2[vform=fin, +subj, -root]  # as soon as
+  - C2[ctype=adv] -> H0 CSS[ctype=adv]* V2[vform=fin, +subj, -root]  # even if
+  - C2[ctype=adv] -> CSS[ctype=adv] CSS* V2[vform=fin, +subj, -root]  # so that
   - C2[ctype=adv] -> P0[pform=for]* V2[vform=inf, +subj]       # for her to go
   - C2[ctype=adv] -> IN-IN* NN-CLAUSE V2[vform=inf, -subj]     # in order to go
   - C2[ctype=zero] -> V2[vform=fin, +subj, -root]              # zero complementiser or relative
-  - C2[ctype=adv] -> V0[vform=fin, sub=have|modal]* OBJ V1[vform=en|base] # had I known
+  - C2[ctype=adv] -> V0[vform=fin, sub=have|modal]* OBJ V1[vform=en|base]  # had I known
   - C2[ctype=rel] -> W2[wh=prep] V2[vform=inf, -subj]*         # with which to write
   - C2[ctype=rel] -> W2[wh=noun|prep] V2[vform=fin, -root]*    # who left, to whom we spoke
   - C2[ctype=wh] -> W2[wh=noun|adv] V2[vform=fin|inf, -root]*  # when it rains, what to do
@@ -387,10 +392,10 @@ rules:
   - VC[last=pred] -> V0[sub=be|seem]* LQUOTE A1[+pred]
   - VC[last=clause] -> V0[sub=say|main|be|seem|try|let]* C2[ctype=that|zero|wh]
   - VC[last=clause] -> V0* V2[vform=inf|ing, -subj]            # try to go, keep going
-  - VC -> V0[sub=let|main|give]* V2[vform=none, -subj]
+  - VC -> V0[sub=let|main|give]* V2[vform=none, -subj]         # (was) named director
   - VC[last=clause] -> V0[sub=let|main|give|have|say]* V2[vform=inf|base|ing|passive, +subj]
   - VC[last=clause] -> V0[sub=let|give|say|put]* V2[vform=none, +subj]
-  - VC[last=clause] -> V0[sub=say]* OPENING V2[vform=fin, +subj, -root]   # say, "..."
+  - VC[last=clause] -> V0[sub=say]* OPENING V2[vform=fin, +subj, -root]  # say, "..."
   - VC[last=clause] -> V0[sub=say|let]* OPENING WHQUESTION
   - OPENING -> COMMA* LQUOTE | BREAK* LQUOTE | LQUOTE | BREAK | COMMA
   - OBJ -> N2[-poss] | LQUOTE N2[-poss] | LQUOTE N2[-poss] RQUOTE
@@ -403,7 +408,7 @@ rules:
   - VC[last=clause] -> V0[sub=give|let|main]* OBJ C2[ctype=that|zero]
   - VC[last=pred] -> VC[last=verb]* A1[+pred]
   - VC[last=clause] -> VC[last=verb]* C2[ctype=that|zero]
-  - VC[last=clause] -> V0[sub=say]* N2[ntype=date] C2[ctype=zero]   # said yesterday it ...
+  - VC[last=clause] -> V0[sub=say]* N2[ntype=date] C2[ctype=zero]  # said yesterday it ...
   - VC[last=clause] -> VC* C2[ctype=adv|wh|than|that]
   - VC[last=clause] -> VC* V2[vform=inf|ing, -subj]
   - VC[last=other] -> VC* ADJUNCT
@@ -426,11 +431,12 @@ rules:
   - N2[ntype=pro] -> PPI | PRP | PRP-SELF
   - N2[ntype=date] -> YEAR | JJ-LAST N0[ntype=time|date]* | DT-THIS N0[ntype=time]*
   - N2[ntype=date] -> DT-EACH N0[ntype=time]* | H0 N0[ntype=date]* | H0 JJ-LAST N0[ntype=time]*
-  - N2 -> DT | DT-THIS | DT-EACH | JJ-MANY | A0[deg=cmp] | DET A0*       # some, many, the poor
-  - N2 -> PDET DT-THIS* | H0[htype=focus] DT* | DT PRP* | JJ | RB | RB-HERE | RB-VERY | RB-ALSO | RBR | RBS | WDT
+  - N2 -> DT | DT-THIS | DT-EACH | JJ-MANY | A0[deg=cmp] | DET A0*  # some, many, the poor
+  - N2 -> PDET DT-THIS* | H0[htype=focus] DT* | DT PRP* | WDT  # all this, only some
+  - N2 -> JJ | RB | RB-HERE | RB-VERY | RB-ALSO | RBR | RBS    # (until) now, most (of it)
   - N2[ntype=num] -> NUM[-scale] | Q1 | SPEC NUM[-scale]* | A0 NUM[-scale]* | SPEC Q1*
   - N2[ntype=num] -> SPEC A0 NUM[-scale]* | SPEC A0 Q1*        # the early 1960s
-  - N2[ntype=num, mod=appos, plu=any] -> N2[ntype=num, mod=no]* RATE   # $5 a share
+  - N2[ntype=num, mod=appos, plu=any] -> N2[ntype=num, mod=no]* RATE  # $5 a share
   - RATE -> AT N0* | DT-EACH
   - N2[+poss, plu=any, ntype=common] -> NOMINAL* POS | CD* POS | SPEC NOMINAL* POS
   - N2[ntype=complex, mod=clause, plu=any] -> SPEC NOUNCLAUSE* | NOUNCLAUSE
@@ -451,22 +457,22 @@ rules:
   - N1[first=noun] -> N0[ntype=common] COMMA N0[ntype=common] CJ N1[first=noun]
   - N1[first=name] -> N0[ntype=name] COMMA N0[ntype=name] CJ N1[first=name]
   - N1[first=name] -> N0[ntype=name] . N1[first=name]
-  - N1[plu=any, ntype=date] -> MONTH* CD | MONTH* YEAR | MONTH* CD COMMA YEAR   # May 4, 1990
+  - N1[plu=any, ntype=date] -> MONTH* CD | MONTH* YEAR | MONTH* CD COMMA YEAR  # May 4, 1990
   - N1[plu=any, ntype=date] -> N0[ntype=date] N0[ntype=time]*  # Monday night
   - N1[first=name] -> N0[ntype=name|common]* CD                # chapter 7
   - NOMINAL -> N1
   - ATTR -> A0 | A1[-pred] | V0[vform=ing|passive, sub=main|say|try|let|seem|rise|go|give|put]
   - ATTR -> RQUOTE | A0* COMMA | A0* CJ | LQUOTE | PRN | NML
 
-  # Words that were split at a hyphen
+  # Words split at a hyphen. HYPH is optional: a model that never saw one sets it aside.
   - HYPHENED -> PREFIX | PREFIX* HYPH | PREFIX HYPHENED* | PREFIX HYPH HYPHENED*
-  - HYPHENED -> PREFIX CJ HYPHENED* | PREFIX HYPH CJ HYPHENED*   # pre - and post - (war)
-  - NML -> HYPHENED N0* | HYPHENED TAIL*                       # wild - type (mice)
-  - N1 -> HYPHENED N0* | HYPHENED TAIL*                        # (a) side - effect
-  - A1[-pred] -> HYPHENED A0* | HYPHENED V0[vform=passive|ing]*   # dose - dependent
-  - AC -> HYPHENED A0* | HYPHENED TAIL*
+  - HYPHENED -> PREFIX CJ HYPHENED* | PREFIX HYPH CJ HYPHENED*  # pre - and post - (war)
+  - NML -> HYPHENED N0* | HYPHENED LASTPART*                   # wild - type (mice)
+  - N1 -> HYPHENED N0* | HYPHENED LASTPART*                    # (a) side - effect
+  - A1[-pred] -> HYPHENED A0* | HYPHENED V0[vform=passive|ing]*  # dose - dependent
+  - AC -> HYPHENED A0* | HYPHENED LASTPART*
   - H1 -> HYPHENED H0*                                         # 3 - fold
-  - TAIL -> PT | P0 | H0 | V0[vform=base]                      # (follow -) up
+  - LASTPART -> PT | P0 | H0 | V0[vform=base]                  # (follow -) up
   - NUM -> HYPHENED CD*                                        # 10 - 20
   - V0 -> HYPHENED V0[sub=main|put|go|rise|say|let|give]*      # (was) cross - linked
 
@@ -492,22 +498,23 @@ rules:
   - NM[mod=pp] -> NM* P1[pform=to|from|by|in|at|for|with|about|as|when|other]
   - NM[mod=clause] -> N2[-poss]* POSTMOD | NM* POSTMOD
   - NM[mod=appos] -> N2[-poss]* APPOS | NM* APPOS
+  - NM[mod=appos, plu=any] -> N2[ntype=num] N2[ntype=time]*    # 8% three months
   - POSTMOD -> C2[ctype=rel|zero|wh|that|than]                 # relative clause
-  - POSTMOD -> V1[vform=ing|passive]                                # reduced relative
+  - POSTMOD -> V1[vform=ing|passive]                           # reduced relative
   - POSTMOD -> INFREL | A1[+pred] | H2 | N2[ntype=date|pro] | PRN | RQUOTE
   - INFREL -> V2[vform=inf, -subj]                             # (a way) to go
   - APPOS -> COMMA APPOSED* | COMMA APPOSED* COMMA | BREAK APPOSED*
-  - APPOSED -> H2 N2[-poss]* | N2[-poss] | C2[ctype=rel|wh] | V1[vform=ing|passive] | P1 | A1[+pred] | H2
+  - APPOSED -> N2[-poss] | H2 N2[-poss]*                       # (banks,) mostly small ones
+  - APPOSED -> C2[ctype=rel|wh] | V1[vform=ing|passive] | P1 | A1[+pred] | H2
 
   # Coordination and lists
   - NM[mod=conj, plu=any] -> N2[-poss]* NTAIL
   - NM[mod=conj, plu=any] -> CJ N2[-poss, mod=no]* NTAIL       # both ... and
   - NM[mod=conj, plu=any] -> DT N2[-poss, mod=no]* NTAIL
-  - NM[mod=appos, plu=any] -> N2[ntype=num] N2[ntype=time]*    # 8% three months
   - NM[mod=appos, plu=any] -> N2[-poss]* RESTATED              # ten miles, or 16 km,
-  - NTAIL -> COMMA CJ NG N2[-poss]* | CJ NG N2[-poss]* | CJ H2 N2[-poss]* | CJ LQUOTE N2[-poss]*
   - RESTATED -> COMMA CJ OBJ* | COMMA CJ OBJ* COMMA | COMMA NG OBJ*
   - NTAIL -> CJ N2[-poss]* | CC-AMP N2[-poss]* | COMMA CJ N2[-poss]* | SEMICOLON CJ N2[-poss]*
+  - NTAIL -> COMMA CJ NG N2[-poss]* | CJ NG N2[-poss]* | CJ H2 N2[-poss]* | CJ LQUOTE N2[-poss]*
   - NTAIL[ntype=?t] -> COMMA N2[-poss]* NTAIL[ntype=?t]
   - NTAIL -> SEMICOLON N2[-poss]* | SEMICOLON N2[mod=appos|of|pp]* NTAIL
   - NTAIL -> CONJP N2[-poss]* | COMMA CONJP N2[-poss]*
@@ -522,7 +529,7 @@ rules:
   - P1 -> P0 V2[vform=ing, -subj]                              # by doing it
   - POBJ -> C2[ctype=wh] | P1 | H2 | A1[+pred] | N2[+poss]
   - POBJ -> V2[vform=ing, +subj] | LQUOTE OBJ* | LQUOTE OBJ* RQUOTE
-  - P1 -> P0[pform=with] V2[vform=ing|passive|inf|none, +subj]      # with prices rising
+  - P1 -> P0[pform=with] V2[vform=ing|passive|inf|none, +subj]  # with prices rising
   - P1[pform=other] -> P0[pform=other] P0[pform=of]* OBJ       # because of, out of
   - P1[pform=other] -> H0 P0[pform=of|as]* OBJ                 # instead of, rather than
   - P1[pform=about] -> JJ-SUCH INA* OBJ
@@ -537,25 +544,24 @@ rules:
   - A1 -> AC
   - A1 -> AC* P1 | AC* V2[vform=inf, -subj] | AC* C2[ctype=that|zero|than]
   - A1[+pred] -> AC* N2[ntype=date|num]                        # due May 4, worth $5
-  - A1 -> A1[+pred]* P1[pform=as] | A1[+pred]* C2[ctype=than|adv]   # bigger than that
+  - A1 -> A1[+pred]* P1[pform=as] | A1[+pred]* C2[ctype=than|adv]  # bigger than that
   - A1 -> A1[+pred]* LINK A1[+pred]
   - A1 -> N2[ntype=time|num|common, mod=no, -poss] A0*         # ten years old
   - A1[-pred] -> H0 A0 | H0 V0[vform=passive|ing]* | A0* CJ A0 | N0[ntype=name] A0 | A0 A0
+  - A1[-pred] -> FW-PREP FW*                                   # an ad hoc (rule)
   - A1[-pred] -> NUM UNIT* | Q1 | CURRENCY CD*                 # a 5% (rise)
   - A1[-pred] -> N0[ntype=name] COMMA A0 | A0* COMMA A0 CJ A0
   - AC -> A0 | V0[vform=passive|ing, sub=main] | H0 AC | A0* CJ AC | NG AC | INA AC | RB
 
   # ---- Adverb phrases
   - H2 -> H0
-  - H2 -> H1 | H1* P1 | H0[htype=manner]* P1[pform=of|to|from|with]   # ahead of it
-  - H2 -> UP* P1
-  - H2 -> UP* OBJ | UP* OBJ P1                                 # up 5% from ...
+  - H2 -> H1 | H1* P1 | H0[htype=manner]* P1[pform=of|to|from|with]  # ahead of it
+  - H2 -> UP* OBJ | UP* OBJ P1 | UP* P1                        # up 5% from ...
   - H2 -> N2[ntype=time] AGO*                                  # two years ago
   - H2 -> AT-LEAST* A0[deg=cmp]
   - H2 -> H2[htype=manner|degree]* C2[ctype=than] | H2[htype=manner|degree]* P1[pform=as]
-  - H2 -> IN-AT* DT | INA RB* | CS RB-VERY* | DT H0[htype=degree]* # at all, as well, so far
+  - H2 -> IN-AT* DT | INA RB* | CS RB-VERY* | DT H0[htype=degree]*  # at all, as well, so far
   - H2 -> FW-PREP FW*                                          # in vitro
-  - A1[-pred] -> FW-PREP FW*
   - H2 -> INO NN* | IN-IN                                      # of course
   - H1 -> H0 H0* | H0* CJ H0 | P0[pform=other] | PT | A0 | H0 A0*
 
