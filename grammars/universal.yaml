@@ -17,48 +17,57 @@ features:
   last: [verb, obj, other]      # the last thing in a verb phrase so far
 
 categories:
+  # Sentences
   TOP: {}
   ROOT: {family: V, bar: 2}                     # a main clause with its final punctuation
-  ENDING: {}
-  REST: {}
-  QUESTION: {}
+  ENDING: {}                                    # final punctuation
+  REST: {}                                      # what a clause leaves unattached
+  QUESTION: {}                                  # yes-or-no question
   WHQUESTION: {}
   ASKED: {}                                     # a question from its auxiliary on
-  REPORTED: {}                                  # a quotation with its verb before the speaker
-  SAID: {}
-  QUOTED: {}
-  INVERTED: {}
-  HEADLINE: {}
-  FRAG: {}
+  REPORTED: {}                                  # a quotation, a verb of saying, the speaker
+  SAID: {}                                      # that verb
+  QUOTED: {}                                    # that quotation
+  INVERTED: {}                                  # what follows the wh-word of a question
+  HEADLINE: {}                                  # a noun phrase as a sentence
+  FRAG: {}                                      # any other sentence, as a row of pieces
   PIECES: {}
   PIECE: {}
+
+  # Clauses
   V2: {}
   CL: {family: V, bar: 2}                       # a clause that can still grow
-  NF: {family: V, bar: 2, features: [vform]}    # a clause with no subject
+  NF: {family: V, bar: 2, features: [vform]}    # a clause with no finite verb
   GAPPED: {family: V, bar: 2}                   # a clause whose subject is a wh-word
-  C2: {features: [ctype]}
+  C2: {features: [ctype]}                       # subordinate clause
   WHNP: {}
   WHADVP: {}
   SUBJ: {family: N, bar: 2}
   FRONT: {}                                     # what precedes the subject
   LINK: {}                                      # what joins two conjuncts
+
+  # Verb phrases
   V1: {features: [vform]}
   VC: {family: V, bar: 1, features: [vform, last], defaults: {last: other}}   # one that can grow
   V0: {}
-  PRT: {}
-  ADJUNCT: {}
+  PRT: {}                                       # verb particle
+  ADJUNCT: {}                                   # what can modify any verb
+
+  # Noun phrases
   N2: {features: [ntype, mod], defaults: {ntype: common, mod: "no"}}
   NM: {family: N, bar: 2}                       # a modified noun phrase that can still grow
   NTAIL: {}                                     # "and" with a further noun phrase
   APPOS: {}                                     # what a comma sets off after a noun
   OBJ: {family: N, bar: 2}
-  POSSESSOR: {}
+  POSSESSOR: {}                                 # Nora 's
   N1: {features: [ntype]}
   NC: {family: N, features: [ntype]}            # a noun or a compound
   N0: {features: [ntype]}
   ATTR: {}                                      # an adjective phrase before a noun
   Q1: {}                                        # a number of several words
-  BOUND: {}
+  BOUND: {}                                     # what makes a number approximate
+
+  # Other phrases
   P1: {features: [pform]}
   P0: {features: [pform]}
   A1: {}
@@ -84,7 +93,7 @@ rules:
   - TOP -> ROOT | QUESTION | WHQUESTION | REPORTED | HEADLINE | FRAG
   - ROOT -> CL | CL ENDING
   - ENDING -> STOP | STOP* QUOTE | QUOTE STOP* | BREAK
-  - ROOT -> V1[vform=other]* ENDING                             # imperative
+  - ROOT -> V1[vform=other]* ENDING                            # imperative
   - ROOT -> CL REST ENDING                                     # a clause and what is left over
   - REST -> PIECES
   - HEADLINE -> SUBJ* STOP | SUBJ* BREAK
@@ -101,7 +110,8 @@ rules:
   - QUOTED -> V2* PAUSE | V2* PAUSE QUOTE | QUOTE V2* PAUSE QUOTE
   - NF -> V1[vform=inf|other] | OBJ V1[vform=inf]              # (want Omar) to sing
   - SUBJ -> N2
-  - FRONT -> ADJUNCT | ADJUNCT* PAUSE | P1 | P1* PAUSE | OBJ | OBJ* PAUSE | CCONJ | OTHER | OTHER* PAUSE
+  - FRONT -> ADJUNCT | ADJUNCT* PAUSE | P1 | P1* PAUSE | OBJ | OBJ* PAUSE
+  - FRONT -> CCONJ | OTHER | OTHER* PAUSE
   - LINK -> CCONJ | PAUSE CCONJ* | BREAK
   - C2[ctype=comp] -> THAT V2* | V2
   - C2[ctype=adv] -> SCONJ V2* | WHADVP V2* | SCONJ NF* | WHADVP NF* | H0 SCONJ V2*
@@ -121,7 +131,8 @@ rules:
 
   # ---- Verb phrases. An auxiliary precedes its verb, and a verb its complements.
   - V1 -> VC
-  - V1[vform=fin|other] -> AUX V1[vform=other]* | AUX PART V1[vform=other]* | AUX H1 V1[vform=other]*
+  - V1[vform=fin|other] -> AUX V1[vform=other]* | AUX PART V1[vform=other]*
+  - V1[vform=fin|other] -> AUX H1 V1[vform=other]*
   - V1[vform=inf] -> TO V1[vform=other]*
   - V1 -> V1[vform=?f]* LINK V1[vform=?f]
   - V1[vform=fin|other] -> V0 C2[ctype=comp] | V0 NF
@@ -164,6 +175,7 @@ rules:
   - A1 -> A0 | H0 A0 | A0 P1 | A0 NF[vform=inf] | A0* CCONJ A0
   - H1 -> H0 | H0 H0 | OBJ H0
 
+  # ---- Parentheticals
   - PRN -> OPEN PIECES* CLOSE | BREAK PIECES* BREAK
 
 # Every binary rule over these categories that has a head one bar below its mother is added, with

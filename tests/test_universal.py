@@ -35,6 +35,8 @@ TREES = [
     "(S Oh/INTJ ,/PUNCT (NP the/DET lamp/NOUN) (VP costs/VERB (NP $/SYM 40/NUM)) !/PUNCT)",
     "(S (NP (NP The/DET baker/NOUN) and/CCONJ (NP his/PRON son/NOUN))"
     " (VP sing/VERB (ADVP very/ADV loudly/ADV)) ./PUNCT)",
+    "(SBARQ (WHADVP Where/ADV) (SQ did/AUX (NP the/DET well/ADV -/PUNCT known/VERB poet/NOUN)"
+    " (VP live/VERB)) ?/PUNCT)",
     "(S (NP She/PRON) (VP wrote/VERB (NP lorem/X ipsum/X)) ./PUNCT)",
     "(S (NP (NP The/DET woman/NOUN) (SBAR (WHNP who/PRON) (S (VP keeps/VERB (NP bees/NOUN)))))"
     " (VP is/AUX (ADJP tired/ADJ)) ./PUNCT)",

@@ -43,7 +43,8 @@ classes:
     year years month months week weeks day days quarter night morning
     january february march april may june july august september october november december
   # These start a new phrase of time, even straight after a noun.
-  time-start: last next today yesterday tomorrow monday tuesday wednesday thursday friday saturday sunday
+  time-start: >
+    last next today yesterday tomorrow monday tuesday wednesday thursday friday saturday sunday
 
   # ---- Adverbs and quantities ----
   degree: very so too more most less least as much quite relatively
