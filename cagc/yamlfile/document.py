@@ -59,6 +59,12 @@ class Document:
         node = self.node(path)
         if key and node.key_place:
             return node.key_place.problem(cause, offset)
+        start = 0
+        for line in node.block if offset else ():
+            text = line.text.strip()
+            start = str(node.value).find(text, start) + len(text)
+            if offset < start:
+                return line.problem(cause, len(line.text.rstrip()) - (start - offset))
         return node.place.problem(cause, offset + node.quoted)
 
     def validate(self, schema: type[Model], problems: list[Problem] | None = None) -> Model:

@@ -41,6 +41,7 @@ class Node:
     key_place: Place | None = None
     quoted: bool = False
     rest_of_line: str = ""
+    block: tuple[Place, ...] = ()  # the lines of a value that is written under > or |
     size: int = 1  # the number of nodes below and including this one, with aliases expanded
     depth: int = 1
 
@@ -97,7 +98,11 @@ class _Composer:
                 self.problems.append(place.problem(f"'' is empty text here. {QUOTING_ADVICE}"))
             elif event.value == "" and rest.strip() == "#":
                 self.problems.append(place.problem(f"# starts a comment here. {QUOTING_ADVICE}"))
-            self.add(Node(event.value, place, None, bool(event.style), rest), event.anchor)
+            last = event.end_mark.line if event.style in (">", "|") else 0  # type: ignore[union-attr]
+            block = tuple(
+                Place(self.path, n + 1, 1, self.line(n)) for n in range(place.line, last + 1)
+            )
+            self.add(Node(event.value, place, None, bool(event.style), rest, block), event.anchor)
         else:
             limits.YAML_DEPTH.check(len(self.stack), "the nesting", self.path, place.line)
             empty: Any = {} if isinstance(event, yaml.MappingStartEvent) else []
