@@ -63,9 +63,8 @@ marks:
   full: a phrase that has taken a modifier on its right
   apposed: a noun phrase that has taken a modifier after a comma
   joined: a coordination
-  listed: a coordination of three or more
   subject: where a clause's subject starts
-  shared: a finite verb that shares the subject of an earlier one
+  shared: a verb that shares the subject, or the auxiliary, of an earlier one
   main: the verb that carries the meaning of a finite clause, after any auxiliaries
   passive: a passive participle
   inverted: a finite verb that stands before its subject
@@ -91,7 +90,6 @@ groups:
   DET: DT|AT|PRP$
   CURRENCY: $|HASH
   PREP: IN|INO|INA|CSIN
-  CONJ: CC|CC2
   VERB: WORD[VB|VBD|VBG|VBN|VBP|VBZ]
   FINITE: WORD[VBD|VBP|VBZ|MD]
   AUX: MD|VERB[be|have|do]
@@ -102,9 +100,11 @@ groups:
 
   HYPHENED: <~PAUSE|START HYPH>+
   NUMBER: CURRENCY? CD[~year] CD[scale|fraction]*
+  SUM_RANGE: (QP+amount CURRENCY CD CD[scale]? IN["to"] CURRENCY CD CD[scale]?)
   APPROXIMATOR: >
     <RB["just only well slightly no"]? WORD["more less fewer"] INA["than"]
-    / WORD["at"] WORD["least most"] / WORD["up"] WORD["to"] / RB["just only well"]? WORD[approximator]
+    / WORD["at"] WORD["least most"] / WORD["up"] WORD["to"]
+    / RB["just only well"]? WORD[approximator]
     / WORD["as"] WORD["much many little few high low"] WORD["as"]>
 
   # What may stand before the head of a noun phrase.
@@ -122,9 +122,12 @@ groups:
   PLAIN: ~FINITE|OPENER|PAUSE|SUBJECT
   TAIL: ~FINITE|OPENER|PAUSE|SUBJECT|CSIN|INA["as"]
   RELATIVE: WHX ~FINITE|STOP* FINITE <PLAIN / FINITE[shared]>*
-  INSERT: <COMMA <PLAIN+ <COMMA PLAIN+>* / PLAIN* RELATIVE> COMMA / DASH ~DASH|STOP+ DASH / -LRB- ~-RRB-* -RRB- TAIL*>
+  INSERT: >
+    <COMMA <PLAIN+ <COMMA PLAIN+>* / PLAIN* RELATIVE> COMMA / DASH ~DASH|STOP+ DASH / -LRB- ~-RRB-*
+    -RRB- TAIL*>
   TO_VERB: TAIL* <RELATIVE / INSERT / SUBJECT PLAIN* FINITE PLAIN*>? ADVP? NEW_VERB
-  NO_FREE_VERB: <~FINITE|OPENER|SUBJECT / OPENER|SUBJECT ~FINITE* FINITE / FINITE[shared|inverted|reports]>* END
+  NO_FREE_VERB: >
+    <~FINITE|OPENER|SUBJECT / OPENER|SUBJECT ~FINITE* FINITE / FINITE[shared|inverted|reports]>* END
 
   CLAUSE_START: <START CC? / CS / .|COLON["; :"]|-LRB- CC? / CC[clausal]> <ADVP|INTJ|LST COMMA?>*
   # A clause has started, and has had neither subject nor finite verb.
@@ -135,8 +138,12 @@ groups:
   HOST: <&NP[full, ~joined] / NP>
   BARE: NP[~definite|indefinite|single|amount|when|NNP|NNPS|full|joined|apposed]
   MIDDLE: <ADVP|NT|PRN[reports] / NP["all both each"] / COMMA PP|ADVP|SBAR COMMA>*
-  COMPLEMENT: <NP|PP|ADVP[~before-verb]|ADJP|PRT|INF|THAT|WH|SBAR[~loose]|PRN[~reports]|NT|UCP / (NONFINITE VP[VBG])>
-  AFTERTHOUGHT: <COMMA|DASH <PP|SBAR|ADVP[~before-verb]|INF|WH|ADJP|NP[~before-verb] / (NONFINITE ADVP? VP[VBG|VBN, ~shared])>+ / SBAR / PRN[reports] <SBAR|PP / (NONFINITE VP[VBG])>>
+  COMPLEMENT: >
+    <NP|PP|ADVP[~before-verb]|ADJP|PRT|INF|THAT|WH|SBAR[~loose]|PRN[~reports]|NT|UCP / (NONFINITE
+    VP[VBG])>
+  AFTERTHOUGHT: >
+    <COMMA|DASH <PP|SBAR|ADVP[~before-verb]|INF|WH|ADJP|NP[~before-verb] / (NONFINITE ADVP?
+    VP[VBG|VBN, ~shared])>+ / SBAR / PRN[reports] <SBAR|PP / (NONFINITE VP[VBG])>>
   FRONTED: <PP|ADVP|SBAR|INF|NP[when]|WH|ADJP|PRN|INTJ|LST / (NONFINITE ADVP? VP[VBG|VBN])>
   # A verb, and what stands between it and the noun phrase in hand.
   SINCE_VERB: NP[~subject]|PREP|PRT|ADVP|ADJP|CC|PRN|NT

@@ -17,12 +17,14 @@ passes:
       late-fronted: START CC? (S <<FRONTED / NP> COMMA?>+ ^&S[~reports])
       fronted-imperative: START (S <FRONTED COMMA?>+ ^VP[VB])
       fronted-question: START (SQ <FRONTED COMMA?>+ ^&SQ)
+      linked-questions: START (SQ SQ COMMA? CC SQ)
       tag-question: START (SQ S COMMA SQ)
       imperative: BOUNDARY|COMMA (S ^VP[VB])
   root:
     sweep: rightward
     rules:
       quotation: START (S CC? S|SQ|SBARQ COMMA|.? ^&S[reports] .*) END
+      inversion-and-clause: START (S (SINV CC|CC2 &SINV) COMMA? CC S .?) END
       linked-quotation: START (S (S S <COMMA? CC|COLON S>+) COMMA ^&S[reports] .*) END
       linked-quotation-inverted: START (SINV (S S <COMMA? CC|COLON S>+) COMMA &SINV ANY*) END
       quotation-inverted: START (SINV ANY+ &SINV ANY*) END
@@ -36,4 +38,3 @@ passes:
       predicate-without-subject: START (S ~S|FINITE_VP* &S ~S* ) END
       clauses: START (S ANY* S|VP ANY*) END
       noun-phrase-in-pieces: START (NP NP ANY*) END
-      headline: START (NP NP COLON NP .?) END

@@ -5,21 +5,26 @@ before:
     sweep: rightward
     rules:
       # Compounds that the tokeniser has split at the hyphen act as one word.
+      multiple: (RB <CD HYPH? IN["to"]>? CD HYPH? ^WORD["fold"]) JJR|RBR
       hyphened-range: (QP+amount CD HYPH|SYM["- --"] ^CD)
       prefixed-modifier: (JJ AFX HYPH ^WORD) PRENOMINAL
-      hyphened-modifier: (ADJP HYPHENED ^ADJ|VBN|VBG) PRENOMINAL
-      hyphened-noun-modifier: (NML HYPHENED ^WORD) PRENOMINAL
+      hyphened-modifier: (ADJP HYPHENED ^ADJ|VBN|VBG) <CC ADJ>? PRENOMINAL|HYPH* NOUN
+      hyphened-noun-modifier: (NML HYPHENED ^WORD) <CC ADJ>? PRENOMINAL|HYPH* NOUN
       hyphened-noun: (NN HYPHENED ^NN|VBG|RP|IN|CD)
       hyphened-plural: (NNS HYPHENED ^NNS)
       hyphened-name: (NNP HYPHENED ^NAME)
       prefixed-verb: {for: [VB, VBD, VBN, VBP, VBZ], rule: (%1 AFX HYPH? ^%1)}
       hyphened-adjective: (JJ HYPHENED ^~PAUSE)
 
+      # Words whose part of speech depends on their place.
       opening-so: START CS["so"]=RB
       so-as-conjunction: COMMA CS["so"]=CC ~CS
+      not-all: CS|START (PDT NT ^DT["all every"]) NOMINAL
       opening-that: START WDT["that"]=DT
       neither-nor: DT["neither either"]=CC2 ~PAUSE|FINITE|INO+ CC["nor or"]
       before-quotation: COMMA|COLON=+quoting ANY[opens-quote]
+
+      # Several words that act as one.
       and-or: (CC CC SYM|HYPH CC)
       that-is: WORD["e.g. i.e. e.g i.e viz. cf."]=RB
       latin-adverb: (ADVP FW["in ex de"] FW) ~NOMINAL
@@ -29,12 +34,14 @@ before:
       not-only: (CC2 (CONJP NT WORD["only"]))
       such-as: (IN WORD["such"] WORD["as"])
       because-of: (IN WORD["because instead regardless"] WORD["of"])
+      relative-to: NOUN|CD (IN WORD["relative compared"] IN["to with"])
       due-to: ~VERB[be] (IN WORD["due prior"] IN["to"])
       so-that: (CS WORD["so now such provided"] CS["that"])
       even-though: (CS RB["even only"] CS["if though"])
       as-if: (CS WORD["as"] CS["if though"])
       in-order: (CS WORD["in"] WORD["order"]) TO
-      verbal-preposition: ~DET|ADJ VBG["including excluding regarding concerning following barring"]=IN ~PREP|PAUSE
+      verbal-preposition: >
+        ~DET|ADJ VBG["including excluding regarding concerning following barring"]=IN ~PREP|PAUSE
       according-to: WORD["according depending"]=IN PREP
       compared-with: COMMA|START VBN["compared based"]=IN PREP[~"in"]
       a-lot: (RB AT WORD["little bit lot"]) JJR|RBR
@@ -48,17 +55,28 @@ before:
       et-al: (NNP WORD["et"] WORD["al al."])
 
       # Quantities.
-      between: <(QP+amount WORD["between"] NUMBER WORD[percent]? CC NUMBER WORD[percent]) / (QP+amount WORD["between"] NUMBER CC NUMBER) ~PAUSE>
+      between: >
+        <(QP+amount WORD["between"] NUMBER WORD[percent]? CC NUMBER WORD[percent]) / (QP+amount
+        WORD["between"] NUMBER CC NUMBER) ~PAUSE>
+      sum-range: SUM_RANGE AT
+      sum-range-after-of: INO SUM_RANGE
       range: ~WORD["from"]|CD|CURRENCY (QP+amount APPROXIMATOR? NUMBER IN["to"] NUMBER) NOUN|ADJ
-      percentage-range: ~WORD["from"]|CD|VERB[change-verb] (QP+amount NUMBER WORD[percent] IN["to"] NUMBER WORD[percent])
+      percentage-range: >
+        ~WORD["from"]|CD|VERB[change-verb] (QP+amount NUMBER WORD[percent] IN["to"] NUMBER
+        WORD[percent])
+      over-after-noun: NOUN WORD["over under"]! CD
       approximate: (QP+amount APPROXIMATOR NUMBER)
-      approximate-one: (QP+amount <WORD["more less"] INA["than"] / WORD["at"] WORD["least"] / WORD["about nearly almost"]> AT) NN[time|unit|part]|CD|JJ["third"]
+      approximately-one: >
+        (QP+amount <WORD["more less"] INA["than"] / WORD["at"] WORD["least"] /
+        WORD["about nearly almost"]> AT) NN[time|unit|part]|CD|JJ["third"]
       more-than-doubled: (ADVP WORD["more"] WORD["than"]) VERB
       approximate-half: (QP+amount APPROXIMATOR WORD["half twice double"])
       large-number: (QP+amount <CURRENCY? CD CD[scale]+ / CURRENCY CD CD[fraction]>)
       one-in-five: (QP+amount CD[~year] IN["in"] CD[~year])
       at-least: (ADVP WORD["at"] ^WORD["least most best first last"]) ~NOMINAL
       or-so: CD|NOUN (QP CC["or"] WORD["so more less"]) PAUSE|PREP
+
+      # Numbers and names that belong to one noun phrase.
       numbered: NOUN[numbered] CD[~year]=NN ~NOUN|ADJ
       time-of-day: TMP=NNP NN["morning afternoon evening night"]
       date: WORD[month] CD=+when <COMMA=JOIN CD[year]=+when>?
@@ -72,6 +90,7 @@ before:
       after-modal: MD|TO ADV|NT* VBP|VBD|NN=VB ~VERB
       relative-that: NOUN|COMMA CS["that"]|DT["that"]=WDT ADV? FINITE
       demonstrative-that: CS|COMMA|START|PREP CS["that"]=DT NN|ADJ
+      complementiser-after-noun: NOUN DT["that"]=CS NOUN|DET|ADJ|PRP|PPI ~PAUSE* FINITE
       complementiser: VERB DT["that"]|WDT["that"]=CS DET|PRP|PPI|EX|NAME|NNS
       that-as-subject: CS|VERB[clause-verb] CS["that"]|WDT["that"]=DT FINITE
       stray-to: IN["to"]=TO ADV* VERB[VB]
@@ -84,18 +103,22 @@ before:
     rules:
       # Phrases before a noun.
       percentage-modifier: DET|POS ADJ* (ADJP CD|QP ^NN[percent]) PRENOMINAL
+      price-modifier: (ADJP CURRENCY ^JJ) PRENOMINAL
       sum-modifier: DET|POS ADJ|VBN* (ADJP <QP[$|HASH] / CURRENCY CD>) ADJ* NOUN
       graded-in-phrase: DET|POS|JOIN (ADJP ADV+ ^ADJ|VBN|VBG) <COMMA|CC? PRENOMINAL>
       graded: (ADJP ADV[degree, ~"so as even no"] ^JJ) PRENOMINAL
       graded-comparative: (ADJP ADV[degree, ~"so as even no"] ^JJR) PRENOMINAL
       adverb-and-participle: CC|CD|COMMA (ADJP RB[ly, ~sentence-adverb|focus] ^VBN) ADJ* COMMON
-      graded-participle: PREP|START|VERB[~be|have] (ADJP RB[ly|degree, ~sentence-adverb|focus] ^VBN|JJ) ADJ* NOUN
+      graded-participle: >
+        PREP|START|VERB[~be|have] (ADJP RB[ly|degree, ~sentence-adverb|focus] ^VBN|JJ) ADJ* NOUN
       place-before-noun: DET (NAC NAME+ COMMA NAME COMMA) ADJ|NN|VBG* NN
       place-based: (ADJP NAME+ COMMA JJ[based]) PRENOMINAL
       adverb-in-phrase: DET[~"all both this that these those some"]|POS ADV=JJ PRENOMINAL
 
       # A participle modifies the next noun only where no verb could stand.
-      participle-in-phrase: DET[~"all both this that these those some"]|POS|JOIN|ADJP <ADJ|CD|NAME>* VBN|VBG=JJ <COMMA|CC ADJ|VBN|VBG>? PRENOMINAL
+      participle-in-phrase: >
+        DET[~"all both this that these those some"]|POS|JOIN|ADJP <ADJ|CD|NAME>* VBN|VBG=JJ
+        <COMMA|CC ADJ|VBN|VBG>? PRENOMINAL
       participle-after-adjective: ADJ VBN|VBG=JJ ADJ* NOUN
       participle-after-conjunction: NOUN CC VBG[modifier-ing]=JJ COMMON
       participle-as-noun: DET[~"all both this that these those some"]|POS ADJ* VBG=NN
@@ -104,12 +127,19 @@ before:
       participle-after-and: NOUN CC VBN[change-verb|"continued proposed"]=JJ ADJ* COMMON
       participle-after-preposition: PREP|START|CS|VERB[~be|have|linking] VBN=JJ ADJ* COMMON
       holding-company: NOUN|ADJ VBG["holding"]=JJ NN["company"]
-      gerund-as-modifier: WORD[~"by without before after for in of from while on to about"] VBG[modifier-ing]=JJ ADJ* COMMON
+      compound-with-gerund: DET|PREP ADJ* NN VBG=JJ NN ~NOUN
+      gerund-as-modifier: >
+        WORD[~"by without before after for in of from while on to about"] VBG[modifier-ing]=JJ ADJ*
+        COMMON
       gerund-before-subject: COMMA|START VBG=JJ NNS FINITE[VBP|VBD]
       modifier-after-preposition: VBG[modifier-ing]=JJ COMMON
       participle: VBN|VBG=+verbal
 
       # Coordination and commas inside a noun phrase.
+      # JOIN lets a conjunction or comma stand in one. This first rule keeps a clause out.
+      conjunction-before-clause: >
+        FINITE[~clause-verb] ~STOP|CS|COMMA|FINITE|WDT|WP|WRB|CSIN|INA|VERB[clause-verb]* NOUN
+        CC["and but"]! NOMINAL+ FINITE
       adjectives: ADJ|ADJP <COMMA=JOIN ADJ|ADJP>* COMMA=JOIN? CC=JOIN ADJ|ADJP|VBN PRENOMINAL* NOUN
       adjective-series: ADJ|ADJP COMMA=JOIN ADJ|ADJP|VBN <COMMA|CC? PRENOMINAL>* NOUN
       adjective-and-noun: DET|PREP ADJ CC=JOIN NN NOUN
@@ -117,9 +147,12 @@ before:
       noun-modifiers: ~NOUN NN <COMMA=JOIN NN>* CC=JOIN NN|JJ NN* NNS
       shared-determiner: DET|POS ADJ* NN+ CC=JOIN NN+ ~NOUN|FINITE
       shared-determiner-subject: BOUNDARY DET ADJ* NN CC=JOIN NN
+
+      # Conjuncts of one word are not bracketed.
       series-of-names: ~NOUN|COMMA|DET NAME <COMMA=JOIN NAME>+ COMMA=JOIN? CC=JOIN NAME ~NAME
       series-of-nouns: ~NOUN|COMMA|ADJ COMMON <COMMA=JOIN COMMON>+ COMMA=JOIN? CC=JOIN COMMON
-      modifiers-after-article: AT|DT["this each every"] ADJ* NOUN+ <COMMA=JOIN NOUN+>* CC=JOIN ADJ? NOUN+ NN
+      modifiers-after-article: >
+        AT|DT["this each every"] ADJ* NOUN+ <COMMA=JOIN NOUN+>* CC=JOIN ADJ? NOUN+ NN
       modifiers-after-the: DT["the"]|PRP$ ADJ* NOUN CC=JOIN ADJ|NOUN COMMON
       plurals-after-modifier: ADJ|NN NNS CC=JOIN NNS ~NOUN|INO
       nouns-after-adjective: ADJ NN CC=JOIN NN ~NOUN|INO
@@ -133,7 +166,12 @@ before:
 # element if it has one. The longest is taken; of two as long, the one listed first.
 constituents:
   pronoun: {phrase: NP+single, key: PRP|PPI|EX}
-  such-noun-phrase: {only: improved, phrase: NP+such, first: 'JJ["such"]', optional: PRENOMINAL, key: NOUN}
+  such-noun-phrase:
+    only: improved
+    phrase: NP+such
+    first: JJ["such"]
+    optional: PRENOMINAL
+    key: NOUN
   definite-noun-phrase:
     only: improved
     phrase: NP+definite
@@ -175,7 +213,7 @@ distituents:
   - CD|QP DET|PDT
   - ADJ|ADJP DET
   - NNS NAME                       # told reporters | Smith had left
-  - COMMON NAME["mr. mrs. ms. dr."]
+  - COMMON NAME[title]
   - NNS|NN[time] ADJ                     # makes cars | popular abroad
   - COMMON CD|QP|CURRENCY          # cut the price | 5 %
   - NAME QP|CURRENCY
@@ -191,50 +229,73 @@ after:
   small-phrases:
     sweep: rightward
     rules:
+      # Possessives and wh-phrases.
       possessor-of-possessor: (NP+definite (POSS (POSS &NP POS) &NP POS) ^&NP)
       possessor: (NP+definite~indefinite (POSS &NP POS) <ADJ|ADJP|ADV|VBN|VBG>* ^&NP)
       possessor-alone: (NP &NP POS)
       whose: (WHNP WP$ &NP)
-      which-noun: ~NP|COMMA (WHNP &WHNP["which what whatever"] &NP[~definite|indefinite|single, NN|NNS])
+      which-noun: >
+        ~NP|COMMA (WHNP &WHNP["which what whatever"] &NP[~definite|indefinite|single, NN|NNS])
       how-many-noun: (WHNP WHADJP &NP)
       how-much: (WHNP &WHADVP["how"] ADJ["many much"])
       how-adjective: (WHADJP &WHADVP["how however"] ADJ)
       how-adverb: (WHADVP &WHADVP["how however"] ADV)
 
+      # Noun phrases of time and measure, and quantifiers with no noun.
       time-ago: (ADVP+when NP[time] ^WORD["ago earlier later"])
-      distance: (ADVP NP[time|unit] ^ADV["away ahead apart back before"]|JJR["higher lower"]|RBR) ~NP
+      distance: >
+        (ADVP NP[time|unit] ^ADV["away ahead apart back before"]|JJR["higher lower"]|RBR) ~NP
       measure-adjective: (ADJP NP[time|unit] ^JJ["old long wide high tall deep thick"])
       early-in: (NP+when ADV|ADJ["early late earlier later"] ^&NP[time])
-      focused-noun-phrase: PREP|BOUNDARY|VERB|COMMA|CC (NP RB["only even just nearly almost virtually quite"] ^&NP)
+      focused-noun-phrase: >
+        PREP|BOUNDARY|VERB|COMMA|CC (NP RB["only even just nearly almost virtually quite"] ^&NP)
+      both-in-phrase: (NP CC2["both either"] ^&NP) VERB|MD|STOP
       such-a: (NP ADJ["such"] ^&NP[indefinite])
       adverb-as-noun: PREP[~direction, ~"than as"] (NP+single ADV[pronominal-adverb])
       time: NP[time|month|year]=+when
       amount: NP[CD|unit, ~when]=+amount
-      quantifier-alone: (NP+single ADV[degree]? ^WORD["many much most more few several little less enough"]) INO|FINITE
-      comparative-as-object: VERB[~be|linking|change-verb] (NP+single ADV[degree]? ^RBR["more less"]) PREP[~"than"]
-      quantifier-object: PREP|VERB[~be|linking|change-verb] (NP+single ADV[degree]? ^ADJ["many much most more few several little less enough"]) ~ADJ|ADV
+      quantifier-alone: >
+        (NP+single ADV[degree]?
+        ^WORD["many much most more few several little less enough certain plenty"]) INO|FINITE
+      comparative-as-object: >
+        VERB[~be|linking|change-verb] (NP+single ADV[degree]? ^RBR["more less"]) PREP[~"than"]
+      quantifier-object: >
+        PREP|VERB[~be|linking|change-verb] (NP+single ADV[degree]?
+        ^ADJ["many much most more few several little less enough"]) ~ADJ|ADV
       quantifier-subject: BOUNDARY (NP+single ^ADJ["many much most more few several"]) PREP
 
-      predicate-adjectives: (ADJP ADV[degree]* ^ADJ <COMMA ADJ>* COMMA? CC ADJ) ~PREP|TO
-      adverb-after-change: VERB[change-verb|"closed ended finished"] (ADVP ADV* ^JJR["higher lower"])
+      # Adjectives and adverbs.
+      predicate-adjectives: (ADJP CC2? ADV[degree]* ^ADJ <COMMA ADJ>* COMMA? CC ADJ) ~PREP|TO
+      adverb-after-change: >
+        VERB[change-verb|"closed ended finished"] (ADVP ADV* ^JJR["higher lower"])
       opening-adjective: START (ADVP ADJ) COMMA
       adjective: (ADJP <ADV[degree]|RB[ly, ~sentence-adverb]|JJR["more less"]>* ^ADJ RB["enough"]?)
       as-adjective: (ADJP INA["as"] ^ADJ) ~STOP* INA["as"]
-      adverb-as-adjective: VERB[be] NT? (ADJP ADV[degree]* ^RB["early late hard alone well better"]) TO|PAUSE
-      adjectival-participle: VERB[be|linking] NT|ADV[sentence-adverb]* (ADJP ADV[degree]* ^VBN[adjectival]|VBG[adjectival]) ~IN["by"]|NP
+      adverb-as-adjective: >
+        VERB[be] NT? (ADJP ADV[degree]* ^RB["early late hard alone well better"]) TO|PAUSE
+      adjectival-participle: >
+        VERB[be|linking] NT|ADV[sentence-adverb]* (ADJP ADV[degree]*
+        ^VBN[adjectival]|VBG[adjectival]) ~IN["by"]|NP
       graded-predicate: VERB[be|linking] (ADJP ADV["very so too quite more less most"] ^VBN)
       particle: (PRT RP)
-      adverb: (ADVP <ADV[degree]|ADV["only just right ever very shortly straight pretty"]|JJR["more less"]|INA["as"]>* ^ADV RB["enough"]?)
+      negated-adverb: (ADVP NT ^ADV["only just long"])
+      adverb: >
+        (ADVP
+        <ADV[degree|sharpener]|JJR["more less"]|INA["as"]>*
+        ^ADV RB["enough"]?)
       interjection: (INTJ UH+)
       list-marker: (LST -LRB-? LS .|-RRB-?)
 
   parentheses:
     sweep: leftward
     rules:
-      citation: (PRN+citation -LRB- NP|COMMA|COLON|CC* NP[year|CD|numbered|"al al.", ~unit] NP|COMMA|COLON|CC|SYM* -RRB-)
+      citation: >
+        (PRN+citation -LRB- NP|COMMA|COLON|CC* NP[year|CD|numbered|"al al.", ~unit]
+        NP|COMMA|COLON|CC|SYM* -RRB-)
       short-parenthesis: (PRN -LRB- <NP|ADJP|ADVP|SYM|COMMA|COLON|CC>+ -RRB-)
-      parenthesis-in-compound: (NP NP[~CD|when] PRN[~citation] ^&NP[~definite|indefinite|single|when, NN|NNS])
+      parenthesis-in-compound: >
+        (NP NP[~CD|when] PRN[~citation] ^&NP[~definite|indefinite|single|when, NN|NNS])
       wh-preposition: NP|COMMA (WHPP PREP ^WHNP["which whom whose"])
       preposition-in-question: START (WHPP PREP ^WHNP) AUX
-      kind-of: (WHNP WHNP["which what"] (PP INO NP))
+      kind-of: (WHNP WHNP["which what how"] (PP INO NP))
       wh-partitive: COMMA (WHNP NP ^WHPP)

@@ -63,8 +63,8 @@ classes:
   unit: >
     % percent cent penny pence dollar pound euro yen franc mark point share ton tonne ounce barrel
     gallon litre liter bushel acre mile kilometre kilometer metre meter foot feet inch yard gram
-    kilogram degree percentage mm cm km nm kg mg ml kb mb gb hz fold °c µm μm µl μl µg μg ng kda bp
-    rpm kcal ppm
+    kilogram degree percentage mm cm km nm kg mg ml kb mb gb hz fold °c µm μm µl μl µg μg ng kda
+    bp rpm kcal ppm
   approximator: >
     about around approximately roughly nearly almost only just some over under perhaps exactly
     barely virtually
@@ -92,19 +92,21 @@ classes:
     very so too as quite rather fairly pretty more most less least much far somewhat slightly
     extremely highly relatively really particularly especially increasingly significantly
     substantially considerably sharply completely entirely totally fully almost nearly equally
-    reasonably sufficiently unusually surprisingly remarkably virtually largely widely well
-    strongly closely potentially overly perfectly absolutely no even little marginally modestly
-    moderately statistically exceptionally terribly awfully incredibly deeply
+    reasonably sufficiently unusually surprisingly remarkably virtually largely widely well strongly
+    closely potentially overly perfectly absolutely no even little marginally modestly moderately
+    statistically exceptionally terribly awfully incredibly deeply fold
   focus: >
     only just even especially particularly mostly mainly largely partly primarily shortly
     immediately soon right well long simply solely chiefly notably far almost significantly possibly
     presumably perhaps
   pronominal-adverb: here there now then abroad home
-  loose: because if unless although though while whereas until so since
+  loose: because if unless although though whereas until so since
   manner: >
     closely widely heavily fully well badly poorly highly easily carefully strongly tightly thinly
     deeply properly newly better best hard publicly privately directly gradually quickly slowly
     rapidly
+  # Modifies another adverb, though not an adjective: "right now".
+  sharpener: only just right ever shortly straight
   sentence-adverb: >
     also still now then however therefore thus already often never always sometimes usually
     generally probably certainly actually currently clearly apparently indeed perhaps again
@@ -117,19 +119,18 @@ classes:
     manufacturing marketing trading banking voting managing working living varying preceding
     controlling purchasing lagging closing pending advertising accounting training testing ruling
     lending consulting publishing engineering binding signaling signalling coding housekeeping
-    imaging sequencing staining processing learning sampling maturing deteriorating prevailing
-    shrinking softening nonrecurring reporting restructuring financing driving mounting soaring
-    surviving
+    imaging sequencing staining maturing deteriorating prevailing shrinking softening nonrecurring
+    reporting restructuring financing driving mounting soaring surviving
   raising-adjective: >
     able unable likely unlikely willing unwilling ready eager reluctant sure certain free apt bound
     due about happy glad afraid anxious keen quick slow prepared eligible sorry proud careful
   adjectival: >
     concerned pleased worried committed related interested satisfied surprised disappointed tired
     excited frightened scared married obsessed convinced confused embarrassed bored annoyed amazed
-    delighted determined accustomed inclined crowded complicated sophisticated qualified experienced
-    mixed unchanged closed gone frustrated upset troubled encouraging interesting surprising
-    exciting refreshing frustrating disappointing willing promising misleading amazing boring
-    confusing alarming depressed overvalued undervalued
+    delighted accustomed inclined crowded complicated sophisticated qualified unchanged gone
+    frustrated upset troubled encouraging interesting surprising exciting refreshing frustrating
+    disappointing willing promising misleading amazing boring confusing alarming depressed
+    overvalued undervalued
   clause-adjective: >
     sure certain aware unaware confident afraid glad happy sorry convinced concerned worried
     optimistic hopeful surprised pleased disappointed proud
@@ -150,17 +151,15 @@ classes:
     suppose guess suspect realize realise conclude decide doubt wish warn worry allege assert
     maintain figure bet hear learn understand notice discover reveal confirm ensure prove imagine
     remember recall deny state explain complain demonstrate imply swear promise reckon forget
-    testify speculate caution stress emphasize disclose declare recommend
+    testify speculate caution stress emphasize disclose declare recommend hypothesize hypothesise
+    postulate propose establish verify determine observe infer posit presume recognize recognise
+    appear seem pretend dream trust mention emphasise
   # Takes an object and then a clause.
   tell-verb: tell assure convince inform remind warn persuade notify advise promise teach ask show
   # Its object is the subject of an infinitive, and the two make one clause.
   raising-verb: >
     want expect allow enable cause require permit force believe consider like need get help find
     intend prefer wish assume declare prompt encourage compel authorize oblige lead
-  # Its object stands beside an infinitive.
-  control-verb: >
-    ask tell persuade convince urge order advise invite instruct teach remind warn press pressure
-    use hire pay take push challenge spend entitle
   # Takes an object and a bare verb.
   causative: make let help have see hear watch feel
   # Takes an object and what is said of it.
@@ -172,8 +171,9 @@ classes:
   gerund-verb: >
     begin start stop keep continue finish quit avoid consider enjoy include involve mean risk
     suggest recommend try like love hate deny admit resume delay favor favour propose require
-  # Takes two objects.
-  giving: give send offer pay tell show grant award cost owe lend hand teach bring charge sell deny
+  # Makes an idiom with a noun: "take place".
+  light-verb: take keep give make
+  perception: see hear watch imagine
   # Says that a quantity moves.
   change-verb: >
     rise fall climb drop increase decrease decline jump gain lose grow slip surge plunge soar
@@ -183,30 +183,41 @@ classes:
   # ---- Verbs, by the preposition that they select after an object ----
   verb-to: >
     give send sell offer pay lend bring take add attribute transfer return submit deliver link tie
-    expose subject apply compare convert reduce raise increase lower cut boost limit restrict
-    devote commit assign allocate leave move shift pass owe donate contribute extend provide report
+    expose subject apply compare convert reduce raise increase lower cut boost limit restrict devote
+    commit assign allocate leave move shift pass owe donate contribute extend provide report
     introduce attach connect relate refer direct turn export ship distribute grant award present
     explain describe show lead drive push carry draw attract adapt adjust set bind confine sentence
+    normalize normalise map localize localise target administer couple conjugate fuse match hand
+    write teach read recommend propose dedicate reveal communicate transmit translate invite entrust
   verb-from: >
     buy get receive obtain take remove prevent keep stop bar ban prohibit protect separate derive
     draw withdraw borrow acquire purchase collect extract isolate distinguish exclude import save
     learn discourage block free exempt hide steal recover inherit shield divert move shift raise
-    suffer benefit cut reduce increase lower boost
+    suffer benefit cut reduce increase lower boost purify deduce infer estimate calculate subtract
+    select recruit gather harvest clone amplify generate release rescue discriminate differentiate
+    eliminate delete omit download copy
   verb-on: >
     put place spend base impose focus blame keep set lay concentrate bet waste levy rest mount
-    install leave hang throw congratulate award cast display exert
+    install leave hang throw congratulate award cast display exert perform conduct grow plate seed
+    load evaluate test train bestow inflict project print post
   verb-in: >
-    put place keep invest hold leave find involve engage include store insert spend set file
-    publish locate dissolve immerse incubate see
+    put place keep invest hold leave find involve engage include store insert spend set file publish
+    locate dissolve immerse incubate see detect observe express identify culture grow resuspend fix
+    embed implicate perform conduct measure describe summarize summarise list present induce play
+    test examine investigate
   verb-with: >
     provide replace compare combine share discuss charge fill equip supply associate treat link
     merge mix cover credit leave file confuse connect load present help reach sign wash join
-    incubate stain transfect infect inject label
+    incubate stain transfect infect inject label correlate probe rinse digest stimulate coat
+    supplement analyse analyze contrast confront reward threaten surround decorate
   verb-for: >
     blame thank pay buy sell use ask criticize criticise praise exchange trade sue charge prepare
     acquire purchase reward punish substitute hold keep test check provide award reserve swap screen
+    analyse analyze examine assess adjust correct assay stain search forgive
   verb-of: accuse inform convince deprive remind convict suspect rid strip notify assure warn
-  verb-at: put value price estimate aim keep hold set place sell buy leave maintain
+  verb-at: >
+    put value price estimate aim keep hold set place sell buy leave maintain store incubate
+    centrifuge fix collect measure throw point direct
   verb-about: ask tell warn inform know learn question
 
   # ---- Nouns, by what follows them ----
@@ -219,28 +230,39 @@ classes:
     aide consultant counterweight parallel remark conversion premium move closeness proximity
     payment gift tribute supplier invitation guide appeal connection equivalent adjustment insult
     injury contrast obligation ticket homology affinity susceptibility binding adaptation
-    responsiveness
+    responsiveness correspondence proportion attachment adherence tolerance immunity vulnerability
+    supplement sequel prelude witness journey route gateway entrance loyalty devotion dedication
+    reply analogy deterrent impediment precursor
   noun-from: >
     income revenue profit proceeds earnings gain benefit import competition pressure support letter
     data result evidence sample departure distance protection relief order demand help message
     excerpt signal response contribution transition shift gift exemption rebound recovery transfer
-    output input quotation extract release escape freedom
+    output input quotation extract release escape freedom deviation divergence distinction isolation
+    separation independence withdrawal migration feedback emission extraction derivation cell tissue
+    specimen quote call
   noun-on: >
     effect impact influence tax ban limit restriction emphasis focus report study research data
     information book article paper attack pressure dependence reliance return yield interest rate
     debate decision agreement comment view policy hearing committee expert constraint curb control
     duty tariff work vote discussion talk ceiling cap payment loss gain profit price referendum
-    initiative lecture essay literature advice
+    initiative lecture essay literature advice perspective outlook insistence commentary note
+    assault embargo moratorium monopoly bearing stance lesson course chapter section experiment
+    observation
   noun-in: >
     increase decrease rise fall drop decline change growth gain loss reduction cut improvement
     difference variation shift interest stake investment role participation involvement confidence
     belief faith experience expert specialist position share trading activity slowdown surge jump
     progress advance success delay error trend weakness strength factor step partner leader year
-    month trouble flaw defect holding
+    month trouble flaw defect holding mutation alteration deficiency abnormality deficit fluctuation
+    elevation disparity discrepancy gap bias variability diversity polymorphism skill degree career
+    pride trust breakthrough innovation rate
   noun-with: >
     agreement contract deal relationship relation talk meeting interview contact problem trouble
-    experience interaction association connection comparison conflict dispute negotiation
-    discussion merger venture alliance trade patient people analyst link tie correlation compliance
+    experience interaction association connection comparison conflict dispute negotiation discussion
+    merger venture alliance trade patient people analyst link tie correlation compliance encounter
+    conversation collaboration partnership cooperation consultation friendship affair marriage
+    treatment infection incubation combination familiarity satisfaction difficulty overlap
+    similarity mouse individual subject
   noun-at: >
     look analyst director president manager professor economist official partner trader head student
     researcher scientist chief executive employee worker strategist specialist chairman officer
@@ -251,7 +273,9 @@ classes:
     research opinion buying selling buy-out ruling work paper novel painting letter estimate finding
     attack comment remark vote inquiry failure intervention challenge showing projection forecast
     recognition approval investigation analysis
-  noun-into: investigation inquiry insight research entry expansion foray probe integration
+  noun-into: >
+    investigation inquiry insight research entry expansion foray probe integration transformation
+    conversion incorporation insertion translation differentiation
   noun-over: >
     control dispute concern debate battle fight advantage power authority controversy veto premium
     outrage victory argument conflict

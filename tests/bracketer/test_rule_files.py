@@ -42,6 +42,11 @@ def test_a_mistake_gives_its_place_and_cause(tmp_path, name, old, new, culprit, 
     assert line[problem.column - 1 :].lstrip("'").startswith(culprit)
 
 
+def test_a_mistake_in_a_folded_rule_is_placed_on_its_own_line(tmp_path):
+    (problem,) = problems(tmp_path, ("nomination.yaml", RULE, ">\n        (PP PREP\n        NPP)"))
+    assert (problem.excerpt, problem.column) == ("        NPP)", 9)
+
+
 def test_all_mistakes_are_reported_at_once(tmp_path):
     found = problems(
         tmp_path,
