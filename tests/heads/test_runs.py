@@ -74,7 +74,7 @@ def test_on_abc_phrases_stop_short_of_the_optimum_that_head_relations_reach(tmp_
     assert metrics.variants["greedy"].structure.links == "A-B B-C"
     (table,) = (table for table in head_tables(metrics) if table.key == "optimum")
     counted = {row.name: int(row.cells[1]) for row in table.rows}
-    assert [counted[name] for name in (*names, "greedy")] == [0, len(optimal), 1]
+    assert [counted[name] for name in (*names, "greedy")] == [0, len(optimal), 3]
 
 
 def test_on_abcd_the_recursive_grammar_never_wins(tmp_path):
