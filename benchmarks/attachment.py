@@ -9,7 +9,7 @@ Usage: python benchmarks/attachment.py
 import math
 import tempfile
 import warnings
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -106,7 +106,7 @@ def by_association(text: Sequence[Sentence]) -> Odds:
     chunked = list(map(chunks, text))
     words = Counter(key for own in chunked for c in own for key in (c[:2], (c.kind,)))
     seen = [heads for own in chunked for _, heads in prepositions(own)]
-    counts: dict[tuple[str, ...], float] = Counter()
+    counts: dict[tuple[str, ...], float] = defaultdict(float)
 
     def add(heads: Heads, to_verb: float) -> None:
         for kind, word, share in (("V", heads.verb, to_verb), ("N", heads.noun, 1 - to_verb)):
