@@ -1,7 +1,7 @@
 """The dense path: which grammars take it, and their weights as padded matrices."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from cagc.chart.trust import Safety
 _LEAST_DENSITY = 1 / 16  # of the padded cube of binary rules; the general kernels win below it
 _GROUP_CELLS = 1024  # enough for full batches, and few enough to stay in the second-level cache
 _TABLE_VALUES = 2**21  # bounds the terminals' tables, however large the vocabulary
+_FEW_TERMINALS = 100  # a block uses so many of these that their tables are best made once for all
 
 
 class DenseShape:
@@ -89,6 +90,9 @@ class DenseSums:
         least = lexicon.min(axis=1, initial=np.inf, where=lexicon > 0)
         floors = np.frexp(least)[1] - 1 - self._exponents
         self._floors = ints(np.where(least < np.inf, floors, EMPTY))
+        self._every_terminal = ints(np.arange(len(lexicon)))
+        is_few = len(lexicon) <= _FEW_TERMINALS
+        self._shared_rules = self._rules_for(self._every_terminal) if is_few else None
 
     def totals(self, block: Block, safety: Safety, wants_counts: bool) -> tuple[Floats, Floats]:
         text, scores = block.text, np.empty(len(block))
@@ -96,26 +100,26 @@ class DenseSums:
         groups = _cuts(before, _GROUP_CELLS)
         space = self._workspace(text, groups, before)
         derivatives = np.zeros(self._shape.size)
-        for run in self._runs(text, groups):
-            span = slice(text.offsets[run[0]], text.offsets[run[-1]])
-            terminals, rows = np.unique(text.tokens[span], return_inverse=True)
-            rules, renumbered = self._rules_for(terminals), np.empty_like(text.tokens)
-            renumbered[span] = rows
+        for run, terminals, tokens in self._runs(text, groups):
+            rules = self._shared_rules or self._rules_for(terminals)
             shapes = (rules.binary, rules.roots, rules.tokens, rules.beside)
-            found = Derivatives(*(aligned(len(part)) for part in shapes))
-            given = (rules, safety, text._replace(tokens=renumbered), block.weights, run)
+            found = Derivatives(*_carved([len(part) for part in shapes], 0.0))
+            given = (rules, safety, text._replace(tokens=tokens), block.weights, run)
             dense_sweep(*given, *space, scores, wants_counts, found)
             if wants_counts:
                 self._add_derivatives(derivatives, terminals, rules, found)
         return self._weights * derivatives[self._shape.places], scores
 
-    def _runs(self, text: Text, groups: Ints) -> Iterator[Ints]:
-        """Runs of groups, each with few enough terminals to have all their tables at once."""
-        most = _TABLE_VALUES // self._beside.shape[1] + 1
-        if len(self._tokens) <= most:
-            yield groups
-        else:
-            yield from (groups[a : b + 1] for a, b in pairwise(_cuts(text.offsets[groups], most)))
+    def _runs(self, text: Text, groups: Ints) -> Iterator[tuple[Ints, Ints, Ints]]:
+        """Runs of groups, the terminals that need tables, and the tokens as rows of those."""
+        if self._shared_rules:
+            yield groups, self._every_terminal, text.tokens % len(self._every_terminal)
+            return
+        most, rows = _TABLE_VALUES // self._beside.shape[1] + 1, np.empty_like(text.tokens)
+        for first, last in pairwise(_cuts(text.offsets[groups], most)):
+            span = slice(text.offsets[groups[first]], text.offsets[groups[last]])
+            terminals, rows[span] = np.unique(text.tokens[span], return_inverse=True)
+            yield groups[first : last + 1], terminals, rows
 
     def _rules_for(self, terminals: Ints) -> DenseRules:
         tokens = np.zeros((round_up(len(terminals) or 1, ROWS), self._shape.symbols))
@@ -151,10 +155,16 @@ class DenseSums:
             [
                 np.empty(cells, np.bool_),
                 *(np.empty(count, np.int64) for count in counts),
-                *(aligned(size * wide) for size in sizes),
+                *_carved([size * wide for size in sizes], None),
             ]
         )
         return empty_cells(cells, positions, 0), chart
+
+
+def _carved(sizes: list[int], fill: float | None) -> list[Floats]:
+    """Arrays from one allocation, since a small block's time goes mostly on such calls."""
+    whole = aligned(sum(sizes), fill)
+    return [whole[start:end] for start, end in pairwise(accumulate(sizes, initial=0))]
 
 
 def _flat(values: Floats) -> Floats:
@@ -165,4 +175,6 @@ def _flat(values: Floats) -> Floats:
 
 def _cuts(before: np.ndarray, size: int) -> Ints:
     """Cut a list whose running total is `before` into pieces of about `size`."""
-    return ints(np.unique([0, *np.flatnonzero(np.diff(before // size)) + 1, len(before) - 1]))
+    pieces = before // size
+    inner = (pieces[1:] != pieces[:-1]).nonzero()[0] + 1
+    return ints(sorted({0, *inner.tolist(), len(before) - 1}))

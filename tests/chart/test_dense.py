@@ -69,9 +69,11 @@ def test_probabilities_and_counts_equal_enumeration(only_dense):
 
 
 @pytest.mark.parametrize(("wide", "narrow"), [(8, 0), (9, 0), (15, 15), (17, 3)])
-@pytest.mark.parametrize("table_values", [dense._TABLE_VALUES, 1])
-def test_many_groups_and_batches_equal_the_general_kernels(monkeypatch, wide, narrow, table_values):
-    monkeypatch.setattr(dense, "_TABLE_VALUES", table_values)
+@pytest.mark.parametrize("vocabulary", ["small", "large"])
+def test_many_groups_and_batches_equal_the_general_kernels(monkeypatch, wide, narrow, vocabulary):
+    if vocabulary == "large":
+        monkeypatch.setattr(dense, "_FEW_TERMINALS", 0)
+        monkeypatch.setattr(dense, "_TABLE_VALUES", 1)
     rng = random.Random(wide)
     engine = binary_grammar(rng, wide, narrow, 7, 0.9).engine()
     corpus = random_sentences(rng, 7, 40, 30)
