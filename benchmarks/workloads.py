@@ -1,0 +1,119 @@
+"""The grammars and sentences of the engine benchmark."""
+
+import random
+from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
+
+import nltk
+import numpy as np
+
+from cagc.bracketer.auto import load_bracketer
+from cagc.chart.block import make_block
+from cagc.corpus.selection import report_protocol, split
+from cagc.corpus.sentence import Sentence
+from cagc.corpus.sources import load_nltk_corpus
+from cagc.corpus.writing import format_tree
+from cagc.errors import CagcError
+from cagc.grammar.generated import random_grammar
+from cagc.grammar.pcfg import PCFG, Rule, Terminal
+from cagc.pipeline.loading import load_model
+from cagc.training.encoding import Example
+from cagc.training.train import structure_of
+
+NONTERMINALS = 15
+VITERBI_SENTENCES, VITERBI_LENGTHS = 4, range(14, 17)
+LONG_SENTENCES = 10
+
+
+class Workload(NamedTuple):
+    grammar: PCFG
+    examples: list[Example]
+
+    def repeated(self, times: int) -> "Workload":
+        return Workload(self.grammar, self.examples * times)
+
+
+@cache
+def _trees() -> list[Sentence]:
+    return load_nltk_corpus("treebank")
+
+
+@cache
+def _protocol() -> list[Sentence]:
+    return [sentence.with_brackets(()) for sentence in report_protocol(_trees())]
+
+
+def _over_tags(nonterminals: int) -> Workload:
+    grammar = random_grammar(nonterminals, {tag for s in _protocol() for tag in s.tags})
+    return Workload(grammar, [Example(sentence, sentence.tags) for sentence in _protocol()])
+
+
+def dense() -> Workload:
+    return _over_tags(NONTERMINALS)
+
+
+def with_preterminals() -> Workload:
+    """torch-struct's form: half the symbols have every binary rule, and half every lexical one."""
+    grammar, examples = _over_tags(2 * NONTERMINALS)
+    grammar = grammar.keeping((grammar.parents < NONTERMINALS) == (np.diff(grammar.offsets) == 2))
+    return Workload(grammar.with_weights(grammar.probabilities), examples)
+
+
+@cache
+def hybrid(bracketed: bool) -> Workload:
+    model = load_model("grammars/english.yaml").model
+    sentences = map(load_bracketer().bracket, _protocol()) if bracketed else _protocol()
+    examples = [Example(sentence, model.symbols(sentence)) for sentence in sentences]
+    known = model.grammar.terminal_ids.keys()
+    return Workload(model.grammar, [e for e in examples if known >= set(e.symbols)])
+
+
+def treebank_pcfg() -> tuple[PCFG, nltk.PCFG, list[tuple[str, ...]]]:
+    """The training trees' PCFG over tags, binarised by NLTK, in both forms; and a few sentences."""
+    train, productions = split(_trees())[0], []
+    for sentence in train:
+        tree = nltk.Tree.fromstring(format_tree(sentence))
+        for tagged in tree.subtrees(lambda node: isinstance(node[0], str)):
+            tagged[0] = tagged.label()
+        tree.chomsky_normal_form()
+        productions += tree.productions()
+    theirs = nltk.induce_pcfg(productions[0].lhs(), productions)
+    rules = (
+        Rule(str(rule.lhs()), tuple(map(_symbol, rule.rhs())), rule.prob())
+        for rule in theirs.productions()
+    )
+    tags = [s.tags for s in report_protocol(train) if len(s) in VITERBI_LENGTHS]
+    return PCFG.from_rules(str(theirs.start()), rules), theirs, tags[:VITERBI_SENTENCES]
+
+
+def _symbol(child: nltk.Nonterminal | str) -> str:
+    return Terminal(child) if isinstance(child, str) else str(child)
+
+
+def fully_bracketed(is_dense: bool, tokens: int) -> Callable[[], object]:
+    """An E-step over random binary trees, from listing their spans on."""
+    grammar, chance = random_grammar(NONTERMINALS if is_dense else 32, "abcdefgh"), random.Random(0)
+    if not is_dense:
+        kept = np.random.default_rng(0).random(len(grammar)) < 0.02
+        grammar = grammar.keeping(kept | (np.diff(grammar.offsets) == 1))
+        grammar = grammar.with_weights(grammar.probabilities)
+    sentences = [chance.choices(range(8), k=tokens) for _ in range(LONG_SENTENCES)]
+    brackets = [_random_tree(chance, tokens) for _ in sentences]
+    structure = structure_of(grammar)
+
+    def step() -> None:
+        block = make_block(sentences, brackets)
+        _, scores = structure.engine(grammar.probabilities).expected_counts(block)
+        if not np.isfinite(scores).all():
+            raise CagcError("a fully bracketed sentence has no finite log probability")
+
+    return step
+
+
+def _random_tree(chance: random.Random, tokens: int) -> list[tuple[int, int]]:
+    spans = [(0, tokens)]
+    for start, end in spans:
+        middle = chance.randrange(start + 1, end)
+        spans += (span for span in ((start, middle), (middle, end)) if span[1] - span[0] > 1)
+    return spans
