@@ -79,7 +79,11 @@ categories:
 
   # Verb phrases
   V1: {features: [vform, plu]}
-  VC: {family: V, bar: 1, features: [vform, plu, last], defaults: {last: other}}  # one that can grow
+  VC:                                           # one that can still grow
+    family: V
+    bar: 1
+    features: [vform, plu, last]
+    defaults: {last: other}
   VTAIL: {features: [vform]}                    # "and" with a further verb phrase
   OBJ: {family: N, bar: 2}
   ADJUNCT: {}                                   # what can end any verb phrase
@@ -106,6 +110,8 @@ categories:
   N1: {features: [plu, ntype, first], defaults: {first: noun}}
   NOMINAL: {}                                   # any nominal
   ATTR: {}                                      # what describes a following noun
+  PLACE: {}                                     # a town and its state, before a noun
+  NAME: {}
   NML: {}                                       # a hyphenated noun before another
   LASTPART: {}                                  # a last part that is no noun or adjective
   TERM: {}                                      # one side of a formula
@@ -283,7 +289,7 @@ rules:
   - CL[root=?r] -> SUBJ[plu=sg] V1[vform=fin, plu=pl]          # a number of them are
   - CL[root=?r] -> SUBJ[plu=pl] V1[vform=fin, plu=sg]          # ten miles is
   - CL[root=?r] -> SUBJ MID V1[vform=fin]
-  - CL[+root, vform=fin] -> SUBJ V1[vform=en|base]             # a finite verb tagged as another form
+  - CL[+root, vform=fin] -> SUBJ V1[vform=en|base]             # a mistagged finite verb
   - CL[-subj] -> V1                                            # the subject is understood
   - CL[-subj] -> MID V1
   - CL[-subj, +root] -> V1[vform=base]                         # imperative
@@ -450,6 +456,7 @@ rules:
   - N1[first=noun] -> N0[ntype=common|time|date|num] | N0[ntype=common|time|date|num] N1*
   - N1[first=name] -> N0[ntype=name] | N0[ntype=name] N1*
   - N1[first=adj] -> ATTR N1
+  - N1[first=noun] -> N0 PRN N1*                               # growth factor (GF) receptor
   - N1[first=num] -> NUM[-scale] N1 | Q1 N1
   - N1[first=noun] -> N0[ntype=common|time] CJ N1[first=noun]  # salt and pepper
   - N1[first=name] -> N0[ntype=name] CJ N1[first=name]
@@ -462,7 +469,9 @@ rules:
   - N1[first=name] -> N0[ntype=name|common]* CD                # chapter 7
   - NOMINAL -> N1
   - ATTR -> A0 | A1[-pred] | V0[vform=ing|passive, sub=main|say|try|let|seem|rise|go|give|put]
-  - ATTR -> RQUOTE | A0* COMMA | A0* CJ | LQUOTE | PRN | NML
+  - ATTR -> RQUOTE | A0* COMMA | A0* CJ | LQUOTE | PRN | NML | PLACE
+  - PLACE -> NAME* COMMA NAME COMMA                            # a Salem, Oregon, (firm)
+  - NAME -> N0[ntype=name] | N0[ntype=name] NAME*
 
   # Words split at a hyphen. HYPH is optional: a model that never saw one sets it aside.
   - HYPHENED -> PREFIX | PREFIX* HYPH | PREFIX HYPHENED* | PREFIX HYPH HYPHENED*
@@ -550,7 +559,7 @@ rules:
   - A1[-pred] -> H0 A0 | H0 V0[vform=passive|ing]* | A0* CJ A0 | N0[ntype=name] A0 | A0 A0
   - A1[-pred] -> FW-PREP FW*                                   # an ad hoc (rule)
   - A1[-pred] -> NUM UNIT* | Q1 | CURRENCY CD*                 # a 5% (rise)
-  - A1[-pred] -> N0[ntype=name] COMMA A0 | A0* COMMA A0 CJ A0
+  - A1[-pred] -> NAME COMMA A0* | A0* COMMA A0 CJ A0
   - AC -> A0 | V0[vform=passive|ing, sub=main] | H0 AC | A0* CJ AC | NG AC | INA AC | RB
 
   # ---- Adverb phrases
@@ -568,7 +577,8 @@ rules:
   # ---- Parentheticals
   - PRN -> -LRB- PIECES* -RRB- | DASH PIECES* DASH | DASH PIECES*
   - PRN -> COMMA ASIDE* COMMA
-  - ASIDE -> P1 | H2 | C2[ctype=adv|wh|rel|that] | V2[vform=ing|passive|inf, -subj] | OBJ | A1[+pred]
+  - ASIDE -> P1 | H2 | OBJ | A1[+pred]
+  - ASIDE -> C2[ctype=adv|wh|rel|that] | V2[vform=ing|passive|inf, -subj]
 
 # Every binary rule over these categories that has a head one bar below its mother is added, with
 # a small prior. They catch what the rules above miss.
@@ -617,6 +627,7 @@ labels:
   RATE: NP
   HEADLINE: NP
   NML: NML
+  PLACE: NAC
   Q1: QP
   P1: PP
   A1: ADJP

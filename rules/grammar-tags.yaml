@@ -11,8 +11,8 @@ refine:
 
   # The first part of a word that was split at its hyphen
   - tag: >
-      AFX AT CC CD CS CSIN DT FW IN INA INO JJ JJR JJS LS NN NNP NNPS NNS NT RB RBR RBS RP SYM TMP TO
-      VB VBD VBG VBN VBP VBZ
+      AFX AT CC CD CS CSIN DT FW IN INA INO JJ JJR JJS LS NN NNP NNPS NNS NT RB RBR RBS RP SYM TMP
+      TO VB VBD VBG VBN VBP VBZ
     to: PREFIX
     next: HYPH
 
@@ -236,9 +236,9 @@ refine:
       participates participated participating refer refers referred referring rely relies relied
       relying respond responds responded responding result results resulted resulting return returns
       returned returning serve serves served serving sit sits sat sitting speak speaks spoke spoken
-      speaking stand stands stood standing stem stems stemmed stemming talk talks talked talking turn
-      turns turned turning vary varies varied varying wait waits waited waiting work works worked
-      working
+      speaking stand stands stood standing stem stems stemmed stemming talk talks talked talking
+      turn turns turned turning vary varies varied varying wait waits waited waiting work works
+      worked working
   - {tag: VBP, to: VBP-GO, words: *go}
   - {tag: VBZ, to: VBZ-GO, words: *go}
   - {tag: VBD, to: VBD-GO, words: *go}
