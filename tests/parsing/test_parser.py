@@ -197,3 +197,8 @@ def test_a_deep_tree_needs_no_recursion():
     found = parse("a/a " * 400, replace(model, reads="tags"), Details(probability=True))
     assert found.heads == tuple(range(-1, 399))
     assert found.log_probability == pytest.approx(400 * math.log(0.5))
+
+
+def test_punctuation_heads_no_word():
+    model = Model(grammar([("S", "comma nn", 1.0, 0)]), reads="words")
+    assert parse("comma/, nn/nn", model).heads == (1, -1)

@@ -1,0 +1,22 @@
+# What each lever of wsj-full.yaml adds. docs/accuracy.md has the resulting table.
+extends: wsj-full.yaml
+title: What each lever adds
+tagger: false
+
+variants:
+  full: {}
+
+  # The grammar alone, from plain bracketed training, with one more lever on each line.
+  plain: {learning: {backoff: 0, label_weight: 1}, parsing: {decode: viterbi, auto_vote: 0}}
+  smoothed: {learning: {label_weight: 1}, parsing: {decode: viterbi, auto_vote: 0}}
+  labelled: {parsing: {decode: viterbi, auto_vote: 0}}
+  consensus: {parsing: {auto_vote: 0}}
+
+  # The threshold trades recall for precision.
+  threshold-0.2: {parsing: {threshold: 0.2}}
+  threshold-0.7: {parsing: {threshold: 0.7}}
+
+report:
+  profiles: [unlabelled, evalb]
+  count_parses: false
+  trees: 0
