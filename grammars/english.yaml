@@ -132,6 +132,9 @@ categories:
   H1: {}                                        # an adverb with its degree words
   H0: {features: [htype]}
   PRN: {}                                       # parenthetical
+  CITATION: {}                                  # one that belongs to a statement, not a noun
+  SOURCE: {}
+  POINTER: {}
   ASIDE: {}                                     # what a parenthetical holds
 
   # Closed classes
@@ -274,12 +277,13 @@ rules:
   - HEADLINE -> SUBJ* BREAK PIECES | SUBJ* BREAK PIECES STOP
   - FRAG -> BITS | BITS* STOP
   - BITS -> BIT | BIT* BITS
-  - BIT -> OBJ | P1 | A1 | H2 | PRN | CJ | IJ | NG
+  - BIT -> OBJ | P1 | A1 | H2 | PRN | CITATION | CJ | IJ | NG
   - BIT -> V1[vform=ing|passive|inf] | C2[ctype=adv|wh|rel|that]
   - RUNON -> PIECES | PIECES* STOP
   - PIECES -> PIECE | PIECE* PIECES
   - PIECE -> OBJ | P1 | V1 | V2[-root] | C2 | A1 | H2 | PRN | CJ | IJ | NG | W2
-  - PIECE -> CC-AMP | DET | PDET | CSS | POS | OPERATOR | VB-BEFORE-PREP | CURRENCY | WP$
+  - PIECE -> CITATION | SOURCE | POINTER | DET | PDET | CSS | CURRENCY
+  - PIECE -> CC-AMP | POS | OPERATOR | VB-BEFORE-PREP | WP$
 
   # ---- Clauses
   - V2 -> CL[-root, -inv] | CL[-root, +ask]
@@ -418,14 +422,14 @@ rules:
   - VC[last=clause] -> VC* C2[ctype=adv|wh|than|that]
   - VC[last=clause] -> VC* V2[vform=inf|ing, -subj]
   - VC[last=other] -> VC* ADJUNCT
-  - VC[last=other] -> VC* AFTERTHOUGHT
+  - VC[last=other] -> VC* AFTERTHOUGHT | VC* CITATION
   - V1 -> H2 VC
   - ADJUNCT -> H2 | PRT | N2[ntype=time|date] | RQUOTE
   - AFTERTHOUGHT -> COMMA ASIDE* | COMMA ASIDE* COMMA | COMMA RQUOTE ASIDE* | BREAK ASIDE* | PRN
 
   # Coordination of verb phrases
   - V1 -> V1[vform=?f]* VTAIL[vform=?f]
-  - V1 -> CC2 V1[vform=?f]* VTAIL[vform=?f]
+  - V1 -> CC2 V1[vform=?f]* VTAIL[vform=?f] | CONJP V1[vform=?f]* VTAIL[vform=?f]
   - VTAIL -> LINK V1* | LINK MID V1*
   - VTAIL[vform=?f] -> COMMA V1[vform=?f]* VTAIL[vform=?f]
 
@@ -450,7 +454,7 @@ rules:
   - SPEC -> DET
   - SPEC -> N2[+poss]
   - SPEC[dtype=other] -> PDET DET* | JJ-SUCH AT* | H0[htype=focus|degree|manner] DET*
-  - SPEC[dtype=other] -> H0[htype=focus]
+  - SPEC[dtype=other] -> H0[htype=focus] | CC2
 
   # Nominals: compounds, names, dates and attributes
   - N1[first=noun] -> N0[ntype=common|time|date|num] | N0[ntype=common|time|date|num] N1*
@@ -466,7 +470,7 @@ rules:
   - N1[first=name] -> N0[ntype=name] . N1[first=name]
   - N1[plu=any, ntype=date] -> MONTH* CD | MONTH* YEAR | MONTH* CD COMMA YEAR  # May 4, 1990
   - N1[plu=any, ntype=date] -> N0[ntype=date] N0[ntype=time]*  # Monday night
-  - N1[first=name] -> N0[ntype=name|common]* CD                # chapter 7
+  - N1[first=name] -> N0[ntype=name|common]* CD | N0[ntype=name]* YEAR  # chapter 7
   - NOMINAL -> N1
   - ATTR -> A0 | A1[-pred] | V0[vform=ing|passive, sub=main|say|try|let|seem|rise|go|give|put]
   - ATTR -> RQUOTE | A0* COMMA | A0* CJ | LQUOTE | PRN | NML | PLACE
@@ -481,13 +485,14 @@ rules:
   - A1[-pred] -> HYPHENED A0* | HYPHENED V0[vform=passive|ing]*  # dose - dependent
   - AC -> HYPHENED A0* | HYPHENED LASTPART*
   - H1 -> HYPHENED H0*                                         # 3 - fold
-  - LASTPART -> PT | P0 | H0 | V0[vform=base]                  # (follow -) up
+  - LASTPART -> PT | P0 | H0 | DET | V0[vform=base]            # (follow -) up
+  - CJ -> HYPHENED CJ*                                         # and / or
   - NUM -> HYPHENED CD*                                        # 10 - 20
   - V0 -> HYPHENED V0[sub=main|put|go|rise|say|let|give]*      # (was) cross - linked
 
   # Formulas
   - N2[ntype=num] -> TERM OPERATOR* TERM                       # p < 0.05
-  - TERM -> NOMINAL | NUM | TERM OPERATOR* NUM | TERM OPERATOR* N0
+  - TERM -> NOMINAL | NUM | CITED | TERM OPERATOR* NUM | TERM OPERATOR* N0
   - APPROX -> OPERATOR
 
   # Numbers and money
@@ -512,7 +517,7 @@ rules:
   - POSTMOD -> V1[vform=ing|passive]                           # reduced relative
   - POSTMOD -> INFREL | A1[+pred] | H2 | N2[ntype=date|pro] | PRN | RQUOTE
   - INFREL -> V2[vform=inf, -subj]                             # (a way) to go
-  - APPOS -> COMMA APPOSED* | COMMA APPOSED* COMMA | BREAK APPOSED*
+  - APPOS -> COMMA APPOSED* | COMMA APPOSED* COMMA | BREAK APPOSED* | CITATION
   - APPOSED -> N2[-poss] | H2 N2[-poss]*                       # (banks,) mostly small ones
   - APPOSED -> C2[ctype=rel|wh] | V1[vform=ing|passive] | P1 | A1[+pred] | H2
 
@@ -577,6 +582,10 @@ rules:
   # ---- Parentheticals
   - PRN -> -LRB- PIECES* -RRB- | DASH PIECES* DASH | DASH PIECES*
   - PRN -> COMMA ASIDE* COMMA
+  - CITATION -> -LRB- SOURCE* -RRB- | -LRB- PIECES SOURCE* -RRB- | -LRB- POINTER* PIECES -RRB-
+  - CITATION -> -LRB- POINTER* -RRB-
+  - SOURCE -> CITED | HYPHENED CITED* | CD SYM CITED* | NAME CITED*  # 3 - 7, Lind 1998
+  - POINTER -> FIGURE | FIGURE* CD | FIGURE* CITED | FIGURE* NN  # Figure 2B
   - ASIDE -> P1 | H2 | OBJ | A1[+pred]
   - ASIDE -> C2[ctype=adv|wh|rel|that] | V2[vform=ing|passive|inf, -subj]
 
@@ -638,6 +647,9 @@ labels:
   W2[wh=prep]: WHPP
   PRT: PRT
   PRN: PRN
+  CITATION: PRN
+  SOURCE: NP
+  POINTER: NP
   CONJP: CONJP
   FRAG: FRAG
   RUNON: S

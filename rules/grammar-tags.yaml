@@ -16,6 +16,10 @@ refine:
     to: PREFIX
     next: HYPH
 
+  # What makes a parenthesis a citation: (Lind, 1998), [3, 7], (Figure 2)
+  - {tag: CD, to: CITED, previous: -LRB- COMMA HYPH SYM NNP FW, next: -RRB-}
+  - {tag: NN NNS NNP, to: FIGURE, words: fig. figs. figure figures table tables, previous: -LRB-}
+
   # Formulas and Latin
   - {tag: SYM JJ JJR NN CC, to: OPERATOR, words: "= < > ≤ ≥ ≈ ≠ ± + × ∈ →"}
   - {tag: FW RB, to: RB-ALSO, words: e.g. e.g i.e. i.e cf. viz.}
