@@ -34,7 +34,7 @@ from cagc.scoring.parseval import score
 from cagc.training.options import TrainingOptions
 from cagc.training.runners import ThreadRunner
 
-# These three were chosen on the three quarters that are not scored.
+# These three were chosen on the sample's training part.
 MARGIN = 2.5  # the log odds that it takes to overrule the parser
 HEAD_BACKOFF = 20
 OBJECT_BACKOFF = 200
