@@ -182,7 +182,7 @@ class Fitter:
             return self.sources.grammar(config)
         tags = self.corpus.train_tags
         if config.kind in _HEAD_KINDS:
-            return head_models.initial_model(variant, self.sources.folding_of(variant), tags)
+            return head_models.initial_model(variant, self.sources.folding_of(variant), tags, given)
         if config.kind == "random":
             return Model(random_grammar(config.nonterminals, tags, seed), reads="tags")
         if config.kind == "per-tag":

@@ -1,10 +1,13 @@
 """Where the head-driven models meet a run: how they start, and what is measured of them."""
 
+from collections import deque
 from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from cagc.corpus.refine import check_tags
 from cagc.corpus.sentence import Sentence
+from cagc.errors import CagcError
 from cagc.heads.folding import Folding
 from cagc.heads.lexicon import BACKOFF
 from cagc.heads.model import HeadModel
@@ -18,8 +21,14 @@ from cagc.scoring.parseval import score
 
 
 def initial_model(
-    variant: Variant, folding: Folding | None, tags: Iterable[str]
+    variant: Variant, folding: Folding | None, tags: Iterable[str], text: Iterable[Sentence]
 ) -> Model | HeadModel:
+    if folding:  # which would read every tag of another tagset as one and the same
+        try:
+            deque(check_tags(text, folding.tagset), maxlen=0)
+        except CagcError as error:
+            advice = "or set 'heads.fold: false' to take the tags as they stand"
+            raise CagcError(*error.problems, advice) from None
     model = HeadModel.untrained(variant.heads, folding, tags)
     return model if variant.grammar.kind == "lexicalised" else model.without_words()
 

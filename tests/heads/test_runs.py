@@ -7,6 +7,7 @@ from collections import Counter
 import pytest
 
 from cagc.corpus.reading import read_sentences
+from cagc.errors import CagcError
 from cagc.pipeline.config_file import load_config
 from cagc.pipeline.loading import load_model
 from cagc.pipeline.progress import Silence
@@ -75,6 +76,11 @@ def test_on_abc_phrases_stop_short_of_the_optimum_that_head_relations_reach(tmp_
     (table,) = (table for table in head_tables(metrics) if table.key == "optimum")
     counted = {row.name: int(row.cells[1]) for row in table.rows}
     assert [counted[name] for name in (*names, "greedy")] == [0, len(optimal), 3]
+
+
+def test_tags_that_the_folding_does_not_know_are_refused(tmp_path):
+    with pytest.raises(CagcError, match=r"(?s)another tagset.*heads\.fold: false"):
+        run_paper("abc", tmp_path, "heads.fold=true")
 
 
 def test_on_abcd_the_recursive_grammar_never_wins(tmp_path):
