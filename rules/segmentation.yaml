@@ -76,6 +76,10 @@ before:
       at-least: (ADVP WORD["at"] ^WORD["least most best first last"]) ~NOMINAL
       or-so: CD|NOUN (QP CC["or"] WORD["so more less"]) PAUSE|PREP
 
+      # Formulas.
+      equation-as-clause: (SBAR CS[~"that"] (S NOUN|SYM SYM["= < > ≤ ≥ ≠"] NOUN|SYM|CD)) PAUSE
+      variable: SYM[variable]=NN
+
       # Numbers and names that belong to one noun phrase.
       numbered: NOUN[numbered] CD[~year]=NN ~NOUN|ADJ
       time-of-day: TMP=NNP NN["morning afternoon evening night"]
@@ -290,7 +294,7 @@ after:
     sweep: leftward
     rules:
       citation: >
-        (PRN+citation -LRB- NP|COMMA|COLON|CC* NP[year|CD|numbered|"al al.", ~unit]
+        (PRN+citation -LRB- NP|COMMA|COLON|CC* NP[year|CD|numeral|numbered|"al al.", ~unit]
         NP|COMMA|COLON|CC|SYM* -RRB-)
       short-parenthesis: (PRN -LRB- <NP|ADJP|ADVP|SYM|COMMA|COLON|CC>+ -RRB-)
       parenthesis-in-compound: >

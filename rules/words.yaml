@@ -41,6 +41,8 @@ classes:
   dash: {spelling: '[-\u2013\u2014]+$'}
   year: {tags: CD NNS, spelling: "(mid-)?(1[5-9]|20)\\d\\d'?s?$|'\\d\\ds?$"}
   fraction: {tags: CD, spelling: '\d+\\?/\d+$'}
+  variable: {tags: SYM, spelling: '[^\W\d]'}
+  numeral: {spelling: '\d'}
   based: {spelling: ".*\\.-based$"}
   ly: {tags: RB, spelling: '(?i).*ly$'}
   title: mr. mrs. ms. dr. messrs. mr mrs ms dr prof. sen. rep. gov. gen.
