@@ -7,7 +7,11 @@ variants:
   full: {}
 
   # The grammar alone, from plain bracketed training, with one more lever on each line.
-  plain: {learning: {backoff: 0, label_weight: 1}, parsing: {decode: viterbi, auto_vote: 0}}
+  plain:
+    grammar: {without_features: [sub, pform, ntype, htype, dtype, first, last, mod]}
+    learning: {backoff: 0, label_weight: 1}
+    parsing: {decode: viterbi, auto_vote: 0}
+  classes: {learning: {backoff: 0, label_weight: 1}, parsing: {decode: viterbi, auto_vote: 0}}
   smoothed: {learning: {label_weight: 1}, parsing: {decode: viterbi, auto_vote: 0}}
   labelled: {parsing: {decode: viterbi, auto_vote: 0}}
   consensus: {parsing: {auto_vote: 0}}

@@ -22,7 +22,8 @@ training:
   prune: 1e-6           # after each iteration, drop the rules below this probability
 
 learning:
-  backoff: 30           # not in the report: the variants of one written rule share what they learn
+  backoff: 30           # not in the report: after pruning, restore the likely variants of written
+                        # rules. Without this, many test sentences have no parse.
 
 parsing:
   trees: derivation

@@ -402,7 +402,7 @@ rules:
   - VC[last=pred] -> V0[sub=be|seem]* LQUOTE A1[+pred]
   - VC[last=clause] -> V0[sub=say|main|be|seem|try|let]* C2[ctype=that|zero|wh]
   - VC[last=clause] -> V0* V2[vform=inf|ing, -subj]            # try to go, keep going
-  - VC -> V0[sub=let|main|give]* V2[vform=none, -subj]         # (was) named director
+  - VC -> V0[vform=passive, sub=let|main|give|say|put]* V2[vform=none, -subj]  # named director
   - VC[last=clause] -> V0[sub=let|main|give|have|say]* V2[vform=inf|base|ing|passive, +subj]
   - VC[last=clause] -> V0[sub=let|give|say|put]* V2[vform=none, +subj]
   - VC[last=clause] -> V0[sub=say]* OPENING V2[vform=fin, +subj, -root]  # say, "..."

@@ -181,7 +181,7 @@ refine:
   - tag: VB
     to: VB-LET
     words: &let >
-      deem deems deemed render renders rendered see sees saw seen seeing
+      deem deems deemed render renders rendered
       allow allows allowed allowing ask asks asked asking cause causes caused causing consider
       considers considered considering enable enables enabled enabling encourage encourages
       encouraged encouraging expect expects expected expecting force forces forced forcing help
