@@ -43,10 +43,16 @@ variants:
     binarise: false
     training: {iterations: 0}
     track: {figures: []}
-  # Not in the paper: more nonterminals, and the likeliest of several restarts.
+  # Not in the paper: more nonterminals and the likeliest of several restarts,
   extra-restarts:
     grammar: {nonterminals: 24}
-    training: {restarts: 10, jitter: 1}
+    training: {restarts: 5}
+    track: {figures: []}
+  # and still more, with longer sentences to train them.
+  extra-larger:
+    grammar: {nonterminals: 32}
+    subset: {longest: 30}
+    training: {iterations: 50, restarts: 3}
     track: {figures: []}
 
 report:

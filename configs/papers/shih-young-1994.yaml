@@ -2,6 +2,11 @@
 extends: ../wsj.yaml
 title: "Shih & Young (1994): what brackets and implicit rules each add"
 
+# The report has no smoothing. Without it, 946 sentences are too few for all of our features.
+learning: {backoff: 0}
+grammar:
+  without_features: [first, last, pform, htype, dtype, mod, sub, plu, ntype]
+
 variants:
   hybrid-auto: {brackets: auto}
   hybrid-treebank: {brackets: given}
