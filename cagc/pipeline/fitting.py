@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cagc.bracketer.auto import Bracketer, load_bracketer
+from cagc.corpus.refine import check_tags
 from cagc.corpus.sentence import Sentence
 from cagc.errors import CagcError, Problem, warn
 from cagc.grammar.generated import random_grammar, tag_grammar, treebank_grammar
@@ -179,7 +180,10 @@ class Fitter:
     def _initial_model(self, variant: Variant, given: Sequence[Sentence]) -> Model | HeadModel:
         config, seed = variant.grammar, variant.training.seed
         if config.kind == "file":
-            return self.sources.grammar(config)
+            model = self.sources.grammar(config)
+            if model.tagset and variant.brackets != "auto":  # else AUTO has checked them
+                list(check_tags(given, model.tagset))
+            return model
         tags = self.corpus.train_tags
         if config.kind in _HEAD_KINDS:
             return head_models.initial_model(variant, self.sources.folding_of(variant), tags, given)

@@ -90,7 +90,8 @@ def _scores(metrics: Metrics) -> Iterator[Table]:
 
 
 def _with_a_match(rows: Mapping[str, dict[str, Any]]) -> dict[str, dict[str, Any]]:
-    return {name: row for name, row in rows.items() if row["recall"] or not row["coverage"]}
+    """Under 1% is chance: the baselines' label X is also a rare treebank label."""
+    return {name: row for name, row in rows.items() if row["recall"] >= 1 or not row["coverage"]}
 
 
 def _routes(metrics: Metrics) -> Iterator[Table]:

@@ -47,6 +47,13 @@ def test_no_gold_bracket_reaches_the_model(tmp_path, plain):
         quick_run(tmp_path, f"corpus.path={corpus}", "brackets=given")
 
 
+@pytest.mark.parametrize("brackets", ["auto", "none"])
+def test_another_tagset_is_refused(tmp_path, brackets):
+    corpus = written(tmp_path / "text", "Das/ART Boot/SUBST sank/VVFIN\n" * 8)
+    with pytest.raises(CagcError, match="another tagset"):
+        quick_run(tmp_path, f"corpus.path={corpus}", f"brackets={brackets}")
+
+
 @pytest.mark.parametrize(
     ("file", "marker"),
     [("rules/segmentation.yaml", "- NN DET"), ("grammars/english.yaml", "-> P0")],
