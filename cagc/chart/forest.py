@@ -126,7 +126,8 @@ class Forest:
         return derivations
 
     def _ranked_ways(self, node: Node, k: int) -> list[_Way]:
-        size, best = list_ways(*self._arguments, *np.array(node, np.int32))
+        entry, cell, end = np.array(node, np.int32)
+        size, best = list_ways(*self._arguments, entry, cell, end, True)
         losses = np.maximum(self._ways.scores[best] - self._ways.scores[:size], 0.0)
         order = np.argsort(losses, kind="stable")[:k]
         ranked = []

@@ -11,10 +11,11 @@ import math
 from cagc.chart.block import Evidence, Text
 from cagc.chart.cells import EMPTY, Cells, list_cells, list_splits, load_factors
 from cagc.chart.compiling import helper, kernel
-from cagc.chart.lanes import LANES, at, differs, lane, load, spread, store
+from cagc.chart.lanes import LANES, at, beyond, differs, lane, load, spread, store
 from cagc.chart.semirings import (
     Semiring,
     add_product,
+    either,
     exponent_of,
     is_best,
     is_scaled,
@@ -66,7 +67,9 @@ def fill_chart(
                 if splits and is_scaled(ring):
                     exponent, lowest = choose_scale(cells, splits)
                     least = min(least, lowest)
-                touched = sum_pairs(ring, tables, cells, chart, column, splits, exponent, is_open)
+                touched = sum_pairs(
+                    ring, tables, cells, chart, column, splits, exponent, is_open, True
+                )
                 entry = _apply_rules(ring, tables, chart, touched, is_open, entry)
                 is_open &= touched > 0
             if is_open:
@@ -173,8 +176,9 @@ def sum_pairs(
     splits: int,
     exponent: int,
     is_open: bool,
+    wants_sums: bool,
 ) -> int:
-    """Sum the listed splits into `pairs`. Returns how many left children are now in `touched`."""
+    """Sum the listed splits into `pairs`, if wanted. Returns how many left children it touched."""
     pairs, rows, touched = chart.pairs, chart.inside_rows, 0
     for split in range(splits - 1, -1, -1):  # a narrow right child first: it has the most tiles
         left, right = cells.lefts[split], cells.rights[split]
@@ -193,6 +197,8 @@ def sum_pairs(
                 chart.touched[touched, 1] = first
                 chart.touched[touched, 2] = end
                 touched += 1
+            if not wants_sums:
+                continue
             value = spread(times(ring, at(chart.insides, entry), factor))
             for tile in range(first, end):
                 partners = load(rows, row + at(tables.tile_slots, tile))
@@ -232,9 +238,16 @@ def _apply_rules(
                             chart.unary_children[entry] = -1
                         entry += 1
     if is_open and touched:
-        for symbol in range(tables.first_wide, tables.nonterminals):
-            chart.totals[symbol] = sum_lanes(ring, load(sums, symbol * LANES))
-            store(sums, symbol * LANES, ring.zero)
+        for first in range(tables.first_wide, tables.nonterminals, LANES):
+            # Few symbols are live, so one test passes over several.
+            place, any_sum = first * LANES, load(sums, first * LANES)
+            for other in range(place + LANES, place + LANES * LANES, LANES):
+                any_sum = either(ring, any_sum, load(sums, other))
+            if differs(any_sum, ring.zero):
+                for other in range(LANES):
+                    total = sum_lanes(ring, load(sums, place + other * LANES))
+                    beyond(chart.totals, first)[other] = total
+                    store(sums, place + other * LANES, ring.zero)
     return entry
 
 

@@ -121,11 +121,26 @@ def differs(_: Any, vector: Any, value: Any) -> Any:
     """Whether any lane is not `value`."""
 
     def emit(builder: Any, vector: Any, value: Any) -> Any:
-        unequal = builder.fcmp_unordered("!=", vector, broadcast(builder, value))
-        mask = ir.IntType(LANES)
-        return builder.icmp_unsigned("!=", builder.bitcast(unequal, mask), mask(0))
+        mask = _unequal_lanes(builder, vector, value)
+        return builder.icmp_unsigned("!=", mask, mask.type(0))
 
     return emitting(types.boolean(lanes_type, types.float64), emit)
+
+
+@intrinsic
+def leading(_: Any, vector: Any, value: Any) -> Any:
+    """How many lanes are `value` before the first that is not."""
+
+    def emit(builder: Any, vector: Any, value: Any) -> Any:
+        count = builder.cttz(_unequal_lanes(builder, vector, value), ir.IntType(1)(0))
+        return builder.zext(count, ir.IntType(64))
+
+    return emitting(types.int64(lanes_type, types.float64), emit)
+
+
+def _unequal_lanes(builder: Any, vector: Any, value: Any) -> Any:
+    unequal = builder.fcmp_unordered("!=", vector, broadcast(builder, value))
+    return builder.bitcast(unequal, ir.IntType(LANES))
 
 
 @intrinsic

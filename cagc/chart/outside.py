@@ -112,7 +112,17 @@ def _descend(
                 _count_token(ring, tables, cells, chart, cell, token, results.derivatives)
             else:
                 splits, exponent = list_splits(cells, cell, end), cells.exponents[cell]
-                touched = sum_pairs(ring, tables, cells, chart, column, splits, exponent, is_open)
+                touched = sum_pairs(
+                    ring,
+                    tables,
+                    cells,
+                    chart,
+                    column,
+                    splits,
+                    exponent,
+                    is_open,
+                    results.wants_counts,
+                )
                 _unapply_rules(ring, tables, chart, touched, is_open, results)
                 _share_pairs(ring, tables, cells, chart, column, splits, exponent, is_open)
                 for index in range(touched):
@@ -180,13 +190,13 @@ def _count_token(
 def _unapply_rules(
     ring: Semiring, tables: Tables, chart: Chart, touched: int, is_open: bool, results: Results
 ) -> None:
-    """Count the binary rules, and replace each live pair's inside by its outside."""
+    """Count the binary rules, and replace each pair's inside, if it has one, by its outside."""
     derivatives, gradients = results.derivatives, chart.gradients
     for index in range(touched):
         first_prefixing = tables.runs[chart.touched[index, 0] * RUNS + 2]
         for tile in range(chart.touched[index, 1], chart.touched[index, 2]):
             pair = load(chart.pairs, tile * LANES)
-            if not differs(pair, ring.zero):
+            if results.wants_counts and not differs(pair, ring.zero):
                 continue
             outside = spread(ring.zero)
             if is_open:

@@ -116,6 +116,20 @@ def add_product(_: Any, ring: Any, total: Any, first: Any, second: Any) -> Any:
 
 
 @intrinsic
+def either(_: Any, ring: Any, first: Any, second: Any) -> Any:
+    """A vector that is zero just where both are: quicker than a sum, and nothing can cancel."""
+
+    def emit(builder: Any, _ring: Any, first: Any, second: Any) -> Any:
+        if ring.instance_class in LOGARITHMIC:
+            return _emit_plus(builder, Best, first, second)
+        bits = ir.VectorType(_INTEGER, VECTOR.count)
+        merged = builder.or_(builder.bitcast(first, bits), builder.bitcast(second, bits))
+        return builder.bitcast(merged, VECTOR)
+
+    return emitting(lanes_type(ring, first, second), emit)
+
+
+@intrinsic
 def sum_lanes(_: Any, ring: Any, vector: Any) -> Any:
     def emit(builder: Any, _ring: Any, vector: Any) -> Any:
         for order in ([2, 3, 0, 1], [1, 0, 3, 2]):

@@ -69,10 +69,12 @@ def list_ways(
     entry: int,
     cell: int,
     end: int,
+    wants_all: bool,
 ) -> tuple[int, int]:
     """List the ways to build a node. Returns how many there are, and which is the best."""
     symbol, count = chart.symbols[entry], 0
-    for split in range(list_splits(cells, cell, end)):
+    may_branch = wants_all or chart.unary_children[entry] < 0
+    for split in range(list_splits(cells, cell, end) if may_branch else 0):
         left, right = cells.lefts[split], cells.rights[split]
         _index_cell(chart, left, ways.left_entries, True)
         _index_cell(chart, right, ways.right_entries, True)
@@ -146,7 +148,7 @@ def trace_best(
         entry, cell, end = stack[waiting, 0], stack[waiting, 1], stack[waiting, 2]
         if tables.nonterminals <= chart.symbols[entry] < tables.first_prefix:
             continue
-        _, best = list_ways(tables, index, tokens, cells, chart, ways, entry, cell, end)
+        _, best = list_ways(tables, index, tokens, cells, chart, ways, entry, cell, end, False)
         if ways.rows[best, 0] >= 0:
             if count < found.shape[1]:
                 found[0, count], found[1, count] = ways.rows[best, 0], cells.starts[cell]

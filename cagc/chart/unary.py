@@ -4,6 +4,7 @@ import math
 
 from cagc.chart.arrays import Floats
 from cagc.chart.compiling import helper
+from cagc.chart.lanes import LANES, leading, load
 from cagc.chart.semirings import (
     Semiring,
     add_product,
@@ -23,10 +24,13 @@ def close_upward(
     ring: Semiring, tables: Tables, factors: Floats, chart: Chart, first: int, entry: int
 ) -> int:
     """Move `totals[first:]` into entries from `entry` on, through guide factors and unary rules."""
-    totals, cycle_end = chart.totals, 0
-    for symbol in range(first, tables.nonterminals):
-        if totals[symbol] == ring.zero:
+    totals, symbol = chart.totals, first
+    while symbol < tables.nonterminals:
+        skipped = leading(load(totals, symbol), ring.zero)
+        if skipped == LANES:
+            symbol += LANES
             continue
+        symbol += skipped
         members, size = tables.cycles[symbol, 0], tables.cycles[symbol, 1]
         if size == 0:
             totals[symbol] = times(ring, totals[symbol], factors[tables.classes[symbol]])
@@ -56,6 +60,7 @@ def close_upward(
                     if is_best(ring) and total > totals[parent]:
                         chart.best_children[parent] = child
                     totals[parent] = total
+        symbol = cycle_end
     return entry
 
 
