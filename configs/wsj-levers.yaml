@@ -20,6 +20,14 @@ variants:
   threshold-0.2: {parsing: {threshold: 0.2}}
   threshold-0.7: {parsing: {threshold: 0.7}}
 
+  # For comparison, a supervised PCFG: the rules of the gold training trees, by their frequency.
+  supervised:
+    grammar: {kind: treebank}
+    brackets: given
+    training: {iterations: 0, prune: 0}
+    learning: {backoff: 0, label_weight: 1}
+    parsing: {trees: derivation, decode: viterbi, auto_vote: 0}
+
 report:
   profiles: [unlabelled, evalb]
   count_parses: false
