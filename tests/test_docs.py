@@ -1,0 +1,105 @@
+"""The docs' commands and examples run as written, and their references are complete."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from cagc import api, limits  # noqa: F401 (api loads every schema)
+from cagc.pipeline.config import ConfigFile
+from cagc.yamlfile.schema import Schema, known_keys
+from tests.releases.interface import interface
+from tests.running import ROOT, cagc, environment
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+TEXTS = {page.name: page.read_text(encoding="utf-8") for page in PAGES}
+
+needs_a_shell = pytest.mark.skipif(sys.platform == "win32", reason="the examples are for sh")
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", TEXTS[page], re.DOTALL | re.MULTILINE)
+
+
+def shell(script, folder):
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    options = {"cwd": folder, "env": environment(PATH=path), "encoding": "utf-8"}
+    done = subprocess.run(["sh", "-ec", script], capture_output=True, **options)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def paste(path, below, text):
+    before, line, after = path.read_text(encoding="utf-8").partition(f"{below}\n")
+    assert line
+    path.write_text(before + line + text + after, encoding="utf-8")
+
+
+@needs_a_shell
+def test_the_tutorial_goes_round_the_loop(tmp_path):
+    start, suggest, compare, explain, bracket, parse = blocks("tutorial.md", "sh")
+    rule, word = blocks("tutorial.md", "yaml")
+    project = tmp_path / "my-grammar"
+    assert "Sentence F1" in shell(start, tmp_path)
+    assert rule in shell(suggest, project)
+    paste(project / "grammars" / "english.yaml", "\nrules:", rule)
+    assert f"added  {rule.strip(' -')}".strip() in shell(compare, project)
+    assert "nomination.yaml:" in shell(explain, project)
+    joined = "(NP (NP (DT an) (NN inquest)) (PP"
+    assert joined not in shell(bracket, project)
+    paste(project / "rules" / "words.yaml", "noun-into: >", word)
+    assert joined in shell(bracket, project)
+    assert shell(parse, project).count("(TOP (S ") == 2
+
+
+@needs_a_shell
+def test_the_stages_run_on_their_own(tmp_path):
+    assert "Recall" in shell("".join(blocks("commands.md", "sh")), tmp_path)
+
+
+def test_the_api_example_runs(tmp_path):
+    cagc("run", "configs/demo.yaml", "--set", "report.count_parses=false", cwd=tmp_path)
+    (example,) = blocks("api.md", "python")
+    done = subprocess.run([sys.executable, "-c", example], cwd=tmp_path, capture_output=True)
+    assert done.returncode == 0, done.stderr
+    assert b"ferry" in done.stdout and float(done.stdout.split()[-1]) > 85
+
+
+def schemas_below(schema):
+    for child in schema.__subclasses__():
+        yield from (child, *schemas_below(child))
+
+
+def test_the_reference_names_every_yaml_key():
+    stored = ("_Stored", "_Unigrams", "_Pairs")  # parts of a model file
+    schemas = [
+        schema
+        for schema in schemas_below(Schema)
+        if schema.__module__.startswith("cagc.") and not schema.__name__.startswith(stored)
+    ]
+    keys = {key for schema in schemas for key in known_keys(schema, [])}
+    assert {"distituents", "bar_difference", "folding", "anneal_start"} <= keys
+    assert not {key for key in keys if f"`{key}`" not in TEXTS["config.md"]}
+
+
+def test_every_flag_and_limit_is_documented():
+    manual = "".join(TEXTS.values())
+    flags = {flag.split()[0] for flags in interface()["commands"].values() for flag in flags}
+    options = {"--" + key.replace("_", "-") for key in known_keys(ConfigFile, ["training"])}
+    assert not {flag for flag in flags - options if flag not in manual}
+    variables = {v.variable for v in vars(limits).values() if isinstance(v, limits.Limit)}
+    assert set(re.findall(r"CAGC_MAX_\w+", TEXTS["commands.md"])) == variables
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    prose = re.sub(r"```.*?```|`[^`\n]*`(?!\])", "", TEXTS[page.name], flags=re.DOTALL)
+    for file, anchor in re.findall(r"\]\(([\w./-]*)#?([\w-]*)\)", prose):
+        target = page.parent / file if file else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", TEXTS[target.name], re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
