@@ -143,11 +143,6 @@ def parse_symbol(text: str) -> WrittenSymbol:
     return symbols[0]
 
 
-def parse_pattern(text: str) -> Pattern:
-    """One category with its features, not checked against any declarations."""
-    return parse_symbol(text).pattern()
-
-
 def parse_rule(text: str) -> tuple[WrittenSymbol, list[list[WrittenSymbol]]]:
     """The mother, and each alternative's daughters."""
     arrow = re.search("--?>|→", text)

@@ -27,8 +27,9 @@ def posterior_of_k(p_a: Floats, p_b: Floats, p_c: Floats | float, alpha: float) 
     return k / (k + alpha * (1 - p_a) * (1 - p_b) * (1 - p_c))
 
 
-def vector_field(points: int, alpha: float = 2.0, p_c: float = 0.5) -> Field:
-    """On a grid of `points` a side. The defaults are those of the paper's figure."""
+def vector_field(points: int) -> Field:
+    """On a grid of `points` a side."""
+    alpha, p_c = 2.0, 0.5  # as in the paper's figure
     steps = (np.arange(points) + 0.5) / points
     p_a, p_b = np.meshgrid(steps, steps)
     moved_to = posterior_of_k(p_a, p_b, p_c, alpha)

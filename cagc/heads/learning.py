@@ -33,7 +33,6 @@ class LearnedHeads:
     model: HeadModel
     counts: Floats  # expected uses of each rule of `model.grammar`
     history: tuple[Step, ...]
-    restarts: tuple[Step, ...]
 
 
 def learn_heads(
@@ -69,7 +68,6 @@ def learn_heads(
         replace(trained, unpruned=found.unpruned[:rules], lexicon=trained.lexicon.compacted()),
         found.counts[:rules][trained.probabilities > 0],
         tuple(map(_RuleCounter.corrected, found.history)),
-        tuple(map(_RuleCounter.corrected, found.restarts)),
     )
 
 

@@ -31,7 +31,6 @@ class Learned:
     model: Model
     counts: Floats  # expected uses of each rule of `model.grammar`
     history: tuple[Step, ...]
-    restarts: tuple[Step, ...]  # the last step of each
 
 
 def learn(
@@ -78,7 +77,7 @@ def learn(
         unpruned=trained.unpruned if was_pruned else None,
         bracketer=bracketer if model.labels and model.options.auto_vote else None,
     )
-    return Learned(model, trained.counts, trained.history, trained.restarts)
+    return Learned(model, trained.counts, trained.history)
 
 
 def _smoothed(

@@ -45,7 +45,7 @@ def run_variant(
         structure = structure_reached(fitted.stored.model, parses) if report.structures else None
         bits = finite(last.cross_entropy)
         repeats.append(Repeat(seed=seed, cross_entropy=bits, figures=figures, structure=structure))
-        if best is None or _rank(last) < _rank(best[0].history[-1]):
+        if best is None or last.badness < best[0].history[-1].badness:
             best = fitted, parses, seconds
     assert best
     fitted, parses, seconds = best
@@ -85,10 +85,6 @@ def iteration_record(step: Step) -> Iteration:
 
 def _tracked(step: Step) -> Figures:
     return {name: finite(value) for name, value in step.observed.items()}
-
-
-def _rank(step: Step) -> tuple[int, float]:
-    return step.unparsed, step.cross_entropy
 
 
 def _head_facts(

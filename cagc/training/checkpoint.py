@@ -6,7 +6,7 @@ import json
 import zipfile
 from array import array
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, fields, is_dataclass
+from dataclasses import dataclass, fields, is_dataclass
 from pathlib import Path
 from typing import Any
 
@@ -37,7 +37,6 @@ class Run:
 class State:
     current: Run
     best: Run | None = None  # of the finished restarts
-    endings: tuple[Step, ...] = ()  # the last step of each finished restart
 
 
 @dataclass(frozen=True)
@@ -52,7 +51,6 @@ class Checkpoint:
         header = {
             "format": _FORMAT,
             "fingerprints": fingerprints,
-            "endings": [asdict(step) for step in state.endings],
             "runs": {
                 name: {
                     "history": [vars(step) for step in run.history],
@@ -77,8 +75,7 @@ class Checkpoint:
                 header = json.loads(archive.read("header.json"))
                 self._check(header, fingerprints)
                 runs = {name: _read_run(archive, name, run) for name, run in header["runs"].items()}
-            endings = tuple(Step(**step) for step in header["endings"])
-            return State(runs["current"], runs.get("best"), endings)
+            return State(runs["current"], runs.get("best"))
         except _DAMAGE:
             raise self._refusal("this checkpoint is damaged") from None
 

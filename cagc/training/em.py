@@ -28,8 +28,6 @@ class Estimation(Generic[Model]):
     present: Callable[[Floats], Model]  # builds what the observer sees
     identity: object = None  # whatever else a checkpoint must match; see `fingerprint`
     pseudocounts: Floats | None = None  # NaN leaves one to the options
-    # Replaces the whole M-step, pruning included: (counts, previous parameters) -> parameters.
-    maximise: Callable[[Floats, Floats], Floats] | None = None
 
 
 @dataclass(frozen=True)
@@ -40,8 +38,6 @@ class Estimate:
     unpruned: Floats
     counts: Floats
     history: tuple[Step, ...]
-    restarts: tuple[Step, ...]  # the last step of each
-    failures: tuple[Failure, ...]
 
 
 def run_em(
@@ -66,20 +62,20 @@ def run_em(
         elif not _has_stopped(state.current.history, options):
             state = replace(state, current=loop.advance(state.current))
         else:
-            best = min(filter(None, (state.best, state.current)), key=_badness)
-            endings = (*state.endings, state.current.history[-1])
-            if len(endings) == options.restarts:
+            runs = filter(None, (state.best, state.current))
+            best = min(runs, key=lambda run: run.history[-1].badness)
+            finished = state.current.history[-1].restart + 1
+            if finished == options.restarts:
                 break
-            state = State(loop.begin(len(endings)), best, endings)
+            state = State(loop.begin(finished), best)
         if checkpoint:
             checkpoint.save(state, fingerprints)
-    failures = _failures(corpus, best.history[-1].unparsed, best.first_underived)
-    for failure in failures:
+    for failure in _failures(corpus, best.history[-1].unparsed, best.first_underived):
         warn(failure.problem())
     backoff = updates.unpruned(
         best.parameters, best.pruned_at, estimation.initial, estimation.groups
     )
-    return Estimate(best.parameters, backoff, best.counts, best.history, endings, failures)
+    return Estimate(best.parameters, backoff, best.counts, best.history)
 
 
 def add_blocks(results: Iterable[tuple[Floats, Floats]]) -> tuple[Floats, Floats]:
@@ -121,17 +117,14 @@ class _Loop(Generic[Model]):
         last, estimation = run.history[-1], self.estimation
         temperature = self.options.temperature(last.iteration)
         counts = run.counts if temperature == 1 else self._tempered_counts(run, temperature)
-        if estimation.maximise:
-            parameters, pruned_at = estimation.maximise(counts, run.parameters), run.pruned_at
-        else:
-            parameters, pruned_at = updates.update(
-                counts,
-                run.parameters,
-                run.pruned_at,
-                estimation.groups,
-                estimation.pseudocounts,
-                self.options,
-            )
+        parameters, pruned_at = updates.update(
+            counts,
+            run.parameters,
+            run.pruned_at,
+            estimation.groups,
+            estimation.pseudocounts,
+            self.options,
+        )
         return self._evaluate(parameters, pruned_at, run.history, last.restart, started)
 
     def _tempered_counts(self, run: Run, temperature: float) -> Floats:
@@ -202,11 +195,6 @@ def _has_stopped(history: tuple[Step, ...], options: TrainingOptions) -> bool:
     comparable = before.unparsed == last.unparsed
     scale = abs(last.negative_log_probability) or 1.0
     return comparable and change < options.tolerance * scale
-
-
-def _badness(run: Run) -> tuple[int, float]:
-    """A run must not win by failing to parse its hardest sentences."""
-    return run.history[-1].unparsed, run.history[-1].negative_log_probability
 
 
 def _failures(corpus: Blocks, unparsed: int, first_underived: int) -> tuple[Failure, ...]:

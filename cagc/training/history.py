@@ -44,6 +44,11 @@ class Step:
     seconds: float  # the observer's time is not included
     observed: Mapping[str, float] = field(default_factory=dict)
 
+    @property
+    def badness(self) -> tuple[int, float]:
+        """Ranks runs on one corpus. None must win by failing to parse its hardest sentences."""
+        return self.unparsed, self.negative_log_probability
+
 
 class Observer(Generic[Model]):
     """Override either method. Neither is called again for iterations before a resume."""

@@ -30,9 +30,3 @@ def rules_to_keep(
         scores = (grammar.probabilities if counts is None else counts)[rules]
         keep[rules[np.argsort(-scores, kind="stable")[options.top :]]] = False
     return keep
-
-
-def reduce_grammar(grammar: PCFG, options: ReductionOptions, counts: Floats | None = None) -> PCFG:
-    """The rules that `rules_to_keep` marks, renormalised."""
-    reduced = grammar.keeping(rules_to_keep(grammar, options, counts))
-    return reduced.with_weights(reduced.probabilities)

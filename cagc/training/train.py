@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from cagc.chart.engine import Structure
 from cagc.grammar.pcfg import PCFG, Floats, Ints
-from cagc.training.blocks import Blocks, Failure
+from cagc.training.blocks import Blocks
 from cagc.training.checkpoint import Checkpoint
 from cagc.training.em import Estimation, run_em
 from cagc.training.history import Fit, Observer, Step
@@ -24,8 +24,6 @@ class Trained:
     counts: Floats  # expected uses of each rule of `grammar`
     history: tuple[Step, ...]
     kept: NDArray[np.bool_]  # which rules of `unpruned` are in `grammar`
-    restarts: tuple[Step, ...]  # the last step of each
-    failures: tuple[Failure, ...]
 
 
 def train_pcfg(
@@ -65,8 +63,6 @@ def train_pcfg(
         counts=estimate.counts[kept],
         history=estimate.history,
         kept=kept,
-        restarts=estimate.restarts,
-        failures=estimate.failures,
     )
 
 

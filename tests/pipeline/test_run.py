@@ -47,6 +47,13 @@ def test_no_gold_bracket_reaches_the_model(tmp_path, plain):
         quick_run(tmp_path, f"corpus.path={corpus}", "brackets=given")
 
 
+def test_a_reduced_model_is_renormalised_and_keeps_its_counts_in_step(tmp_path, plain):
+    reduced = quick_run(tmp_path, "reduction.top=40", "parsing.fallbacks=[]").stored
+    grammar = reduced.model.grammar
+    assert grammar.parent_totals(grammar.probabilities) == pytest.approx([1] * 40)
+    assert sorted(reduced.counts) == sorted(plain.stored.counts)[-40:]
+
+
 @pytest.mark.parametrize("brackets", ["auto", "none"])
 def test_another_tagset_is_refused(tmp_path, brackets):
     corpus = written(tmp_path / "text", "Das/ART Boot/SUBST sank/VVFIN\n" * 8)

@@ -86,6 +86,6 @@ def train_mixture(runner, options=BUSY, *, corpus=None, seed=0, triggers="", **k
 
 def outcome(estimate):
     """Everything but the timings."""
-    steps = [{**vars(step), "seconds": 0} for step in (*estimate.history, *estimate.restarts)]
+    steps = [{**vars(step), "seconds": 0} for step in estimate.history]
     arrays = estimate.parameters, estimate.unpruned, estimate.counts
     return [values.tobytes() for values in arrays], steps

@@ -3,7 +3,7 @@ import pytest
 
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
 from cagc.training.options import ReductionOptions
-from cagc.training.reduction import reduce_grammar, rules_to_keep
+from cagc.training.reduction import rules_to_keep
 
 A, B = Terminal("a"), Terminal("b")
 GRAMMAR = PCFG.from_rules(
@@ -33,7 +33,7 @@ def test_which_rules_stay(options, kept):
     assert np.flatnonzero(rules_to_keep(GRAMMAR, ReductionOptions(**options))).tolist() == kept
 
 
-def test_top_ranks_by_counts_and_the_rest_is_renormalised():
+def test_top_ranks_by_counts():
     counts = np.array([10, 1, 40, 20, 1, 30.0])
-    reduced = reduce_grammar(GRAMMAR, ReductionOptions(top=2), counts)
-    assert reduced.probabilities == pytest.approx([4 / 7, 3 / 7])
+    keep = rules_to_keep(GRAMMAR, ReductionOptions(top=2), counts)
+    assert np.flatnonzero(keep).tolist() == [2, 5]

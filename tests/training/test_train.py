@@ -191,8 +191,14 @@ def test_jitter_is_seeded_and_bounded():
 
 
 def test_the_likeliest_restart_wins():
-    trained = train(*random_case(0), iterations=2, restarts=4)
-    costs = [step.negative_log_probability for step in trained.restarts]
+    class Watcher(Observer):
+        def iteration_done(self, step, grammar):
+            endings[step.restart] = step.negative_log_probability
+            return {}
+
+    endings = {}
+    trained = train(*random_case(0), iterations=2, restarts=4, observer=Watcher())
+    costs = list(endings.values())
     assert len(set(costs)) == 4
     fit = measure(trained.grammar, blocks(*random_case(0)), runner=ThreadRunner(2))
     assert fit.negative_log_probability == pytest.approx(min(costs), rel=1e-12)
