@@ -68,7 +68,7 @@ def _normal_form(
         source_ids=np.full(weights.size, -1, np.int32),
         pseudocounts=np.full(weights.size, np.nan),
     )
-    return grammar.with_weights(grammar.probabilities)
+    return grammar.normalised()
 
 
 def treebank_grammar(trees: Iterable[Sentence]) -> PCFG:
@@ -83,7 +83,7 @@ def treebank_grammar(trees: Iterable[Sentence]) -> PCFG:
         raise CagcError("there are no trees to read a grammar from")
     rules = (Rule(parent, children, count) for (parent, children, _), count in counts.items())
     grammar = PCFG.from_rules(TREEBANK_START, rules)
-    return grammar.with_weights(grammar.probabilities)
+    return grammar.normalised()
 
 
 def _local_trees(tree: Sentence) -> Iterator[tuple[str, list[str]]]:

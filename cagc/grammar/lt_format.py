@@ -72,10 +72,7 @@ def _fault(fields: list[str]) -> tuple[int, str]:
 def _placeholders(grammar: PCFG) -> NDArray[np.bool_]:
     """`0 A --> A`, alone, says that A is a nonterminal with no rules."""
     alone = grammar.parent_totals(np.ones(len(grammar))) == 1
-    loop = (np.diff(grammar.offsets) == 1) & (
-        grammar.children[grammar.offsets[:-1]] == grammar.parents
-    )
-    return alone & loop & (grammar.probabilities == 0)
+    return alone & (grammar.only_children == grammar.parents) & (grammar.probabilities == 0)
 
 
 def format_lt(grammar: PCFG) -> str:

@@ -95,6 +95,34 @@ class PCFG:
         """Each terminal's index in `terminals`, which is how sentences are encoded."""
         return {name: index for index, name in enumerate(self.terminals)}
 
+    @property
+    def lengths(self) -> Ints:
+        return np.diff(self.offsets)
+
+    @property
+    def owners(self) -> Ints:
+        """The rule of each entry of `children`."""
+        return np.repeat(np.arange(len(self), dtype=np.int32), self.lengths)
+
+    @property
+    def only_children(self) -> Ints:
+        """Each rule's one child, or -1 where it has several."""
+        return np.where(self.lengths == 1, self.children[self.offsets[:-1]], -1)
+
+    @property
+    def is_lexical(self) -> NDArray[np.bool_]:
+        """Which rules give a single terminal."""
+        return self.only_children >= len(self.nonterminals)
+
+    @property
+    def has_heads(self) -> bool:
+        return bool((self.heads >= 0).any())
+
+    @property
+    def kinds(self) -> NDArray[np.str_]:
+        """The kind of each rule's source; empty where the rule is its own source."""
+        return np.array([*(source.kind for source in self.sources), ""])[self.source_ids]
+
     def rule(self, index: int) -> Rule:
         children = self.children[self.offsets[index] : self.offsets[index + 1]]
         return Rule(
@@ -120,9 +148,12 @@ class PCFG:
         shares = np.divide(weights, totals, out=np.zeros(len(self)), where=totals > 0)
         return replace(self, probabilities=shares)
 
+    def normalised(self) -> "PCFG":
+        return self.with_weights(self.probabilities)
+
     def keeping(self, keep: NDArray[np.bool_]) -> "PCFG":
         """Only the marked rules, not renormalised. Symbols keep their numbers."""
-        lengths = np.diff(self.offsets)
+        lengths = self.lengths
         return replace(
             self,
             parents=self.parents[keep],

@@ -16,11 +16,11 @@ def to_data(grammar: PCFG) -> dict[str, Any]:
         "nonterminals": list(map(str, grammar.nonterminals)),
         "terminals": list(map(str, grammar.terminals)),
         "parents": grammar.parents.tolist(),
-        "lengths": np.diff(grammar.offsets).tolist(),
+        "lengths": grammar.lengths.tolist(),
         "children": grammar.children.tolist(),
         "probabilities": grammar.probabilities.tolist(),
     }
-    if (grammar.heads >= 0).any():
+    if grammar.has_heads:
         data["heads"] = grammar.heads.tolist()
     if grammar.sources:
         data["sources"] = [list(source) for source in grammar.sources]

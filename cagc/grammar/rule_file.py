@@ -150,6 +150,6 @@ class RuleFile:
             more = f" (nor do those of {others:,} more)" if others else ""
             cause = f"the weights of '{name}' sum to {totals[off[0]]:g}, not to 1{more}; normalised"
             warn(Problem(cause, self.name))
-        shares = grammar.with_weights(grammar.probabilities).probabilities
+        shares = grammar.normalised().probabilities
         probabilities = np.where(error > _ROUNDING, shares, grammar.probabilities)
         return replace(grammar, probabilities=probabilities)

@@ -5,9 +5,8 @@ variant borrows from the others: an unseen one is as likely as its daughters are
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
-from cagc.grammar.pcfg import PCFG, Floats, Ints, SourceKind
+from cagc.grammar.pcfg import PCFG, Floats, Ints
 from cagc.grammar.symbols import category_of
 from cagc.training.updates import group_totals, normalised
 
@@ -28,22 +27,15 @@ def backed_off(grammar: PCFG, counts: Floats, strength: float) -> PCFG:
     # How often a written rule is chosen by those parents that have a variant of it.
     one_each = 1 / group_totals(np.ones(len(grammar)), choices)
     chances = group_totals(group_totals(counts, parents) * one_each, sources)
-    is_written = ~_is_of_kind(grammar, "implicit")
+    is_written = grammar.kinds != "implicit"
     uses = group_totals(counts, sources) + _UNSEEN_RULE * is_written
     popularity = uses / np.maximum(chances, 1.0)
     borrowed = normalised(popularity * one_each, parents) / one_each
     weights = (choice_counts + strength * borrowed) * within_choice
 
     # The tags on one line of the lexicon are each a written rule.
-    is_lexical = _is_of_kind(grammar, "lexical")
-    own = np.where(is_lexical, 1.0, by_daughters) * is_written
+    own = np.where(grammar.kinds == "lexical", 1.0, by_daughters) * is_written
     return grammar.with_weights(weights + _WRITTEN_RULE * own)
-
-
-def _is_of_kind(grammar: PCFG, kind: SourceKind) -> NDArray[np.bool_]:
-    return np.array([*(source.kind == kind for source in grammar.sources), False])[
-        grammar.source_ids
-    ]
 
 
 def _source_numbers(grammar: PCFG) -> Ints:
@@ -57,7 +49,7 @@ def _source_numbers(grammar: PCFG) -> Ints:
 
 def _daughter_products(grammar: PCFG, counts: Floats, sources: Ints) -> Floats:
     """For each rule, the product of its daughters' counts in their places in the written rule."""
-    rules = np.repeat(np.arange(len(grammar), dtype=np.int32), np.diff(grammar.offsets))
+    rules = grammar.owners
     places = np.arange(len(rules), dtype=np.int32) - grammar.offsets[rules]
     slots = _numbered(sources[rules], places)
     uses = group_totals(counts[rules], _numbered(slots, grammar.children)) + _UNSEEN_DAUGHTER

@@ -46,7 +46,7 @@ class Decoder:
         self.engine = structure.engine(grammar.probabilities)
         used = np.unique(grammar.children) - len(grammar.nonterminals)
         self._terminal_ids = {grammar.terminals[index]: index for index in used[used >= 0].tolist()}
-        self._has_heads = bool((grammar.heads >= 0).any())
+        self._has_heads = grammar.has_heads
 
     def block(self, batch: Sequence[Tokens]) -> Block:
         unknown = self._terminal_ids.get(ANY_TERMINAL, -1)

@@ -90,6 +90,5 @@ def _smoothed(
     # Punctuation that training never saw is better set aside than parsed by guesswork.
     unseen = punctuation - reachable_terminals(trained.grammar.keeping(trained.counts > 0))
     keep = useful_rules(whole, (whole.probabilities > prune) & ~rules_with(whole, unseen))
-    pruned = whole.keeping(keep)
-    pruned = pruned.with_weights(pruned.probabilities)
+    pruned = whole.keeping(keep).normalised()
     return replace(trained, grammar=pruned, unpruned=whole, counts=counts[keep], kept=keep)

@@ -1,7 +1,6 @@
 """A grammar with all that is needed to parse with it."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any, Literal
 
 from pydantic import ValidationError
@@ -70,9 +69,9 @@ class Model:
         known = self.grammar.terminal_ids
         return max(tags, sentence.words, key=lambda symbols: sum(s in known for s in symbols))
 
-    @cached_property
+    @property
     def has_heads(self) -> bool:
-        return bool((self.grammar.heads >= 0).any())
+        return self.grammar.has_heads
 
     def to_data(self) -> dict[str, Any]:
         return {

@@ -55,10 +55,10 @@ class Naming:
 
 
 def _unary_descendants(grammar: PCFG) -> dict[int, set[int]]:
-    firsts = grammar.children[grammar.offsets[:-1]]
-    unary = (np.diff(grammar.offsets) == 1) & (firsts < len(grammar.nonterminals))
+    only = grammar.only_children
+    unary = (only >= 0) & ~grammar.is_lexical
     daughters = defaultdict(set)
-    for parent, child in zip(grammar.parents[unary].tolist(), firsts[unary].tolist(), strict=True):
+    for parent, child in zip(grammar.parents[unary].tolist(), only[unary].tolist(), strict=True):
         daughters[parent].add(child)
     descendants: dict[int, set[int]] = {}
     for symbol, frontier in daughters.items():

@@ -15,9 +15,7 @@ def smoothed(grammar: PCFG) -> PCFG:
 
     Where some nonterminals introduce terminals and others do not, only the former get one.
     """
-    is_lexical = (np.diff(grammar.offsets) == 1) & (
-        grammar.children[grammar.offsets[:-1]] >= len(grammar.nonterminals)
-    )
+    is_lexical = grammar.is_lexical
     parents = np.unique(grammar.parents[is_lexical] if is_lexical.any() else grammar.parents)
 
     def extended(column: np.ndarray, values: object) -> np.ndarray:
@@ -30,7 +28,7 @@ def smoothed(grammar: PCFG) -> PCFG:
         offsets=extended(grammar.offsets, grammar.offsets[-1] + 1 + np.arange(len(parents))),
         children=extended(grammar.children, len(grammar.symbols)),
         probabilities=extended(grammar.probabilities, _PROBABILITY),
-        heads=extended(grammar.heads, 0 if (grammar.heads >= 0).any() else -1),
+        heads=extended(grammar.heads, 0 if grammar.has_heads else -1),
         source_ids=extended(grammar.source_ids, -1),
         pseudocounts=extended(grammar.pseudocounts, np.nan),
     )

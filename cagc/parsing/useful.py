@@ -13,7 +13,7 @@ def useful_rules(grammar: PCFG, allowed: Mask) -> Mask:
     productive = np.arange(len(grammar.symbols)) >= len(grammar.nonterminals)
     complete = np.zeros(len(grammar), np.bool_)
     while True:
-        lacking = np.bincount(_owners(grammar), ~productive[grammar.children], len(grammar))
+        lacking = np.bincount(grammar.owners, ~productive[grammar.children], len(grammar))
         grown = allowed & (lacking == 0)
         if (grown == complete).all():
             return complete & _reached(grammar, complete)[grammar.parents]
@@ -28,16 +28,11 @@ def reachable_terminals(grammar: PCFG) -> frozenset[str]:
 
 def rules_with(grammar: PCFG, terminals: frozenset[str]) -> Mask:
     marked = [False] * len(grammar.nonterminals) + [t in terminals for t in grammar.terminals]
-    return np.bincount(_owners(grammar), np.array(marked)[grammar.children], len(grammar)) > 0
-
-
-def _owners(grammar: PCFG) -> NDArray[np.int64]:
-    """The rule of each entry of `children`."""
-    return np.repeat(np.arange(len(grammar)), np.diff(grammar.offsets))
+    return np.bincount(grammar.owners, np.array(marked)[grammar.children], len(grammar)) > 0
 
 
 def _reached(grammar: PCFG, allowed: Mask) -> Mask:
-    owners = _owners(grammar)
+    owners = grammar.owners
     reached = np.zeros(len(grammar.symbols), np.bool_)
     reached[0], size = True, 0
     while reached.sum() > size:

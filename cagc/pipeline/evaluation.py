@@ -77,14 +77,9 @@ def grammar_facts(initial: PCFG, trained: PCFG) -> GrammarFacts:
         nonterminals=len(initial.nonterminals),
         terminals=len(initial.terminals),
         written=_rule_counts(source.kind for source in initial.sources),
-        initial=_rule_counts(_kinds(initial)),
-        trained=_rule_counts(_kinds(trained)),
+        initial=_rule_counts(initial.kinds.tolist()),
+        trained=_rule_counts(trained.kinds.tolist()),
     )
-
-
-def _kinds(grammar: PCFG) -> list[str]:
-    kinds = [*(source.kind for source in grammar.sources), ""]
-    return [kinds[source] for source in grammar.source_ids.tolist()]
 
 
 def _rule_counts(kinds: Iterable[str]) -> RuleCounts:
@@ -149,7 +144,7 @@ def compare_rules(
     sides = {}
     for name, (grammar, parses) in pair.items():
         scores = scorer.scores([parse.tree for parse in parses])
-        kinds = zip(rules[name], _kinds(grammar), strict=True)
+        kinds = zip(rules[name], grammar.kinds.tolist(), strict=True)
         sides[name] = Uniqueness(
             rules=len(grammar),
             unique=_rule_counts(kind for rule, kind in kinds if rule not in shared),

@@ -202,10 +202,6 @@ def _reduced(stored: StoredModel, variant: Variant) -> StoredModel:
         reduced, counts = reduce_model(model, variant.reduction, stored.counts)
         return replace(stored, model=reduced, counts=counts)
     keep = rules_to_keep(model.grammar, variant.reduction, stored.counts)
-    grammar = model.grammar.keeping(keep)
-    model = replace(
-        model,
-        grammar=grammar.with_weights(grammar.probabilities),
-        unpruned=model.unpruned or model.grammar,
-    )
+    grammar = model.grammar.keeping(keep).normalised()
+    model = replace(model, grammar=grammar, unpruned=model.unpruned or model.grammar)
     return replace(stored, model=model, counts=stored.counts[keep])

@@ -16,8 +16,7 @@ def rules_to_keep(
     do not say which rule is used more.
     """
     keep = (grammar.probabilities >= options.threshold) & (grammar.probabilities > 0)
-    single = np.diff(grammar.offsets) == 1
-    lexical = single & (grammar.children[grammar.offsets[:-1]] >= len(grammar.nonterminals))
+    lexical = grammar.is_lexical
     for kind, most in ((~lexical, options.top_phrasal), (lexical, options.top_lexical)):
         if most is not None:
             rules = np.flatnonzero(kind & keep)
