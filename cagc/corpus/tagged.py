@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache, partial
-from itertools import pairwise
+from itertools import groupby, pairwise
 from sys import intern
 
 from cagc.corpus.sentence import Sentence
@@ -116,8 +116,12 @@ def _is_one_token_a_line(sample: Sequence[str], separator: str) -> bool:
     rows = [t for t in map(split_tokens, sample) if not (t and is_tagged_comment(t, separator))]
     if any(len(row) > 1 for row in rows):
         return False
+    blocks = [len(list(block)) for is_filled, block in groupby(rows, bool) if is_filled]
+    if len(blocks) > 1 and share(size > 1 for size in blocks) > 0.5:
+        return True
     return any(
-        before and row and row[0].endswith(separator + _FINAL_TAG) for before, row in pairwise(rows)
+        before and row and _FINAL_TAG in row[0].rpartition(separator)
+        for before, row in pairwise(rows)
     )
 
 

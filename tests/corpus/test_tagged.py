@@ -25,6 +25,9 @@ from tests.corpus.reading_helpers import read, tokens
         ("[/( a/DT ]/)", ["[|( a|DT ]|)"]),
         ("Yes/UH\nNo/UH", ["Yes|UH", "No|UH"]),
         ("It/PRP\nran/VBD\n./.\n\nGo/VB\n", ["It|PRP ran|VBD .|.", "Go|VB"]),
+        ("It/PRP\nran/VBD\n\nWe/PRP\nsat/VBD", ["It|PRP ran|VBD", "We|PRP sat|VBD"]),
+        ("It/PRON\nran/VERB\n./PUNCT", ["It|PRON ran|VERB .|PUNCT"]),
+        ("Yes/UH\n\nNo/UH\n", ["Yes|UH", "No|UH"]),
     ],
 )
 def test_tagged_text(text, expected, format):
