@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Annotated, Any
 
 import numpy as np
-from pydantic import Field, ValidationError
+from pydantic import Field
 
 from cagc.chart.arrays import Floats
 from cagc.corpus.refine import Tagset
@@ -19,7 +19,7 @@ from cagc.heads.folding import Folding
 from cagc.heads.lexicon import BACKOFF, Lexicon
 from cagc.heads.options import HeadOptions
 from cagc.heads.rule_set import head_driven_grammar
-from cagc.parsing.model import Model
+from cagc.parsing.model import Model, ModelData, damaged
 from cagc.parsing.options import ParseOptions
 from cagc.yamlfile import Schema
 
@@ -40,7 +40,7 @@ class _Pairs(Schema):
     shares: _Probabilities
 
 
-class _StoredModel(Schema):
+class _StoredModel(ModelData):
     settings: HeadOptions
     options: ParseOptions
     folding: Any
@@ -144,12 +144,7 @@ class HeadModel:
     @classmethod
     def from_data(cls, data: Any) -> "HeadModel":
         """Checks every index, since the compiled kernels do not."""
-        try:
-            stored = _StoredModel.model_validate(data)
-        except ValidationError as error:
-            fault = error.errors()[0]
-            place = ".".join(map(str, fault["loc"])) or "its top level"
-            raise CagcError(f"the model is damaged at {place}: {fault['msg']}") from None
+        stored = _StoredModel.read(data)
         categories = tuple(stored.categories)
         _require(len(set(categories)) == len(categories), "categories", "one is named twice")
         _require(len(set(stored.words)) == len(stored.words), "words", "one is named twice")
@@ -194,4 +189,4 @@ def _stored_lexicon(stored: _StoredModel) -> Lexicon:
 
 def _require(holds: object, place: str, cause: str) -> None:
     if not holds:
-        raise CagcError(f"the model is damaged at {place}: {cause}")
+        raise damaged(place, cause)

@@ -1,4 +1,4 @@
-"""Parsing with a head-driven model, behind the same two methods as `parsing.parser.Parser`."""
+"""Parsing with a head-driven model, behind the same methods as `parsing.parser.Parser`."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -15,15 +15,11 @@ from cagc.heads.engine import HeadEngine, Links
 from cagc.heads.model import HeadModel
 from cagc.heads.rule_set import START, phrase
 from cagc.heads.sentence_grammar import SentenceGrammar
-from cagc.limits import SENTENCE_TOKENS
 from cagc.parsing.consensus import consensus
 from cagc.parsing.decoder import Details
 from cagc.parsing.options import ParseOptions
 from cagc.parsing.parser import Parser
-from cagc.parsing.result import Parse, ScoredTree, SpanPosterior
-
-_LEAST_POSTERIOR = 1e-4
-_NO_DERIVATION = "the grammar has no derivation of the sentence"
+from cagc.parsing.result import NO_DERIVATION, Parse, ScoredTree, likely_spans, refusal
 
 
 class HeadParser:
@@ -55,7 +51,7 @@ class HeadParser:
         waiting = {at: item for at, item in waiting.items() if at not in parses}
         if waiting and self.options.fallbacks:
             for at, parse in self._derive(self._unpruned, sentences, waiting).items():
-                parses[at] = replace(parse, route="unpruned", cause=_NO_DERIVATION, rules=())
+                parses[at] = replace(parse, route="unpruned", cause=NO_DERIVATION, rules=())
         return [
             parses.get(at) or Parse.failure(sentence, self.why_no_parse(sentence))
             for at, sentence in enumerate(sentences)
@@ -67,7 +63,7 @@ class HeadParser:
 
     def why_no_parse(self, sentence: Sentence) -> str:
         encoded = self._encode(sentence)
-        return encoded if isinstance(encoded, str) else _NO_DERIVATION
+        return encoded if isinstance(encoded, str) else NO_DERIVATION
 
     @cached_property
     def _counter(self) -> Parser:
@@ -79,10 +75,8 @@ class HeadParser:
 
     def _encode(self, sentence: Sentence) -> Encoded | str:
         """Or why the sentence cannot be parsed."""
-        if not len(sentence):
-            return "the sentence is empty"
-        if len(sentence) > SENTENCE_TOKENS.value:
-            return SENTENCE_TOKENS.cause(f"a sentence of {len(sentence):,} tokens")
+        if cause := refusal(sentence):
+            return cause
         categories, words = self.model.read(sentence)
         ids = self.model.category_ids
         if unknown := [category for category in categories if category not in ids]:
@@ -138,8 +132,4 @@ class HeadParser:
             parse = replace(parse, tree=parse.tree.with_brackets(brackets))
         if not self.details.spans:
             return parse
-        spans = (
-            SpanPosterior(start, end, labels[label], float(posteriors[start, end, label]))
-            for start, end, label in np.argwhere(posteriors >= _LEAST_POSTERIOR).tolist()
-        )
-        return replace(parse, spans=tuple(spans))
+        return replace(parse, spans=tuple(likely_spans(posteriors, labels)))

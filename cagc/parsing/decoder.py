@@ -14,12 +14,11 @@ from cagc.parsing.consensus import consensus_of_words, with_vote
 from cagc.parsing.dependencies import head_positions
 from cagc.parsing.naming import Naming
 from cagc.parsing.options import ParseOptions
-from cagc.parsing.result import Parse, ScoredTree, SpanPosterior
+from cagc.parsing.result import Parse, ScoredTree, SpanPosterior, likely_spans
 from cagc.parsing.smoothing import ANY_TERMINAL
 from cagc.parsing.tokens import Tokens
 from cagc.training.train import structure_of
 
-_LEAST_POSTERIOR = 1e-4
 _ROOT = "TOP"
 
 
@@ -124,9 +123,8 @@ class Decoder:
         return parse
 
     def _spans(self, tokens: Tokens, posteriors: Floats) -> Iterator[SpanPosterior]:
-        for start, end, label in np.argwhere(posteriors >= _LEAST_POSTERIOR).tolist():
-            posterior = float(posteriors[start, end, label])
-            yield SpanPosterior(*tokens.widened(start, end), self._naming.labels[label], posterior)
+        for start, end, label, posterior in likely_spans(posteriors, self._naming.labels):
+            yield SpanPosterior(*tokens.widened(start, end), label, posterior)
 
     def _tree(self, tokens: Tokens, brackets: Sequence[Bracket]) -> Sentence:
         tree = tokens.tree(brackets)

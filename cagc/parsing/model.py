@@ -1,7 +1,7 @@
 """A grammar with all that is needed to parse with it."""
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 from pydantic import ValidationError
 
@@ -26,7 +26,25 @@ ROBUST = ParseOptions(
 )
 
 
-class _StoredModel(Schema):
+class ModelData(Schema):
+    """The layout of a model in a model file."""
+
+    @classmethod
+    def read(cls, data: Any) -> Self:
+        try:
+            return cls.model_validate(data)
+        except ValidationError as error:
+            fault = error.errors()[0]
+            raise damaged(
+                ".".join(map(str, fault["loc"])) or "its top level", fault["msg"]
+            ) from None
+
+
+def damaged(place: str, cause: str) -> CagcError:
+    return CagcError(f"the model is damaged at {place}: {cause}")
+
+
+class _StoredModel(ModelData):
     grammar: Any
     unpruned: Any
     reads: Reads
@@ -86,12 +104,7 @@ class Model:
 
     @classmethod
     def from_data(cls, data: Any) -> "Model":
-        try:
-            stored = _StoredModel.model_validate(data)
-        except ValidationError as error:
-            fault = error.errors()[0]
-            place = ".".join(map(str, fault["loc"])) or "its top level"
-            raise CagcError(f"the model is damaged at {place}: {fault['msg']}") from None
+        stored = _StoredModel.read(data)
         return cls(
             pcfg_data.from_data(stored.grammar),
             None if stored.unpruned is None else pcfg_data.from_data(stored.unpruned),

@@ -6,12 +6,11 @@ from functools import cached_property
 from threading import Lock
 from typing import Any
 
-from cagc import limits
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.parsing.decoder import Decoder, Details
 from cagc.parsing.model import Model
 from cagc.parsing.options import ParseOptions
-from cagc.parsing.result import Parse, Route
+from cagc.parsing.result import NO_DERIVATION, Parse, Route, refusal
 from cagc.parsing.smoothing import smoothed
 from cagc.parsing.tokens import Tokens
 from cagc.parsing.useful import reachable_terminals
@@ -45,7 +44,7 @@ class Parser:
         """The exact number of derivations: 0 for none, infinity for a unary cycle."""
         batch = [Tokens.of(sentence, self.model, self._known) for sentence in sentences]
         counts: list[int | float] = [0] * len(batch)
-        usable = [i for i, tokens in enumerate(batch) if tokens and not _refusal(tokens.sentence)]
+        usable = [i for i, tokens in enumerate(batch) if tokens and not refusal(tokens.sentence)]
         decoder = self._decoder(unpruned=False, smooth=False)
         found = decoder.engine.count_parses(decoder.block([batch[index] for index in usable]))
         for index, count in zip(usable, found, strict=True):
@@ -53,11 +52,11 @@ class Parser:
         return counts
 
     def why_no_parse(self, sentence: Sentence) -> str:
-        return _refusal(sentence) or self._cause(Tokens.of(sentence, self.model, self._known))
+        return refusal(sentence) or self._cause(Tokens.of(sentence, self.model, self._known))
 
     def _parse_batch(self, sentences: Sequence[Sentence]) -> list[Parse]:
-        refusals = [_refusal(sentence) for sentence in sentences]
-        accepted = [s for s, refusal in zip(sentences, refusals, strict=True) if not refusal]
+        refusals = [refusal(sentence) for sentence in sentences]
+        accepted = [s for s, cause in zip(sentences, refusals, strict=True) if not cause]
         if self._voter:
             accepted = self._voter.bracket_all(accepted)
         else:  # brackets that came with the input must have no say
@@ -65,8 +64,8 @@ class Parser:
         batch = [Tokens.of(sentence, self.model, self._known) for sentence in accepted]
         parses = iter(self._by_each_route(batch))
         return [
-            Parse.failure(sentence, refusal) if refusal else next(parses)
-            for sentence, refusal in zip(sentences, refusals, strict=True)
+            Parse.failure(sentence, cause) if cause else next(parses)
+            for sentence, cause in zip(sentences, refusals, strict=True)
         ]
 
     def _by_each_route(self, batch: Sequence[Tokens]) -> list[Parse]:
@@ -100,7 +99,7 @@ class Parser:
             return "the sentence is all punctuation that the grammar does not know"
         unknown = [f"'{s}'" for s in dict.fromkeys(tokens.symbols) if s not in self._known]
         if not unknown:
-            return "the grammar has no derivation of the sentence"
+            return NO_DERIVATION
         more = f" and {len(unknown) - 5} more" if len(unknown) > 5 else ""
         plural = "s" if len(unknown) > 1 else ""
         return f"the grammar has no rule for the terminal{plural} {', '.join(unknown[:5])}{more}"
@@ -127,12 +126,6 @@ def _attempt(decoder: Decoder, route: Route, batch: Sequence[Tokens]) -> Sequenc
     if route == "any-start":
         return decoder.parse_from_any_start(batch)
     return decoder.parse_in_fragments(batch) if route == "fragments" else decoder.parse(batch)
-
-
-def _refusal(sentence: Sentence) -> str:
-    if len(sentence) > limits.SENTENCE_TOKENS.value:
-        return limits.SENTENCE_TOKENS.cause(f"a sentence of {len(sentence):,} tokens")
-    return "" if len(sentence) else "the sentence is empty"
 
 
 def _batches(sentences: Sequence[Sentence]) -> Iterator[Sequence[Sentence]]:

@@ -1,11 +1,19 @@
 """What a parser says about one sentence."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from cagc.corpus.sentence import Sentence
+from cagc.grammar.pcfg import Floats
+from cagc.limits import SENTENCE_TOKENS
 
 Route = Literal["grammar", "unpruned", "smoothed", "any-start", "fragments", "none"]
+
+NO_DERIVATION = "the grammar has no derivation of the sentence"
+_LEAST_POSTERIOR = 1e-4
 
 
 class ScoredTree(NamedTuple):
@@ -38,3 +46,16 @@ class Parse:
     @classmethod
     def failure(cls, sentence: Sentence, cause: str) -> "Parse":
         return cls(sentence.unparsed(), route="none", cause=cause)
+
+
+def likely_spans(posteriors: Floats, labels: Sequence[str]) -> Iterator[SpanPosterior]:
+    """Those worth listing, from `posteriors[start, end, label]`."""
+    for start, end, label in np.argwhere(posteriors >= _LEAST_POSTERIOR).tolist():
+        yield SpanPosterior(start, end, labels[label], float(posteriors[start, end, label]))
+
+
+def refusal(sentence: Sentence) -> str:
+    """Why no model would even try the sentence, or nothing."""
+    if len(sentence) > SENTENCE_TOKENS.value:
+        return SENTENCE_TOKENS.cause(f"a sentence of {len(sentence):,} tokens")
+    return "" if len(sentence) else "the sentence is empty"
