@@ -13,6 +13,7 @@ DOCUMENT_START = "-DOCSTART-"
 CONLLU_COLUMNS = 10
 CONLLU_ID = re.compile(r"[0-9]+([-.][0-9]+)?")
 
+_HEADER = re.compile(r"(word|token|form|text)s? ([ux]?pos([-_ ]?tag)?|tag)s?", re.IGNORECASE)
 _FORM, _UPOS, _XPOS = 1, 3, 4
 
 # A token's line number, word and tag; None ends a sentence.
@@ -24,6 +25,11 @@ def split_columns(line: str) -> list[str]:
     if "\t" in line and " " in line and "\t" in (text := line.strip(SPACE)):
         return [column for part in text.split("\t") if (column := part.strip(" "))]
     return split_tokens(line)
+
+
+def _is_header(columns: Sequence[str]) -> bool:
+    """Whether a row names the columns, as a spreadsheet's first row does."""
+    return bool(_HEADER.fullmatch(" ".join(columns[:2])))
 
 
 def read_conll(lines: Iterable[str], path: str, sample: Sequence[str]) -> Iterator[Sentence]:
@@ -53,12 +59,14 @@ def _sentences(rows: Iterable[_Row], path: str) -> Iterator[Sentence]:
 
 
 def _conll_rows(lines: Iterable[str], path: str, width: int) -> Iterator[_Row]:
-    inside = False
+    inside = started = False
     for number, line in enumerate(lines, 1):
         columns = split_columns(line)
         if not columns or columns[0] == DOCUMENT_START:
             inside = False
             yield None
+        elif not started and _is_header(columns):
+            started = True
         elif inside or columns[0][0] != "#" or _is_hash_word(columns, width):
             if len(columns) < 2:
                 cause = f"'{columns[0]}' has no tag; each line must hold a word and then its tag"
@@ -70,9 +78,18 @@ def _conll_rows(lines: Iterable[str], path: str, width: int) -> Iterator[_Row]:
                     "if a word holds a space, put tabs between the columns"
                 )
                 raise CagcError(Problem(cause, path, number, 0, line))
-            inside = True
+            if len(columns) < width and _lacks_word_or_tag(line, width):
+                cause = "the word's or the tag's column is empty; each line must hold both"
+                raise CagcError(Problem(cause, path, number, 0, line))
+            inside = started = True
             yield number, columns[0], tag
     yield None
+
+
+def _lacks_word_or_tag(line: str, width: int) -> bool:
+    """Tabs may be doubled to align columns, but one that makes up the width marks an empty cell."""
+    cells = line.split("\t")
+    return len(cells) == width and not all(cell.strip(" ") for cell in cells[:2])
 
 
 def _is_hash_word(columns: list[str], width: int) -> bool:

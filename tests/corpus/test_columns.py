@@ -21,6 +21,9 @@ from tests.corpus.reading_helpers import tokens
         ("the dt\ndog nn", ["the|dt dog|nn"]),
         ("Der ART\nHund SUBST\n. $.", ["Der|ART Hund|SUBST .|$."]),
         ("le\tdet\nchien\tnom", ["le|det chien|nom"]),
+        ("word\tpos\nThe\tDT\ndog\tNN", ["The|DT dog|NN"]),
+        ("Token POS Chunk\nThe DT B\nword POS I", ["The|DT word|POS"]),
+        ("The\t\tDT\tB\nelephant\tNN\tI", ["The|DT elephant|NN"]),
         ("IBM NNP\nWINS VBZ", ["IBM|NNP WINS|VBZ"]),
         ("Mr. NNP\nInc. NNP\netc. FW\n. .", ["Mr.|NNP Inc.|NNP etc.|FW .|."]),
     ],
@@ -62,6 +65,8 @@ def test_conllu_with_spaces_for_tabs_and_no_blank_lines():
     ("text", "message"),
     [
         ("The DT\ndog\nran VBD", "in:2: 'dog' has no tag"),
+        ("The\tDT\tB\ndog\t\tI\nran\tVBD\tB", "in:2: .*column is empty"),
+        ("The\tDT\tB\n\tNN\tI\nran\tVBD\tB", "in:2: .*column is empty"),
         ("in IN\nNew York NNP\nnow RB", "in:2: .*3 columns where others have 2"),
         ("1\tThe\tDT\n2\tdog\tNN", "in:1: the lines are numbered"),
         (row("1", "We", "PRON"), "in:1: 'We' has no XPOS tag; give --upos"),
