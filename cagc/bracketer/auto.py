@@ -125,6 +125,8 @@ class Bracketer:
             if whole:
                 brackets[0] = Bracket(0, len(tokens), brackets[0].label)
         words, tags, weight = sentence.words, sentence.tags, sentence.weight
+        if not all(tags):  # a bare token is its own tag; `(VP VBD)` would read back as a word
+            tags = tuple(tag or word for word, tag in zip(words, tags, strict=True))
         return Sentence(words, tags, tuple(brackets), weight, sentence.path, sentence.line)
 
     def to_data(self) -> dict[str, Any]:

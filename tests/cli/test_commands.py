@@ -130,3 +130,9 @@ def test_init_never_overwrites_an_edit(tmp_path):
     edited = written(tmp_path / "grammars" / "english.yaml", "mine")
     cagc("init", tmp_path, status=2)
     assert edited.read_text() == "mine"
+
+
+def test_bare_tags_are_bracketed_so_that_they_read_back():
+    expected = "(TOP (S (NP (DT DT) (NN NN)) (VP (VBD VBD))))\n"
+    assert cagc("bracket", "-", stdin="DT NN VBD").stdout == expected
+    assert cagc("bracket", "-", stdin=expected).stdout == expected
