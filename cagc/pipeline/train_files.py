@@ -20,7 +20,7 @@ from cagc.heads.model import HeadModel
 from cagc.parsing.learning import ROBUST_LEARNING, learn
 from cagc.parsing.options import LearningOptions
 from cagc.pipeline.bracketing import auto_trees_in_parallel
-from cagc.pipeline.model_file import StoredModel, save_model
+from cagc.pipeline.model_file import MARK, StoredModel, save_model
 from cagc.pipeline.progress import Progress, TrainingProgress
 from cagc.training.checkpoint import Checkpoint
 from cagc.training.history import Observer, Step
@@ -29,6 +29,7 @@ from cagc.training.placement import open_runner
 from cagc.training.runners import Runner
 
 _EXPORTS = {".lt": format_lt, ".pcfg": format_nltk, ".cfg": format_nltk}
+_MODEL_SUFFIXES = (".json", *_EXPORTS)
 _CORE_PRUNE = 1e-6
 
 
@@ -53,10 +54,20 @@ def check_destination(out: Path, inputs: Sequence[Path]) -> None:
         cause = "a model is not YAML, and would replace this file; try a name such as model.json"
     elif out.exists() and any(path.exists() and out.samefile(path) for path in inputs):
         cause = "this is one of the input files; choose another --out"
+    elif (
+        out.is_file() and out.suffix.lower() not in _MODEL_SUFFIXES and not _is_model_or_empty(out)
+    ):
+        cause = "this exists and is not a model, so it is left alone; choose another --out"
     elif not (out.is_char_device() or (folder.is_dir() and os.access(folder, os.W_OK))):
         cause = f"cannot be written, since {folder} is not a writable folder"
     if cause:
         raise CagcError(Problem(cause, str(out)))
+
+
+def _is_model_or_empty(path: Path) -> bool:
+    with path.open("rb") as stream:
+        head = stream.read(64)
+    return not head or MARK.encode() in head
 
 
 def train_to_file(

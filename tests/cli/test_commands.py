@@ -136,3 +136,13 @@ def test_bare_tags_are_bracketed_so_that_they_read_back():
     expected = "(TOP (S (NP (DT DT) (NN NN)) (VP (VBD VBD))))\n"
     assert cagc("bracket", "-", stdin="DT NN VBD").stdout == expected
     assert cagc("bracket", "-", stdin=expected).stdout == expected
+
+
+def test_train_replaces_a_model_but_no_other_file(tmp_path):
+    grammar = written(tmp_path / "g.lt", "S --> a a\n")
+    corpus = written(tmp_path / "part1.txt", "a a\n")
+    assert "left alone" in cagc("train", grammar, "-", "--out", corpus, status=2).stderr
+    assert corpus.read_text() == "a a\n"
+    model = written(tmp_path / "model", '{"cagc-model":1,"ki')
+    cagc("train", grammar, corpus, "--out", model)
+    assert cagc("parse", model, corpus).stdout == "(TOP (S a a))\n"
