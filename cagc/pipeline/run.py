@@ -165,7 +165,7 @@ def _write_results(
         if name == metrics.main:
             folder = results
             write_trees(results / run_folder.TRAINING, trial.fitted.sentences)
-            if config.tagger:
+            if config.tagger and any(all(sentence.tags) for sentence in corpus.train):
                 stored = replace(stored, tagger=train_tagger(corpus.train, corpus.facts.name))
         save_model(stored, folder / run_folder.MODEL)
         write_test(folder / run_folder.PARSED, (parse.tree for parse in trial.parses))

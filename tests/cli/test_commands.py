@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tests.running import DEMO, QUICK_CONFIG, cagc, written
+from tests.running import DEMO, QUICK_CONFIG, RANDOM_CONFIG, cagc, written
 
 TEXT = "The/DT ferry/NN ,/, however/RB ,/, left/VBD ./.\n[bold]Café/NN closed/VBD\n"
 
@@ -146,3 +146,11 @@ def test_train_replaces_a_model_but_no_other_file(tmp_path):
     model = written(tmp_path / "model", '{"cagc-model":1,"ki')
     cagc("train", grammar, corpus, "--out", model)
     assert cagc("parse", model, corpus).stdout == "(TOP (S a a))\n"
+
+
+def test_a_run_on_bare_tags_has_no_words_for_a_tagger(tmp_path):
+    written(tmp_path / "tags.txt", "DT NN VBD\nPRP VBD DT NN\n" * 4)
+    written(tmp_path / "tags.yaml", RANDOM_CONFIG)
+    settings = ["--set", "corpus.path=tags.txt", "--set", "tagger=true", "--set", "brackets=auto"]
+    cagc("run", "tags.yaml", *settings, cwd=tmp_path)
+    assert json.loads((tmp_path / "runs" / "tags" / "model.json").read_text())["tagger"] is None
