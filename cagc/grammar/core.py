@@ -49,6 +49,10 @@ class _Reader:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.document = load_yaml(path)
+        keys = self.document.root.value
+        if isinstance(keys, dict) and keys.keys() & {"corpus", "extends"} and "start" not in keys:
+            cause = "this is a config, not a grammar; give its grammar, or the folder of its run"
+            raise CagcError(Problem(cause, str(path)))
         self.problems: list[Problem] = []
         self.file = self.document.validate(CoreFile, self.problems)
         self.tagset = self.read_tagset()

@@ -95,6 +95,9 @@ def _with_ancestors(path: Path, problems: list[Problem]) -> Node:
     seen = set()
     while True:
         document = load_yaml(path)
+        if {"start", "categories"} <= _entries(document.root).keys():
+            cause = "this is a core grammar, not a config; a config names it under grammar.file"
+            raise CagcError(Problem(cause, str(path)))
         problems += document.problems
         seen.add(path.resolve())
         _resolve_paths(document.root, path.parent)

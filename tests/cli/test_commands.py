@@ -109,6 +109,8 @@ def test_a_core_grammar_trained_alone_parses_ordinary_text(tmp_path):
     ("arguments", "words"),
     [
         (["run", "absent.yaml"], "absent.yaml"),
+        (["run", "grammars/english.yaml"], "is a core grammar, not a config"),
+        (["parse", "configs/demo.yaml", "text.txt"], "is a config, not a grammar"),
         (["bracket", "absent.txt"], "absent.txt"),
         (["parse", "absent", "text.txt"], "absent"),
         (["parse", "text.txt", "text.txt"], "no grammar or model"),
