@@ -19,6 +19,7 @@ from cagc.pipeline.run_folder import Run
 
 _BY_SUFFIX = {".yaml": "core", ".yml": "core", ".lt": "lt", ".cfg": "nltk", ".pcfg": "nltk"}
 _BY_CONTENT = {
+    "model": r'\s*\{\s*("|$)',
     "core": r"(rules|start|categories|features|lexicon):",
     "lt": r".*\s-->",
     "nltk": r".*->",
@@ -50,7 +51,7 @@ def kind_of(path: Path) -> str:
         raise CagcError(Problem("no such grammar, model or run folder", str(path)))
     if kind := _BY_SUFFIX.get(Path(path.name.lower().removesuffix(".gz")).suffix):
         return kind
-    with path.open("rb") as stream:
+    with path.open("rb") as stream:  # quicker than reading a model's one long line
         if stream.read(4).lstrip(b"\xef\xbb\xbf \r\n").startswith(b"{"):
             return "model"
     with closing(read_lines(path)) as lines:  # type: ignore[type-var]

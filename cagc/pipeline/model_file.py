@@ -63,7 +63,7 @@ def read_versioned(path: str | Path, key: str, newest: int, what: str) -> dict[s
     try:
         data = json.loads(read_text(path))
     except (ValueError, RecursionError) as error:
-        cause = f"the {what} is truncated or damaged ({getattr(error, 'msg', 'not readable JSON')})"
+        cause = f"the {what} is truncated or damaged: it is not complete JSON"
         raise CagcError(Problem(cause, str(path), getattr(error, "lineno", 0))) from None
     version = data.get(key) if isinstance(data, dict) else None
     if type(version) is not int or version < 1:

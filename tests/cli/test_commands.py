@@ -1,3 +1,4 @@
+import gzip
 import json
 import math
 import re
@@ -156,3 +157,11 @@ def test_a_run_on_bare_tags_has_no_words_for_a_tagger(tmp_path):
     settings = ["--set", "corpus.path=tags.txt", "--set", "tagger=true", "--set", "brackets=auto"]
     cagc("run", "tags.yaml", *settings, cwd=tmp_path)
     assert json.loads((tmp_path / "runs" / "tags" / "model.json").read_text())["tagger"] is None
+
+
+def test_a_compressed_model_is_a_model(finished, tmp_path):
+    packed = tmp_path / "model.json.gz"
+    packed.write_bytes(gzip.compress((finished[0] / "model.json").read_bytes()))
+    assert cagc("parse", packed, "-", stdin=TEXT).stdout == (
+        cagc("parse", finished[0], "-", stdin=TEXT).stdout
+    )
