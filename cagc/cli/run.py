@@ -1,5 +1,7 @@
 """cagc run, report and init."""
 
+import re
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -7,6 +9,7 @@ import typer
 
 from cagc.cli.options import Jobs, RunPath, Scheduler
 from cagc.cli.streams import progress_display, tell
+from cagc.errors import CagcError, Problem
 
 if TYPE_CHECKING:
     from cagc.pipeline.run_folder import Run
@@ -36,10 +39,13 @@ def run(
 
     loaded = load_config(config, settings or ())
     folder = out or Path("runs", loaded.name)
-    with progress_display() as progress:
-        finished = pipeline.run(
-            loaded, folder, progress, jobs=jobs, scheduler=scheduler, resume=resume
-        )
+    try:
+        with progress_display() as progress:
+            finished = pipeline.run(
+                loaded, folder, progress, jobs=jobs, scheduler=scheduler, resume=resume
+            )
+    except CagcError as error:
+        raise CagcError(*map(_in_config_terms, error.problems)) from None
     _show(finished)
 
 
@@ -69,6 +75,13 @@ def init(
         "  cagc run configs/my-corpus.yaml\n"
         "That config runs on the demo corpus until you name your own text in it."
     )
+
+
+def _in_config_terms(problem: Problem) -> Problem:
+    """The readers advise flags, which in a run are keys of the config."""
+    cause = re.sub(r"--format (\w+)", r"'corpus.format: \1'", problem.cause)
+    cause = re.sub(r"--(format|encoding)\b", r"'corpus.\1'", cause)
+    return replace(problem, cause=cause.replace("--upos", "'corpus.upos: true'"))
 
 
 def _show(finished: "Run") -> None:

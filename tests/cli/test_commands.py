@@ -165,3 +165,9 @@ def test_a_compressed_model_is_a_model(finished, tmp_path):
     assert cagc("parse", packed, "-", stdin=TEXT).stdout == (
         cagc("parse", finished[0], "-", stdin=TEXT).stdout
     )
+
+
+def test_a_run_advises_config_keys_rather_than_flags_that_it_lacks(tmp_path):
+    prose = written(tmp_path / "prose.txt", "The ferry left. It was late.\n")
+    done = cagc("run", "configs/demo.yaml", "--set", f"corpus.path={prose}", status=2, cwd=tmp_path)
+    assert "with 'corpus.format: text' or" in done.stderr and "--format" not in done.stderr
