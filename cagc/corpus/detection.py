@@ -133,6 +133,11 @@ def _column_format(lines: _Lines, path: str) -> str | None:
     words = [word for word, _ in pairs if any(map(str.isalnum, word))]
     if not words or share(map(is_penn_tag, words)) > 0.5:
         return None
+    later = [column for row in rows for column in row[2:] if has_letters(column)]
+    if any(is_penn_tag(word) and word != tag for word, tag in pairs) and (
+        len(set(map(len, rows))) > 1 and share(map(is_penn_tag, later)) > 0.5
+    ):
+        return None  # sentences of bare tags, some of which start with a tag that is not Penn's
     if share(word[0] == "(" and len(word) > 1 or tag[0] == "(" != tag for word, tag in pairs) > 0.3:
         return None
     if share(is_penn_tag(tag) for _, tag in pairs) >= 0.5:

@@ -17,6 +17,7 @@ from tests.corpus.reading_helpers import read, tokens
         "DT\tNN\nPRP\tVBZ",
         "# CD NN\n$ CD",
         "# CD",
+        "DT NN VBD .\nPRON VBD , PRP VBD",
         "DET NOUN VERB\nPRON VERB ADV",
         "a b b a\nb b",
         "A B\nB A",
