@@ -12,6 +12,7 @@ from pydantic import BaseModel, ValidationError
 from cagc import packaged
 from cagc.bracketer.auto import load_bracketer
 from cagc.corpus.reading import read_sentences
+from cagc.corpus.refine import check_tags
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.writing import from_nltk, to_nltk
 from cagc.errors import CagcError
@@ -46,6 +47,11 @@ class Model:
         """Write a model file, which `load` and the commands open."""
         save_model(self._stored, Path(path))
 
+    def _readable(self, sentences: Iterable[Tokens]) -> Iterator[Sentence]:
+        """As the commands do, refuse words with no tags, and the tags of another tagset."""
+        tagset = self._stored.model.tagset
+        return check_tags(_sentences(sentences), tagset) if tagset else _sentences(sentences)
+
 
 def read(*paths: PathLike, format: str | None = None, encoding: str | None = None) -> list[Tree]:
     """The sentences of files and folders, as trees. Those of tagged text are flat."""
@@ -57,7 +63,7 @@ def bracket(
 ) -> list[Tree]:
     """AUTO's tree for each sentence. It sees only words and tags."""
     bracketer = load_bracketer(Path(rules or packaged.ROOT / "rules"), classic)
-    return list(map(to_nltk, auto_trees(map(_sentence, sentences), bracketer)))
+    return list(map(to_nltk, auto_trees(_sentences(sentences), bracketer)))
 
 
 def build(grammar: PathLike = "grammars/english.yaml", *, implicit: bool = True) -> Model:
@@ -81,7 +87,8 @@ def train(
 ) -> Model:
     """A new model, re-estimated by inside-outside within whatever brackets the sentences have."""
     options = _options(TrainingOptions, iterations=iterations, tolerance=tolerance, prune=prune)
-    return Model(train_model(model._stored, map(_sentence, sentences), options, ThreadRunner(jobs)))
+    text = _model(model)._readable(sentences)
+    return Model(train_model(model._stored, text, options, ThreadRunner(jobs)))
 
 
 class Parser(ParserI):
@@ -95,7 +102,7 @@ class Parser(ParserI):
         decode: Literal["viterbi", "consensus"] | None = None,
     ) -> None:
         chosen = _options(ParseOptions, trees=trees, decode=decode).model_dump(exclude_unset=True)
-        self._model = model
+        self._model = _model(model)
         options = model._stored.model.options.model_copy(update=chosen)
         self._parser = StoredParser.of(model._stored, options)
 
@@ -104,11 +111,11 @@ class Parser(ParserI):
 
     def parse(self, sent: Tokens) -> Iterator[Tree]:
         """The best tree, if there is one."""
-        return _best(self._parser.parse([_sentence(sent)])[0].tree)
+        return _best(self._parser.parse(list(self._model._readable([sent])))[0].tree)
 
     def parse_sents(self, sents: Iterable[Tokens]) -> Iterator[Iterator[Tree]]:
         """`parse` for each sentence, on all cores."""
-        parses = parse_stream(self._parser.parse, map(_sentence, sents), ThreadRunner())
+        parses = parse_stream(self._parser.parse, self._model._readable(sents), ThreadRunner())
         return (_best(parse.tree) for parse in parses)
 
 
@@ -118,7 +125,7 @@ def score(
     profile: Literal["geig", "evalb", "unlabelled", "compatible"] = "geig",
 ) -> dict[str, Any]:
     """The figures that `cagc eval --json` gives. None in `test` is a sentence with no parse."""
-    references, found = list(map(_sentence, gold)), list(test)
+    references, found = list(_sentences(gold)), list(test)
     if len(found) != len(references):
         raise CagcError(f"there are {len(references):,} gold trees and {len(found):,} test trees")
     trees = [
@@ -137,15 +144,33 @@ def run(
     return finished.metrics.model_dump(mode="json")
 
 
+def _model(model: object) -> Model:
+    if not isinstance(model, Model):
+        raise CagcError(f"{model!r} is not a Model; cagc.load and cagc.build make one from a path")
+    return model
+
+
+def _sentences(sentences: Iterable[Tokens]) -> Iterator[Sentence]:
+    if isinstance(sentences, Tree):  # its daughters would pass for sentences
+        raise CagcError("this takes a list of sentences, not one tree")
+    return map(_sentence, sentences)
+
+
 def _sentence(tokens: Tokens) -> Sentence:
     if isinstance(tokens, str):
         raise CagcError("a sentence is a tree or a list of tokens, not one string")
     if isinstance(tokens, Tree):
         return from_nltk(tokens)
     pairs = [(token, "") if isinstance(token, str) else token for token in tokens]
-    if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in pairs):
+    if not all(map(_is_token, pairs)):
         raise CagcError("each token must be a terminal or a (word, tag) pair")
     return Sentence(tuple(word for word, _ in pairs), tuple(tag for _, tag in pairs))
+
+
+def _is_token(pair: object) -> bool:
+    if not (isinstance(pair, tuple | list) and len(pair) == 2):
+        return False
+    return all(isinstance(part, str) for part in pair) and bool(pair[0])
 
 
 def _best(tree: Sentence) -> Iterator[Tree]:

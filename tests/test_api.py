@@ -53,3 +53,27 @@ def test_misuse_raises_our_error():
         cagc.bracket(["The ferry left"])
     with pytest.raises(cagc.CagcError, match="decode must be"):
         cagc.Parser(cagc.build(), decode="best")
+    with pytest.raises(cagc.CagcError, match="not one tree"):
+        cagc.bracket(cagc.read(DEMO)[0])
+    with pytest.raises(cagc.CagcError, match="each token must be"):
+        cagc.bracket([[("ferry", None)]])
+    with pytest.raises(cagc.CagcError, match="not a Model"):
+        cagc.Parser("model.json")
+
+
+@pytest.mark.parametrize(
+    ("tokens", "cause"),
+    [
+        (["The", "ferry", "left"], "no tags"),
+        ([("Der", "ART"), ("Hund", "SUBST")], "another tagset"),
+    ],
+)
+def test_text_that_the_model_cannot_read_is_refused(tokens, cause):
+    model = cagc.build()
+    parser = cagc.Parser(model)
+    with pytest.raises(cagc.CagcError, match=cause):
+        parser.parse_one(tokens)
+    with pytest.raises(cagc.CagcError, match=cause):
+        list(parser.parse_sents([tokens]))
+    with pytest.raises(cagc.CagcError, match=cause):
+        cagc.train(model, [tokens])
