@@ -253,7 +253,7 @@ def _trained(path: Path) -> tuple["Model", "Floats", list["RuleUsage"]]:
     stored = load_model(path)
     model = _with_rules(stored.model, path)
     if stored.counts is None:
-        cause = "this grammar has not been trained; give a run folder or a trained model"
+        cause = "this holds no rule counts; give a run folder, or a model file that was trained"
         raise CagcError(Problem(cause, str(path)))
     sentences = Run(path).training if is_run(path) else []
     return model, stored.counts, rule_usage(model, stored.counts, sentences)

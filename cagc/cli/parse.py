@@ -56,9 +56,10 @@ def parse(
     jobs: Jobs = None,
     scheduler: Scheduler = None,
 ) -> None:
-    """Parse sentences with a model or a grammar: one result a sentence, in order.
+    """Parse sentences with a model or a grammar.
 
-    The model says which --trees, --decode and --threshold are its defaults.
+    It writes one result a sentence, in order. The model says which --trees, --decode and
+    --threshold are its defaults.
     """
     if count and (best or spans or to):
         raise CagcError("--count cannot be combined with --best, --spans or --to")

@@ -69,9 +69,11 @@ def init(
     from cagc.pipeline.starter import write_starter
 
     write_starter(folder)
+    is_here = folder.samefile(".")
+    step = "" if is_here else f"  cd {shlex.quote(str(folder))}\n"
     tell(
-        f"Wrote configs/, grammars/ and rules/ in {folder}. Next:\n"
-        f"  cd {shlex.quote(str(folder))}\n"
+        f"Wrote configs/, grammars/ and rules/ {'here' if is_here else f'in {folder}'}. Next:\n"
+        f"{step}"
         "  cagc run configs/my-corpus.yaml\n"
         "That config runs on the demo corpus until you name your own text in it."
     )

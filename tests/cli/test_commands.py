@@ -171,3 +171,13 @@ def test_a_run_advises_config_keys_rather_than_flags_that_it_lacks(tmp_path):
     prose = written(tmp_path / "prose.txt", "The ferry left. It was late.\n")
     done = cagc("run", "configs/demo.yaml", "--set", f"corpus.path={prose}", status=2, cwd=tmp_path)
     assert "with 'corpus.format: text' or" in done.stderr and "--format" not in done.stderr
+
+
+def test_no_summary_is_cut_short_in_the_help():
+    assert "...\n" not in cagc("--help").stdout.partition("Commands:")[2]
+    assert "...\n" not in cagc("grammar", "--help").stdout.partition("Commands:")[2]
+
+
+def test_init_in_the_current_folder_advises_no_cd(tmp_path):
+    assert "cd " not in cagc("init", ".", cwd=tmp_path).stderr
+    assert "cd 'a b'" in cagc("init", "a b", cwd=tmp_path).stderr

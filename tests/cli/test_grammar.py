@@ -99,7 +99,7 @@ def test_show_lists_used_and_unused_rules(grammar, run):
 
 
 def test_show_needs_a_trained_grammar(grammar, toy):
-    assert "has not been trained" in grammar("show", toy, status=2)
+    assert "holds no rule counts" in grammar("show", toy, status=2)
 
 
 @pytest.mark.filterwarnings("error::cagc.errors.CagcWarning")
