@@ -92,3 +92,8 @@ def test_mutated_yaml_loads_or_raises_our_error(tmp_path_factory, edits):
         assert isinstance(load(tmp_path_factory.mktemp("yaml"), text), Outer)
     except CagcError as error:
         assert all(problem.line for problem in error.problems)
+
+
+def test_a_no_break_space_after_a_key_is_named(tmp_path):
+    with pytest.raises(CagcError, match=":1:7: this is a no-break space"):
+        load(tmp_path, "words:\xa0a\ninner:\n  prune: 0.5\n")

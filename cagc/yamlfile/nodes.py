@@ -17,6 +17,7 @@ QUOTING_ADVICE = (
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _BARE_SYMBOL = re.compile(r"(?:^|[\s\[{,])(?:[,:#]|``|'')(?:[\s\]},]|$)")
+_ODD_SPACE = re.compile("^(?: *-?|[^#\"']*?:)[\xa0\u202f]")
 # YAML ends a line at these too, which would put every later position out by one.
 _FORBIDDEN = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff\ud800-\udfff]")
 
@@ -146,6 +147,16 @@ class _Composer:
             if (tab := re.match(r" *\t", line)) and line.strip()[:1] not in ("", "#")
         ]
 
+    def odd_spaces(self, error: yaml.MarkedYAMLError) -> list[Problem]:
+        """Pasted text brings spaces that YAML takes for letters. It notices a line later."""
+        last = self.place(error.problem_mark).line
+        cause = "this is a no-break space, which YAML takes for a letter; type a plain space"
+        return [
+            Problem(cause, self.path, number, space.end(), self.line(number - 1))
+            for number in range(max(1, last - 1), last + 1)
+            if (space := _ODD_SPACE.search(self.line(number - 1)))
+        ]
+
     def syntax_error(self, error: yaml.MarkedYAMLError) -> Problem:
         place = self.place(error.problem_mark)
         cause = f"not valid YAML: {error.problem}"
@@ -181,7 +192,9 @@ def parse_nodes(text: str, path: str) -> tuple[Node, list[Problem]]:
         for event in yaml.parse(re.sub(r"(?m)^[ \t]+(?=#|$)", "", text), _LOADER):
             composer.take(event)
     except yaml.MarkedYAMLError as error:
-        problems = composer.tab_indents() or [composer.syntax_error(error)]
+        problems = (
+            composer.tab_indents() or composer.odd_spaces(error) or [composer.syntax_error(error)]
+        )
         raise CagcError(*composer.problems, *problems) from None
     documents = [node for node in composer.stack[0].items if node.value != ""]
     if len(documents) > 1:
