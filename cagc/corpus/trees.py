@@ -175,7 +175,13 @@ def _parse(text: str, path: str, line: int, verbatim: bool, depth_limit: int) ->
 
     pieces = PIECE.findall(text)
     for position, (opening, label, word, other) in enumerate(pieces):
-        if word:
+        if word and label == NO_PARSE and labels == [TOP]:  # one bare token, with no parse
+            labels.append(label)
+            starts.append(len(words))
+            ends.append(len(words) + 1)
+            words.append(intern(word))
+            tags.append("")
+        elif word:
             words.append(intern(word))
             tags.append(intern(label))
             if not (unclosed or verbatim or len(pieces) == 1):

@@ -114,3 +114,9 @@ def test_a_deep_tree_needs_no_recursion(monkeypatch):
     monkeypatch.setenv("CAGC_MAX_TREE_DEPTH", "100")
     with pytest.raises(CagcError, match="in:1:.*CAGC_MAX_TREE_DEPTH"):
         read(text)
+
+
+@pytest.mark.filterwarnings("ignore:.*words without tags")
+def test_one_bare_token_with_no_parse_reads_back_as_unparsed():
+    (sentence,) = read("(TOP (NOPARSE b))")
+    assert (sentence.words, sentence.tags, sentence.is_unparsed) == (("b",), ("",), True)
