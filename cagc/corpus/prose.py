@@ -144,8 +144,4 @@ def _splitter() -> tuple[Any, bool]:
 def _tagger_from_samples() -> Tagger:
     if treebank := sources.load_if_installed("treebank"):
         return train_tagger(split(treebank)[0], "NLTK's treebank sample")
-    return train_tagger(
-        sources.load_demo(),
-        "the demo corpus, which is too little for good tags; get a better tagger with "
-        "`python -m nltk.downloader averaged_perceptron_tagger_eng`",
-    )
+    return train_tagger(sources.load_demo(), "the demo corpus")

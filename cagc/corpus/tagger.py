@@ -13,6 +13,7 @@ _PASSES = 3
 _SEED = 0
 # More text than this costs more time than its gain in accuracy is worth.
 _MOST_TOKENS = 250_000
+_FEW_TOKENS = 10_000
 # Averaged weights are kept in whole tenths, which shrinks the model and costs no accuracy.
 _SCALE = 10
 
@@ -87,6 +88,11 @@ def train_tagger(sentences: Iterable[Sentence], source: str) -> Tagger:
     finally:
         random.setstate(state)
     description = f"a perceptron tagger trained on {len(text):,} sentences of {source}"
+    if sum(map(len, text)) < _FEW_TOKENS:
+        description += (
+            ", which is too little for good tags; get a better tagger with "
+            "`python -m nltk.downloader averaged_perceptron_tagger_eng`"
+        )
     return Tagger(description, tags, tagger.tagdict, model.averages(_SCALE))
 
 

@@ -123,3 +123,7 @@ def test_a_tagger_survives_json(tagger):
 def test_a_damaged_tagger_is_refused(tagger, damage):
     with pytest.raises(CagcError, match="tagger is damaged"):
         Tagger.from_data(tagger.to_data() | damage)
+
+
+def test_a_stored_tagger_that_saw_little_text_says_how_to_get_a_better_one(read_prose):
+    assert read_prose("We left.", said="too little for good tags; .*nltk.downloader")
