@@ -216,6 +216,8 @@ class _Reader:
             for found in re.finditer(r"\S+", key):
                 tags.append(Pattern(SYMBOL_NAMES.get(found[0], found[0]), is_tag=True))
                 causes = self.inventory.tag_faults(tags[-1].name)
+                if not self.tagset and re.search(r"\w,$", found[0]) and found.end() < len(key):
+                    causes = ["put only spaces between tags; this comma would be part of one"]
                 self.report(at, *causes, offset=found.start(), key=True)
             if not self.is_text(text, at, "X[f=v] | Y"):
                 continue

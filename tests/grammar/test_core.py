@@ -156,3 +156,8 @@ def test_a_mutated_grammar_raises_only_our_error(tmp_path_factory, edits):
     with suppress(CagcError):
         grammar = expand(load(tmp_path_factory.mktemp("mutated"), text))
         assert grammar.parent_totals(grammar.probabilities) == pytest.approx(1)
+
+
+def test_a_comma_between_the_tags_of_an_entry_is_not_taken_into_a_tag(tmp_path):
+    (problem,) = problems(tmp_path, TOY.replace("lexicon:\n", "lexicon:\n  WDT, PDT: DET\n"))
+    assert "only spaces between tags" in problem.cause
