@@ -10,6 +10,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from cagc import limits
+from cagc.corpus.trees import TOP
 from cagc.errors import CagcError, Problem, did_you_mean
 from cagc.grammar.core import CoreGrammar
 from cagc.grammar.feature_rule import FeatureRule
@@ -18,8 +19,6 @@ from cagc.grammar.pcfg import PCFG, Floats, Ints, Source, Terminal
 from cagc.grammar.symbols import Pattern
 from cagc.grammar.variants import Bundle, Variants
 from cagc.yamlfile import Schema
-
-MADE_START = "TOP"
 
 
 class Priors(Schema):
@@ -104,7 +103,7 @@ def expand(core: CoreGrammar, options: ExpansionOptions | None = None) -> PCFG:
     sources, heads = [rule.source for rule in plan.rules], [rule.head for rule in plan.rules]
     start = plan.starts[0]
     if names[start] != core.start.name:
-        start, name = len(names), MADE_START
+        start, name = len(names), TOP
         while name in core.inventory.categories:
             name += "_"
         names.append(name)

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 import numpy as np
 
 from cagc.corpus.sentence import Sentence
+from cagc.corpus.trees import TOP
 from cagc.errors import CagcError
 from cagc.grammar.pcfg import PCFG, Floats, Ints, Rule, Terminal
 from cagc.limits import GRAMMAR_RULES
 
-TREEBANK_START = "TOP"
 _UNLABELLED = "X"
 
 
@@ -82,13 +82,13 @@ def treebank_grammar(trees: Iterable[Sentence]) -> PCFG:
     if not counts:
         raise CagcError("there are no trees to read a grammar from")
     rules = (Rule(parent, children, count) for (parent, children, _), count in counts.items())
-    grammar = PCFG.from_rules(TREEBANK_START, rules)
+    grammar = PCFG.from_rules(TOP, rules)
     return grammar.normalised()
 
 
 def _local_trees(tree: Sentence) -> Iterator[tuple[str, list[str]]]:
     brackets = list(reversed(tree.brackets))
-    open_nodes: list[tuple[str, list[str], int]] = [(TREEBANK_START, [], len(tree))]
+    open_nodes: list[tuple[str, list[str], int]] = [(TOP, [], len(tree))]
     for position, (word, tag) in enumerate(zip(tree.words, tree.tags, strict=True)):
         while brackets and brackets[-1].start == position:
             _, end, label = brackets.pop()

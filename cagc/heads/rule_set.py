@@ -42,7 +42,7 @@ def closing_number(size: int, head: int, closing: int) -> int:
 
 
 def phrase(name: str) -> str:
-    # The phrase of the tag TO must not pass for the root of a written tree, which is hidden.
+    # The phrase of the tag TO must not pass for the root of a written tree.
     return f"{name}_P" if f"{name}P" == TOP else f"{name}P"
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from cagc.chart.block import Block, make_block
 from cagc.chart.engine import Derivation
 from cagc.corpus.sentence import Bracket, Sentence
+from cagc.corpus.trees import TOP
 from cagc.grammar.labels import HIDDEN
 from cagc.grammar.pcfg import PCFG, Floats
 from cagc.parsing.consensus import consensus_of_words, with_vote
@@ -18,8 +19,6 @@ from cagc.parsing.result import Parse, ScoredTree, SpanPosterior, likely_spans
 from cagc.parsing.smoothing import ANY_TERMINAL
 from cagc.parsing.tokens import Tokens
 from cagc.training.train import structure_of
-
-_ROOT = "TOP"
 
 
 @dataclass(frozen=True)
@@ -32,13 +31,19 @@ class Details:
     derivation: bool = False  # `rules` and `heads`, which Viterbi decoding gives in any case
 
 
+def _own_names(grammar: PCFG) -> dict[str, str]:
+    """Every tree is written under TOP, which stands for a start symbol of that name."""
+    only_root = grammar.start == TOP and 0 not in grammar.children
+    return {name: name for name in grammar.nonterminals[only_root:]}
+
+
 class Decoder:
     def __init__(
         self, grammar: PCFG, labels: dict[str, str], options: ParseOptions, details: Details
     ) -> None:
         self.grammar, self.options, self.details = grammar, options, details
         self._flat = bool(labels) and options.trees == "treebank"
-        shown = labels if self._flat else {s: s for s in grammar.nonterminals if s != _ROOT}
+        shown = labels if self._flat else _own_names(grammar)
         self._naming = Naming(grammar, [shown.get(s, HIDDEN) for s in grammar.nonterminals])
         by_span = self._naming.labels and (options.decode == "consensus" or details.spans)
         structure = structure_of(grammar, self._naming.classes if by_span else None)

@@ -202,3 +202,14 @@ def test_a_deep_tree_needs_no_recursion():
 def test_punctuation_heads_no_word():
     model = Model(grammar([("S", "comma nn", 1.0, 0)]), reads="words")
     assert parse("comma/, nn/nn", model).heads == (1, -1)
+
+
+@pytest.mark.parametrize(
+    ("start", "expected"),
+    [("S", ["S", "TOP", "X"]), ("TOP", ["X"])],
+)
+def test_only_a_root_named_top_is_left_to_the_writer(start, expected):
+    rules = [Rule("S", ("TOP",)), Rule("TOP", ("X",)), Rule("X", (Terminal("a"), Terminal("b")))]
+    model = Model(PCFG.from_rules(start, rules[start == "TOP" :]))
+    (found,) = Parser(model).parse([tagged("a/a b/b")])
+    assert [bracket.label for bracket in found.tree.brackets] == expected
