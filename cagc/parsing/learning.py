@@ -74,7 +74,8 @@ def learn(
     model = replace(
         model,
         grammar=trained.grammar,
-        unpruned=trained.unpruned if was_pruned else None,
+        # An earlier fallback has the rules that this training never started from.
+        unpruned=model.unpruned or (trained.unpruned if was_pruned else None),
         bracketer=bracketer if model.labels and model.options.auto_vote else None,
     )
     return Learned(model, trained.counts, trained.history)

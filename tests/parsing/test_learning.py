@@ -86,6 +86,12 @@ def test_a_rare_variant_borrows_from_a_common_one(model):
     assert learned.counts.sum() == pytest.approx(20 * 5 + 2 * 4)
 
 
+def test_training_again_keeps_the_fallback_to_every_rule(model):
+    twice = trained(trained(model, CORPUS).model, CORPUS).model
+    parser = Parser(twice, ParseOptions(fallbacks=("unpruned",)))
+    assert parser.parse([sentence("VB NN NN")])[0].route == "unpruned"
+
+
 def test_resuming_gives_the_same_model(model, tmp_path):
     def result(resume):
         checkpoint = Checkpoint(tmp_path / "checkpoint", resume)
