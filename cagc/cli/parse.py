@@ -72,7 +72,7 @@ def parse(
     from cagc.pipeline.parse_files import ParseJob
     from cagc.training.placement import open_runner
 
-    stored = load_model(model)
+    stored = load_model(model, encoding=encoding)
     choices = {"trees": trees, "decode": decode, "threshold": threshold}
     job = ParseJob(stored, str(model), output, choices, best, spans, upos)
     sentences = read_sentences(files, format, encoding, upos=upos, tagger=stored.tagger)

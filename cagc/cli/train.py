@@ -95,7 +95,7 @@ def train(
         flags = (f"--{'-'.join(map(str, e['loc']))}".replace("_", "-") for e in failure.errors())
         raise CagcError(*map(describe, failure.errors(), flags)) from None
     check_destination(out, [*files, *filter(None, [weights])])
-    stored = load_model(grammar)
+    stored = load_model(grammar, encoding=encoding)
     sentences = read_sentences(files, format, encoding, upos=upos, tagger=stored.tagger)
     if weights:
         sentences = with_weights(sentences, weights)

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections import deque
 from contextlib import closing
 from itertools import islice
 from pathlib import Path
@@ -26,8 +27,13 @@ _BY_CONTENT = {
 }
 
 
-def load_model(path: str | Path, expansion: ExpansionOptions | None = None) -> StoredModel:
-    """A run folder's main model, a model file, or a grammar as an untrained model."""
+def load_model(
+    path: str | Path, expansion: ExpansionOptions | None = None, encoding: str | None = None
+) -> StoredModel:
+    """A run folder's main model, a model file, or a grammar as an untrained model.
+
+    `encoding` is that of the user's text. A .lt or NLTK grammar shares it unless it is UTF-8.
+    """
     path = on_disk_or_packaged(path)
     match kind_of(path):
         case "run":
@@ -38,9 +44,18 @@ def load_model(path: str | Path, expansion: ExpansionOptions | None = None) -> S
             core = load_core_grammar(path)
             return StoredModel(Model.from_core(core, expand(core, expansion or ExpansionOptions())))
         case "lt":
-            return StoredModel(Model(read_lt(path)))
+            return StoredModel(Model(read_lt(path, _unless_utf8(path, encoding))))
         case _:
-            return StoredModel(Model(read_nltk(path)))
+            return StoredModel(Model(read_nltk(path, _unless_utf8(path, encoding))))
+
+
+def _unless_utf8(path: Path, encoding: str | None) -> str | None:
+    if encoding:
+        try:
+            deque(read_lines(path, "utf-8"), maxlen=0)
+        except CagcError:
+            return encoding
+    return None
 
 
 def kind_of(path: Path) -> str:

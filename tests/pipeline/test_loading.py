@@ -1,0 +1,20 @@
+import pytest
+
+from tests.running import cagc
+
+
+@pytest.mark.parametrize(
+    ("name", "rule", "encoding"),
+    [
+        ("g.lt", "S --> да нет", "koi8-r"),
+        ("g.cfg", "S -> 'да' 'нет'", "koi8-r"),
+        ("g.cfg", "S -> 'да' 'нет'", "utf-8"),
+    ],
+)
+def test_a_grammar_is_utf8_or_in_the_encoding_of_the_text(tmp_path, name, rule, encoding):
+    (tmp_path / name).write_text(rule, encoding)
+    (tmp_path / "text").write_text("да нет\n", "koi8-r")
+    options = "--encoding", "koi8-r", "--format", "symbols"
+    done = cagc("parse", name, "text", *options, cwd=tmp_path)
+    assert (done.stdout, done.stderr) == ("(TOP (S да нет))\n", "")
+    cagc("train", name, "text", "--out", "model.json", *options, cwd=tmp_path)
