@@ -290,8 +290,9 @@ rules:
   - CL[root=?r] -> SUBJ[plu=?n] V1[vform=fin, plu=?n]          # the subject agrees with the verb
   - CL[root=?r] -> SUBJ[plu=sg|pl] V1[vform=fin, plu=any]
   - CL[root=?r] -> SUBJ[plu=any] V1[vform=fin, plu=sg|pl]
-  - CL[root=?r] -> SUBJ[plu=sg] V1[vform=fin, plu=pl]          # a number of them are
-  - CL[root=?r] -> SUBJ[plu=pl] V1[vform=fin, plu=sg]          # ten miles is
+  # Agreement by sense: a number of them are, the Netherlands is, bread and butter is
+  - CL[root=?r] -> N2[plu=sg, mod=of|conj, -poss] V1[vform=fin, plu=pl]
+  - CL[root=?r] -> N2[plu=pl, ntype=name|complex, -poss] V1[vform=fin, plu=sg]
   - CL[root=?r] -> SUBJ MID V1[vform=fin]
   - CL[+root, vform=fin] -> SUBJ V1[vform=en|base]             # a mistagged finite verb
   - CL[-subj] -> V1                                            # the subject is understood
