@@ -1,9 +1,9 @@
 """One variant of a run: trained once for each seed, then parsed and scored."""
 
-import time
 from collections import Counter
 from dataclasses import dataclass
 
+from cagc.chart.clock import working_seconds
 from cagc.corpus.sentence import Sentence
 from cagc.heads.model import HeadModel
 from cagc.parsing.decoder import Details
@@ -107,11 +107,11 @@ def _head_facts(
 def _parse(
     name: str, parser: StoredParser, sentences: list[Sentence], fitter: Fitter
 ) -> tuple[list[Parse], float]:
-    parses, started = [], time.perf_counter()
+    parses, started = [], working_seconds()
     for parse in parse_stream(parser.parse, sentences, fitter.runner):
         parses.append(parse)
         fitter.progress.advance(f"Parsing with {name}", len(parses), len(sentences))
-    return parses, time.perf_counter() - started
+    return parses, working_seconds() - started
 
 
 def _count_parses(name: str, fitted: Fitted, report: ReportConfig, fitter: Fitter) -> Figures:

@@ -1,12 +1,12 @@
 """The EM loop, for any model whose parameters are one flat vector."""
 
-import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Generic
 
 import numpy as np
 
+from cagc.chart.clock import working_seconds
 from cagc.errors import CagcError, warn
 from cagc.grammar.pcfg import Floats, Ints
 from cagc.training import updates
@@ -106,14 +106,14 @@ class _Loop(Generic[Model]):
         self.counting = runner.counting(estimation.structure, corpus.blocks)
 
     def begin(self, restart: int) -> Run:
-        started = time.perf_counter()
+        started = working_seconds()
         initial, groups = self.estimation.initial, self.estimation.groups
         parameters = updates.starting_point(initial, groups, self.options, restart)
         pruned_at = np.full(len(parameters), updates.NOT_PRUNED)
         return self._evaluate(parameters, pruned_at, (), restart, started)
 
     def advance(self, run: Run) -> Run:
-        started = time.perf_counter()
+        started = working_seconds()
         last, estimation = run.history[-1], self.estimation
         temperature = self.options.temperature(last.iteration)
         counts = run.counts if temperature == 1 else self._tempered_counts(run, temperature)
@@ -156,7 +156,7 @@ class _Loop(Generic[Model]):
             cause = self._why_nothing_parses(iteration, fit)
             raise CagcError(cause, *(failure.problem() for failure in failures))
         rules = int(np.count_nonzero(parameters))
-        step = Step(restart, iteration, *fit, rules, time.perf_counter() - started)
+        step = Step(restart, iteration, *fit, rules, working_seconds() - started)
         if self.observer:
             figures = self.observer.iteration_done(step, self.estimation.present(parameters))
             step = replace(step, observed={name: float(x) for name, x in figures.items()})
