@@ -32,7 +32,6 @@ _BOOSTS = (1, 30)
 class RuleUsage:
     source: Source
     count: float  # expected uses in the training corpus
-    expansions: int  # that survived training
     examples: tuple[str, ...] = ()  # phrases, with each daughter of several in brackets
 
     @property
@@ -48,10 +47,9 @@ def rule_usage(model: Model, counts: Floats, sentences: Sequence[Sentence]) -> l
     """
     sources, source_ids = sources_of(model.grammar)
     totals = np.bincount(source_ids, counts, len(sources)).astype(np.float64)
-    sizes = np.bincount(source_ids, model.grammar.probabilities > 0, len(sources))
     examples = _examples(model, source_ids, totals >= UNUSED_BELOW, sentences)
     return [
-        RuleUsage(source, float(totals[index]), int(sizes[index]), examples.get(index, ()))
+        RuleUsage(source, float(totals[index]), examples.get(index, ()))
         for index, source in enumerate(sources)
     ]
 

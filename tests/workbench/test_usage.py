@@ -18,7 +18,6 @@ def usage(tmp_path_factory):
 def test_counts_are_summed_over_a_rules_expansions(usage):
     clause = usage["V2 -> N2[plu=?n] V1[plu=?n]"]
     assert clause.count == pytest.approx(len(LINES), abs=0.01)
-    assert clause.expansions == 2
     assert usage["DET -> DT"].count == pytest.approx(" ".join(LINES).count("/DT"))
 
 
@@ -34,7 +33,7 @@ def test_examples_show_the_daughters_of_real_phrases(usage):
 
 def test_a_rule_that_was_pruned_away_is_listed_as_unused(usage):
     row = usage["N2[plu=pl] -> N2* 'CC' N2"]
-    assert (row.is_unused, row.expansions, row.examples, row.source.line) == (True, 0, (), 29)
+    assert (row.is_unused, row.examples, row.source.line) == (True, (), 29)
 
 
 def test_a_rule_that_wins_no_parse_still_gets_an_example_and_is_its_own_source():
