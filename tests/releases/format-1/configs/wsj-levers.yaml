@@ -1,0 +1,34 @@
+# What each lever of wsj-full.yaml adds. docs/accuracy.md has the resulting table.
+extends: wsj-full.yaml
+title: What each lever adds
+tagger: false
+
+variants:
+  full: {}
+
+  # The grammar alone, from plain bracketed training, with one more lever on each line.
+  plain:
+    grammar: {without_features: [sub, pform, ntype, htype, dtype, first, last, mod]}
+    learning: {backoff: 0, label_weight: 1}
+    parsing: {decode: viterbi, auto_vote: 0}
+  classes: {learning: {backoff: 0, label_weight: 1}, parsing: {decode: viterbi, auto_vote: 0}}
+  smoothed: {learning: {label_weight: 1}, parsing: {decode: viterbi, auto_vote: 0}}
+  labelled: {parsing: {decode: viterbi, auto_vote: 0}}
+  consensus: {parsing: {auto_vote: 0}}
+
+  # The threshold trades recall for precision.
+  threshold-0.2: {parsing: {threshold: 0.2}}
+  threshold-0.7: {parsing: {threshold: 0.7}}
+
+  # For comparison, a supervised PCFG: the rules of the gold training trees, by their frequency.
+  supervised:
+    grammar: {kind: treebank}
+    brackets: given
+    training: {iterations: 0, prune: 0}
+    learning: {backoff: 0, label_weight: 1}
+    parsing: {trees: derivation, decode: viterbi, auto_vote: 0}
+
+report:
+  profiles: [unlabelled, evalb]
+  count_parses: false
+  trees: 0

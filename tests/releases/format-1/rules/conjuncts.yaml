@@ -1,0 +1,32 @@
+# Stage 2: link conjuncts.
+
+# The report's two patterns.
+report:
+  conjunction: CC
+  # X cj X
+  alike: NP|VG|ADJP|PARTICIPLE|GERUND|INFINITIVE
+  # Y... cj Y... cj Y...: what Y may be, and the phrase that each conjunct makes.
+  sequences:
+    NP: NP
+    PREP: PP
+    VG: VP
+
+# Most conjuncts are whole phrases or clauses, which nomination.yaml links as it builds them.
+# Here single words are linked, and verbs that share a subject are noted.
+passes:
+  conjuncts:
+    sweep: rightward
+    rules:
+      verbs-with-one-object:
+        for: [VB, VBD, VBZ, VBP, VBG]
+        rule: (%1 %1 <COMMA %1>* COMMA? CC ^%1) NP
+      verbs-alone:
+        for: [VB, VBN, VBD, VBZ, VBP]
+        rule: (%1 %1 CC ^%1) PAUSE|CC
+      participles: VERB[be|have] (VBN VBN CC ^VBN) PREP
+      adverbs: (ADVP &ADVP CC &ADVP) ~VERB|NP|MD
+      verbs-with-preposition:
+        for: [VB, VBD, VBZ, VBP]
+        rule: (%1 %1 PREP CC ^%1) NP
+      prepositions: (IN PREP CC PREP) NP
+      shared-subject: CC <ADVP|NP[when] / COMMA ~FINITE|COMMA+ COMMA>? FINITE=+shared

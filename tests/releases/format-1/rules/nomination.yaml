@@ -1,0 +1,310 @@
+# Stage 4: subjects, predicates and the phrases inside them.
+
+# The report's procedure: each verb group divides a subject from a predicate, and inside each
+# subject and object a gerund, participle, infinitive or preposition takes all to its right.
+report:
+  verb_group: VG|VP
+  sentence: S
+  subject: SUB
+  predicate: PRD
+  object: OBJ
+  phrases:
+    GERUND: VP
+    PARTICIPLE: VP
+    INFINITIVE: VP
+    PREP: PP
+
+# The improved rules keep the report's right-to-left order. When a word's turn comes, all that
+# follows it has been built, while what precedes it is still basic constituents. A modifier is
+# thus offered to the nearest head first, and "!" passes it on to one further left.
+passes:
+  phrases:
+    sweep: leftward
+    rules:
+      # ---- Parentheses and interruptions ----
+      parenthesis: (PRN -LRB- ~-RRB-|-LRB-+ -RRB-)
+      between-dashes: (PRN DASH ~DASH|STOP+ DASH)
+      interrupting-report: >
+        (PRN+reports COMMA S[reports]|SINV COMMA) FINITE_VP|S|NP|THAT|INF|ADVP|SBAR|PP|VP
+
+      # ---- Prepositional phrases ----
+      for-to: (SBAR IN["for"] (S NP[~when] &INF))
+      with-absolute: (PP IN["with without"] (S NP VP[VBG]))
+      with-predicate: COMMA|BOUNDARY (PP IN["with"] (S NP VP[VBN]|ADJP|INF))
+      # The marks say what kind of object a phrase has, which decides where it attaches.
+      circumstance-phrase: (PP+adverbial PREP[~"of"] NP[circumstance])
+      time-phrase: (PP+when PREP NP[when])
+      up-by: VERB|COMMA (ADVP PREP["up down off"] NP[amount])
+      amount-phrase: (PP+amount PREP NP[amount])
+      name-phrase: (PP+named PREP NP[NNP|NNPS])
+      bare-phrase: (PP+bare PREP BARE)
+      prepositional-phrase: (PP PREP NP)
+      preposition-and-gerund: (PP+adverbial PREP (NONFINITE ADVP|NT? VP[VBG]))
+      preposition-and-other: (PP PREP[~direction] PP|WH|ADJP|ADVP)
+      preposition-and-adjective: (PP PREP["in"] ADJP) PAUSE
+      preposition-and-question: (PP PREP["in over"] WH["what how who which"])
+      out-of: (PP PREP["out"] PP["of"])
+      as-participle: (SBAR INA (S VP))
+      direction-as-adverb: (ADVP PREP[direction])
+      from-to: >
+        START|VERB["range ranges ranged ranging vary varies varied varying"] (PP PP["from"]
+        PP["to"])
+      linked-prepositional-phrases: (PP+joined CC2? ^PP <COMMA PP>* COMMA? CC ADVP|NT? PP)
+
+      # ---- Subordinate clauses ----
+      that-clause: (THAT CS["that whether"] COMMA? S)
+      if-question: VERB["ask asked asks know see wonder wondered determine check"] (THAT CS["if"] S)
+      whether-to: (THAT CS["whether"] INF)
+      adverbial-clause: (SBAR CS S|INF)
+      reduced-clause: (SBAR CS|WHADVP["when where"] (NONFINITE VP[VBG|VBN]|ADJP|PP))
+      subordinator-as-preposition: (PP CS[~"that"] NP)
+      wh-question: (SBARQ WHX SQ)
+      wh-subject-question: START CC? (SBARQ WHNP (SQ FINITE_VP)) .["?"]
+      plural-relative: (WH+plural WHNP (S MIDDLE VP[VBP]|VP["were"]))
+      singular-relative: (WH+singular WHNP (S MIDDLE VP[VBZ]|VP["was"]))
+      subject-relative: (WH WHNP (S MIDDLE FINITE_VP))
+      wh-clause: (WH WHX S|INF)
+      linked-clauses:
+        for: [THAT, WH, SBAR]
+        rule: (%1+joined %1 COMMA? CC %1)
+      when-clause: WH["when whenever wherever"]=SBAR
+
+      # ---- Adjectives and adverbs ----
+      focused-phrase: {for: [PP, SBAR], rule: "(%1 ADVP[focus] ^&%1)"}
+      up-by-amount: (ADVP &ADVP["up down"] <NP[amount] PP["from"]? / PP["from"]>)
+      adverb-and-complement: >
+        (ADVP &ADVP["ahead apart regardless along together"] PP["of from with"])
+      away-from: (ADVP &ADVP["away"] PP["from"])
+      adverb-compared: (ADVP ADVP[RBR|"as soon long well much far"] PP["than as"]|SBAR["than as"])
+      adjective-compared: (ADJP+full ADJP[~full] PP["than"]|SBAR["than as"])
+      adjective-and-phrase: (ADJP+full &ADJP PP[~when, "of to for with about on from in as by"])
+      adjective-extraposed: NP["it"] ~NP|PAUSE* ADJP[~raising-adjective]! INF|THAT
+      adjective-and-infinitive: (ADJP+full &ADJP INF)
+      adjective-and-clause: (ADJP+full &ADJP[clause-adjective] <THAT / (THAT S)>)
+      adjective-and-object: (ADJP+full &ADJP["worth due"] NP)
+      not-only-adjective: (ADJP CC2 ^&ADJP[joined])
+      series-of-adjectives: (ADJP ADJP COMMA &ADJP[joined])
+      linked-adjectives: (ADJP+joined ADJP <COMMA ADJP>* COMMA? CC ADVP|NT* ADJP)
+      adverb-in-participle: NP|COMMA (VP ADVP ^&VP[VBN])
+      manner-before-participle: VERB[be|have] (VP ADVP[manner] ^&VP[VBN|VBG])
+
+      # ---- Verb phrases ----
+      inverted-report: (SINV+reports (VP FINITE[inverted, reports]) NP)
+      inverted-clause: ~WHX|START (SINV (VP FINITE[inverted]) NP) ~.["?"]|VP|ADJP|NP
+      inverted-condition: >
+        (SBAR (SINV FINITE[inverted, "had should were"] NP NT? VP)) COMMA ~.["?"]* END
+      inverted-auxiliary: (SINV FINITE[inverted] NP ADVP|NT* VP) ~.["?"]* END
+      question: (SQ FINITE[inverted] NT? NP ADVP|NT* <VP / COMPLEMENT*>)
+      infinitive: (VP TO MIDDLE VP[VB])
+      modal: (VP MD|VERB[do] MIDDLE VP[VB])
+      perfect: (VP VERB[have] MIDDLE VP[VBN])
+      passive-or-progressive: (VP VERB[be] MIDDLE VP[VBN|VBG])
+      get-passive: (VP VERB["get gets got getting"] VP[VBN])
+      report-without-quotation: >
+        <(VP VERB[reports] COMPLEMENT* AFTERTHOUGHT*) STOP / (VP VERB[reports] COMPLEMENT*)>
+      direct-speech: (VP VERB[says|clause-verb] COMPLEMENT* COMMA[quoting]|COLON[":"] S|SQ|SBARQ)
+      clause-without-subject: >
+        NP|WHNP NP[subject] (VP FINITE[clause-verb] (THAT (S FINITE_VP[~shared]))) ~FINITE_VP
+      linked-clause-objects: (VP VERB[clause-verb] (THAT (THAT S) COMMA? CC THAT))
+      clause-object: (VP VERB NP|PP|ADVP|PRT* (THAT S[~root]))
+
+      # An object that is also the subject of what follows.
+      object-and-infinitive: (VP VERB[raising-verb, ~passive] (S NP &INF) COMPLEMENT* AFTERTHOUGHT*)
+      object-and-bare-verb: (VP VERB[causative] (S NP VP[VB]) AFTERTHOUGHT*)
+      help-and-bare-verb: (VP VERB["help helps helped helping"] (S VP[VB]))
+      make-it-adjective: (VP VERB[complex-verb] (NONFINITE NP["it"] ADJP INF|THAT|SBAR))
+      object-and-predicate: >
+        (VP VERB[complex-verb, ~passive] (NONFINITE NP ADJP|NP[~when]|VP[VBG|VBN]) COMPLEMENT*
+        AFTERTHOUGHT*)
+      object-and-participle: >
+        (VP VERB[causative, ~passive|have] (NONFINITE NP VP[VBG|VBN]) AFTERTHOUGHT*)
+      named-as: >
+        (VP VBN[complex-verb, passive]|VBN[complex-verb, ~main] (NONFINITE NP[~when]|ADJP)
+        COMPLEMENT* AFTERTHOUGHT*)
+
+      # Which verb takes an afterthought. By default it is the main verb of the nearest clause.
+      change-and-second-measure: >
+        (VP VERB[change-verb] COMPLEMENT+ COMMA PP COMPLEMENT* AFTERTHOUGHT*)
+      comma-ends-embedded: WHX|CS[~"that"] ~FINITE* (VP FINITE COMPLEMENT*) COMMA PP|ADVP|NP|SBAR
+      source-goes-to-first-verb: (VP VERB[main] COMPLEMENT*) COMMA PP["according compared"]
+      main-verb: (VP FINITE|VERB[main] COMPLEMENT* AFTERTHOUGHT*)
+      infinitive-takes-afterthought: TO (VP VERB COMPLEMENT* SBAR["because if while"])
+      gerund-takes-afterthought: COMMA (VP VBG COMPLEMENT* SBAR)
+      gerund-passes-time: VERB[gerund-verb] (VP VBG NP?) PP[when]|NP[when]
+      other-verb: (VP VERB|TO COMPLEMENT*)
+
+      # Coordination.
+      report-not-low: VERB[says] ~PAUSE* FINITE_VP[~says]! CC VP[says]
+      not-only-verb: (VP CC2 ^&VP[joined])
+      linked-verb-phrases:
+        for: [VB, VBG, VBN, VBD, VBZ|MD, VBP|MD]
+        rule: (VP+joined VP[%1] <COMMA VP[%1]>* COMMA? CC ADVP? VP[%1])
+      linked-finite-verb-phrases: >
+        (VP+joined FINITE_VP <COMMA FINITE_VP>* COMMA? CC MIDDLE FINITE_VP)
+      longer-series:
+        for: [VB, VBG, VBD, VBP, VBZ, VBN]
+        rule: (VP VP[%1] COMMA &VP[%1, joined])
+      linked-infinitives: (VP+joined VP[TO] COMMA? CC &INF)
+      negative-infinitive: (INF NT|ADVP["never only just even simply mainly partly"] ^&INF)
+      infinitive-clause: (INF VP[TO])
+
+      # ---- Subjects ----
+      reporting-clause: (S+reports~subject NP[subject] ADVP? VP[reports])
+      clause: (S~subject NP[subject] MIDDLE FINITE_VP)
+      clause-as-subject: BOUNDARY (S~subject <INF|WH|THAT / (NONFINITE VP[VBG])> MIDDLE FINITE_VP)
+
+      # ---- Noun phrases: coordination ----
+      either-or: (NP CC2|NP["both either neither"] ^&NP[joined])
+      rate-first: NP[amount] NP[indefinite, unit]|NP["each apiece"]!
+      alternative-measure: (NP+apposed NP[amount] COMMA CC["or"] NP[amount] COMMA?)
+      rate: (NP+full NP[amount] NP[indefinite, unit|time]|NP["each apiece"])
+      emphatic-pronoun: (NP+full NP NP["itself themselves himself herself"])
+      rate-per-item: (NP+full NP[amount] NP[indefinite, NN, ~full])
+
+      # A conjunct is passed up to a head that is more like the next conjunct.
+      conjuncts-of-equal-weight: NP PREP NP[~full]! COMMA? CC NP[full]
+      comma-before-conjunction: NP PREP NP! COMMA CC NP
+      shared-determiner: (NP+joined &NP[definite|indefinite, NN, ~full|joined] CC &BARE[NN])
+      conjunct-after-apposition: NP COMMA NP! COMMA CC NP[apposed]
+      relative-in-conjunct: NP[~full|apposed]! COMMA CC NP[apposed]
+      linked-noun-phrases: (NP+joined NP COMMA? CC ADVP? NP)
+      series-of-heads: NP PREP NP[~full]! COMMA NP[joined, full]
+      series: (NP+joined NP COMMA &NP[joined])
+      semicolon-series: VERB|PREP|COLON (NP+joined NP <COLON[";"] NP>+ COLON[";"] CC? NP)
+
+      # ---- Noun phrases: prepositional phrases ----
+      subject-of-question: FINITE[inverted, ~reports] NT? NP! VP|ADJP
+      than-goes-to-comparative: ADJP[JJR]|ADVP[RBR] PREP NP! PP["than"]
+      pronoun-takes-nothing: NP[PRP|EX]! ~COMMA
+      idiom: >
+        VERB[light-verb] NP["advantage place pace way refuge care part use effect"]! PP
+      verb-selects-of: VERB[verb-of] NP! PP["of"]
+      phrase-shared-by-conjuncts: NP[NN, ~time] CC BARE[NN]! PP["of"]
+      such-as: (NP+full NP[such] PP["as"])
+      of-phrase: (NP+full HOST PP["of"])
+
+      # Heads that select the preposition.
+      verb-before-noun:
+        for: [to verb-to, on verb-on]
+        rule: VERB[%2] NP! PP["%1"]
+      noun-selects:
+        for: [to noun-to, from noun-from, on noun-on, in noun-in, with noun-with, at noun-at,
+              by noun-by, into noun-into, over noun-over, as noun-as]
+        rule: (NP+full <&NP[%2, full] / NP[%2]> PP["%1", ~when])
+      post-at-firm: NP[person|agent] INO NP! PP["at for"]
+      higher-noun-selects:
+        for: [to noun-to, from noun-from, on noun-on, in noun-in, with noun-with, at noun-at,
+              by noun-by, into noun-into, over noun-over]
+        rule: NP[%2] PREP NP! PP["%1", ~when]
+
+      # Amounts and times.
+      amount-at-a-time: PREP["from with"] (NP+full NP[amount] PP[when])
+      first-amount: (NP+full NP[amount] PP) CC NP[amount, full]
+      second-amount: NP[amount] PREP NP CC (NP+full NP[amount] PP)
+      amount-of-something: ~IN["by"] (NP+full NP[amount] PP["in", bare])
+      period-ended: (NP+full NP[time] VP["ended ending"])
+      amount-earlier: PREP["from with"] (NP+full NP[amount] ADVP[when]|NP[when])
+      time-takes-nothing: PREP|NP|VERB NP[when]! PP|INF|VP[VBN|VBG]
+      change-by-amount: VERB IN["by"] NP[amount]! PP
+      name-passes-up: NP[~NNP|NNPS] PREP NP[NNP|NNPS|amount]! PP[~named]
+      agent-of-action: NP[action] INO NP[~action]! PP["by in with"]
+
+      # Before the verb, only a noun can take the phrase.
+      in-subject: SUBJECT SINCE_VERB* (NP+full HOST PP)
+      subject-itself: (NP+full <&NP[subject, full] / NP[subject]> PP)
+      before-any-verb: START ~VERB* (NP+full HOST PP)
+
+      # After it, the verb comes first if it selects the preposition, or the phrase is adverbial.
+      verb-selects:
+        for: [to verb-to, from verb-from, on verb-on, in verb-in, with verb-with, for verb-for,
+              at verb-at, about verb-about]
+        rule: VERB[%2] PRT? <NP INO>* NP! PP["%1"]
+      time-goes-to-verb: NP! PP[when]
+      circumstance-goes-to-verb: NP! PP[adverbial, ~"for"]
+      after-be-or-comma: VERB[be]|COMMA ADVP|NT? <NP PREP>* (NP+full HOST PP)
+      name-takes-little: NP[NNP|NNPS]! PP[~"in such", ~named]
+      second-phrase: NP[full]! PP[~"such than between for in"]
+
+      # Otherwise go by the preposition, unless the noun is an unlikely head.
+      in-after-plural: VERB NP[NNS, ~action|indefinite]! PP["in", ~bare]
+      in-a-named-place: VERB NP[~action|agent]! PP["in", named]
+      with-after-object: VERB NP[~action|indefinite|agent|person]! PP["with"]
+      action-takes-it: NP[action] INO NP[~action]! PP["in for on with"]
+      usually-nominal: >
+        (NP+full HOST
+        PP["for in on with about between among against such like per than toward towards"])
+      place-after-noun: (NP+full NP[~amount] PP["over across around near within", ~amount])
+      phrase-after-action: (NP+full NP[action] PP["by over at from into through across"])
+      origin: (NP+full NP[~amount|NNP] PP["from", named])
+
+      # ---- Noun phrases: clauses and participles ----
+      time-before-that: VERB|PREP NP[when]! THAT
+      verb-takes-that: VERB[clause-verb] PREP NP[~clause-noun]! THAT
+      noun-and-that-clause: (NP+full &NP[clause-noun, ~full] THAT)
+      noun-and-infinitive: (NP+full &NP[infinitive-noun, ~full] INF)
+      infinitive-after-phrase: (NP+full &NP[infinitive-noun] INF)
+      infinitive-relative: (NP+full NP[purpose-noun] (WH INF))
+      indefinite-and-infinitive: VERB[be|have] (NP+full NP[indefinite] (WH INF))
+      infinitive-in-subject: (NP+full NP[subject] (WH INF))
+
+      # A relative clause passes over a noun that is an unlikely antecedent, or does not agree.
+      higher-antecedent: NP PREP NP[when|amount]! COMMA? WH["which who that"]
+      person-antecedent: NP[person|agent|NNP] PREP NP[~person|agent|NNS]! COMMA? WH["who whose"]
+      plural-antecedent: NP[NNS] PREP NP[NN|NNP, ~joined]! COMMA? WH[plural]
+      singular-antecedent: NP[NN|NNP] PREP NP[NNS]! COMMA? WH[singular]
+      name-is-no-antecedent: NP[~NNP] PREP NP[NNP]! WH["that"]|VP[VBN|VBG]
+      part-antecedent: NP["kind type sort"] INO NP! WH
+      apposed-antecedent: NP[NNP] COMMA NP! COMMA WH
+      relative-clause: (NP+full HOST WH[~"what how"])
+      told-that: VERB[tell-verb] NP! THAT|S
+      that-relative: (NP+full HOST THAT["that"])
+      fronted-without-comma: FRONT PREP NP[~subject]! S ~COMMA
+      fronted-time: BOUNDARY NP[when]! S
+      time-before-clause: VERB[clause-verb] PREP? NP! S
+      zero-relative: (NP+full HOST (WH S[~root]))
+
+      # Participles, adjectives and parentheses.
+      small-clause: >
+        VERB[complex-verb|perception]|IN["with without"] NP! VP[VBG]|ADJP
+      using-goes-to-verb: VERB ~STOP* NP! VP["using"]
+      reduced-relative: (NP+full HOST VP[VBN|VBG])
+      postposed-adjective: (NP+full NP ADJP["outstanding available due"])
+      adjective-after-noun: (NP+full HOST ADJP[full])
+      citation-ends-clause: VERB ~STOP* NP! PRN[citation] .|END
+      noun-and-parenthesis: (NP+full HOST PRN[~reports])
+      subject-and-time: (NP+full NP[subject] NP[when]) PP
+      adverb-after-noun: (NP+full NP ADVP["alone here there abroad else"])
+
+      # ---- Noun phrases: after a comma ----
+      # The first rules pass an appositive up to an earlier head.
+      age: NP[NNP] COMMA NP[CD]! COMMA
+      apposition-to-subject: >
+        NP[subject] PREP NP! COMMA NP[definite|indefinite]|PP["including"] COMMA
+      apposition-to-name: NP[NNP] INO NP[NNP]! COMMA NP[definite|indefinite]
+      when-after-date: PREP (NP+apposed NP[when] COMMA SBAR["when"])
+      adverb-in-apposition: >
+        (NP+apposed NP COMMA (NP
+        ADVP["particularly especially notably primarily mostly mainly largely now once"] ^&NP)
+        COMMA?)
+      comment-on-clause: PREP NP[when|amount]! COMMA NP[indefinite] STOP
+      title-then-name: NP[definite|indefinite, ~NNP] INO NP[~NNP]! COMMA NP[NNP]
+      closed-apposition: (NP+apposed NP <COMMA NP|WH|ADJP>+ COMMA) FINITE_VP|PP|ADVP|INF
+      apposition: (NP+apposed NP <COMMA NP|WH|ADJP>+)
+      after-colon: VERB|PREP (NP+apposed NP COLON[":"] NP) STOP
+      example: (NP+apposed NP COMMA PP["such including like"] COMMA?)
+      participle-after-phrase: VERB ~STOP* PREP NP[~NNP]! COMMA VP[VBN]
+      participle-after-verb: VERB[~be] ~STOP* PREP NP[NNP|when]! COMMA VP[VBN]
+      inserted-participle: (NP+apposed NP COMMA VP[VBN, ~causal-participle|shared]|PP["of"] COMMA?)
+      clause-with-insert: >
+        (S~subject NP[subject] <ADVP|NT|PRN|PP|NP / COMMA FRONTED+ COMMA?>* COMMA? FINITE_VP)
+
+      # ---- Clauses ----
+      reduced-clause-first: CS[~"that"]|WHADVP VP[VBG|VBN]|ADJP! COMMA
+      fronted-phrases: BOUNDARY (S <FRONTED COMMA?>+ ^&S[~joined|reports])
+      fronted-after-verb: >
+        VERB[clause-verb, ~passive] (S <FRONTED COMMA?>+ ^&S[~joined|reports|root])
+      fronted-after-that: CS COMMA (S <FRONTED COMMA?>+ ^&S[~joined|reports])
+      fronted-before-linked: BOUNDARY (S <FRONTED COMMA?>+ ^S[joined])
+      linked-inner-clauses: CS|VERB|WHX|COMMA[quoting] (S+joined S CC S[~reports])
+      linked-after-saying: VERB[says] (S+joined S COMMA CC["and"] S[~reports])
+      linked-after-that: CS["that"] (S+joined S COMMA CC["and"] S[~reports])
