@@ -11,14 +11,13 @@ import sys
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
 from pydantic import ValidationError
 
 from cagc.corpus.reading import parse_lines
-from cagc.corpus.sentence import NO_PARSE, Sentence
+from cagc.corpus.sentence import Sentence
 from cagc.corpus.writing import format_tree
 from cagc.errors import CagcError, CagcWarning, Problem
 from cagc.files import read_lines, write_atomically
@@ -102,13 +101,7 @@ class Run:
         path = self.path / name
         # A run writes untagged words bare, which in a user's trees would deserve a warning.
         with warnings.catch_warnings(action="ignore", category=CagcWarning):
-            trees = list(parse_lines(read_lines(path, "utf-8"), str(path), "trees"))
-        return [
-            replace(tree, tags=("",)).unparsed()  # (NOPARSE word) reads as a tagged word
-            if tree.tags == (NO_PARSE,) and not tree.brackets
-            else tree
-            for tree in trees
-        ]
+            return list(parse_lines(read_lines(path, "utf-8"), str(path), "trees"))
 
 
 class Draft:
