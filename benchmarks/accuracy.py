@@ -12,7 +12,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import cagc
-from cagc.corpus.reading import read_sentences
+from cagc.corpus.readers.read import read_sentences
 from cagc.corpus.sentence import Sentence
 from cagc.model.loading import load_model
 from cagc.parsing.stream import parse_stream

@@ -14,25 +14,25 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from cagc import packaged
 from cagc.bracketer.auto import load_bracketer
 from cagc.chart.arrays import ints
+from cagc.corpus.named_corpora import load_nltk_corpus
 from cagc.corpus.selection import split
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.corpus.sources import load_nltk_corpus
-from cagc.errors import CagcWarning
 from cagc.heads.folding import load_folding
 from cagc.heads.grammar import HeadGrammar
-from cagc.heads.learning import learn_heads
 from cagc.heads.options import HeadOptions
-from cagc.pipeline.config_file import load_config
+from cagc.heads.training import learn_heads
+from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
-from cagc.pipeline.run_folder import write_trees
-from cagc.report.web.page import write_page
+from cagc.pipeline.store.run_folder import write_trees
+from cagc.report.web.document import write_page
 from cagc.runners.threads import ThreadRunner
 from cagc.scoring.bootstrap import paired_bootstrap
 from cagc.scoring.parseval import score
+from cagc.support import packaged
+from cagc.support.errors import CagcWarning
 from cagc.training.em import Job
 from cagc.training.options import TrainingOptions
 

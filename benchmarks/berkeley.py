@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from cagc.corpus.reading import parse_lines
+from cagc.corpus.readers.read import parse_lines
 from cagc.corpus.sentence import Sentence
-from cagc.corpus.writing import format_tree
+from cagc.corpus.writers import format_tree
 
 
 @dataclass

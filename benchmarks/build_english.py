@@ -13,8 +13,8 @@ from dataclasses import replace
 from pathlib import Path
 
 import cagc
-from cagc import packaged
 from cagc.model.file import read_model, save_model
+from cagc.support import packaged
 
 SOURCE = "MASC, the Manually Annotated Sub-Corpus, (C) the American National Corpus project"
 

@@ -12,10 +12,10 @@ from pathlib import Path
 import numpy as np
 
 import cagc
-from cagc.pipeline.blaming import Project, blame_rules, gold_evidence
-from cagc.pipeline.evidence import disbelief, gold_judge
+from cagc.pipeline.blame import Project, blame_rules, gold_evidence
 from cagc.pipeline.progress import Progress
-from cagc.pipeline.run_folder import Run
+from cagc.pipeline.reference_trees import disbelief, gold_judge
+from cagc.pipeline.store.run_folder import Run
 from cagc.runners.threads import ThreadRunner
 
 

@@ -20,8 +20,8 @@ from workloads import Workload
 
 from cagc.chart.block import make_block
 from cagc.chart.engine import Structure
-from cagc.errors import CagcError
 from cagc.grammar.pcfg import Floats
+from cagc.support.errors import CagcError
 
 UNITS = {"s": ((1, "s"), (1e-3, "ms")), "B": ((1e6, "MB"), (1e3, "kB"))}
 

@@ -11,12 +11,12 @@ from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from statistics import median
 
+from cagc.corpus.named_corpora import load_nltk_corpus
 from cagc.corpus.selection import split
-from cagc.corpus.sources import load_nltk_corpus
 from cagc.heads.folding import load_folding
 from cagc.heads.grammar import HeadGrammar
-from cagc.heads.learning import learn_heads
 from cagc.heads.options import HeadOptions, Kind
+from cagc.heads.training import learn_heads
 from cagc.runners.threads import ThreadRunner
 from cagc.training.em import Job
 from cagc.training.options import TrainingOptions

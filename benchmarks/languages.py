@@ -15,21 +15,21 @@ from pathlib import Path
 from statistics import mean
 
 import cagc
-from cagc.corpus.formats import Reading
-from cagc.corpus.reading import read_sentences
-from cagc.files import read_lines
+from cagc.corpus.readers.options import ReadOptions
+from cagc.corpus.readers.read import read_sentences
 from cagc.parsing.decoder import Details
 from cagc.parsing.stream import parse_stream
-from cagc.pipeline.config_file import load_config
+from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
-from cagc.report.web.page import write_page
+from cagc.report.web.document import write_page
 from cagc.runners.threads import ThreadRunner
 from cagc.scoring.dependencies import attachment_of
 from cagc.scoring.parseval import score
+from cagc.support.files import read_lines
 from cagc.workbench.starter.project import write_project
 
-UPOS = Reading(upos=True)
+UPOS = ReadOptions(upos=True)
 COLUMNS = ("Recall", "Not crossing", "Attachment", "Derived %", "Init and run, s")
 
 

@@ -16,8 +16,8 @@ import nltk
 import numpy as np
 from workloads import Workload
 
-from cagc.errors import CagcError
 from cagc.grammar.pcfg import PCFG, Floats
+from cagc.support.errors import CagcError
 
 TORCH_BATCH, TORCH_RUNS = 32, 2
 

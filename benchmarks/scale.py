@@ -21,11 +21,11 @@ import psutil
 
 from cagc.chart.block import make_block
 from cagc.chart.engine import Structure
-from cagc.corpus.reading import read_sentences
+from cagc.corpus.named_corpora import load_nltk_corpus
+from cagc.corpus.readers.read import read_sentences
 from cagc.corpus.selection import split
-from cagc.corpus.sources import load_nltk_corpus
+from cagc.grammar.formats.lt import format_lt
 from cagc.grammar.generated import random_grammar
-from cagc.grammar.lt_format import format_lt
 from cagc.model.loading import load_model
 from cagc.runners.cluster import bundled, pack
 from cagc.runners.placement import open_runner

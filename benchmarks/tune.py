@@ -18,28 +18,28 @@ from itertools import accumulate
 from pathlib import Path
 from statistics import mean
 
-from cagc import packaged
 from cagc.bracketer.auto import Bracketer, load_bracketer
-from cagc.corpus.formats import DETECTED
+from cagc.corpus.named_corpora import load_nltk_corpus
+from cagc.corpus.readers.options import DETECTED
 from cagc.corpus.selection import split
 from cagc.corpus.sentence import Sentence
-from cagc.corpus.sources import load_nltk_corpus
-from cagc.errors import CagcWarning
-from cagc.model.base import Model
-from cagc.pipeline.config_file import load_config
-from cagc.pipeline.corpora import drawn
+from cagc.model.interface import TrainedModel
+from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
-from cagc.pipeline.reviewing import reviewed
+from cagc.pipeline.review import reviewed
 from cagc.pipeline.run import run
-from cagc.pipeline.run_folder import write_trees
+from cagc.pipeline.stages.corpus import drawn
+from cagc.pipeline.store.run_folder import write_trees
 from cagc.runners.threads import ThreadRunner
 from cagc.scoring.evalb_parameters import read_parameters
 from cagc.scoring.scores import Scores
-from cagc.text.reading import read_input
-from cagc.workbench.judging import Judge
-from cagc.workbench.review import LENGTHS, Doubt
+from cagc.support import packaged
+from cagc.support.errors import CagcWarning
+from cagc.support.yaml.editing import Editor
+from cagc.text.read_input import read_input
+from cagc.workbench.partial_scoring import Judge
+from cagc.workbench.review import LENGTHS, DisputedBracket
 from cagc.workbench.tune.tuning import tune
-from cagc.yamlfile.editing import Editor
 
 FOLDER = Path(__file__).resolve().parents[1] / "tests" / "releases" / "format-1" / "rules"
 RULES = load_bracketer(FOLDER)
@@ -107,7 +107,7 @@ def losses() -> None:
         row(name, -loss, gain, f"{gain / loss:.0%}")
 
 
-def trained(text: Trees) -> Model:
+def trained(text: Trees) -> TrainedModel:
     """With AUTO's brackets, as for a user with no trees."""
     with tempfile.TemporaryDirectory() as folder:
         write_trees(path := Path(folder, "text.mrg"), text)
@@ -121,7 +121,7 @@ def candidates(text: Trees) -> list[Sentence]:
     return [tree for tree in {tree.words: tree for tree in text}.values() if len(tree) in LENGTHS]
 
 
-def density(doubt: Doubt) -> float:
+def density(doubt: DisputedBracket) -> float:
     """Any sentence costs ten tokens more to read, so that the shortest do not always win."""
     return (len(doubt.disbelieved) + len(doubt.wanted)) / (len(doubt.tree) + 10)
 

@@ -21,11 +21,11 @@ import berkeley
 import workloads
 from engine import Row, Skipped, beside_io
 
-from cagc.corpus.reading import read_sentences
+from cagc.corpus.named_corpora import load_nltk_corpus
+from cagc.corpus.readers.read import read_sentences
 from cagc.corpus.selection import split
 from cagc.corpus.sentence import Sentence
-from cagc.corpus.sources import load_nltk_corpus
-from cagc.corpus.writing import format_tree
+from cagc.corpus.writers import format_tree
 from cagc.scoring.parseval import score
 
 HERE = Path(__file__).resolve().parent.parent

@@ -11,14 +11,14 @@ import numpy as np
 from cagc.bracketer.auto import load_bracketer
 from cagc.chart.block import make_block
 from cagc.chart.engine import Structure
+from cagc.corpus.named_corpora import load_nltk_corpus
 from cagc.corpus.selection import report_protocol, split
 from cagc.corpus.sentence import Sentence
-from cagc.corpus.sources import load_nltk_corpus
-from cagc.corpus.writing import format_tree
-from cagc.errors import CagcError
+from cagc.corpus.writers import format_tree
 from cagc.grammar.generated import random_grammar
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
 from cagc.model.loading import load_model
+from cagc.support.errors import CagcError
 from cagc.training.encoding import Example
 
 NONTERMINALS = 15

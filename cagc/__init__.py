@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from cagc.errors import CagcError, CagcWarning
+from cagc.support.errors import CagcError, CagcWarning
 from cagc.version import __version__ as __version__
 
 if TYPE_CHECKING:

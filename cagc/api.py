@@ -10,32 +10,32 @@ from nltk import Tree
 from nltk.parse.api import ParserI
 from pydantic import BaseModel, ValidationError
 
-from cagc import packaged
 from cagc.bracketer.auto import load_bracketer
-from cagc.corpus.formats import Reading
+from cagc.corpus.readers.options import ReadOptions
+from cagc.corpus.readers.tokens import has_letters
 from cagc.corpus.sentence import Sentence
-from cagc.corpus.tokens import has_letters
-from cagc.corpus.writing import from_nltk, to_nltk
-from cagc.errors import CagcError, as_keyword, spelling, without
+from cagc.corpus.writers import from_nltk, to_nltk
 from cagc.grammar.expansion import ExpansionOptions
-from cagc.model import base
+from cagc.model import interface
 from cagc.model.file import save_model
 from cagc.parsing.options import ParseOptions
 from cagc.parsing.stream import parse_stream
 from cagc.pipeline import run as pipeline
-from cagc.pipeline.bracketing import auto_trees
-from cagc.pipeline.cache import Cache
-from cagc.pipeline.config_file import load_config
+from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
-from cagc.pipeline.run_folder import open_model
-from cagc.report.web.page import write_page
+from cagc.pipeline.stages.bracketing import auto_trees
+from cagc.pipeline.store.cache import Cache
+from cagc.pipeline.store.run_folder import open_model
+from cagc.report.web.document import write_page
 from cagc.runners.threads import ThreadRunner
 from cagc.scoring import parseval
+from cagc.support import packaged
+from cagc.support.errors import CagcError, as_keyword, spelling, without
+from cagc.support.yaml.schema import describe
 from cagc.text.prose import ProseReader
-from cagc.text.reading import read_input
+from cagc.text.read_input import read_input
 from cagc.training.em import Job
 from cagc.training.options import TrainingOptions
-from cagc.yamlfile.schema import describe
 
 PathLike = str | os.PathLike[str]
 # A tree, a list of (word, tag) pairs, or a list of bare terminals.
@@ -51,7 +51,7 @@ def _as_argument_of_read(name: str, value: str) -> str:
 class Model:
     """A grammar with its probabilities. `build`, `train` and `load` make one."""
 
-    def __init__(self, stored: base.Model) -> None:
+    def __init__(self, stored: interface.TrainedModel) -> None:
         self._stored = stored
 
     def save(self, path: PathLike) -> None:
@@ -71,7 +71,9 @@ def read(
     map_tags: PathLike | None = None,
 ) -> list[Tree]:
     """The sentences of files and folders, as trees. Those of tagged text are flat."""
-    reading = Reading(format, encoding, upos, columns, os.fspath(map_tags) if map_tags else None)
+    reading = ReadOptions(
+        format, encoding, upos, columns, os.fspath(map_tags) if map_tags else None
+    )
     return list(map(to_nltk, read_input([Path(path) for path in paths], reading)))
 
 

@@ -5,8 +5,8 @@ from typing import Any
 from spacy.language import Language
 from spacy.tokens import Doc, Span
 
-from cagc.errors import warn
-from cagc.packaged import ENGLISH
+from cagc.support.errors import warn
+from cagc.support.packaged import ENGLISH
 
 KEY = "constituents"
 
@@ -15,7 +15,7 @@ class Constituents:
     """Puts each sentence's phrases in `doc.spans["constituents"]`, outer ones first."""
 
     def __init__(self, model: str) -> None:
-        from cagc.pipeline.run_folder import open_model
+        from cagc.pipeline.store.run_folder import open_model
 
         self._model = open_model(model)
         self._parser = self._model.parser()

@@ -4,7 +4,7 @@ import pytest
 import cagc
 from tests.running import DEMO, RANDOM_CONFIG, written
 
-pytestmark = pytest.mark.filterwarnings("ignore::cagc.errors.CagcWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
 
 GRAMMAR = """
 S -> NP VP [1.0]

@@ -7,8 +7,7 @@ from tests.running import ROOT
 
 # Each part may import only the parts before it.
 LAYERS = [
-    *("version", "noting", "errors", "limits", "packaged", "files", "revising", "locks"),
-    *("yamlfile", "assumed"),
+    *("version", "support"),
     *("corpus", "bracketer", "grammar", "chart", "text", "runners", "training", "parsing"),
     *("heads", "model", "scoring", "workbench", "pipeline", "report"),
     *("api", "spacy_component", "cli", "__main__"),
@@ -54,7 +53,7 @@ def test_no_module_imports_itself_in_turn():
 
 def test_the_chart_knows_no_words_or_files():
     used = {part(target) for name in IMPORTS if part(name) == "chart" for target in IMPORTS[name]}
-    assert used <= {"chart", "errors", "limits"}
+    assert used <= {"chart", "support"}
 
 
 def test_parsing_needs_no_training():

@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 from typer.main import get_command
 
-from cagc import api, limits  # noqa: F401 (api loads every schema)
 from cagc.cli.app import app
-from cagc.yamlfile.schema import Schema, known_keys
+from cagc.support import limits
+from cagc.support.yaml.schema import Schema, known_keys
 from tests.running import ROOT, environment
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

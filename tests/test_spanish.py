@@ -5,18 +5,18 @@ import re
 import pytest
 
 from cagc.bracketer.auto import load_bracketer
-from cagc.corpus.formats import Reading
-from cagc.corpus.reading import parse_lines
-from cagc.corpus.writing import format_tree
-from cagc.pipeline.config_file import load_config
+from cagc.corpus.readers.options import ReadOptions
+from cagc.corpus.readers.read import parse_lines
+from cagc.corpus.writers import format_tree
+from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
-from cagc.report.web.page import write_page
+from cagc.report.web.document import write_page
 from cagc.scoring.parseval import score
-from cagc.text.reading import read_input
+from cagc.text.read_input import read_input
 from tests.running import ROOT, cagc
 
-pytestmark = pytest.mark.filterwarnings("ignore::cagc.errors.CagcWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
 
 CONFIG = ROOT / "configs" / "spanish.yaml"
 BRACKETER = load_bracketer(ROOT / "rules" / "spanish")
@@ -70,7 +70,7 @@ def tagged(tree):
     for number, word in enumerate(re.findall(r"[^][ ]+", tree), 1):
         lemma, tag, feats = COLUMNS[word.lower()]
         rows.append(f"{number}\t{word}\t{lemma}\t{tag}\t_\t{feats}\t_\t_\t_\t_")
-    (sentence,) = parse_lines(rows, "test.conllu", Reading("conllu", upos=True))
+    (sentence,) = parse_lines(rows, "test.conllu", ReadOptions("conllu", upos=True))
     return sentence
 
 
@@ -117,6 +117,6 @@ def test_the_target_is_met_on_a_sample_with_no_gold_tree(shared, tmp_path, monke
 
 def test_the_rules_read_a_ud_treebank(shared):
     path = shared / "corpora" / "ud" / "spanish-train.conllu.gz"
-    gold = list(read_input([path], Reading(upos=True)))[:300]
+    gold = list(read_input([path], ReadOptions(upos=True)))[:300]
     figures = score(gold, BRACKETER.bracket_all(gold), "subtrees").as_dict()
     assert figures["recall"] > 68 and figures["bracketing_accuracy"] > 83

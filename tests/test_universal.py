@@ -9,17 +9,17 @@ import yaml
 from nltk import Tree
 
 from cagc.bracketer.auto import load_bracketer
-from cagc.corpus.refine import load_tagset
 from cagc.corpus.sentence import Sentence
-from cagc.corpus.writing import format_tree
-from cagc.pipeline.config_file import load_config
+from cagc.corpus.tagset import load_tagset
+from cagc.corpus.writers import format_tree
+from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
-from cagc.report.web.page import write_page
+from cagc.report.web.document import write_page
 from cagc.scoring.parseval import score
 from tests.running import ROOT, cagc, written
 
-pytestmark = pytest.mark.filterwarnings("ignore::cagc.errors.CagcWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
 
 RULES = ROOT / "rules" / "universal"
 CONFIG = ROOT / "configs" / "universal.yaml"

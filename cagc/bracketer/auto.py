@@ -10,19 +10,19 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from cagc.bracketer.patterns import features_shunned, features_tested, tests_in
+from cagc.bracketer.patterns.elements import features_shunned, features_tested, tests_in
 from cagc.bracketer.rewriting import Pass
-from cagc.bracketer.row import Act, Change, Item, Row, Source, Step
-from cagc.bracketer.rulebook import DISTITUENTS, FILE_NAMES, read_rulebook
-from cagc.bracketer.rulefile import Procedure
-from cagc.corpus.refine import Tagset, load_tagset
+from cagc.bracketer.row import Act, Item, ItemRow, RowChange, RuleOrigin, TraceStep
+from cagc.bracketer.rule_file import Procedure
+from cagc.bracketer.rules_folder import DISTITUENTS, FILE_NAMES, read_rulebook
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.errors import CagcError, Problem
-from cagc.files import read_text
-from cagc.noting import note_file
-from cagc.packaged import on_disk_or_packaged
-from cagc.yamlfile import Document, load_yaml
-from cagc.yamlfile.nodes import parse_nodes
+from cagc.corpus.tagset import Tagset, load_tagset
+from cagc.support.errors import CagcError, Problem
+from cagc.support.files import read_text
+from cagc.support.files_read import note_file
+from cagc.support.packaged import on_disk_or_packaged
+from cagc.support.yaml import Document, load_yaml
+from cagc.support.yaml.nodes import parse_nodes
 
 _TAG_FILE = "tags.yaml"
 _BATCH = 250
@@ -33,7 +33,7 @@ class Stage(NamedTuple):
 
     name: str
     sentence: Sentence
-    steps: tuple[Step, ...]
+    steps: tuple[TraceStep, ...]
 
 
 class Bearing(NamedTuple):
@@ -47,7 +47,7 @@ class Work(NamedTuple):
     sentence: Sentence
     tokens: list[Item]
     kept: list[int] | None  # where the row's tokens stood, if quotation marks were set aside
-    row: Row
+    row: ItemRow
 
 
 @contextmanager
@@ -111,7 +111,7 @@ class Bracketer:
             stages.append(Stage(name, *self.logged(work, procedures, is_last)))
         return stages
 
-    def trace(self, sentence: Sentence) -> tuple[Sentence, tuple[Step, ...]]:
+    def trace(self, sentence: Sentence) -> tuple[Sentence, tuple[TraceStep, ...]]:
         """The tree, and every step that led to it."""
         return self.logged(self.begin(sentence), self._procedures, whole=True)
 
@@ -122,7 +122,7 @@ class Bracketer:
         if work.kept:
             start, end = bisect_left(work.kept, start), bisect_left(work.kept, end)
         if self.classes.get(source.name) == source:
-            outside = Change(remove=frozenset({source.name}))
+            outside = RowChange(remove=frozenset({source.name}))
             row.items[start:end] = map(outside.of, row.items[start:end])
         else:
             row.muted = Act(source, start, end)
@@ -131,9 +131,9 @@ class Bracketer:
         return self._tree(work)
 
     @cached_property
-    def rules(self) -> dict[Source, Bearing]:
+    def rules(self) -> dict[RuleOrigin, Bearing]:
         """Every rule and distituent in use, other than the report's procedures."""
-        rules: dict[Source, Bearing] = {}
+        rules: dict[RuleOrigin, Bearing] = {}
         for file in self.book.files:
             rivals = [[(s, list(tests_in(chain(*p)))) for s, p in one.rules] for one in file.used]
             for group in (*rivals, [(s, list(tests)) for s, tests in file.others.items()]):
@@ -146,7 +146,7 @@ class Bracketer:
     def tokens(self, sentence: Sentence) -> list[Item]:
         return self.book.lexicon.items(sentence)
 
-    def classes_behind(self, step: Step, tokens: Sequence[Item]) -> Iterator[Act]:
+    def classes_behind(self, step: TraceStep, tokens: Sequence[Item]) -> Iterator[Act]:
         """The word classes that the step's rule asks about, on the items that it saw."""
         tested = self.rules[step.source].tested if step.source in self.rules else frozenset()
         for item, start, end in zip(step.items, step.starts, step.starts[1:], strict=False):
@@ -164,7 +164,7 @@ class Bracketer:
 
     def logged(
         self, work: Work, procedures: list[Procedure], whole: bool
-    ) -> tuple[Sentence, tuple[Step, ...]]:
+    ) -> tuple[Sentence, tuple[TraceStep, ...]]:
         if work.row.steps is None:
             work.row.steps = []
         steps = work.row.steps
@@ -183,7 +183,7 @@ class Bracketer:
     def begin(self, sentence: Sentence, tokens: list[Item] | None = None) -> Work:
         tokens = tokens or self.tokens(sentence)
         items, kept = self.book.quotes.set_aside(tokens)
-        return Work(sentence, tokens, kept, Row.of(items))
+        return Work(sentence, tokens, kept, ItemRow.of(items))
 
     def brackets(self, work: Work, whole: bool = True) -> list[Bracket]:
         """With `whole`, there is one tree over every token, whatever the rules have left."""

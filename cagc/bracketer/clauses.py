@@ -1,8 +1,8 @@
 """Clause forming (section 4.1.3 of Shih & Young)."""
 
-from cagc.bracketer.row import Row
-from cagc.bracketer.rulefile import Passes, Procedure, RuleFile
-from cagc.yamlfile import Schema
+from cagc.bracketer.row import ItemRow
+from cagc.bracketer.rule_file import Passes, Procedure, RuleFile
+from cagc.support.yaml import Schema
 
 
 class Report(Schema):
@@ -39,7 +39,7 @@ class _ClauseFormer:
             key: file.source("report", key) for key in ("subordinator", "wh_word", "relative")
         }
 
-    def __call__(self, row: Row) -> None:
+    def __call__(self, row: ItemRow) -> None:
         items = row.items
         index = row.end_before(self.punctuation)
         closing = len(items) - index
@@ -56,7 +56,7 @@ class _ClauseFormer:
                     index -= 1
                     row.join(index, index + 2, index, self.relative, self.sources["relative"])
 
-    def _form(self, row: Row, first: int, last: int, leader: str) -> None:
+    def _form(self, row: ItemRow, first: int, last: int, leader: str) -> None:
         if last - first > 1:
             row.inner.append(row.part(first, last))
             row.join(first, last, first, self.clause, self.sources[leader])

@@ -1,8 +1,8 @@
 """Conjunct linking (section 4.1.2 of Shih & Young)."""
 
-from cagc.bracketer.row import Change, Row
-from cagc.bracketer.rulefile import Passes, Procedure, RuleFile
-from cagc.yamlfile import Schema
+from cagc.bracketer.row import ItemRow, RowChange
+from cagc.bracketer.rule_file import Passes, Procedure, RuleFile
+from cagc.support.yaml import Schema
 
 # How many constituents a conjunct of the second pattern may have.
 _LONGEST_CONJUNCT = 12
@@ -36,14 +36,14 @@ class _Linker:
         self.sequences = [(file.test(*path, key=True), file.phrase(*path)) for path in paths]
         self.sequence_source = file.source("report", "sequences")
 
-    def __call__(self, row: Row) -> None:
+    def __call__(self, row: ItemRow) -> None:
         index = len(row.items) - 2
         while index > 0:
             if self.is_conjunction[row.items[index]]:
                 index = self._link_alike(row, index) or self._link_sequences(row, index) or index
             index -= 1
 
-    def _link_alike(self, row: Row, index: int) -> int | None:
+    def _link_alike(self, row: ItemRow, index: int) -> int | None:
         """The place just after the start of the new phrase, if there is one."""
         items, first = row.items, index + 1
         category = items[first].category
@@ -55,10 +55,10 @@ class _Linker:
             first -= 2
         if first > index:
             return None
-        row.join(first, index + 2, first, Change(category), self.alike_source)
+        row.join(first, index + 2, first, RowChange(category), self.alike_source)
         return max(first, 1)
 
-    def _link_sequences(self, row: Row, index: int) -> int | None:
+    def _link_sequences(self, row: ItemRow, index: int) -> int | None:
         items, leader = row.items, row.items[index + 1]
         found = next((pair for pair in self.sequences if pair[0][leader]), None)
         if found is None:

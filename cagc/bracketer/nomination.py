@@ -1,8 +1,8 @@
 """Subject-predicate nomination (section 4.1.4 of Shih & Young)."""
 
-from cagc.bracketer.row import Row, Subject
-from cagc.bracketer.rulefile import Passes, Procedure, RuleFile
-from cagc.yamlfile import Schema
+from cagc.bracketer.row import ItemRow, Subject
+from cagc.bracketer.rule_file import Passes, Procedure, RuleFile
+from cagc.support.yaml import Schema
 
 
 class Report(Schema):
@@ -39,12 +39,12 @@ class _Nominator:
             (file.test(*path, key=True), file.phrase(*path), file.source(*path)) for path in paths
         ]
 
-    def __call__(self, row: Row) -> None:
+    def __call__(self, row: ItemRow) -> None:
         for clause in [row.part(0, row.end_before(self.punctuation)), *row.inner]:
             self._divide(clause, row.subjects)
         row.join(0, len(row.items), 0, *self.sentence)
 
-    def _divide(self, clause: Row, subjects: list[Subject]) -> None:
+    def _divide(self, clause: ItemRow, subjects: list[Subject]) -> None:
         starts, first = clause.starts, 0
         for verb, item in enumerate(clause.items):
             if not self.is_verb_group[item]:
@@ -60,7 +60,7 @@ class _Nominator:
         # What is left is an object without a verb group, whose own bracket the report undoes.
         self._with_phrases(clause.part(first, len(clause.items)))
 
-    def _with_phrases(self, part: Row) -> Row:
+    def _with_phrases(self, part: ItemRow) -> ItemRow:
         """Each gerund, participle, infinitive or preposition takes all that is to its right."""
         closing = len(part.items) - part.end_before(self.punctuation)
         for index in reversed(range(len(part.items) - closing - 1)):

@@ -1,8 +1,8 @@
 """Subject re-bracketing (section 4.1.5 of Shih & Young)."""
 
-from cagc.bracketer.row import Row
-from cagc.bracketer.rulefile import Passes, Procedure, RuleFile
-from cagc.yamlfile import Schema
+from cagc.bracketer.row import ItemRow
+from cagc.bracketer.rule_file import Passes, Procedure, RuleFile
+from cagc.support.yaml import Schema
 
 
 class Report(Schema):
@@ -28,7 +28,7 @@ class _Rebracketer:
         self.moved = file.phrase("report", "moved").category
         self.source = file.source("report", "moved")
 
-    def __call__(self, row: Row) -> None:
+    def __call__(self, row: ItemRow) -> None:
         for part, holders in row.subjects:
             nouns = (i for i, item in enumerate(part.items) if self.is_noun_phrase[item])
             last = max(nouns, default=0)

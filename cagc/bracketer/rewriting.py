@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import cache, cached_property, reduce
 from typing import NamedTuple
 
-from cagc.bracketer.automaton import Automaton, Edge
-from cagc.bracketer.machine import Machine, Scanner, State, follow
 from cagc.bracketer.memo import Memo
-from cagc.bracketer.patterns import Pattern, Phrase
-from cagc.bracketer.row import Act, Change, Item, Row, Source
+from cagc.bracketer.patterns.automaton import Automaton, Edge
+from cagc.bracketer.patterns.elements import Pattern, Phrase
+from cagc.bracketer.patterns.lazy_dfa import Machine, Scanner, State, follow
+from cagc.bracketer.row import Act, Item, ItemRow, RowChange, RuleOrigin
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,23 +19,23 @@ class _Plan:
     length: int
     lost: int  # by how much the row shrinks
     dissolved: list[int]
-    phrases: list[tuple[int, int, Change]]  # first, last + 1, what it is; innermost first
+    phrases: list[tuple[int, int, RowChange]]  # first, last + 1, what it is; innermost first
     # From the right: first, head, last + 1 (0 for a lone item), and what the head becomes.
     results: list[tuple[int, int, int, Callable[[Item], Item]]]
-    changed: list[tuple[int, Change]]
+    changed: list[tuple[int, RowChange]]
     stays: bool
-    source: Source
+    source: RuleOrigin
 
 
 class _Piece(NamedTuple):
     first: int
     head: int
-    change: Change
+    change: RowChange
     is_head: bool
 
 
 @cache
-def _changer(change: Change) -> Callable[[Item], Item]:
+def _changer(change: RowChange) -> Callable[[Item], Item]:
     return Memo(change.of).__getitem__
 
 
@@ -56,7 +56,7 @@ def _plan(path: Sequence[Edge]) -> _Plan:
                 change = head.change.then(phrase.change).then(phrase.becomes)
                 pieces[index:] = [_Piece(first, head.head, change, is_head)]
         if role := edge.to.role:
-            pieces.append(_Piece(offset, offset, role.change or Change(), role.head))
+            pieces.append(_Piece(offset, offset, role.change or RowChange(), role.head))
             dissolved += [offset] * role.dissolve
             changed += [(offset, role.change)] if role.change else []
             stays |= role.stay
@@ -65,7 +65,7 @@ def _plan(path: Sequence[Edge]) -> _Plan:
     results = [
         (first, head, end if end > first + 1 else 0, _changer(change))
         for (first, head, change, _), end in zip(pieces, ends, strict=True)
-        if change != Change()
+        if change != RowChange()
     ]
     lost = length - len(pieces)
     return _Plan(length, lost, dissolved, phrases, results[::-1], changed, stays, source)
@@ -104,7 +104,7 @@ class Pass:
 
     def __init__(
         self,
-        rules: Sequence[tuple[Source, Pattern]],
+        rules: Sequence[tuple[RuleOrigin, Pattern]],
         leftward: bool,
         path: tuple[str, ...] = (),
         written: dict[str, Written] | None = None,
@@ -112,10 +112,12 @@ class Pass:
         self.rules, self.leftward, self.path, self.written = rules, leftward, path, written or {}
         self.apply = self._sweep_leftward if leftward else self._sweep_rightward
 
-    def __call__(self, row: Row) -> None:
+    def __call__(self, row: ItemRow) -> None:
         self.apply(row)
 
-    def rewrite_at(self, row: Row, index: int, barred: Collection[Source] = ()) -> _Plan | None:
+    def rewrite_at(
+        self, row: ItemRow, index: int, barred: Collection[RuleOrigin] = ()
+    ) -> _Plan | None:
         """Apply the first rule that can start at this item, other than those barred."""
         forward, backward, entries = self._compiled
         lives = backward.trail(reversed(row.items[index:]))
@@ -127,7 +129,9 @@ class Pass:
             return None
         return _rewrite(entries[found.bit_length()][0], lives[::-1], 0, row, index)
 
-    def resume(self, row: Row, index: int, barred: Sequence[Source], plan: _Plan | None) -> None:
+    def resume(
+        self, row: ItemRow, index: int, barred: Sequence[RuleOrigin], plan: _Plan | None
+    ) -> None:
         """Finish a sweep that stands at this item, where `plan` may just have been carried out.
 
         The `barred` rules do not start here, until something has been joined.
@@ -151,8 +155,8 @@ class Pass:
         return automaton.forward, automaton.backward, entries
 
     @cached_property
-    def _bits(self) -> dict[Source, int]:
-        bits: dict[Source, int] = {}
+    def _bits(self) -> dict[RuleOrigin, int]:
+        bits: dict[RuleOrigin, int] = {}
         for match, rule_bits in self._compiled[2].values():
             source = match.value[0].to.source
             bits[source] = bits.get(source, 0) | rule_bits
@@ -162,7 +166,7 @@ class Pass:
         """The rules that may start at this token."""
         return ~self._bits.get(muted.source, 0) if muted.start <= token < muted.end else -1
 
-    def _sweep_rightward(self, row: Row, done: int = 0) -> None:
+    def _sweep_rightward(self, row: ItemRow, done: int = 0) -> None:
         """After a rule has applied, go on after its focus. The first `done` items are passed."""
         (context, symbol), backward, entries = self._compiled
         items = row.items
@@ -182,7 +186,7 @@ class Pass:
                     done = old + plan.length
                     lost += plan.lost
 
-    def _sweep_leftward(self, row: Row, done: int = 0) -> None:
+    def _sweep_leftward(self, row: ItemRow, done: int = 0) -> None:
         """After a rule has applied, try again at the same place. The last `done` are passed."""
         forward, (live, symbol), entries = self._compiled
         items = row.items
@@ -216,7 +220,7 @@ class Pass:
                     break
 
 
-def _rewrite(match: State, lives: list[State], place: int, row: Row, index: int) -> _Plan:
+def _rewrite(match: State, lives: list[State], place: int, row: ItemRow, index: int) -> _Plan:
     """Finish the match that starts at `lives[place]`, and carry it out at `row.items[index]`."""
     plan: _Plan | None = None
     while plan is None:
@@ -237,7 +241,7 @@ def _rewrite(match: State, lives: list[State], place: int, row: Row, index: int)
     return plan
 
 
-def _log(plan: _Plan, row: Row, index: int) -> None:
+def _log(plan: _Plan, row: ItemRow, index: int) -> None:
     if row.watch:
         row.watch(plan.source, index, plan.length, plan.stays)
     starts = row.starts[index : index + plan.length + 1]
@@ -245,8 +249,8 @@ def _log(plan: _Plan, row: Row, index: int) -> None:
         row.log(starts[offset], starts[offset + 1], "change", change, plan.source)
     for offset in plan.dissolved:
         for end, category, _ in row.opened[starts[offset]][-1:]:
-            row.log(starts[offset], end, "undo", Change(category), plan.source)
+            row.log(starts[offset], end, "undo", RowChange(category), plan.source)
     for first, last, change in plan.phrases:
         row.log(starts[first], starts[last], "phrase", change, plan.source)
     if plan.stays:
-        row.log(starts[0], starts[-1], "block", Change(), plan.source)
+        row.log(starts[0], starts[-1], "block", RowChange(), plan.source)

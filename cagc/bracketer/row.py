@@ -24,7 +24,7 @@ def item(category: str, features: frozenset[str] = frozenset()) -> Item:
 START, END = item("START"), item("END")
 
 
-class Change(NamedTuple):
+class RowChange(NamedTuple):
     """A new category ('' keeps the old one), and marks to add and to remove."""
 
     category: str = ""
@@ -34,9 +34,9 @@ class Change(NamedTuple):
     def of(self, old: Item) -> Item:
         return item(self.category or old.category, (old.features - self.remove) | self.add)
 
-    def then(self, other: "Change") -> "Change":
+    def then(self, other: "RowChange") -> "RowChange":
         add = (self.add - other.remove) | other.add
-        return Change(other.category or self.category, add, self.remove | other.remove)
+        return RowChange(other.category or self.category, add, self.remove | other.remove)
 
     def __str__(self) -> str:
         is_tag = self.category in self.add  # then `remove` holds every other tag
@@ -45,7 +45,7 @@ class Change(NamedTuple):
         return "".join([self.category, *added, *removed])
 
 
-class Source(NamedTuple):
+class RuleOrigin(NamedTuple):
     """A rule, a distituent or a word class, and where it is written."""
 
     name: str
@@ -60,12 +60,12 @@ class Source(NamedTuple):
 class Act(NamedTuple):
     """One use of a rule, on the tokens `start` to `end - 1`."""
 
-    source: Source
+    source: RuleOrigin
     start: int
     end: int
 
 
-class Step(NamedTuple):
+class TraceStep(NamedTuple):
     """What one rule did to the tokens `start` to `end - 1`, and what it saw.
 
     `items` are those that it acted on, with a neighbour on each side; `starts` are their bounds.
@@ -74,8 +74,8 @@ class Step(NamedTuple):
     start: int
     end: int
     kind: Literal["phrase", "undo", "change", "block", "part"]
-    change: Change
-    source: Source
+    change: RowChange
+    source: RuleOrigin
     items: Sequence[Item] = ()
     starts: Sequence[int] = ()
 
@@ -86,14 +86,14 @@ class Step(NamedTuple):
 
 
 # The end, category and source of a bracket whose start is known from where it is kept.
-Opening = tuple[int, str, Source]
+Opening = tuple[int, str, RuleOrigin]
 # A subject's constituents, and the end and category of each bracket that starts with it.
-Subject = tuple["Row", list[tuple[int, str]]]
+Subject = tuple["ItemRow", list[tuple[int, str]]]
 _END = itemgetter(0)
 
 
 @dataclass(slots=True)
-class Row:
+class ItemRow:
     """Neighbouring items. Item i covers the tokens `starts[i]` to `starts[i + 1] - 1`.
 
     `opened[t]` holds the brackets that start at token t, innermost first. `steps` is a log, kept
@@ -106,52 +106,54 @@ class Row:
     items: list[Item]
     starts: list[int]
     opened: list[list[Opening]]
-    steps: list[Step] | None = None
+    steps: list[TraceStep] | None = None
     muted: Act | None = None
     # What the report's procedures leave for later stages: the insides of clauses and conjuncts,
     # and the subjects.
-    inner: list["Row"] = field(default_factory=list)
+    inner: list["ItemRow"] = field(default_factory=list)
     subjects: list[Subject] = field(default_factory=list)
-    watch: Callable[[Source, int, int, bool], None] | None = None
+    watch: Callable[[RuleOrigin, int, int, bool], None] | None = None
 
     @classmethod
-    def of(cls, tokens: list[Item]) -> "Row":
+    def of(cls, tokens: list[Item]) -> "ItemRow":
         return cls(tokens, list(range(len(tokens) + 1)), [[] for _ in tokens])
 
-    def copy(self, opened: list[list[Opening]] | None = None) -> "Row":
+    def copy(self, opened: list[list[Opening]] | None = None) -> "ItemRow":
         """One that can go another way from here, with no log."""
         opened = opened or list(map(list.copy, self.opened))
         inner = [part.copy(opened) for part in self.inner]
-        return Row(self.items[:], self.starts[:], opened, None, None, inner, self.subjects[:])
+        return ItemRow(self.items[:], self.starts[:], opened, None, None, inner, self.subjects[:])
 
-    def part(self, first: int, last: int) -> "Row":
+    def part(self, first: int, last: int) -> "ItemRow":
         """The items `first` to `last - 1`, as a row of their own."""
-        return Row(self.items[first:last], self.starts[first : last + 1], self.opened, self.steps)
+        return ItemRow(
+            self.items[first:last], self.starts[first : last + 1], self.opened, self.steps
+        )
 
-    def add(self, start: int, end: int, category: str, source: Source) -> None:
+    def add(self, start: int, end: int, category: str, source: RuleOrigin) -> None:
         """Bracket tokens, unless that has been done. At one start, a longer bracket is outer."""
         here = self.opened[start]
         index = bisect_right(here, end, key=_END)
         if not index or here[index - 1][:2] != (end, category):
             here.insert(index, (end, category, source))
-            self.log(start, end, "phrase", Change(category), source)
+            self.log(start, end, "phrase", RowChange(category), source)
 
-    def remove(self, start: int, end: int, category: str, source: Source) -> None:
+    def remove(self, start: int, end: int, category: str, source: RuleOrigin) -> None:
         self.opened[start] = [old for old in self.opened[start] if old[:2] != (end, category)]
-        self.log(start, end, "undo", Change(category), source)
+        self.log(start, end, "undo", RowChange(category), source)
 
-    def join(self, first: int, last: int, head: int, change: Change, source: Source) -> None:
+    def join(self, first: int, last: int, head: int, change: RowChange, source: RuleOrigin) -> None:
         """Make one phrase of the items `first` to `last - 1`."""
         self.add(self.starts[first], self.starts[last], change.category, source)
         self.items[first:last] = [change.of(self.items[head])]
         del self.starts[first + 1 : last]
 
-    def log(self, start: int, end: int, kind: Any, change: Change, source: Source) -> None:
+    def log(self, start: int, end: int, kind: Any, change: RowChange, source: RuleOrigin) -> None:
         if self.steps is not None:
             starts = self.starts
             first, last = max(bisect_right(starts, start) - 2, 0), bisect_left(starts, end) + 1
             seen = self.items[first:last], starts[first : last + 1]
-            self.steps.append(Step(start, end, kind, change, source, *seen))
+            self.steps.append(TraceStep(start, end, kind, change, source, *seen))
 
     def end_before(self, punctuation: frozenset[str]) -> int:
         """The number of items, without the punctuation that ends the row."""

@@ -5,16 +5,16 @@ from copy import copy
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from cagc.bracketer.machine import scanner
 from cagc.bracketer.memo import Memo
-from cagc.bracketer.notation import Reader
-from cagc.bracketer.patterns import Test, features_tested
-from cagc.bracketer.row import Change, Item, Row, Source, item
-from cagc.bracketer.rulefile import Passes, Procedure, RuleFile
-from cagc.yamlfile import Schema
+from cagc.bracketer.patterns.elements import Test, features_tested
+from cagc.bracketer.patterns.lazy_dfa import scanner
+from cagc.bracketer.patterns.notation import Reader
+from cagc.bracketer.row import Item, ItemRow, RowChange, RuleOrigin, item
+from cagc.bracketer.rule_file import Passes, Procedure, RuleFile
+from cagc.support.yaml import Schema
 
 # Marks an item that no distituent parts from the next.
-_UNPARTED = Change(add=frozenset({" unparted"}))
+_UNPARTED = RowChange(add=frozenset({" unparted"}))
 
 
 class Constituent(Schema):
@@ -48,7 +48,7 @@ def procedures(file: RuleFile, classic: bool, distituents: RuleFile) -> list[Pro
     ]
 
 
-def _pairs(file: RuleFile, texts: list[str]) -> dict[Source, tuple[Test, Test]]:
+def _pairs(file: RuleFile, texts: list[str]) -> dict[RuleOrigin, tuple[Test, Test]]:
     pairs = {}
     for number, text in enumerate(texts):
         if pair := file.read(read_pair, ("distituents", number)):
@@ -61,7 +61,7 @@ def read_pair(reader: Reader) -> tuple[Test, Test]:
     return reader.test(), reader.test()
 
 
-def _unparted(row: Row, index: int) -> list[Item]:
+def _unparted(row: ItemRow, index: int) -> list[Item]:
     return [*row.items[:index], _UNPARTED.of(row.items[index]), *row.items[index + 1 :]]
 
 
@@ -94,7 +94,7 @@ class Segmenter:
         self,
         file: RuleFile,
         entries: SegmentationFile,
-        pairs: dict[Source, tuple[Test, Test]],
+        pairs: dict[RuleOrigin, tuple[Test, Test]],
         unused: str,
     ) -> None:
         self.kinds, self.tests = [], []
@@ -110,12 +110,12 @@ class Segmenter:
                 file.others[file.source(*at)] = first, optional, key
         self._compile(pairs)
 
-    def with_distituents(self, pairs: dict[Source, tuple[Test, Test]]) -> "Segmenter":
+    def with_distituents(self, pairs: dict[RuleOrigin, tuple[Test, Test]]) -> "Segmenter":
         other = copy(self)
         other._compile(pairs)
         return other
 
-    def _compile(self, pairs: dict[Source, tuple[Test, Test]]) -> None:
+    def _compile(self, pairs: dict[RuleOrigin, tuple[Test, Test]]) -> None:
         self.distituents = pairs
         tests = [test for group in (*self.tests, *pairs.values()) for test in group if test]
         tested, profiles = features_tested(tests) | _UNPARTED.add, Memo(self._profile)
@@ -140,7 +140,7 @@ class Segmenter:
             right |= right_half(item) << number
         return starts, inside, opens, ends, 0 if _UNPARTED.add <= item.features else left, right
 
-    def __call__(self, row: Row) -> None:
+    def __call__(self, row: ItemRow) -> None:
         seen = row.items
         if row.muted and row.muted.source in self.distituents:
             seen = _unparted(row, bisect_right(row.starts, row.muted.start) - 1)
@@ -148,11 +148,11 @@ class Segmenter:
             self._log_distituents(row)
         self._segment(row, seen)
 
-    def _log_distituents(self, row: Row) -> None:
+    def _log_distituents(self, row: ItemRow) -> None:
         """Only those that decide: without them, the constituents would be others."""
 
         def bounds(seen: list[Item]) -> list[int]:
-            trial = Row(row.items, row.starts, [[] for _ in row.opened])
+            trial = ItemRow(row.items, row.starts, [[] for _ in row.opened])
             self._segment(trial, seen)
             return trial.starts
 
@@ -161,9 +161,9 @@ class Segmenter:
             found = left[-2] & right[-1]
             if found and bounds(_unparted(row, index)) != bounds(row.items):
                 source = list(self.distituents)[(found & -found).bit_length() - 1]
-                row.log(row.starts[index], row.starts[index + 2], "part", Change(), source)
+                row.log(row.starts[index], row.starts[index + 2], "part", RowChange(), source)
 
-    def _segment(self, row: Row, seen: list[Item]) -> None:
+    def _segment(self, row: ItemRow, seen: list[Item]) -> None:
         items, starts, opened = row.items, row.starts, row.opened
         states = self.backward.trail(reversed(seen))
         states.reverse()

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from cagc.chart.arrays import Floats, Ints, group_starts, ints
-from cagc.chart.compiling import kernel
+from cagc.chart.jit.decorators import kernel
 
 EVERY_CLASS = -1
 Brackets = Sequence[tuple[int, int]]
@@ -32,7 +32,7 @@ class Guide(NamedTuple):
     exceptions: ArrayLike = ()
 
 
-class Text(NamedTuple):
+class EncodedText(NamedTuple):
     """Sentence `s` is `tokens[offsets[s]:offsets[s + 1]]`. The next three go by token too."""
 
     offsets: Ints
@@ -42,7 +42,7 @@ class Text(NamedTuple):
     valid: Ints  # how many valid spans end after this token
 
 
-class Evidence(NamedTuple):
+class GuideArrays(NamedTuple):
     """The guides of a block. Each sentence's exceptions are in the order of its chart's cells."""
 
     defaults: Floats  # [sentences, classes]; no columns in a block without guides
@@ -53,9 +53,9 @@ class Evidence(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    text: Text
+    text: EncodedText
     weights: Floats
-    evidence: Evidence
+    evidence: GuideArrays
 
     def __len__(self) -> int:
         return len(self.weights)
@@ -86,7 +86,7 @@ def make_block(
     if tokens.min(initial=0) < -1:
         raise ValueError("a token must be a terminal's index, or -1")
     places = ints(np.arange(len(tokens)) - np.repeat(offsets[:-1], np.diff(offsets)))
-    text = Text(offsets, tokens, places - 1, places, places + 1)  # with every span valid
+    text = EncodedText(offsets, tokens, places - 1, places, places + 1)  # with every span valid
     if brackets is not None:
         _list_valid_spans(text, *_bracket_reach(offsets, brackets), np.empty_like(tokens))
     return Block(text, weights, pack_guides(np.diff(offsets), guides or ()))
@@ -116,7 +116,7 @@ def _bracket_reach(offsets: Ints, brackets: Sequence[Brackets | None]) -> tuple[
 
 
 @kernel
-def _list_valid_spans(text: Text, closes: Ints, opens: Ints, unclosed: Ints) -> None:
+def _list_valid_spans(text: EncodedText, closes: Ints, opens: Ints, unclosed: Ints) -> None:
     for sentence in range(len(text.offsets) - 1):
         base = text.offsets[sentence]
         top = -1
@@ -138,7 +138,7 @@ def _list_valid_spans(text: Text, closes: Ints, opens: Ints, unclosed: Ints) -> 
                 top = text.below[base + top]
 
 
-def pack_guides(lengths: Ints, guides: Sequence[Guide | None]) -> Evidence:
+def pack_guides(lengths: Ints, guides: Sequence[Guide | None]) -> GuideArrays:
     given = {index: guide for index, guide in enumerate(guides) if guide is not None}
     class_counts = {np.size(guide.defaults) for guide in given.values()}
     if len(class_counts) > 1:
@@ -158,4 +158,4 @@ def pack_guides(lengths: Ints, guides: Sequence[Guide | None]) -> Evidence:
         raise ValueError("a guide's factors must be finite and not negative")
     order = np.lexsort((-starts, ends, owners))
     offsets = group_starts(owners, len(lengths))
-    return Evidence(defaults, offsets, ints(table[order, :3]), factors[order])
+    return GuideArrays(defaults, offsets, ints(table[order, :3]), factors[order])

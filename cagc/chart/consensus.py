@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from cagc.chart.arrays import Floats, Ints, ints
-from cagc.chart.compiling import helper, plain_kernel
+from cagc.chart.jit.decorators import helper, plain_kernel
 
 
 def best_brackets(

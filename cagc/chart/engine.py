@@ -13,16 +13,16 @@ from cagc.chart.arrays import Floats, ints
 from cagc.chart.binarised import Binarised
 from cagc.chart.block import Block
 from cagc.chart.derivation import Derivation
-from cagc.chart.lookahead import Lookahead
-from cagc.chart.unbracketed import sparse_rules
+from cagc.chart.earley.exact_counts import sparse_rules
+from cagc.chart.earley.lookahead import Lookahead
 
 if TYPE_CHECKING:  # these load numba, which a beam may never need
-    from cagc.chart.counting import ParseCounter
-    from cagc.chart.dense import DenseShape
-    from cagc.chart.forest import Forest
+    from cagc.chart.cky.backtrace import RulesByParent
+    from cagc.chart.cky.forest import Forest
+    from cagc.chart.cky.parse_counts import ParseCounter
+    from cagc.chart.cky.rule_tables import Layout, Tables
+    from cagc.chart.dense.weights import DenseShape
     from cagc.chart.sums import Sums
-    from cagc.chart.tables import Layout, Tables
-    from cagc.chart.tracing import RulesByParent
 
 __all__ = ["Derivation", "Engine", "Structure"]
 
@@ -55,7 +55,7 @@ class Structure:
 
     @cached_property
     def dense_shape(self) -> DenseShape | None:
-        from cagc.chart.dense import dense_shape
+        from cagc.chart.dense.weights import dense_shape
 
         return dense_shape(self.binarised)
 
@@ -151,13 +151,13 @@ class Engine:
         return block
 
     def _forests(self, block: Block) -> Iterator[Forest]:
-        from cagc.chart.forest import forests
+        from cagc.chart.cky.forest import forests
 
         return forests(*self._viterbi_tables, self._checked(block), self.structure.class_count)
 
     @cached_property
     def _sums(self) -> Sums:
-        from cagc.chart.dense import DenseSums
+        from cagc.chart.dense.weights import DenseSums
         from cagc.chart.sums import Sums
 
         whole, weights = self.structure, self.weights
@@ -168,14 +168,14 @@ class Engine:
 
     @cached_property
     def _viterbi_tables(self) -> tuple[Tables, RulesByParent]:
-        from cagc.chart.semirings import Best
-        from cagc.chart.tracing import index_by_parent
+        from cagc.chart.cky.backtrace import index_by_parent
+        from cagc.chart.cky.semirings import Best
 
         return self._layout().tables(Best()), index_by_parent(self._layout())
 
     @cached_property
     def _counter(self) -> ParseCounter:
-        from cagc.chart.counting import ParseCounter
+        from cagc.chart.cky.parse_counts import ParseCounter
 
         whole, live = self.structure, self.weights > 0
         lengths = np.diff(whole.offsets)
@@ -185,7 +185,7 @@ class Engine:
 
 
 def _layout_of(structure: Structure, weights: Floats) -> Layout:
-    from cagc.chart.tables import Layout
+    from cagc.chart.cky.rule_tables import Layout
 
     grammar = structure.binarised
     return Layout(grammar, structure.classes[np.argsort(grammar.numbers)], weights)

@@ -8,16 +8,16 @@ import numpy as np
 from cagc.chart.arrays import Floats, aligned
 from cagc.chart.binarised import Binarised
 from cagc.chart.block import Block
-from cagc.chart.dense import DenseSums
-from cagc.chart.lookahead import Lookahead
-from cagc.chart.outside import Results, sweep
-from cagc.chart.semirings import LogSum, Scaled
-from cagc.chart.tables import Layout
-from cagc.chart.trust import Safety, Trust
-from cagc.chart.unary import DIVERGENT
-from cagc.chart.unbracketed import is_unbracketed, unbracketed_totals
-from cagc.chart.workspace import Workspace
-from cagc.errors import CagcError
+from cagc.chart.cky.buffers import Workspace
+from cagc.chart.cky.outside import Results, sweep
+from cagc.chart.cky.rule_tables import Layout
+from cagc.chart.cky.semirings import LogSum, Scaled
+from cagc.chart.cky.unary import DIVERGENT
+from cagc.chart.dense.weights import DenseSums
+from cagc.chart.earley.exact_counts import is_unbracketed, unbracketed_totals
+from cagc.chart.earley.lookahead import Lookahead
+from cagc.chart.underflow import Safety, Trust
+from cagc.support.errors import CagcError
 
 _NO_POSTERIORS = np.empty((0, 0, 0))
 

@@ -22,8 +22,8 @@ from cagc.cli.run import report, run
 from cagc.cli.streams import prepare_streams, tell, tell_errors
 from cagc.cli.train import train
 from cagc.cli.tune import tune
-from cagc.errors import CagcError, spelling
-from cagc.files import is_closed_pipe
+from cagc.support.errors import CagcError, spelling
+from cagc.support.files import is_closed_pipe
 from cagc.version import __version__
 
 # Trees are many small tuples with no cycles. Searching them as often as Python would is a waste.

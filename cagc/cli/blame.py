@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Annotated
 
 from cagc.cli.options import Jobs, Param, Profile, Rules, argument, option, reads_text
 from cagc.cli.streams import progress_display, rules_folder, show_lines
-from cagc.corpus.formats import DETECTED, Reading
-from cagc.errors import CagcError, did_you_mean
+from cagc.corpus.readers.options import DETECTED, ReadOptions
+from cagc.support.errors import CagcError, did_you_mean
 
 if TYPE_CHECKING:
     from cagc.bracketer.auto import Bracketer
     from cagc.workbench.blame.ranking import Culprit
-    from cagc.workbench.judging import Judge
+    from cagc.workbench.partial_scoring import Judge
 
 
 @reads_text
@@ -27,7 +27,7 @@ def blame(
     top: Annotated[int, option("--top N", "How many rules, or cases, to show.", min=1)] = 10,
     profile: Profile = None,
     param: Param = None,
-    reading: Reading = DETECTED,
+    reading: ReadOptions = DETECTED,
     jobs: Jobs = None,
 ) -> None:
     """Rank the rules by the mistakes that start with them.
@@ -36,10 +36,10 @@ def blame(
     grammar's own view stands in for them.
     """
     from cagc.bracketer.auto import load_bracketer
-    from cagc.pipeline import blaming
-    from cagc.pipeline.run_folder import Run, is_run
+    from cagc.pipeline import blame as blaming
+    from cagc.pipeline.store.run_folder import Run, is_run
     from cagc.report import blame as report
-    from cagc.text.reading import read_input
+    from cagc.text.read_input import read_input
 
     runs = [run for path in paths for run in (path, *sorted(path.glob("*/"))) if is_run(run)]
     if runs and (paths != runs[:1] or reading != DETECTED):
@@ -74,7 +74,7 @@ def blame(
 
 def chosen_judge(bracketer: "Bracketer", profile: str | None, param: Path | None) -> "Judge":
     from cagc.scoring.evalb_parameters import read_parameters
-    from cagc.workbench.judging import Judge
+    from cagc.workbench.partial_scoring import Judge
 
     if param and profile not in (None, "evalb"):
         raise CagcError(f"--param is for --profile evalb, not {profile}")

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from cagc.cli.options import Files, Jobs, Rules, option, reads_text
 from cagc.cli.streams import progress_display, rules_folder, write
-from cagc.corpus.formats import DETECTED, Reading
+from cagc.corpus.readers.options import DETECTED, ReadOptions
 
 
 @reads_text
@@ -17,15 +17,15 @@ def bracket(
     explain: Annotated[
         bool, option("--explain", "Show each stage's brackets, and the rule behind each.")
     ] = False,
-    reading: Reading = DETECTED,
+    reading: ReadOptions = DETECTED,
     jobs: Jobs = None,
 ) -> None:
     """Bracket tagged text with AUTO: one tree a line."""
     from cagc.bracketer.auto import load_bracketer
-    from cagc.corpus.census import check_tags
-    from cagc.pipeline.bracketing import auto_lines
+    from cagc.corpus.tagset_check import check_tags
+    from cagc.pipeline.stages.bracketing import auto_lines
     from cagc.report.explanation import explanation
-    from cagc.text.reading import read_input
+    from cagc.text.read_input import read_input
 
     bracketer = load_bracketer(rules_folder(rules), classic)
     reading = reading.preferring_upos(bracketer.tagset.upos)

@@ -13,7 +13,7 @@ def compare(
     top: Annotated[int, option("--top N", "How many of each list to show.", min=1)] = 5,
 ) -> None:
     """Show how the scores, rules and trees differ between two runs."""
-    from cagc.pipeline.run_folder import Run
+    from cagc.pipeline.store.run_folder import Run
     from cagc.report.comparing import compare_runs
     from cagc.report.comparison import comparison_lines
 

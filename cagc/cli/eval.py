@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Annotated, Literal
 
 from cagc.cli.options import Param, Profile, argument, option, reads_text
-from cagc.corpus.formats import DETECTED, Reading
-from cagc.errors import CagcError
+from cagc.corpus.readers.options import DETECTED, ReadOptions
+from cagc.support.errors import CagcError
 
 
 @partial(reads_text, but="map_tags")  # scoring goes by the treebank's own tags
@@ -22,7 +22,7 @@ def evaluate(
         option("--layout LAYOUT", "table, or evalb for evalb's own output."),
     ] = "table",
     by_label: Annotated[bool, option("--by-label", "Add each label's scores.")] = False,
-    reading: Reading = DETECTED,
+    reading: ReadOptions = DETECTED,
 ) -> None:
     """Score trees against gold trees, by default under geig."""
     from cagc.report.console import heading, make_console, printable

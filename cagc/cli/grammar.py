@@ -8,15 +8,15 @@ import typer
 
 from cagc.cli.options import GrammarPath, ModelPath, RunPath, argument, option, reads_text
 from cagc.cli.streams import show_lines
-from cagc.corpus.formats import DETECTED, Reading
-from cagc.errors import CagcError, Problem, warn
+from cagc.corpus.readers.options import DETECTED, ReadOptions
+from cagc.support.errors import CagcError, Problem, warn
 
 if TYPE_CHECKING:
-    from cagc.corpus.refine import Tagset
     from cagc.corpus.sentence import Sentence
+    from cagc.corpus.tagset import Tagset
     from cagc.grammar.pcfg import Floats
     from cagc.model.grammar_model import GrammarModel
-    from cagc.workbench.usage import RuleUsage
+    from cagc.workbench.rule_usage import RuleUsage
 
 app = typer.Typer(help="Check, inspect and export grammars.", no_args_is_help=True)
 
@@ -40,18 +40,18 @@ def check(
     start: Annotated[
         str | None, option("--start CATEGORY", "Try the sentences as this category instead.")
     ] = None,
-    reading: Reading = DETECTED,
+    reading: ReadOptions = DETECTED,
 ) -> None:
     """Find faults in a grammar, and see why it rejects a sentence."""
-    from cagc.corpus.reading import parse_lines
+    from cagc.corpus.readers.read import parse_lines
     from cagc.grammar.core import CoreGrammar, load_core_grammar
     from cagc.model.loading import kind_of
-    from cagc.packaged import on_disk_or_packaged
-    from cagc.report import workbench as report
-    from cagc.text.reading import read_input
-    from cagc.workbench.core_check import check_core
-    from cagc.workbench.costs import expansion_costs
-    from cagc.workbench.pcfg_check import check_pcfg
+    from cagc.report import grammar_tools as report
+    from cagc.support.packaged import on_disk_or_packaged
+    from cagc.text.read_input import read_input
+    from cagc.workbench.check.core_grammar import check_core
+    from cagc.workbench.check.expansion_size import expansion_costs
+    from cagc.workbench.check.pcfg import check_pcfg
 
     core = load_core_grammar(path) if kind_of(on_disk_or_packaged(path)) == "core" else None
     if start and not (core and (files or sentences)):
@@ -69,9 +69,9 @@ def check(
     if not (files or sentences):
         return
 
-    from cagc.workbench.trial import Trial, starting_at
+    from cagc.workbench.check.coverage import GrammarTester, starting_at
 
-    trial = Trial(starting_at(core, start) if core and start else grammar)
+    trial = GrammarTester(starting_at(core, start) if core and start else grammar)
     if files:
         reading = reading.preferring_upos(trial.model.upos)
         tagset = trial.model.tagset
@@ -80,7 +80,7 @@ def check(
     for line in sentences or ():
         # Alone, a line of bare tags would look like a row of CoNLL.
         layout = None if any(mark in line for mark in "/_(") else "symbols"
-        if not (given := list(parse_lines([line], "--sentence", Reading(layout)))):
+        if not (given := list(parse_lines([line], "--sentence", ReadOptions(layout)))):
             raise CagcError("--sentence is empty; give tokens such as 'word/TAG word/TAG'")
         for sentence in _checked(given, trial.model.tagset):
             show_lines(report.verdict_lines(trial.verdict(sentence)))
@@ -94,7 +94,7 @@ def show(
     ] = None,
 ) -> None:
     """List a run's rules with their counts and examples."""
-    from cagc.report.workbench import usage_lines
+    from cagc.report.grammar_tools import usage_lines
 
     show_lines(usage_lines(_trained(run)[2], top))
 
@@ -116,12 +116,12 @@ def suggest(
             min=1,
         ),
     ] = None,
-    reading: Reading = DETECTED,
+    reading: ReadOptions = DETECTED,
 ) -> None:
     """Suggest rules or distituents, as YAML to paste."""
-    from cagc.pipeline.run_folder import Run, is_run
-    from cagc.report.suggestions import distituents_yaml, suggestions_yaml
-    from cagc.text.reading import read_input
+    from cagc.pipeline.store.run_folder import Run, is_run
+    from cagc.report.grammar_tools import distituents_yaml, suggestions_yaml
+    from cagc.text.read_input import read_input
     from cagc.workbench.distituents import propose_distituents
     from cagc.workbench.suggest import suggest_rules
 
@@ -155,11 +155,11 @@ def sample(
     ] = False,
 ) -> None:
     """Generate strings from a model, to see what it wrongly allows."""
-    from cagc import limits
-    from cagc.corpus.trees import TOP
-    from cagc.corpus.writing import format_tree
-    from cagc.pipeline.run_folder import Run, is_run
+    from cagc.corpus.readers.trees import TOP
+    from cagc.corpus.writers import format_tree
+    from cagc.pipeline.store.run_folder import Run, is_run
     from cagc.report.console import printable
+    from cagc.support import limits
     from cagc.workbench.sample import sample_sentences, with_words
 
     limits.SENTENCE_TOKENS.check(max_length, "--max-length")
@@ -184,8 +184,8 @@ def export(
     path: ModelPath, to: Annotated[Literal["nltk", "lt"], option("--to FORMAT", "nltk or lt.")]
 ) -> None:
     """Write a model's rules for NLTK or for Mark Johnson's io."""
-    from cagc.grammar.lt_format import format_lt
-    from cagc.grammar.nltk_format import format_nltk
+    from cagc.grammar.formats.lt import format_lt
+    from cagc.grammar.formats.nltk_cfg import format_nltk
 
     grammar = _open_rules(path).grammar
     print(format_nltk(grammar) if to == "nltk" else format_lt(grammar), end="")
@@ -193,7 +193,7 @@ def export(
 
 def _open_rules(path: Path) -> "GrammarModel":
     """A head-driven model is taken as its rules over tags."""
-    from cagc.pipeline.run_folder import open_model
+    from cagc.pipeline.store.run_folder import open_model
 
     model = open_model(path)
     if model.has_head_words:
@@ -203,7 +203,7 @@ def _open_rules(path: Path) -> "GrammarModel":
 
 def _checked(sentences: Iterable["Sentence"], tagset: "Tagset | None") -> Sequence["Sentence"]:
     """Text with no tags is read as the grammar's own terminals, which a tagset need not know."""
-    from cagc.corpus.census import check_tags
+    from cagc.corpus.tagset_check import check_tags
 
     text = list(sentences)
     is_tagged = any(any(sentence.tags) for sentence in text)
@@ -212,8 +212,8 @@ def _checked(sentences: Iterable["Sentence"], tagset: "Tagset | None") -> Sequen
 
 def _trained(path: Path) -> tuple["GrammarModel", "Floats", list["RuleUsage"]]:
     """A model file has its counts too, but no sentences to take examples from."""
-    from cagc.pipeline.run_folder import Run, is_run
-    from cagc.workbench.usage import rule_usage
+    from cagc.pipeline.store.run_folder import Run, is_run
+    from cagc.workbench.rule_usage import rule_usage
 
     model = _open_rules(path)
     if model.counts is None:

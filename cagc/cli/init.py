@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from cagc.cli.options import argument, option, reads_text
 from cagc.cli.streams import tell, write
-from cagc.corpus.formats import DETECTED, Reading
+from cagc.corpus.readers.options import DETECTED, ReadOptions
 
 
 @reads_text
@@ -20,7 +20,7 @@ def init(
         Literal["sov", "svo", "vso", "vos", "ovs", "osv"] | None,
         option("--order ORDER", "sov, svo, vso, vos, ovs or osv. Worked out by default."),
     ] = None,
-    reading: Reading = DETECTED,
+    reading: ReadOptions = DETECTED,
 ) -> None:
     """Write a project to edit: for English, or for any language.
 

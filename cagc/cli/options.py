@@ -8,7 +8,7 @@ from typing import Annotated, Any, get_args
 
 import typer
 
-from cagc.corpus.formats import DETECTED, FORMATS, Format, Reading
+from cagc.corpus.readers.options import DETECTED, FORMATS, Format, ReadOptions
 from cagc.scoring.scores import ProfileName
 
 
@@ -67,7 +67,7 @@ def reads_text(command: Callable[..., None], but: str = "") -> Callable[..., Non
 
     @wraps(command)
     def with_flags(**given: Any) -> None:
-        reading = Reading(**{name: given.pop(name) for name in flags})
+        reading = ReadOptions(**{name: given.pop(name) for name in flags})
         command(**given, reading=reading)
 
     parameters = []

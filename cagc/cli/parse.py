@@ -4,8 +4,8 @@ from typing import Annotated, Literal
 
 from cagc.cli.options import Files, Jobs, ModelPath, Scheduler, option, reads_text
 from cagc.cli.streams import progress_display, tell, write
-from cagc.corpus.formats import DETECTED, Reading
-from cagc.errors import CagcError
+from cagc.corpus.readers.options import DETECTED, ReadOptions
+from cagc.support.errors import CagcError
 
 
 @reads_text
@@ -60,7 +60,7 @@ def parse(
             "--phrases LABELS", "List the phrases with a label, such as NP or NP,PP: one a line."
         ),
     ] = None,
-    reading: Reading = DETECTED,
+    reading: ReadOptions = DETECTED,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
 ) -> None:
@@ -78,9 +78,9 @@ def parse(
     output = "count" if count else to or ("jsonl" if best or spans else "trees")
 
     from cagc.cli.parse_job import ParseJob
-    from cagc.pipeline.run_folder import open_model
+    from cagc.pipeline.store.run_folder import open_model
     from cagc.runners.placement import open_runner
-    from cagc.text.reading import read_input
+    from cagc.text.read_input import read_input
 
     stored = open_model(model, encoding=reading.encoding)
     reading = reading.preferring_upos(stored.upos)

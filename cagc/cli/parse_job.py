@@ -9,18 +9,18 @@ from decimal import Decimal
 from itertools import tee
 from typing import Any
 
-from cagc import packaged
-from cagc.corpus.conllu import ConlluWriter
-from cagc.corpus.refine import load_tagset
+from cagc.corpus.readers.conllu import ConlluWriter
 from cagc.corpus.sentence import Sentence
-from cagc.corpus.writing import format_indented, format_tree, phrase_texts
-from cagc.errors import CagcError, Problem, did_you_mean, warn
-from cagc.model.base import Model
+from cagc.corpus.tagset import load_tagset
+from cagc.corpus.writers import format_indented, format_tree, phrase_texts
+from cagc.model.interface import TrainedModel
 from cagc.parsing.decoder import Details
 from cagc.parsing.result import Parse
 from cagc.parsing.stream import parse_stream
-from cagc.report.drawing import format_drawn
+from cagc.report.tree_drawing import format_drawn
 from cagc.runners.threads import Runner
+from cagc.support import packaged
+from cagc.support.errors import CagcError, Problem, did_you_mean, warn
 
 # A blank line follows each of these.
 _LAYOUTS = {"indented": format_indented, "drawn": format_drawn}
@@ -37,7 +37,7 @@ _ROUTES = {
 class ParseJob:
     def __init__(
         self,
-        model: Model,
+        model: TrainedModel,
         path: str,
         output: str,
         choices: Mapping[str, Any],
@@ -122,7 +122,7 @@ class ParseJob:
         return json.dumps(record, ensure_ascii=False)
 
 
-def _labels(given: str, model: Model, trees: str) -> frozenset[str]:
+def _labels(given: str, model: TrainedModel, trees: str) -> frozenset[str]:
     """The labels that --phrases names. A comma between square brackets is part of one."""
     wanted = re.findall(r"(?:[^\s,\[]|\[[^\]]*\]?)+", given)
     if not wanted:

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from cagc.cli.options import Jobs, RunPath, Scheduler, argument, option
 from cagc.cli.streams import progress_display, show_lines
-from cagc.errors import CagcError
+from cagc.support.errors import CagcError
 
 if TYPE_CHECKING:
     from cagc.pipeline.progress import Progress
-    from cagc.pipeline.run_folder import Run
+    from cagc.pipeline.store.run_folder import Run
 
 Details = Annotated[bool, option("--details", "Show every table, not only the result.")]
 
@@ -38,9 +38,9 @@ def run(
     A rerun into the same folder does only what an edit touched.
     """
     from cagc.pipeline import run as pipeline
-    from cagc.pipeline.cache import Cache
-    from cagc.pipeline.config_file import load_config
-    from cagc.report.web.page import write_page
+    from cagc.pipeline.config.loading import load_config
+    from cagc.pipeline.store.cache import Cache
+    from cagc.report.web.document import write_page
 
     if watch and resume:
         raise CagcError("--watch cannot be combined with --resume")
@@ -71,8 +71,8 @@ def run(
 
 def report(folder: RunPath, details: Details = False) -> None:
     """Show a run's report again, and rewrite its report.html."""
-    from cagc.pipeline.run_folder import Run
-    from cagc.report.web.page import write_page
+    from cagc.pipeline.store.run_folder import Run
+    from cagc.report.web.document import write_page
 
     finished = Run(folder)
     with progress_display():

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from cagc import packaged
-from cagc.errors import CagcWarning, Problem, warn
+from cagc.support import packaged
+from cagc.support.errors import CagcWarning, Problem, warn
 
 if TYPE_CHECKING:
     from rich.console import RenderableType
@@ -72,7 +72,7 @@ def progress_display(writes_results: bool = False) -> "ProgressDisplay":
 
 
 def announce_compiling(display: Display) -> Display:
-    from cagc.chart.compiling import on_compile
+    from cagc.chart.jit.decorators import on_compile
 
     on_compile(lambda: display.note("Compiling the chart kernels; this happens once."))
     return display

@@ -7,8 +7,8 @@ from typing import Annotated, Literal
 
 from cagc.cli.options import Files, GrammarPath, Jobs, Scheduler, option, reads_text
 from cagc.cli.streams import progress_display, rules_folder, tell
-from cagc.corpus.formats import DETECTED, Reading
-from cagc.errors import CagcError
+from cagc.corpus.readers.options import DETECTED, ReadOptions
+from cagc.support.errors import CagcError
 
 
 @reads_text
@@ -57,7 +57,7 @@ def train(
         Path | None, option("--weights FILE", "One number a line: each sentence's weight.")
     ] = None,
     resume: Annotated[bool, option("--resume", "Finish an interrupted training.")] = False,
-    reading: Reading = DETECTED,
+    reading: ReadOptions = DETECTED,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
 ) -> None:
@@ -67,19 +67,19 @@ def train(
     from pydantic import ValidationError
 
     from cagc.bracketer.auto import load_bracketer
-    from cagc.corpus.weights import with_weights
-    from cagc.locks import writing_alone
+    from cagc.corpus.readers.weights import with_weights
     from cagc.model.file import check_destination, save_or_export
-    from cagc.pipeline.bracketing import auto_trees, dependency_trees
     from cagc.pipeline.progress import TrainingLog
-    from cagc.pipeline.run_folder import open_model
+    from cagc.pipeline.stages.bracketing import auto_trees, dependency_trees
+    from cagc.pipeline.store.run_folder import open_model
     from cagc.report.progress import ProgressDisplay
     from cagc.runners.placement import open_runner
-    from cagc.text.reading import read_input
+    from cagc.support.locks import writing_alone
+    from cagc.support.yaml.schema import describe
+    from cagc.text.read_input import read_input
     from cagc.training.checkpoint import Checkpoint
     from cagc.training.em import Job
     from cagc.training.options import TrainingOptions
-    from cagc.yamlfile.schema import describe
 
     given = {k: v for k in TrainingOptions.model_fields if (v := arguments.get(k)) is not None}
     try:

@@ -4,13 +4,13 @@ import sys
 from pathlib import Path
 from typing import Annotated
 
-from cagc import packaged
 from cagc.cli.blame import chosen_judge
 from cagc.cli.options import Param, Profile, Rules, argument, option, reads_text
 from cagc.cli.streams import progress_display, rules_folder, tell, write
-from cagc.corpus.formats import DETECTED, Reading
-from cagc.errors import CagcError, Problem
-from cagc.revising import Original, write_together
+from cagc.corpus.readers.options import DETECTED, ReadOptions
+from cagc.support import packaged
+from cagc.support.errors import CagcError, Problem
+from cagc.support.file_edits import Original, write_together
 
 
 @reads_text
@@ -21,16 +21,16 @@ def tune(
     seed: Annotated[int, option("--seed N", "Chooses the trees that are held out.")] = 0,
     profile: Profile = None,
     param: Param = None,
-    reading: Reading = DETECTED,
+    reading: ReadOptions = DETECTED,
 ) -> None:
     """Propose edits to the rules that bring AUTO closer to your trees.
 
     They are written as a unified diff. Some of the trees are held out, to estimate the gain.
     """
     from cagc.bracketer.auto import load_bracketer
-    from cagc.pipeline.blaming import gold_evidence
-    from cagc.report import tuning as report
-    from cagc.text.reading import read_input
+    from cagc.pipeline.blame import gold_evidence
+    from cagc.report import tune as report
+    from cagc.text.read_input import read_input
     from cagc.workbench.tune.tuning import tune as tuned
 
     folder = packaged.on_disk_or_packaged(rules_folder(rules))

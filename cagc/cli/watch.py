@@ -5,12 +5,12 @@ from collections.abc import Callable
 from pathlib import Path
 
 from cagc.cli.streams import announce_compiling, show_lines, tell, tell_errors
-from cagc.errors import CagcError
-from cagc.noting import Notes, noting, stamp
 from cagc.pipeline.progress import Progress
-from cagc.pipeline.run_folder import Run, is_run
-from cagc.report.changes import ChangeDisplay, Seen
+from cagc.pipeline.store.run_folder import Run, is_run
 from cagc.report.console import text
+from cagc.report.watch import ChangeDisplay, Seen
+from cagc.support.errors import CagcError
+from cagc.support.files_read import Notes, noting, stamp
 
 # A few dozen files are asked for their times. That works on any file system, needs no thread,
 # and is not misled by editors that save by renaming.

@@ -4,14 +4,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache, partial
 
-from cagc.corpus.annotation import EMPTY, Annotation
-from cagc.corpus.refine import load_tagset
-from cagc.corpus.sentence import Bracket, Sentence
-from cagc.corpus.trees import TRACE
+from cagc.corpus.readers.trees import TRACE
+from cagc.corpus.sentence import EMPTY, Annotation, Bracket, Sentence
+from cagc.corpus.tagset import load_tagset
 from cagc.corpus.wildcards import look_up
-from cagc.errors import CagcError
-from cagc.packaged import on_disk_or_packaged
-from cagc.yamlfile import load_yaml
+from cagc.support.errors import CagcError
+from cagc.support.packaged import on_disk_or_packaged
+from cagc.support.yaml import load_yaml
 
 
 def with_mapped_tags(sentences: Iterable[Sentence], path: str | None) -> Iterator[Sentence]:

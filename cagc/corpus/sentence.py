@@ -1,11 +1,60 @@
 """The sentence, with or without a tree, that every stage takes and gives."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate
+from functools import lru_cache
+from itertools import accumulate, compress
 from typing import NamedTuple
 
-from cagc.corpus.annotation import EMPTY, Annotation, features
+EMPTY = "_"
+NO_SPACE = "SpaceAfter=No"
+# As in Case=Gen, Case=Acc,Dat and Number[psor]=Sing.
+FEATURE = re.compile(r"\w+(\[\w+\])?=\w+(,\w+)*")
+
+
+class Annotation(NamedTuple):
+    """Each column as it was written, one cell a token. Only `corpus.subtrees` reads the heads."""
+
+    lemmas: tuple[str, ...]
+    upos: tuple[str, ...]
+    xpos: tuple[str, ...]
+    feats: tuple[str, ...]
+    heads: tuple[str, ...]
+    relations: tuple[str, ...]
+    misc: tuple[str, ...]
+    comments: tuple[str, ...] = ()
+    multiwords: tuple[tuple[str, ...], ...] = ()  # the rows whose number is a range
+
+    @classmethod
+    def of_tags(cls, xpos: tuple[str, ...]) -> "Annotation":
+        empty = (EMPTY,) * len(xpos)
+        return cls(empty, empty, tuple(tag or EMPTY for tag in xpos), empty, empty, empty, empty)
+
+    def keeping(self, keep: Sequence[bool]) -> "Annotation":
+        """A word whose head is dropped depends on the nearest ancestor that is kept."""
+        places = enumerate(accumulate(map(int, keep)), 1)
+        numbers = {str(old): new for old, new in places if keep[old - 1]}
+        above = {str(old): head for old, head in enumerate(self.heads, 1) if not keep[old - 1]}
+
+        def renumbered(head: str) -> str:
+            for _ in above:  # no more steps than that, even round a cycle
+                head = above.get(head, head)
+            return str(numbers.get(head, head))
+
+        renewed = self._replace(heads=tuple(map(renumbered, self.heads)))
+        lemmas, upos, xpos, feats, heads, relations, misc = (
+            tuple(compress(column, keep)) for column in renewed[:7]
+        )
+        return Annotation(lemmas, upos, xpos, feats, heads, relations, misc)
+
+
+@lru_cache(maxsize=2**14)
+def features(cell: str) -> frozenset[str]:
+    """Each `Name=Value` in a FEATS cell. `Case=Acc,Nom` has both values."""
+    pairs = (pair.partition("=") for pair in cell.split("|") if "=" in pair)
+    return frozenset(f"{name}={value}" for name, _, values in pairs for value in values.split(","))
+
 
 NO_PARSE = "NOPARSE"
 SOME_PHRASE = "XP"  # the label of a bracket that is surely a phrase, though of no known kind
@@ -19,7 +68,7 @@ class Bracket(NamedTuple):
     label: str = ""
 
 
-class Doubt(NamedTuple):
+class TagAlternative(NamedTuple):
     """Other tags that a tagger nearly gave the tokens from `start` on."""
 
     cost: float  # the log of how much less likely it found them
@@ -30,7 +79,7 @@ class Doubt(NamedTuple):
         return tags[: self.start] + self.tags + tags[self.start + len(self.tags) :]
 
 
-Doubts = tuple[Doubt, ...]
+Doubts = tuple[TagAlternative, ...]
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,25 +6,52 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
 
-from cagc.corpus.refine import Tagset, load_tagset
-from cagc.errors import CagcError, Problem, did_you_mean, warn
-from cagc.files import display_name
-from cagc.grammar import notation
-from cagc.grammar.core_schema import CategoryEntry, CoreFile
+from pydantic import BeforeValidator, Field
+
+from cagc.corpus.tagset import Tagset, load_tagset
+from cagc.grammar import feature_notation
+from cagc.grammar.declarations import Category, Inventory
+from cagc.grammar.feature_notation import Fault, NotationError, WrittenSymbol
 from cagc.grammar.feature_rule import FeatureRule
 from cagc.grammar.implicit import Templates
-from cagc.grammar.inventory import Category, Inventory
 from cagc.grammar.labels import Labels, read_labels
-from cagc.grammar.notation import Fault, NotationError, WrittenSymbol
 from cagc.grammar.pcfg import Source
-from cagc.grammar.symbols import Pattern
-from cagc.noting import note_file
-from cagc.packaged import on_disk_or_packaged
-from cagc.yamlfile import SYMBOL_NAMES, load_yaml
-from cagc.yamlfile.document import KeyPath
-from cagc.yamlfile.nodes import QUOTING_ADVICE
+from cagc.grammar.symbols import SymbolPattern
+from cagc.support.errors import CagcError, Problem, did_you_mean, warn
+from cagc.support.files import display_name
+from cagc.support.files_read import note_file
+from cagc.support.packaged import on_disk_or_packaged
+from cagc.support.yaml import SYMBOL_NAMES, Schema, load_yaml
+from cagc.support.yaml.document import KeyPath
+from cagc.support.yaml.nodes import QUOTING_ADVICE
+
+
+class CategoryEntry(Schema):
+    family: str | None = None
+    bar: int | None = Field(default=None, ge=0)
+    features: list[str] = []
+    defaults: dict[str, str] = {}
+
+
+class ImplicitSection(Schema):
+    phrasal: list[str] = []
+    lexical: list[str] = []
+    bar_difference: list[Annotated[int, Field(ge=0)]] = Field(default=[1], min_length=1)
+
+
+class CoreFile(Schema):
+    tags: str | None = None
+    start: str
+    features: dict[str, list[str]] = {}
+    categories: dict[str, Annotated[CategoryEntry, BeforeValidator(lambda entry: entry or {})]]
+    # Lines that YAML did not read as text are reported with the other faults in the rules.
+    lexicon: dict[str, Any] = {}
+    rules: list[Any]
+    implicit: ImplicitSection = ImplicitSection()
+    labels: Any = None
+    fragment: Annotated[str, Field(pattern=r"^[^\s()]*$")] = ""
 
 
 @dataclass(frozen=True)
@@ -33,7 +60,7 @@ class CoreGrammar:
 
     path: str
     inventory: Inventory
-    start: Pattern
+    start: SymbolPattern
     rules: tuple[FeatureRule, ...]
     templates: Templates
     tagset: Tagset | None
@@ -132,12 +159,12 @@ class _Reader:
     def check_features(self) -> None:
         for name, values in self.file.features.items():
             at = ("features", name)
-            if not notation.FEATURE_NAME.fullmatch(name):
+            if not feature_notation.FEATURE_NAME.fullmatch(name):
                 self.report(at, f"'{name}' cannot name a feature; use letters and digits", key=True)
             if not values:
                 self.report(at, f"'{name}' needs at least one value")
             for index, value in enumerate(values):
-                if not notation.VALUE_NAME.fullmatch(value):
+                if not feature_notation.VALUE_NAME.fullmatch(value):
                     cause = f"'{value}' cannot name a value; use letters and digits, + or -"
                     self.report((*at, index), cause)
                 elif value in values[:index]:
@@ -146,7 +173,7 @@ class _Reader:
     def check_categories(self) -> None:
         for name, entry in self.file.categories.items():
             at, category = ("categories", name), self.inventory.categories[name]
-            if not notation.CATEGORY_NAME.fullmatch(name):
+            if not feature_notation.CATEGORY_NAME.fullmatch(name):
                 cause = f"'{name}' cannot name a category; leave out spaces, quotes and [ ] | *"
                 self.report(at, cause, key=True)
             for index, feature in enumerate(entry.features):
@@ -171,7 +198,7 @@ class _Reader:
                 continue
             self.warn_if_cut_short(at)
             with self.faults_at(at) as faults:
-                mother, alternatives = notation.parse_rule(text)
+                mother, alternatives = feature_notation.parse_rule(text)
                 for daughters in alternatives:
                     if rule := self.resolve(mother, daughters, self.document.line(at), faults):
                         yield rule
@@ -203,7 +230,7 @@ class _Reader:
             return
         comment = re.split(r"\s#", rest[1:].removeprefix("*"))[0]
         try:
-            symbols = chain.from_iterable(notation.parse_alternatives(comment))
+            symbols = chain.from_iterable(feature_notation.parse_alternatives(comment))
         except NotationError:
             return
         if all(map(self.inventory.knows, symbols)):
@@ -218,7 +245,7 @@ class _Reader:
         for key, text in self.file.lexicon.items():
             at, tags = ("lexicon", key), []
             for found in re.finditer(r"\S+", key):
-                tags.append(Pattern(SYMBOL_NAMES.get(found[0], found[0]), is_tag=True))
+                tags.append(SymbolPattern(SYMBOL_NAMES.get(found[0], found[0]), is_tag=True))
                 causes = self.inventory.tag_faults(tags[-1].name)
                 if not self.tagset and re.search(r"\w,$", found[0]) and found.end() < len(key):
                     causes = ["put only spaces between tags; this comma would be part of one"]
@@ -226,7 +253,7 @@ class _Reader:
             if not self.is_text(text, at, "X[f=v] | Y"):
                 continue
             with self.faults_at(at) as faults:
-                for symbols in notation.parse_alternatives(text):
+                for symbols in feature_notation.parse_alternatives(text):
                     if len(symbols) != 1:
                         offset = symbols[1].name.offset if symbols else len(text)
                         faults.append((offset, "expected one category, or several with | between"))
@@ -237,11 +264,11 @@ class _Reader:
                         source = Source(written, "lexical", self.key_line(at))
                         yield FeatureRule(mother, (tag,), 0, source)
 
-    def read_template_symbols(self, kind: str) -> Iterator[Pattern]:
+    def read_template_symbols(self, kind: str) -> Iterator[SymbolPattern]:
         resolve = self.inventory.category if kind == "phrasal" else self.inventory.daughter
         for index, text in enumerate(getattr(self.file.implicit, kind)):
             with self.faults_at(("implicit", kind, index)) as faults:
-                pattern = resolve(notation.parse_symbol(text), faults)
+                pattern = resolve(feature_notation.parse_symbol(text), faults)
                 if pattern.variables:
                     faults.append((text.index("?"), "default features take values, not variables"))
                 yield pattern

@@ -9,16 +9,16 @@ from math import isclose
 import numpy as np
 from pydantic import Field, model_validator
 
-from cagc import limits
-from cagc.corpus.trees import TOP
-from cagc.errors import CagcError, Problem, did_you_mean
+from cagc.corpus.readers.trees import TOP
 from cagc.grammar.core import CoreGrammar
 from cagc.grammar.feature_rule import FeatureRule
 from cagc.grammar.implicit import implicit_rules
 from cagc.grammar.pcfg import PCFG, Floats, Ints, Source, Terminal
-from cagc.grammar.symbols import Pattern
+from cagc.grammar.symbols import SymbolPattern
 from cagc.grammar.variants import Bundle, Variants
-from cagc.yamlfile import Schema
+from cagc.support import limits
+from cagc.support.errors import CagcError, Problem, did_you_mean
+from cagc.support.yaml import Schema
 
 
 class Priors(Schema):
@@ -108,7 +108,7 @@ def expand(core: CoreGrammar, options: ExpansionOptions | None = None) -> PCFG:
             name += "_"
         names.append(name)
         bundles = [Bundle(len(sources), [start], (plan.starts,)), *bundles]
-        text = core.inventory.write(Pattern(core.start.name, core.start.values))
+        text = core.inventory.write(SymbolPattern(core.start.name, core.start.values))
         sources.append(Source(f"{name} -> {text}", "explicit", core.start_line))
         heads.append(0)
     return _assemble(start, names, bundles, sources, heads, options.priors)

@@ -3,15 +3,15 @@
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
-from cagc.grammar.inventory import Inventory
+from cagc.grammar.declarations import Inventory
 from cagc.grammar.pcfg import Source
-from cagc.grammar.symbols import Pattern
+from cagc.grammar.symbols import SymbolPattern
 
 
 @dataclass(frozen=True)
 class FeatureRule:
-    mother: Pattern
-    daughters: tuple[Pattern, ...]
+    mother: SymbolPattern
+    daughters: tuple[SymbolPattern, ...]
     head: int
     source: Source
 
@@ -35,7 +35,7 @@ class FeatureRule:
                 values[feature] = frozenset([category.defaults[feature]])
         daughters = list(self.daughters)
         daughters[self.head] = replace(head, variables=head_variables)
-        mother = Pattern(self.mother.name, values, variables)
+        mother = SymbolPattern(self.mother.name, values, variables)
         return FeatureRule(mother, tuple(daughters), self.head, self.source)
 
     def without(self, features: Collection[str]) -> "FeatureRule":
@@ -43,10 +43,10 @@ class FeatureRule:
         if not any(f in p.values or f in p.variables for f in features for p in patterns):
             return self
 
-        def strip(pattern: Pattern) -> Pattern:
+        def strip(pattern: SymbolPattern) -> SymbolPattern:
             values = {f: v for f, v in pattern.values.items() if f not in features}
             variables = {f: v for f, v in pattern.variables.items() if f not in features}
-            return Pattern(pattern.name, values, variables, pattern.is_tag)
+            return SymbolPattern(pattern.name, values, variables, pattern.is_tag)
 
         daughters = tuple(map(strip, self.daughters))
         return FeatureRule(strip(self.mother), daughters, self.head, self.source)

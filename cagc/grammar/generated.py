@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
+from cagc.corpus.readers.trees import TOP
 from cagc.corpus.sentence import Sentence
-from cagc.corpus.trees import TOP
-from cagc.errors import CagcError
 from cagc.grammar.pcfg import PCFG, Floats, Ints, Rule, Terminal
-from cagc.limits import GRAMMAR_RULES
+from cagc.support.errors import CagcError
+from cagc.support.limits import GRAMMAR_RULES
 
 _UNLABELLED = "X"
 

@@ -4,18 +4,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
 
+from cagc.grammar.declarations import Inventory
 from cagc.grammar.feature_rule import FeatureRule
-from cagc.grammar.inventory import Inventory
 from cagc.grammar.pcfg import Source
-from cagc.grammar.symbols import Pattern
+from cagc.grammar.symbols import SymbolPattern
 
 
 @dataclass(frozen=True)
 class Templates:
     """The symbols that fill the templates, each with its default features."""
 
-    phrasal: tuple[Pattern, ...] = ()
-    lexical: tuple[Pattern, ...] = ()
+    phrasal: tuple[SymbolPattern, ...] = ()
+    lexical: tuple[SymbolPattern, ...] = ()
     bar_differences: tuple[int, ...] = (1,)
 
 
@@ -31,7 +31,7 @@ def implicit_rules(templates: Templates, inventory: Inventory) -> Iterator[Featu
 
 
 def _can_head(
-    daughter: Pattern, mother: Pattern, templates: Templates, inventory: Inventory
+    daughter: SymbolPattern, mother: SymbolPattern, templates: Templates, inventory: Inventory
 ) -> bool:
     if daughter.is_tag:
         return False
@@ -45,7 +45,7 @@ def _can_head(
 
 
 def _headed(
-    mother: Pattern, daughters: list[Pattern], head: int, inventory: Inventory
+    mother: SymbolPattern, daughters: list[SymbolPattern], head: int, inventory: Inventory
 ) -> FeatureRule:
     """The mother's default features restrict its head, so that they still pass up from it."""
     name, head_values, own_values = daughters[head].name, dict(daughters[head].values), {}
@@ -54,6 +54,9 @@ def _headed(
             head_values[feature] = head_values.get(feature, values) & values
         else:
             own_values[feature] = values
-    mother, daughters[head] = Pattern(mother.name, own_values), Pattern(name, head_values)
+    mother, daughters[head] = (
+        SymbolPattern(mother.name, own_values),
+        SymbolPattern(name, head_values),
+    )
     source = Source(inventory.write_rule(mother, daughters, head), "implicit")
     return FeatureRule(mother, tuple(daughters), head, source)

@@ -25,7 +25,7 @@ def features_of(name: str) -> dict[str, str]:
 
 
 @dataclass(frozen=True)
-class Pattern:
+class SymbolPattern:
     """A category with the values or variables written on it, or a tag."""
 
     name: str

@@ -10,11 +10,11 @@ from itertools import product
 from math import prod
 from typing import NamedTuple
 
-from cagc import limits
+from cagc.grammar.declarations import Inventory
 from cagc.grammar.feature_rule import FeatureRule
-from cagc.grammar.inventory import Inventory
 from cagc.grammar.pcfg import Terminal
-from cagc.grammar.symbols import Pattern, symbol_name
+from cagc.grammar.symbols import SymbolPattern, symbol_name
+from cagc.support import limits
 
 Values = tuple[str, ...]
 
@@ -35,7 +35,9 @@ class Bundle(NamedTuple):
 class _Matches:
     """The variants that fit a daughter, grouped by the values that they give its variables."""
 
-    def __init__(self, daughter: Pattern, features: Sequence[str], variants: dict[Values, int]):
+    def __init__(
+        self, daughter: SymbolPattern, features: Sequence[str], variants: dict[Values, int]
+    ):
         self.variants = variants
         self.tests = [(features.index(f), values) for f, values in daughter.values.items()]
         slots = {v: features.index(feature) for feature, v in daughter.variables.items()}
@@ -74,12 +76,12 @@ class Variants:
             for name, category in inventory.categories.items()
         }
         self._numbers: dict[str, dict[Values, int]] = defaultdict(dict)
-        self._matches: dict[Pattern, _Matches] = {}
-        self._mothers: dict[Pattern, dict[Values, list[int]]] = defaultdict(dict)
+        self._matches: dict[SymbolPattern, _Matches] = {}
+        self._mothers: dict[SymbolPattern, dict[Values, list[int]]] = defaultdict(dict)
         self._rules = [rule.spelled_out(inventory).without(left_out) for rule in rules]
         self.bundles = self._saturate()
 
-    def fitting(self, pattern: Pattern) -> list[int]:
+    def fitting(self, pattern: SymbolPattern) -> list[int]:
         """The derivable variants that fit the values of `pattern`."""
         numbers = self._numbers[pattern.name].values()
         return [number for number in numbers if pattern.matches(self.names[number])]
@@ -123,7 +125,7 @@ class Variants:
         uses = Counter(v for p in (rule.mother, *rule.daughters) for v in p.variables.values())
         for daughter in rule.daughters:
             linked = {f: v for f, v in daughter.variables.items() if uses[v] > 1}
-            key = Pattern(daughter.name, daughter.values, linked, daughter.is_tag)
+            key = SymbolPattern(daughter.name, daughter.values, linked, daughter.is_tag)
             if key not in self._matches and key.is_tag:
                 self._matches[key] = _Matches(key, (), {(): len(self.names)})
                 self.names.append(Terminal(key.name))

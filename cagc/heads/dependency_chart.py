@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cagc.chart.arrays import Floats, Ints
-from cagc.chart.compiling import helper, kernel
+from cagc.chart.jit.decorators import helper, kernel
 from cagc.heads.arcs import Steps
 from cagc.heads.rule_set import LEFT, RIGHT
 

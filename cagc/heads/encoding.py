@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cagc.chart.arrays import Floats, Ints, ints
-from cagc.chart.block import Text, make_block
+from cagc.chart.block import EncodedText, make_block
 from cagc.corpus.sentence import Sentence
 from cagc.training.blocks import Blocks, Unusable, cut_blocks
 
@@ -20,7 +20,7 @@ class Encoded(NamedTuple):
 
 
 class HeadBlock(NamedTuple):
-    text: Text  # its tokens are categories
+    text: EncodedText  # its tokens are categories
     words: Ints
     bracket_offsets: Ints
     brackets: Ints  # [brackets, 2]

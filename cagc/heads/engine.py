@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cagc.chart.arrays import Floats, Ints
-from cagc.chart.compiling import helper, kernel
+from cagc.chart.jit.decorators import helper, kernel
 from cagc.heads.arcs import Pairs, Steps, Tables, add_counts, weigh
 from cagc.heads.dependency_chart import analyse_dependencies
 from cagc.heads.encoding import HeadBlock

@@ -6,11 +6,11 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from cagc.corpus.refine import Names, Tagset, fold, load_tagset, symbol
 from cagc.corpus.sentence import Sentence
-from cagc.errors import CagcError, Problem, did_you_mean
-from cagc.packaged import on_disk_or_packaged
-from cagc.yamlfile import Document, Schema, load_yaml
+from cagc.corpus.tagset import Names, Tagset, fold, load_tagset, symbol
+from cagc.support.errors import CagcError, Problem, did_you_mean
+from cagc.support.packaged import on_disk_or_packaged
+from cagc.support.yaml import Document, Schema, load_yaml
 
 _SHORTEST_STEM = 2
 

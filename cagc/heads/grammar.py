@@ -7,9 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from cagc.chart.arrays import Floats
-from cagc.corpus.refine import Tagset
 from cagc.corpus.sentence import Sentence
-from cagc.errors import CagcError
+from cagc.corpus.tagset import Tagset
 from cagc.grammar.pcfg import PCFG
 from cagc.heads.encoding import Reading
 from cagc.heads.engine import HeadEngine, HeadStructure
@@ -17,6 +16,7 @@ from cagc.heads.folding import Folding
 from cagc.heads.lexicon import Lexicon
 from cagc.heads.options import HeadOptions
 from cagc.heads.rule_set import head_driven_grammar
+from cagc.support.errors import CagcError
 
 
 @dataclass(frozen=True, eq=False)

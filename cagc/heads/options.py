@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from cagc.yamlfile import Schema
+from cagc.support.yaml import Schema
 
 Kind = Literal["phrases", "dependencies"]
 

@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cagc.chart.arrays import Floats, Ints
-from cagc.chart.compiling import helper, kernel
+from cagc.chart.jit.decorators import helper, kernel
 from cagc.heads.arcs import Steps
 
 _NO_CELL = -1

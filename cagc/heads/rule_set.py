@@ -22,10 +22,10 @@ from itertools import product
 
 import numpy as np
 
-from cagc.corpus.trees import TOP
+from cagc.corpus.readers.trees import TOP
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
 from cagc.heads.options import Kind
-from cagc.limits import GRAMMAR_RULES
+from cagc.support.limits import GRAMMAR_RULES
 
 START = "S"
 LEFT, RIGHT = 0, 1  # the side of the head on which a dependent stands

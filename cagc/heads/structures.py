@@ -8,18 +8,18 @@ from cagc.heads.rule_set import START
 from cagc.parsing.result import Parse
 
 
-class Structure(NamedTuple):
+class LearnedStructure(NamedTuple):
     tree: str  # such as (AP A (BP B (CP C)))
     links: str  # the head relations without their direction, such as A-B B-C
 
 
-def commonest_structure(parses: Iterable[tuple[Parse, Sequence[str]]]) -> Structure | None:
+def commonest_structure(parses: Iterable[tuple[Parse, Sequence[str]]]) -> LearnedStructure | None:
     """Each parse comes with the categories of its tokens."""
     found = Counter(_structure(*pair) for pair in parses if not pair[0].tree.is_unparsed)
     return found.most_common(1)[0][0] if found else None
 
 
-def _structure(parse: Parse, categories: Sequence[str]) -> Structure:
+def _structure(parse: Parse, categories: Sequence[str]) -> LearnedStructure:
     tokens = list(categories)
     for start, end, label in reversed(parse.tree.brackets):
         if label != START:
@@ -27,4 +27,4 @@ def _structure(parse: Parse, categories: Sequence[str]) -> Structure:
             tokens[end - 1] += ")"
     pairs = sorted(sorted(pair) for pair in enumerate(parse.heads) if pair[1] >= 0)
     links = (f"{categories[left]}-{categories[right]}" for left, right in pairs)
-    return Structure(" ".join(tokens), " ".join(links))
+    return LearnedStructure(" ".join(tokens), " ".join(links))

@@ -9,15 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from cagc.errors import CagcError, Problem, warn
-from cagc.files import read_text, write_atomically
-from cagc.grammar.lt_format import format_lt
-from cagc.grammar.nltk_format import format_nltk
-from cagc.model.base import Model
+from cagc.grammar.formats.lt import format_lt
+from cagc.grammar.formats.nltk_cfg import format_nltk
 from cagc.model.grammar_model import GrammarModel
 from cagc.model.head_model import HeadModel
-from cagc.parsing.relabelling import Labeller
-from cagc.text.tagger import Tagger
+from cagc.model.interface import TrainedModel
+from cagc.parsing.labelling import Labeller
+from cagc.support.errors import CagcError, Problem, warn
+from cagc.support.files import read_text, write_atomically
+from cagc.text.tagger.model import Tagger
 
 FORMAT = 2
 MARK = "cagc-model"
@@ -26,7 +26,7 @@ _KINDS: dict[str, Any] = {"pcfg": GrammarModel, "heads": HeadModel}
 _EXPORTS = {".lt": format_lt, ".pcfg": format_nltk, ".cfg": format_nltk}
 
 
-def model_data(model: Model) -> dict[str, Any]:
+def model_data(model: TrainedModel) -> dict[str, Any]:
     return {
         MARK: FORMAT,
         "kind": next(kind for kind, cls in _KINDS.items() if cls is type(model)),
@@ -38,11 +38,11 @@ def model_data(model: Model) -> dict[str, Any]:
     }
 
 
-def save_model(model: Model, path: str | Path) -> None:
+def save_model(model: TrainedModel, path: str | Path) -> None:
     write_atomically(path, json.dumps(model_data(model), separators=(",", ":")) + "\n")
 
 
-def save_or_export(model: Model, path: Path) -> None:
+def save_or_export(model: TrainedModel, path: Path) -> None:
     """A model file, unless the suffix asks for another program's format."""
     if export := _EXPORTS.get(path.suffix.lower()):
         if model.has_head_words:
@@ -76,11 +76,11 @@ def _is_model_or_empty(path: Path) -> bool:
     return path.suffix.lower() in (".json", *_EXPORTS) or not head or MARK.encode() in head
 
 
-def read_model(path: str | Path) -> Model:
+def read_model(path: str | Path) -> TrainedModel:
     return model_from(read_versioned(path, MARK, FORMAT, "model file"), path)
 
 
-def model_from(data: dict[str, Any], path: str | Path = "") -> Model:
+def model_from(data: dict[str, Any], path: str | Path = "") -> TrainedModel:
     try:
         model = _KINDS[data["kind"]].from_data(data["model"])
         counts = None if data["counts"] is None else np.array(data["counts"], np.float64)

@@ -4,18 +4,18 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal, Self
 
-from cagc.assumed import assumed
 from cagc.bracketer.auto import Bracketer
-from cagc.corpus.refine import Tagset
 from cagc.corpus.sentence import Sentence
-from cagc.grammar import pcfg_data
+from cagc.corpus.tagset import Tagset
 from cagc.grammar.core import CoreGrammar
+from cagc.grammar.formats import json_data
 from cagc.grammar.pcfg import PCFG
-from cagc.model.base import Model, ModelData
+from cagc.model.interface import ModelData, TrainedModel
 from cagc.parsing.decoder import Details
 from cagc.parsing.options import ParseOptions
-from cagc.parsing.parser import Parser
+from cagc.parsing.parser import GrammarParser
 from cagc.runners.threads import Runner
+from cagc.support.defaults import assumed
 from cagc.training.em import Job
 from cagc.training.history import Fit, Step
 from cagc.training.options import ReductionOptions, TrainingOptions
@@ -47,7 +47,7 @@ class _StoredModel(ModelData):
 
 
 @dataclass(eq=False, kw_only=True)
-class GrammarModel(Model):
+class GrammarModel(TrainedModel):
     """`GrammarModel(pcfg)` serves a grammar from elsewhere, and `from_core` one of ours."""
 
     unpruned: PCFG | None = None
@@ -101,7 +101,7 @@ class GrammarModel(Model):
         return options
 
     def trained(
-        self, sentences: Iterable[Sentence], options: TrainingOptions, job: Job[Model]
+        self, sentences: Iterable[Sentence], options: TrainingOptions, job: Job[TrainedModel]
     ) -> tuple[Self, tuple[Step, ...]]:
         found = train_pcfg(
             self.grammar,
@@ -132,13 +132,13 @@ class GrammarModel(Model):
     def over_tags(self) -> Self:
         return self
 
-    def _parser(self, options: ParseOptions, details: Details) -> Parser:
-        return Parser(self, options, details)
+    def _parser(self, options: ParseOptions, details: Details) -> GrammarParser:
+        return GrammarParser(self, options, details)
 
     def to_data(self) -> dict[str, Any]:
         return {
-            "grammar": pcfg_data.to_data(self.grammar),
-            "unpruned": None if self.unpruned is None else pcfg_data.to_data(self.unpruned),
+            "grammar": json_data.to_data(self.grammar),
+            "unpruned": None if self.unpruned is None else json_data.to_data(self.unpruned),
             "reads": self.reads,
             "tagset": self.tagset.to_data() if self.tagset else None,
             "labels": self.labels,
@@ -151,8 +151,8 @@ class GrammarModel(Model):
     def from_data(cls, data: Any) -> Self:
         stored = _StoredModel.read(data)
         return cls(
-            pcfg_data.from_data(stored.grammar),
-            unpruned=None if stored.unpruned is None else pcfg_data.from_data(stored.unpruned),
+            json_data.from_data(stored.grammar),
+            unpruned=None if stored.unpruned is None else json_data.from_data(stored.unpruned),
             reads=stored.reads,
             tagset=None if stored.tagset is None else Tagset.from_data(stored.tagset),
             labels=stored.labels,

@@ -8,23 +8,23 @@ import numpy as np
 from pydantic import Field
 
 from cagc.corpus.sentence import Sentence
-from cagc.errors import warn
 from cagc.heads.folding import Folding
 from cagc.heads.grammar import HeadGrammar
-from cagc.heads.learning import learn_heads, measure, reduce_model
 from cagc.heads.lexicon import BACKOFF, Lexicon
 from cagc.heads.options import HeadOptions
 from cagc.heads.parser import HeadParser
 from cagc.heads.rule_set import head_driven_grammar
-from cagc.model.base import Model, ModelData, damaged
+from cagc.heads.training import learn_heads, measure, reduce_model
 from cagc.model.grammar_model import GrammarModel
+from cagc.model.interface import ModelData, TrainedModel, damaged
 from cagc.parsing.decoder import Details
 from cagc.parsing.options import ParseOptions
 from cagc.runners.threads import Runner
+from cagc.support.errors import warn
+from cagc.support.yaml import Schema
 from cagc.training.em import Job
 from cagc.training.history import Fit, Step
 from cagc.training.options import ReductionOptions, TrainingOptions
-from cagc.yamlfile import Schema
 
 _Probabilities = list[Annotated[float, Field(ge=0, le=1 + 1e-9)]]
 _Numbers = list[Annotated[int, Field(ge=BACKOFF, lt=2**31)]]
@@ -56,7 +56,7 @@ class _StoredModel(ModelData):
 
 
 @dataclass(eq=False, kw_only=True)
-class HeadModel(Model):
+class HeadModel(TrainedModel):
     heads: HeadGrammar
 
     @classmethod
@@ -82,7 +82,7 @@ class HeadModel(Model):
         return self.heads.read(sentence).words
 
     def trained(
-        self, sentences: Iterable[Sentence], options: TrainingOptions, job: Job[Model]
+        self, sentences: Iterable[Sentence], options: TrainingOptions, job: Job[TrainedModel]
     ) -> tuple[Self, tuple[Step, ...]]:
         if options.label_weight > 1 or options.backoff:
             warn("'label_weight' and 'backoff' have no effect on a lexicalised model")

@@ -8,17 +8,17 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
-from cagc.errors import CagcError, Problem
-from cagc.files import read_lines, unless_utf8
 from cagc.grammar.core import load_core_grammar
 from cagc.grammar.expansion import ExpansionOptions, expand
-from cagc.grammar.lt_format import read_lt
-from cagc.grammar.nltk_format import read_nltk
-from cagc.model.base import Model
+from cagc.grammar.formats.lt import read_lt
+from cagc.grammar.formats.nltk_cfg import read_nltk
 from cagc.model.file import read_model
 from cagc.model.grammar_model import GrammarModel
-from cagc.packaged import ENGLISH, ENGLISH_GRAMMAR, on_disk_or_packaged
-from cagc.text.tagger import english_tagger
+from cagc.model.interface import TrainedModel
+from cagc.support.errors import CagcError, Problem
+from cagc.support.files import read_lines, unless_utf8
+from cagc.support.packaged import ENGLISH, ENGLISH_GRAMMAR, on_disk_or_packaged
+from cagc.text.tagger.model import english_tagger
 
 _BY_SUFFIX = {".yaml": "core", ".yml": "core", ".lt": "lt", ".cfg": "nltk", ".pcfg": "nltk"}
 _BY_CONTENT = {
@@ -31,7 +31,7 @@ _BY_CONTENT = {
 
 def load_model(
     path: str | Path, expansion: ExpansionOptions | None = None, encoding: str | None = None
-) -> Model:
+) -> TrainedModel:
     """A model file, or a grammar as an untrained model.
 
     `encoding` is that of the user's text. A .lt or NLTK grammar shares it unless it is UTF-8.

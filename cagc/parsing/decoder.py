@@ -7,20 +7,19 @@ from typing import TypeVar
 
 import numpy as np
 
-from cagc.chart.beam import Beam, pruned
 from cagc.chart.block import Block, make_block
+from cagc.chart.earley.beam import Beam, pruned
 from cagc.chart.engine import Derivation, Engine, Structure
+from cagc.corpus.readers.trees import TOP
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.corpus.trees import TOP
-from cagc.grammar.labels import HIDDEN
-from cagc.grammar.naming import Naming
+from cagc.grammar.labels import HIDDEN, Naming
 from cagc.grammar.pcfg import PCFG, Floats
 from cagc.parsing.consensus import consensus_of_words, with_vote
 from cagc.parsing.dependencies import head_positions
 from cagc.parsing.options import ParseOptions
+from cagc.parsing.punctuation import Parsable, Tokens
 from cagc.parsing.result import Parse, ScoredTree, SpanPosterior, likely_spans
 from cagc.parsing.smoothing import ANY_TERMINAL
-from cagc.parsing.tokens import Parsable, Tokens
 
 Found = TypeVar("Found")
 

@@ -8,19 +8,19 @@ from threading import Lock
 from typing import Any
 
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.grammar.useful import reachable_terminals, used_terminals
+from cagc.grammar.useful_rules import reachable_terminals, used_terminals
 from cagc.parsing.decoder import Decoder, Details
 from cagc.parsing.options import ParseOptions
+from cagc.parsing.punctuation import Parsable, Tokens
 from cagc.parsing.result import NO_DERIVATION, Parse, Route, refusal
 from cagc.parsing.smoothing import smoothed
 from cagc.parsing.tag_choice import TagChooser
-from cagc.parsing.tokens import Parsable, Tokens
 
 # Span posteriors take memory by the square of the length, so batches are cut by that.
 _BATCH_CELLS = 20_000
 
 
-class Parser:
+class GrammarParser:
     """Picklable and safe to share between threads."""
 
     def __init__(self, model: Parsable, options: ParseOptions, details: Details) -> None:
@@ -32,7 +32,7 @@ class Parser:
         self._lock = Lock()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Parser, (self.model, self.options, self.details)
+        return GrammarParser, (self.model, self.options, self.details)
 
     def count(self, sentences: Sequence[Sentence]) -> list[int | float]:
         """The exact number of derivations: 0 for none, infinity for a unary cycle."""

@@ -8,7 +8,7 @@ import numpy as np
 
 from cagc.corpus.sentence import Sentence
 from cagc.grammar.pcfg import Floats
-from cagc.limits import SENTENCE_TOKENS
+from cagc.support.limits import SENTENCE_TOKENS
 
 Route = Literal["grammar", "unpruned", "smoothed", "any-start", "fragments", "none"]
 

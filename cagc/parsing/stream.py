@@ -6,9 +6,9 @@ from itertools import chain, islice
 from typing import Protocol
 
 from cagc.corpus.sentence import Sentence
-from cagc.parsing.relabelling import Labeller
+from cagc.parsing.labelling import Labeller
 from cagc.parsing.result import Parse
-from cagc.runners.maps import batches
+from cagc.runners.parallel_map import batches
 from cagc.runners.threads import Result, Runner
 
 # Batches start small, to share a few sentences evenly, and grow, since AUTO is quicker on many.

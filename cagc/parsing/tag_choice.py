@@ -7,7 +7,7 @@ import numpy as np
 
 from cagc.corpus.sentence import Sentence
 from cagc.parsing.decoder import Decoder
-from cagc.parsing.tokens import Parsable, Tokens
+from cagc.parsing.punctuation import Parsable, Tokens
 
 # Each doubt costs an inside pass, so only the cheapest are tried, and fewer in a long sentence.
 _MOST_DOUBTS = 6

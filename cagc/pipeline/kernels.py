@@ -1,8 +1,8 @@
 """Which kernels a run will need, so that they can compile while its corpus is read."""
 
-from cagc.chart.ahead import Need, compile_ahead
-from cagc.pipeline.config import Config
-from cagc.runners.maps import default_jobs
+from cagc.chart.jit.precompile import Need, compile_ahead
+from cagc.pipeline.config.schema import Config
+from cagc.runners.parallel_map import default_jobs
 
 
 def start_compiling(config: Config, jobs: int | None) -> None:

@@ -8,7 +8,7 @@ from cagc.training.history import Observer, Step
 from cagc.training.options import TrainingOptions
 
 if TYPE_CHECKING:
-    from cagc.workbench.judging import Judge
+    from cagc.workbench.partial_scoring import Judge
 
 
 class Progress:

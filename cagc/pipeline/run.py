@@ -7,37 +7,37 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from cagc.assumed import assumed
 from cagc.bracketer.auto import Bracketer
-from cagc.corpus.reading import list_files
+from cagc.corpus.readers.read import list_files
 from cagc.corpus.sentence import Sentence
-from cagc.errors import spelling
 from cagc.parsing.baselines import right_branching, right_linear
-from cagc.pipeline import run_folder
-from cagc.pipeline.cache import Cache, digest
-from cagc.pipeline.config import Config
-from cagc.pipeline.config_file import as_corpus_key
-from cagc.pipeline.corpora import Corpus, load_corpus, scored_by_heads
-from cagc.pipeline.evaluation import (
+from cagc.pipeline.config.loading import as_corpus_key
+from cagc.pipeline.config.resources import Sources
+from cagc.pipeline.config.schema import Config
+from cagc.pipeline.kernels import start_compiling
+from cagc.pipeline.progress import Progress
+from cagc.pipeline.reference_trees import gold_judge
+from cagc.pipeline.stages.corpus import Corpus, load_corpus, scored_by_heads
+from cagc.pipeline.stages.examples import make_examples
+from cagc.pipeline.stages.output import write_results
+from cagc.pipeline.stages.scoring import (
     Scorer,
     compare_rules,
     length_bands,
     parsed_by_all,
     treebank_punctuation,
 )
-from cagc.pipeline.evidence import gold_judge
-from cagc.pipeline.examples import make_examples
-from cagc.pipeline.figures import Evaluation, Metrics
-from cagc.pipeline.fingerprints import corpus_digest, fingerprints, refuse_changes
-from cagc.pipeline.kernels import start_compiling
-from cagc.pipeline.progress import Progress
-from cagc.pipeline.run_folder import Draft, Run, drafting
-from cagc.pipeline.sources import Sources
-from cagc.pipeline.training import Fitter
-from cagc.pipeline.variants import Trial, run_variant
-from cagc.pipeline.writing import write_results
+from cagc.pipeline.stages.training import Fitter
+from cagc.pipeline.stages.variants import Trial, run_variant
+from cagc.pipeline.store import run_folder
+from cagc.pipeline.store.cache import Cache, digest
+from cagc.pipeline.store.metrics import Evaluation, Metrics
+from cagc.pipeline.store.resume import corpus_digest, fingerprints, refuse_changes
+from cagc.pipeline.store.run_folder import Draft, Run, drafting
 from cagc.runners.placement import open_runner
 from cagc.scoring.punctuation import corpus_punctuation
+from cagc.support.defaults import assumed
+from cagc.support.errors import spelling
 from cagc.training.checkpoint import Checkpoint
 from cagc.version import __version__
 

@@ -11,14 +11,14 @@ from typing import Any
 from rich.text import Text
 
 from cagc.bracketer.auto import Bracketer
-from cagc.bracketer.row import Source
+from cagc.bracketer.row import RuleOrigin
 from cagc.corpus.sentence import Sentence
-from cagc.errors import counted
-from cagc.pipeline.blaming import Verdict
+from cagc.pipeline.blame import BlameResult
 from cagc.report.console import WIDTH, Lines, clipped, heading, table, text
 from cagc.report.explanation import bracketed
+from cagc.support.errors import counted
 from cagc.workbench.blame.ranking import Blame, Case, Culprit
-from cagc.workbench.findings import abridged, in_context
+from cagc.workbench.check.findings import abridged, in_context
 
 _SHAPES = 4
 
@@ -47,11 +47,11 @@ def _clearest(cases: Sequence[Case]) -> list[Case]:
     return sorted(cases, key=lambda case: abs(case.bracket.end - case.bracket.start - 3) // 2)
 
 
-def _place(source: Source) -> str:
+def _place(source: RuleOrigin) -> str:
     return f"{Path(source.file).name}:{source.line}" if source.line else "implicit"
 
 
-def verdict_lines(verdict: Verdict, top: int) -> Lines:
+def verdict_lines(verdict: BlameResult, top: int) -> Lines:
     count = len(verdict.auto.gold)
     if verdict.is_gold:
         yield text(f"The rules in {verdict.folder}, against {counted(count, 'gold tree')}.")
@@ -74,7 +74,7 @@ def verdict_lines(verdict: Verdict, top: int) -> Lines:
 
 
 def case_lines(
-    verdict: Verdict, of_auto: Sequence[Culprit], of_grammar: Sequence[Culprit], top: int
+    verdict: BlameResult, of_auto: Sequence[Culprit], of_grammar: Sequence[Culprit], top: int
 ) -> Lines:
     for one in of_auto:
         names = "AUTO", "gold" if verdict.is_gold else "grammar"

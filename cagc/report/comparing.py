@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from cagc.corpus.sentence import Sentence
-from cagc.errors import CagcError, warn
 from cagc.grammar.pcfg import PCFG, Floats
-from cagc.pipeline.evaluation import Scorer
-from cagc.pipeline.figures import GRAMMAR, Examples
-from cagc.pipeline.run_folder import Run
+from cagc.pipeline.stages.scoring import Scorer
+from cagc.pipeline.store.metrics import GRAMMAR, Examples
+from cagc.pipeline.store.run_folder import Run
 from cagc.scoring.bootstrap import paired_bootstrap
+from cagc.support.errors import CagcError, warn
 from cagc.workbench.compare import (
     Comparison,
     SentenceChange,

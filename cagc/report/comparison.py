@@ -8,9 +8,9 @@ from cagc.grammar.symbols import category_of
 from cagc.report.console import Lines, clipped, heading, indented, more, table, text
 from cagc.report.score_tables import SHOWN_FIGURES
 from cagc.report.scores import FIGURE_TITLES, scores_title
-from cagc.scoring.bootstrap import Change
+from cagc.scoring.bootstrap import ScoreChange
+from cagc.workbench.check.findings import in_context
 from cagc.workbench.compare import BracketChange, Comparison, RuleChange, SentenceChange
-from cagc.workbench.findings import in_context
 
 _TOTALS = {
     "rules": ("Rules left after training", ",.0f"),
@@ -68,7 +68,7 @@ def _scores(comparison: Comparison) -> Lines:
     )
 
 
-def _score_table(profile: str, changes: Mapping[str, Change], is_judged: bool) -> Table:
+def _score_table(profile: str, changes: Mapping[str, ScoreChange], is_judged: bool) -> Table:
     shown = {key: changes[key] for key in ("coverage", *SHOWN_FIGURES[profile]) if key in changes}
     verdicts = [_verdict(key, change) if is_judged else "" for key, change in shown.items()]
     rows = (
@@ -83,7 +83,7 @@ def _score_table(profile: str, changes: Mapping[str, Change], is_judged: bool) -
     return grid
 
 
-def _verdict(figure: str, change: Change) -> str:
+def _verdict(figure: str, change: ScoreChange) -> str:
     if not change.significant:
         return ""
     return "better" if (change.low > 0) != (figure == "crossings") else "worse"

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from cagc.pipeline.figures import Metrics
+from cagc.pipeline.store.metrics import Metrics
 from cagc.report.head_tables import head_tables
 from cagc.report.score_tables import auto_table, score_tables
 from cagc.report.tables import Column, Table, make_table

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from cagc.bracketer.auto import Bracketer
-from cagc.bracketer.row import Source
+from cagc.bracketer.row import RuleOrigin
 from cagc.corpus.sentence import Sentence
-from cagc.corpus.writing import escape, format_tree
+from cagc.corpus.writers import escape, format_tree
 
 _MOST_WORDS = 5
 
@@ -13,7 +13,7 @@ _MOST_WORDS = 5
 def explanation(bracketer: Bracketer, sentence: Sentence) -> str:
     """Each stage's steps with their rules and the brackets after it, and last the tree."""
 
-    def line(action: str, start: int, end: int, source: Source, margin: int) -> str:
+    def line(action: str, start: int, end: int, source: RuleOrigin, margin: int) -> str:
         made = f"{' ' * margin}{action}  {_shortened(sentence.words[start:end])}"
         return f"{made:<37}  {source.name} ({source.place})"
 

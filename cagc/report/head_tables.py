@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from statistics import mean
 from typing import Any
 
-from cagc.pipeline.figures import Metrics, Reached, TextFit, VariantResults
+from cagc.pipeline.store.metrics import Metrics, Reached, TextFit, VariantResults
 from cagc.report.tables import Column, Table, make_table
 
 # Runs that end this close to the best, in bits a token, have found an equally good grammar.

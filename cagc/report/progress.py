@@ -17,12 +17,12 @@ from rich.progress import (
 )
 from rich.progress import Progress as Bar
 
-from cagc.chart.clock import working_seconds
-from cagc.corpus.reading import list_files
+from cagc.chart.jit.clock import working_seconds
+from cagc.corpus.readers.read import list_files
 from cagc.corpus.sentence import Sentence
-from cagc.errors import counted
 from cagc.pipeline.progress import Progress
 from cagc.report.console import make_console, printable, text
+from cagc.support.errors import counted
 
 _REFRESHES_A_SECOND = 5
 _SECONDS_BEFORE_A_LINE = 2.0

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from cagc.corpus.trees import UNREAD
-from cagc.corpus.writing import format_indented
+from cagc.corpus.readers.trees import UNREAD
+from cagc.corpus.writers import format_indented
 from cagc.report.console import printable
-from cagc.workbench.findings import in_context
-from cagc.workbench.review import Doubt
+from cagc.workbench.check.findings import in_context
+from cagc.workbench.review import DisputedBracket
 
 _HEADER = f"""\
 # AUTO's trees for training sentences chosen at random, since those teach `cagc tune` more than
@@ -16,7 +16,7 @@ _HEADER = f"""\
 # early, move the last line, `{UNREAD}`, to where you stopped. Nothing below it is used."""
 
 
-def review_lines(doubts: Sequence[Doubt]) -> Iterator[str]:
+def review_lines(doubts: Sequence[DisputedBracket]) -> Iterator[str]:
     yield _HEADER
     for number, (tree, disbelieved, wanted) in enumerate(doubts, 1):
         yield printable(f"\n# {number}. {' '.join(tree.words)}")

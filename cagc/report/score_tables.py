@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from cagc.errors import counted
-from cagc.pipeline.figures import AUTO, Evaluation, Metrics, Uniqueness
+from cagc.pipeline.store.metrics import AUTO, Evaluation, Metrics, Uniqueness
 from cagc.report.scores import FIGURE_TITLES, scores_title
 from cagc.report.tables import Column, Table, make_table
 from cagc.report.training_tables import ratio
 from cagc.scoring.scores import SPAN_FIGURES, USUAL_SCOPE
+from cagc.support.errors import counted
 
 SHOWN_FIGURES = {
     "geig": SPAN_FIGURES,

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from cagc.errors import counted
-from cagc.pipeline.figures import AUTO, GOLD, Examples, Metrics
-from cagc.pipeline.run_folder import LEFT_OUT, Run
+from cagc.pipeline.store.metrics import AUTO, GOLD, Examples, Metrics
+from cagc.pipeline.store.run_folder import LEFT_OUT, Run
 from cagc.report.score_tables import SHOWN_FIGURES, provenance, systems, with_a_match
 from cagc.report.scores import FIGURE_TITLES, scores_title
 from cagc.report.tables import Column, Table, make_table
 from cagc.scoring.scores import USUAL_SCOPE
+from cagc.support.errors import counted
 
 Scores = Mapping[str, Mapping[str, Any]]  # figures by profile
 

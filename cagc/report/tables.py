@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from cagc.pipeline.figures import Published
+from cagc.pipeline.store.metrics import Published
 
 PUBLISHED = "published"
 

@@ -11,8 +11,8 @@ from rich.text import Text
 from rich.tree import Tree
 
 from cagc.corpus.sentence import Sentence
-from cagc.pipeline.figures import GRAMMAR
-from cagc.pipeline.run_folder import REPORT, Run
+from cagc.pipeline.store.metrics import GRAMMAR
+from cagc.pipeline.store.run_folder import REPORT, Run
 from cagc.report import contents, summary
 from cagc.report.console import heading, printable, table, text
 from cagc.report.tables import Table

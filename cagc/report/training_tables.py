@@ -5,7 +5,7 @@ from math import ceil
 from statistics import median
 from typing import Any
 
-from cagc.pipeline.figures import Metrics, RuleCounts, VariantResults
+from cagc.pipeline.store.metrics import Metrics, RuleCounts, VariantResults
 from cagc.report.scores import FIGURE_TITLES
 from cagc.report.tables import Column, Table, make_table
 

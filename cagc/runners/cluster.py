@@ -13,10 +13,10 @@ from typing import Any, Generic
 import numpy as np
 from distributed import Future, KilledWorker
 
-from cagc import limits
 from cagc.grammar.pcfg import Floats
 from cagc.runners.threads import ClusterError, Countable, CountingPass, Item, Result
 from cagc.runners.workers import Worker, Workforce
+from cagc.support import limits
 
 _TASKS_AHEAD_PER_THREAD = 4
 _MOST_BLOCKS_PER_BUNDLE = 16

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib.util import find_spec
 
-from cagc.errors import CagcError
-from cagc.runners.maps import default_jobs
+from cagc.runners.parallel_map import default_jobs
 from cagc.runners.threads import ForkRunner, Runner, ThreadRunner
+from cagc.support.errors import CagcError
 
 
 @contextmanager

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, Protocol, TypeVar
 
-from cagc.errors import CagcError
 from cagc.grammar.pcfg import Floats
-from cagc.runners.maps import default_jobs, fork_map, thread_map
+from cagc.runners.parallel_map import default_jobs, fork_map, thread_map
+from cagc.support.errors import CagcError
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")

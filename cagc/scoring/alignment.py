@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.corpus.writing import escape
-from cagc.errors import CagcError, Problem
+from cagc.corpus.writers import escape
+from cagc.support.errors import CagcError, Problem
 
 
 def aligned(

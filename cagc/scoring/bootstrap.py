@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cagc.errors import CagcError
 from cagc.scoring.scores import FIGURES, RATIOS, Counts, Scores
+from cagc.support.errors import CagcError
 
 
 @dataclass(frozen=True)
-class Change:
+class ScoreChange:
     """A figure before and after, and the 95% percentile interval of the difference."""
 
     before: float
@@ -28,7 +28,7 @@ class Change:
 
 def paired_bootstrap(
     before: Scores, after: Scores, samples: int = 2000, seed: int = 0
-) -> dict[str, Change]:
+) -> dict[str, ScoreChange]:
     """The change in coverage and in each figure. Each sample draws the same sentences for both."""
     _check_paired(before, after)
     size, width = before.sentences, len(Counts._fields)
@@ -47,7 +47,9 @@ def paired_bootstrap(
         # Denominators are whole numbers, and where one is 0 so is its numerator.
         old, new = scale * column[numerator] / np.maximum(column[denominator], 1)
         low, high = np.percentile(new - old, [2.5, 97.5])
-        changes[name] = Change(before.figure(name), after.figure(name), float(low), float(high))
+        changes[name] = ScoreChange(
+            before.figure(name), after.figure(name), float(low), float(high)
+        )
     return changes
 
 

@@ -4,13 +4,15 @@ from collections.abc import Sequence
 from operator import eq
 from pathlib import Path
 
-from cagc.corpus.formats import Reading
+from cagc.corpus.dependencies import as_bracketed, has_heads, heads_of
+from cagc.corpus.readers.options import ReadOptions
 from cagc.corpus.sentence import Sentence
-from cagc.corpus.subtrees import as_bracketed, has_heads, heads_of
 from cagc.scoring.pairing import Pairs, read_pairs
 
 
-def read_dependency_pairs(gold_path: str | Path, test_path: str | Path, reading: Reading) -> Pairs:
+def read_dependency_pairs(
+    gold_path: str | Path, test_path: str | Path, reading: ReadOptions
+) -> Pairs:
     """The test file may have heads too, and its subtrees are then its brackets."""
     gold, test = read_pairs(gold_path, test_path, reading.preferring_upos())
     return gold, list(map(as_bracketed, test))

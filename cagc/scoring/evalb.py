@@ -7,10 +7,10 @@ from functools import cached_property
 from itertools import accumulate, compress
 
 from cagc.corpus.sentence import NO_PARSE, Bracket, Sentence
-from cagc.corpus.writing import escape
-from cagc.errors import CagcError, Problem, warn
+from cagc.corpus.writers import escape
 from cagc.scoring.evalb_parameters import EvalbParameters
 from cagc.scoring.tally import Span, Status, Tally, crossing_spans
+from cagc.support.errors import CagcError, Problem, warn
 
 # The words that a tagger may take either for a quotation mark, which is deleted, or for a word.
 QUOTE_WORDS = ("'", '"', "/")
@@ -68,7 +68,7 @@ class Pruned:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class EvalbComparison:
     gold: Pruned
     test: Pruned
     tally: Tally
@@ -100,15 +100,15 @@ def tally_evalb(
 
 def compare_trees(
     gold_tree: Sentence, test_tree: Sentence, parameters: EvalbParameters
-) -> Comparison:
+) -> EvalbComparison:
     length = sum(tag not in parameters.delete_label_for_length for tag in gold_tree.tags)
     gold, test = Pruned(gold_tree, parameters), Pruned(test_tree, parameters)
     if not test.words:
-        return Comparison(gold, test, Tally(length, status=Status.SKIPPED))
+        return EvalbComparison(gold, test, Tally(length, status=Status.SKIPPED))
     if len(gold.words) != len(test.words):
         _restore_quotes(gold, test, parameters)
     if error := _word_error(gold.words, test.words, parameters):
-        return Comparison(gold, test, Tally(length, status=Status.ERROR), error)
+        return EvalbComparison(gold, test, Tally(length, status=Status.ERROR), error)
     _match(gold, test, parameters)
     crossed = crossing_spans((gold.spans[i] for i in gold.counted), test.spans, len(gold.words))
     crossing = tuple(test.brackets[i] for i in test.counted if test.spans[i] in crossed)
@@ -124,7 +124,7 @@ def compare_trees(
         crossings=len(crossing),
         correct_tags=sum(map(parameters.same_label, gold.tags, test.tags)),
     )
-    return Comparison(gold, test, tally)
+    return EvalbComparison(gold, test, tally)
 
 
 def _word_error(gold: list[str], test: list[str], parameters: EvalbParameters) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from cagc.corpus.sentence import Sentence
-from cagc.scoring.evalb import Comparison, Pruned, compare_trees
+from cagc.scoring.evalb import EvalbComparison, Pruned, compare_trees
 from cagc.scoring.evalb_parameters import EvalbParameters
 from cagc.scoring.scores import Scores, divide
 from cagc.scoring.tally import Status, Tally
@@ -79,7 +79,7 @@ def _summary(title: str, scores: Scores) -> Iterator[str]:
     yield from (f"{name:25} = {figure:6.2f}" for name, figure in figures.items())
 
 
-def _debug_lines(comparison: Comparison, parameters: EvalbParameters) -> Iterator[str]:
+def _debug_lines(comparison: EvalbComparison, parameters: EvalbParameters) -> Iterator[str]:
     """The two trees' tokens side by side, and then their brackets."""
     gold, test = comparison.gold, comparison.test
     valid = comparison.tally.status == Status.VALID

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from cagc.errors import CagcError, Problem, did_you_mean, warn
-from cagc.files import display_name, read_lines
+from cagc.support.errors import CagcError, Problem, did_you_mean, warn
+from cagc.support.files import display_name, read_lines
 
 
 @dataclass(frozen=True)

@@ -3,14 +3,14 @@
 from dataclasses import replace
 from pathlib import Path
 
-from cagc.corpus.formats import DETECTED, Reading
-from cagc.corpus.reading import read_sentences
+from cagc.corpus.dependencies import has_heads
+from cagc.corpus.readers.options import DETECTED, ReadOptions
+from cagc.corpus.readers.read import read_sentences
+from cagc.corpus.readers.trees import has_root
 from cagc.corpus.sentence import Sentence
-from cagc.corpus.subtrees import has_heads
-from cagc.corpus.trees import has_root
-from cagc.errors import CagcError, Problem, warn
-from cagc.files import display_name
 from cagc.scoring.evalb_parameters import EvalbParameters
+from cagc.support.errors import CagcError, Problem, warn
+from cagc.support.files import display_name
 
 Pairs = tuple[list[Sentence], list[Sentence]]
 
@@ -18,7 +18,7 @@ Pairs = tuple[list[Sentence], list[Sentence]]
 def read_pairs(
     gold_path: str | Path,
     test_path: str | Path,
-    reading: Reading = DETECTED,
+    reading: ReadOptions = DETECTED,
     parameters: EvalbParameters | None = None,
 ) -> Pairs:
     """With evalb's parameters the trees stay as written, since those say what is deleted."""

@@ -4,18 +4,18 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import partial
 
-from cagc.corpus.conllu import UNIVERSAL_TAGS
+from cagc.corpus.dependencies import has_heads, universal_tags
+from cagc.corpus.readers.conllu import UNIVERSAL_TAGS
+from cagc.corpus.readers.trees import has_root
 from cagc.corpus.sentence import NO_PARSE, Sentence
-from cagc.corpus.subtrees import has_heads, universal_tags
-from cagc.corpus.trees import has_root
-from cagc.errors import CagcError, Problem, did_you_mean, warn
 from cagc.scoring.alignment import aligned, count_mismatch
 from cagc.scoring.evalb import tally_evalb
 from cagc.scoring.evalb_parameters import EvalbParameters, collins_erasing
 from cagc.scoring.punctuation import PENN_PUNCTUATION, corpus_punctuation, listed, other_punctuation
 from cagc.scoring.scores import USUAL_SCOPE, Scores
-from cagc.scoring.spans import kept_tokens, tally_spans
+from cagc.scoring.span_profiles import kept_tokens, tally_spans
 from cagc.scoring.tally import Tally
+from cagc.support.errors import CagcError, Problem, did_you_mean, warn
 
 PROFILES = tuple(USUAL_SCOPE)
 _ENOUGH_TREES = 5  # to tell a root by its standing over every one

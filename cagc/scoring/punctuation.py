@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import chain
 
 from cagc.corpus.sentence import Sentence
-from cagc.errors import Problem, warn
+from cagc.support.errors import Problem, warn
 
 PENN_PUNCTUATION = frozenset({",", ":", ".", "-LRB-", "-RRB-", "``", "''"})
 # Penn's and the universal tags for words, which a few tokens such as "/" do not make punctuation.

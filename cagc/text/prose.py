@@ -3,14 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from cagc import packaged
-from cagc.corpus.annotation import EMPTY, NO_SPACE, Annotation
-from cagc.corpus.refine import Tagset, load_tagset
-from cagc.corpus.sentence import Sentence
-from cagc.corpus.tokens import split_tokens
-from cagc.errors import warn
+from cagc.corpus.readers.tokens import split_tokens
+from cagc.corpus.sentence import EMPTY, NO_SPACE, Annotation, Sentence
+from cagc.corpus.tagset import Tagset, load_tagset
+from cagc.support import packaged
+from cagc.support.errors import warn
 from cagc.text.splitting import split_sentences
-from cagc.text.tagger import Tagger, english_tagger
+from cagc.text.tagger.model import Tagger, english_tagger
 from cagc.text.tokenising import Token, tokenise
 
 _PARAGRAPH_CHARACTERS = 20_000

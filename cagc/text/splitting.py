@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from cagc.text.spelling import CLOSING_QUOTE, OPENING_QUOTE, is_face
+from cagc.text.english_words import starts_sentences, word_set
+from cagc.text.normalise import CLOSING_QUOTE, OPENING_QUOTE, is_face
 from cagc.text.tokenising import LEADING, Token
-from cagc.text.words import starts_sentences, word_set
 
 _OPENERS = frozenset((OPENING_QUOTE, "(", "["))
 _CLOSERS = frozenset((CLOSING_QUOTE, ")", "]", "}", "'", "*", "**", "_"))

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cagc.text.spelling import ADDRESS, CLOSING_QUOTE, EMOJI, EMOTICON, HYPHEN, OPENING_QUOTE
-from cagc.text.words import word_set
+from cagc.text.english_words import word_set
+from cagc.text.normalise import ADDRESS, CLOSING_QUOTE, EMOJI, EMOTICON, HYPHEN, OPENING_QUOTE
 
 # Abbreviations that end no sentence, those that may, and those that are also words or names.
 LEADING = word_set("""

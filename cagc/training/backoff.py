@@ -8,7 +8,7 @@ import numpy as np
 
 from cagc.grammar.pcfg import PCFG, Floats, Ints
 from cagc.grammar.symbols import category_of
-from cagc.training.updates import group_totals, normalised
+from cagc.training.m_step import group_totals, normalised
 
 _UNSEEN_DAUGHTER = 0.1
 _UNSEEN_RULE = 1.0

@@ -13,9 +13,9 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from cagc.corpus.sentence import Sentence
-from cagc.errors import Problem
 from cagc.grammar.pcfg import Floats
-from cagc.limits import SENTENCE_TOKENS
+from cagc.support.errors import Problem
+from cagc.support.limits import SENTENCE_TOKENS
 
 Item = TypeVar("Item")
 

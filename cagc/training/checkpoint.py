@@ -12,9 +12,9 @@ from typing import Any
 
 import numpy as np
 
-from cagc.errors import CagcError, Problem
-from cagc.files import write_atomically
 from cagc.grammar.pcfg import Floats
+from cagc.support.errors import CagcError, Problem
+from cagc.support.files import write_atomically
 from cagc.training.history import Step
 
 _FORMAT = 1

@@ -6,11 +6,11 @@ from typing import Generic
 
 import numpy as np
 
-from cagc.chart.clock import working_seconds
-from cagc.errors import CagcError, warn
+from cagc.chart.jit.clock import working_seconds
 from cagc.grammar.pcfg import Floats, Ints
 from cagc.runners.threads import ClusterError, Countable, Runner
-from cagc.training import updates
+from cagc.support.errors import CagcError, warn
+from cagc.training import m_step
 from cagc.training.blocks import Blocks, Failure
 from cagc.training.checkpoint import Checkpoint, Run, State, fingerprint
 from cagc.training.history import Fit, Model, Observer, Part, Relay, Step
@@ -84,7 +84,7 @@ def run_em(
     if job.observer:
         underived = {corpus.numbers[index]: "no derivation" for index in best.underived}
         job.observer.left_out(dict(sorted((corpus.causes | underived).items())))
-    unpruned = updates.unpruned(
+    unpruned = m_step.unpruned(
         best.parameters, best.pruned_at, estimation.initial, estimation.groups
     )
     return Estimate(best.parameters, unpruned, best.counts, best.history)
@@ -120,8 +120,8 @@ class _Loop(Generic[Model]):
     def begin(self, restart: int) -> Run:
         started = working_seconds()
         initial, groups = self.estimation.initial, self.estimation.groups
-        parameters = updates.starting_point(initial, groups, self.options, restart)
-        pruned_at = np.full(len(parameters), updates.NOT_PRUNED)
+        parameters = m_step.starting_point(initial, groups, self.options, restart)
+        pruned_at = np.full(len(parameters), m_step.NOT_PRUNED)
         return self._evaluate(parameters, pruned_at, (), restart, started)
 
     def advance(self, run: Run) -> Run:
@@ -129,7 +129,7 @@ class _Loop(Generic[Model]):
         last, estimation = run.history[-1], self.estimation
         temperature = self.options.temperature(last.iteration)
         counts = run.counts if temperature == 1 else self._tempered_counts(run, temperature)
-        parameters, pruned_at = updates.update(
+        parameters, pruned_at = m_step.update(
             counts,
             run.parameters,
             run.pruned_at,
@@ -148,7 +148,7 @@ class _Loop(Generic[Model]):
         except ClusterError:
             raise
         except CagcError:  # heat can make a sum over unary cycles diverge; a normalised one cannot
-            return self._count(updates.normalised(tempered, self.estimation.groups), *place)[0]
+            return self._count(m_step.normalised(tempered, self.estimation.groups), *place)[0]
 
     def _evaluate(
         self,

@@ -4,7 +4,7 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from cagc.yamlfile import Schema
+from cagc.support.yaml import Schema
 
 
 class TrainingOptions(Schema):

@@ -7,15 +7,15 @@ import numpy as np
 
 from cagc.chart.engine import Structure
 from cagc.corpus.sentence import Sentence
-from cagc.grammar.naming import Naming
+from cagc.grammar.labels import Naming
 from cagc.grammar.pcfg import PCFG, Floats
-from cagc.grammar.useful import reachable_terminals, rules_with, useful_rules
+from cagc.grammar.useful_rules import reachable_terminals, rules_with, useful_rules
 from cagc.runners.threads import Runner
 from cagc.training.backoff import backed_off
 from cagc.training.em import Estimation, Job, run_em
 from cagc.training.encoding import Example, encode
-from cagc.training.evidence import GuidedRunner, guide
 from cagc.training.history import Fit, Step
+from cagc.training.label_evidence import GuidedRunner, guide
 from cagc.training.options import TrainingOptions
 
 Symbols = Callable[[Sentence], Sequence[str]]

@@ -9,10 +9,10 @@ import numpy as np
 
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.pcfg import PCFG, Floats, Source
-from cagc.scoring.bootstrap import Change, most_changed
+from cagc.scoring.bootstrap import ScoreChange, most_changed
 from cagc.scoring.scores import Scores
 from cagc.scoring.tally import Tally
-from cagc.workbench.usage import UNUSED_BELOW, sources_of
+from cagc.workbench.rule_usage import UNUSED_BELOW, sources_of
 
 # A rule's expected count must move this far to be worth a line.
 _LEAST_SHIFT = 1.0
@@ -75,8 +75,8 @@ class Comparison:
     sentences: int
     changed_trees: int
     against: str  # "treebank", "AUTO", or "" where there is neither
-    scores: dict[str, dict[str, Change]]  # by profile; the first ranks the sentences
-    auto: dict[str, Change]  # AUTO's own scores, where its trees changed
+    scores: dict[str, dict[str, ScoreChange]]  # by profile; the first ranks the sentences
+    auto: dict[str, ScoreChange]  # AUTO's own scores, where its trees changed
     totals: dict[str, tuple[float | None, float | None]]  # figures kept for whole runs only
     rules: RuleChanges
     listed: str  # which sentences the next two are drawn from

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.workbench.judging import Judge
+from cagc.workbench.partial_scoring import Judge
 
 # A shorter sentence has little structure, and a longer one is a labour to correct.
 LENGTHS = range(3, 41)
 
 
-class Doubt(NamedTuple):
+class DisputedBracket(NamedTuple):
     tree: Sentence  # AUTO's
     disbelieved: tuple[Bracket, ...]
     wanted: tuple[Bracket, ...]  # by the grammar
@@ -28,9 +28,9 @@ def in_order_of_review(text: Sequence[Sentence]) -> list[Sentence]:
     return sorted(distinct, key=lambda sentence: (len(sentence) not in LENGTHS, chance.random()))
 
 
-def doubt(tree: Sentence, belief: Sentence, judge: Judge) -> Doubt:
+def doubt(tree: Sentence, belief: Sentence, judge: Judge) -> DisputedBracket:
     """A grammar with no parse disputes nothing, and one with no labels asks for nothing."""
     if belief.is_unparsed:
-        return Doubt(tree, (), ())
+        return DisputedBracket(tree, (), ())
     tally = judge.tally(belief, tree)
-    return Doubt(tree, tally.wrong, tally.missing if judge.profile == "evalb" else ())
+    return DisputedBracket(tree, tally.wrong, tally.missing if judge.profile == "evalb" else ())

@@ -9,8 +9,8 @@ from itertools import accumulate
 import numpy as np
 
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.errors import CagcError
 from cagc.grammar.pcfg import PCFG
+from cagc.support.errors import CagcError
 
 # A draw that outgrows these is dropped, so that a grammar which may never stop still answers.
 _NODES_PER_TOKEN = 50

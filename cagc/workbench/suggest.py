@@ -9,14 +9,14 @@ import numpy as np
 
 from cagc.chart.engine import Structure
 from cagc.corpus.sentence import Sentence
-from cagc.grammar.notation import WrittenSymbol, parse_rule
+from cagc.grammar.feature_notation import WrittenSymbol, parse_rule
 from cagc.grammar.pcfg import PCFG, Floats
-from cagc.grammar.symbols import Pattern, category_of, features_of
-from cagc.grammar.useful import Mask
+from cagc.grammar.symbols import SymbolPattern, category_of, features_of
+from cagc.grammar.useful_rules import Mask
 from cagc.model.grammar_model import GrammarModel
-from cagc.runners.maps import thread_map
+from cagc.runners.parallel_map import thread_map
 from cagc.training.encoding import Example, encode
-from cagc.workbench.usage import RuleUsage, sources_of
+from cagc.workbench.rule_usage import RuleUsage, sources_of
 
 # A value is written on a daughter that nearly always had it, unless most of its category does.
 _NEARLY_ALWAYS = 0.9
@@ -138,5 +138,5 @@ def _narrowed(daughter: WrittenSymbol, here: Shares, usual: Shares) -> str:
     }
     if not telling:
         return daughter.text
-    pattern = Pattern(daughter.name.text, {**daughter.pattern().values, **telling})
+    pattern = SymbolPattern(daughter.name.text, {**daughter.pattern().values, **telling})
     return f"{pattern}{'*' * daughter.is_head}"

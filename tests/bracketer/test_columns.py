@@ -3,8 +3,8 @@ import shutil
 import pytest
 
 from cagc.bracketer.auto import load_bracketer
-from cagc.corpus.refine import load_tagset
-from cagc.errors import CagcError
+from cagc.corpus.tagset import load_tagset
+from cagc.support.errors import CagcError
 from tests.corpus.reading_helpers import conllu, read
 from tests.running import ROOT, written
 

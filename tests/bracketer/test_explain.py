@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from cagc.corpus.reading import read_sentences
+from cagc.corpus.readers.read import read_sentences
 from tests.bracketer.helpers import english
 from tests.running import DEMO, ROOT, cagc
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import pytest
 
-from cagc.bracketer import machine
 from cagc.bracketer.auto import load_bracketer
-from cagc.corpus.reading import read_sentences
+from cagc.bracketer.patterns import lazy_dfa
+from cagc.corpus.readers.read import read_sentences
 from cagc.corpus.sentence import Sentence
 from tests.bracketer.helpers import english, tagged
 from tests.running import DEMO, ROOT
@@ -53,7 +53,7 @@ def test_gold_brackets_and_other_sentences_make_no_difference():
 
 def test_forgetting_learnt_steps_changes_nothing(monkeypatch):
     expected = english().bracket_all(TREES[:40])
-    monkeypatch.setattr(machine, "_MOST_STEPS", 30)
+    monkeypatch.setattr(lazy_dfa, "_MOST_STEPS", 30)
     assert load_bracketer(ROOT / "rules").bracket_all(TREES[:40]) == expected
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from cagc.bracketer.auto import Bracketer, load_bracketer
-from cagc.errors import CagcError
+from cagc.support.errors import CagcError
 from tests.bracketer.helpers import edited_rules, english, tagged
 
 RULE = "(PP PREP NP)"

@@ -1,8 +1,8 @@
 import pytest
 
-from cagc.bracketer import spelling
 from cagc.bracketer.auto import load_bracketer
-from cagc.errors import CagcError, CagcWarning, Problem
+from cagc.bracketer.patterns import word_regex
+from cagc.support.errors import CagcError, CagcWarning, Problem
 from tests.bracketer.helpers import edited_rules, tagged
 
 
@@ -21,7 +21,7 @@ def test_a_repeated_repeat_is_named_and_does_not_hang(tmp_path):
 
 @pytest.mark.parametrize("expression, length", [(r"(\w|\w\w)+\d$", 80), (r".*.*.*\d\d", 50_000)])
 def test_a_spelling_that_runs_away_is_stopped(tmp_path, monkeypatch, expression, length):
-    monkeypatch.setattr(spelling, "SECONDS", 0.02)
+    monkeypatch.setattr(word_regex, "SECONDS", 0.02)
     line = with_class(tmp_path, expression)
     with pytest.raises(CagcError, match=f"words.yaml:{line}:.* of 'risky' takes too long on 'ww"):
         load_bracketer(tmp_path).bracket_all([tagged(f"{'w' * length}/NN")])
@@ -29,5 +29,5 @@ def test_a_spelling_that_runs_away_is_stopped(tmp_path, monkeypatch, expression,
 
 @pytest.mark.filterwarnings("error")
 def test_a_sound_repeated_group_passes_without_comment():
-    compound = spelling.Spelling(r"\w+(-\w+)+$", Problem)
+    compound = word_regex.Spelling(r"\w+(-\w+)+$", Problem)
     assert [compound.fits(word) for word in ("so-and-so", "so", "so-")] == [True, False, False]

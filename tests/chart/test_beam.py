@@ -6,9 +6,9 @@ import random
 import numpy as np
 import pytest
 
-from cagc.chart.beam import Beam, pruned
 from cagc.chart.block import make_block
-from cagc.errors import CagcError
+from cagc.chart.earley.beam import Beam, pruned
+from cagc.support.errors import CagcError
 from tests.chart.brute_force import random_grammar, steps_of, written
 
 # Only the last token shows that the first was the unlikely B.

@@ -10,11 +10,11 @@ from pathlib import Path
 import pytest
 
 import cagc
-from cagc.chart import jit
+from cagc.chart.jit import numba_cache
 from tests.running import written
 
 SCRIPT = """
-from cagc.chart.compiling import on_compile
+from cagc.chart.jit.decorators import on_compile
 on_compile(lambda: print("compiled"))
 from cagc.chart import block
 print(block.__file__, block.make_block([[0, 0, 0]], [[(0, 2)]]).text.valid.sum())
@@ -42,7 +42,7 @@ def test_an_install_that_cannot_be_written_to(tmp_path, has_home):
 
 KERNEL = """
 from collections import namedtuple
-from cagc.chart.compiling import kernel
+from cagc.chart.jit.decorators import kernel
 from elsewhere import STEP
 
 {0} = namedtuple("{0}", "size")
@@ -66,7 +66,7 @@ def test_an_upgrade_in_place_never_meets_the_old_cache(tmp_path, monkeypatch):
         for name in ("elsewhere", "upgraded", "upgraded.kernels"):
             sys.modules.pop(name, None)
         importlib.invalidate_caches()
-        jit._source_stamp.cache_clear()
+        numba_cache._source_stamp.cache_clear()
         return importlib.import_module("upgraded.kernels").answer()
 
     assert answer("Old", 1) == (2, 0)

@@ -7,8 +7,9 @@ from itertools import product
 import numpy as np
 import pytest
 
-from cagc.chart import dense, sums
+from cagc.chart import sums
 from cagc.chart.block import Guide, make_block
+from cagc.chart.dense import weights as dense
 from tests.chart.brute_force import Grammar, TooMany, enumerator, random_span, written
 
 

@@ -7,8 +7,9 @@ from functools import cache
 import numpy as np
 import pytest
 
-from cagc.chart import trust, unbracketed
+from cagc.chart import underflow
 from cagc.chart.block import make_block
+from cagc.chart.earley import exact_counts
 from tests.chart.brute_force import (
     Grammar,
     TooMany,
@@ -54,8 +55,8 @@ def log(value):
 @pytest.fixture(params=["scaled", "logarithms"])
 def arithmetic(request, monkeypatch):
     if request.param == "logarithms":
-        monkeypatch.setattr(trust, "_LEAST_EXPONENT", math.inf)
-        monkeypatch.setattr(trust, "_LEAST_LOG_PROBABILITY", math.inf)
+        monkeypatch.setattr(underflow, "_LEAST_EXPONENT", math.inf)
+        monkeypatch.setattr(underflow, "_LEAST_LOG_PROBABILITY", math.inf)
 
 
 def test_probabilities_counts_and_posteriors_equal_enumeration(arithmetic):
@@ -142,8 +143,8 @@ def test_earleys_exact_sums_equal_the_general_kernels(monkeypatch):
         block = make_block([*sentences, [0, -1]], None, [0.5, 2.0, 1.0, 0.0, 1.0])
         expected = grammar.engine().expected_counts(block)
         with monkeypatch.context() as patch:
-            patch.setattr(unbracketed, "_FEWEST_CELLS", 0)
-            patch.setattr(unbracketed, "_MOST_PAIRS", 2)
+            patch.setattr(exact_counts, "_FEWEST_CELLS", 0)
+            patch.setattr(exact_counts, "_MOST_PAIRS", 2)
             engine = grammar.engine()
             counts, scores = engine.expected_counts(block)
             compared += "sparse_rules" in vars(engine.structure) and bool(

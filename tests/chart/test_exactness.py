@@ -8,11 +8,11 @@ import pytest
 
 from cagc.chart.block import make_block
 from cagc.chart.engine import Structure
-from cagc.corpus.sources import load_nltk_corpus
-from cagc.errors import CagcError
+from cagc.corpus.named_corpora import load_nltk_corpus
+from cagc.grammar.formats.nltk_cfg import read_nltk
 from cagc.grammar.generated import random_grammar, treebank_grammar
-from cagc.grammar.nltk_format import read_nltk
 from cagc.runners.threads import ThreadRunner
+from cagc.support.errors import CagcError
 from cagc.training.em import Job
 from cagc.training.encoding import Example, encode
 from cagc.training.options import TrainingOptions
@@ -50,7 +50,7 @@ def grammar_for(kind, trees):
     return random_grammar(8, {tag for tree in trees for tag in tree.tags})
 
 
-@pytest.mark.filterwarnings("ignore::cagc.errors.CagcWarning")
+@pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
 def test_all_atis_parse_counts(shared):
     grammar = read_nltk(shared / "reference/atis/atis.cfg", "latin-1")
     lines = (shared / "reference/atis/atis_sentences.txt").read_text("latin-1").splitlines()

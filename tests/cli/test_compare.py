@@ -2,11 +2,11 @@ import re
 
 import pytest
 
-from cagc.errors import CagcError, CagcWarning
 from cagc.report.comparing import compare_runs
 from cagc.report.comparison import comparison_lines
 from cagc.report.console import make_console
-from cagc.report.web.page import write_page
+from cagc.report.web.document import write_page
+from cagc.support.errors import CagcError, CagcWarning
 from tests.report.runs import COMPOUND, COMPOUND_RULE, CROSSED, PLAIN, SHORT, run_of, toy_run
 from tests.running import DEMO, ROOT, cagc, written
 
@@ -17,7 +17,7 @@ ABC = (
     "corpus: {name: abc, train_size: 40, test_size: 8}\nbrackets: none\ntraining: {iterations: 3}\n"
 )
 
-pytestmark = pytest.mark.filterwarnings("ignore::cagc.errors.CagcWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
 
 
 @pytest.fixture(scope="module")

@@ -4,11 +4,11 @@ import sys
 import pytest
 
 from cagc.cli import main
-from cagc.corpus.formats import Reading
-from cagc.corpus.reading import parse_lines
+from cagc.corpus.readers.options import ReadOptions
+from cagc.corpus.readers.read import parse_lines
 from cagc.grammar.core import load_core_grammar
-from cagc.packaged import ROOT
-from cagc.yamlfile import load_yaml
+from cagc.support.packaged import ROOT
+from cagc.support.yaml import load_yaml
 from tests.grammar.small_grammars import TOY, write
 
 DEMO = ROOT / "cagc/corpus/demo.mrg"
@@ -103,7 +103,7 @@ def test_show_needs_a_trained_grammar(grammar, toy):
     assert "holds no rule counts" in grammar("show", toy, status=2)
 
 
-@pytest.mark.filterwarnings("error::cagc.errors.CagcWarning")
+@pytest.mark.filterwarnings("error::cagc.support.errors.CagcWarning")
 def test_suggested_rules_paste_into_the_shipped_grammar(grammar, run, tmp_path):
     lines = grammar("suggest", run, "--top", 1000)
     original = ROOT / "grammars/english.yaml"
@@ -128,7 +128,9 @@ def test_samples_are_seeded_and_their_trees_have_the_same_tokens(grammar, toy):
 def test_samples_can_take_words_from_the_run(grammar, run):
     lines = grammar("sample", run, "--words").splitlines()
     words = [
-        word for sentence in parse_lines(lines, "", Reading("tagged")) for word in sentence.words
+        word
+        for sentence in parse_lines(lines, "", ReadOptions("tagged"))
+        for word in sentence.words
     ]
     assert len(lines) == 20
     assert sum(word.islower() for word in words) > len(words) / 2

@@ -5,17 +5,17 @@ import subprocess
 
 import pytest
 
-from cagc import packaged
-from cagc.corpus.reading import parse_lines
-from cagc.errors import CagcWarning
-from cagc.pipeline.blaming import Project
-from cagc.pipeline.config_file import load_config
-from cagc.pipeline.corpora import load_corpus
+from cagc.corpus.readers.read import parse_lines
+from cagc.pipeline.blame import Project
+from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
-from cagc.pipeline.reviewing import review_run
+from cagc.pipeline.review import review_run
 from cagc.pipeline.run import run
-from cagc.pipeline.run_folder import write_trees
+from cagc.pipeline.stages.corpus import load_corpus
+from cagc.pipeline.store.run_folder import write_trees
 from cagc.runners.threads import ThreadRunner
+from cagc.support import packaged
+from cagc.support.errors import CagcWarning
 from tests.running import COMMAND, DEMO, ROOT, cagc, environment, written
 
 RULES = ROOT / "tests" / "releases" / "format-1" / "rules"

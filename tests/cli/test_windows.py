@@ -10,7 +10,7 @@ from unittest import mock
 import pytest
 
 from cagc.cli.streams import prepare_streams, write
-from cagc.runners import maps
+from cagc.runners import parallel_map
 
 
 def test_redirected_lines_end_in_a_line_feed(monkeypatch):
@@ -32,7 +32,7 @@ def test_a_closed_pipe_is_an_invalid_argument(capfd, platform, file, status):
     failing = mock.Mock(side_effect=OSError(errno.EINVAL, "Invalid argument", file))
     with (
         mock.patch.multiple(module, app=failing, os=mock.Mock(), prepare_streams=mock.Mock()),
-        mock.patch("cagc.files.sys", platform=platform),
+        mock.patch("cagc.support.files.sys", platform=platform),
         pytest.raises(SystemExit) as ending,
     ):
         module.main()
@@ -41,8 +41,8 @@ def test_a_closed_pipe_is_an_invalid_argument(capfd, platform, file, status):
 
 def test_no_more_than_61_processes_are_asked_for():
     with (
-        mock.patch.object(maps, "sys", platform="win32"),
-        mock.patch.object(maps, "ProcessPoolExecutor") as pool,
+        mock.patch.object(parallel_map, "sys", platform="win32"),
+        mock.patch.object(parallel_map, "ProcessPoolExecutor") as pool,
     ):
-        maps.process_map(abs, range(9), jobs=128)
+        parallel_map.process_map(abs, range(9), jobs=128)
     assert pool.call_args.args[0] == 61

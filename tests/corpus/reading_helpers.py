@@ -1,9 +1,11 @@
-from cagc.corpus.formats import Reading
-from cagc.corpus.reading import parse_lines
+from cagc.corpus.readers.options import ReadOptions
+from cagc.corpus.readers.read import parse_lines
 
 
 def read(text, format=None, verbatim=False, **options):
-    return list(parse_lines(text.split("\n"), "in", Reading(format, **options), verbatim=verbatim))
+    return list(
+        parse_lines(text.split("\n"), "in", ReadOptions(format, **options), verbatim=verbatim)
+    )
 
 
 def tokens(text, format=None, **options):

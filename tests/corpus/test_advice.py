@@ -11,14 +11,14 @@ from typer.testing import CliRunner
 import cagc
 from cagc.bracketer.auto import load_bracketer
 from cagc.cli.app import _as_flag, app
-from cagc.corpus.writing import format_tree
-from cagc.errors import CagcError, CagcWarning, spelling
-from cagc.pipeline.bracketing import auto_trees
-from cagc.pipeline.config_file import as_corpus_key, load_config
-from cagc.pipeline.corpora import load_corpus
+from cagc.corpus.writers import format_tree
+from cagc.pipeline.config.loading import as_corpus_key, load_config
+from cagc.pipeline.stages.bracketing import auto_trees
+from cagc.pipeline.stages.corpus import load_corpus
+from cagc.support.errors import CagcError, CagcWarning, spelling
 from tests.running import ROOT, written
 
-pytestmark = pytest.mark.filterwarnings("ignore::cagc.errors.CagcWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
 
 
 def conllu(*tokens):
@@ -67,7 +67,7 @@ CASES = {
 @pytest.mark.parametrize("front", SETTING)
 @pytest.mark.parametrize("name", CASES)
 def test_advice_works(tmp_path, capsys, monkeypatch, name, front):
-    monkeypatch.setattr("cagc.corpus.sources._likeliest_folders", list)
+    monkeypatch.setattr("cagc.corpus.named_corpora._likeliest_folders", list)
     monkeypatch.setattr("nltk.data.path", [])  # so that no large tagger is trained
     text, rules, expected = CASES[name]
     path, rules = written(tmp_path / "text", text * 4), ROOT / "rules" / rules

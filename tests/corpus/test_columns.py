@@ -1,6 +1,6 @@
 import pytest
 
-from cagc.errors import CagcError
+from cagc.support.errors import CagcError
 from tests.corpus.reading_helpers import tokens
 
 

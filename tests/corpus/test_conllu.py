@@ -1,10 +1,10 @@
 import pytest
 
-from cagc.corpus.conllu import ConlluWriter
+from cagc.corpus.dependencies import heads_of, with_subtrees
+from cagc.corpus.readers.conllu import ConlluWriter
 from cagc.corpus.sentence import Sentence
-from cagc.corpus.subtrees import heads_of, with_subtrees
-from cagc.corpus.writing import from_nltk, to_nltk
-from cagc.errors import CagcError
+from cagc.corpus.writers import from_nltk, to_nltk
+from cagc.support.errors import CagcError
 from tests.corpus.reading_helpers import conllu, read
 
 TEXT = """\

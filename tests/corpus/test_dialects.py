@@ -3,10 +3,10 @@ import re
 
 import pytest
 
-from cagc.corpus.reading import read_sentences
-from cagc.corpus.sources import load_nltk_corpus
-from cagc.corpus.writing import format_tree
-from cagc.errors import CagcError, CagcWarning
+from cagc.corpus.named_corpora import load_nltk_corpus
+from cagc.corpus.readers.read import read_sentences
+from cagc.corpus.writers import format_tree
+from cagc.support.errors import CagcError, CagcWarning
 from tests.corpus.reading_helpers import read
 
 PSD = """\

@@ -1,11 +1,11 @@
 import pytest
 
 from cagc.corpus.maps import with_mapped_labels, with_mapped_tags
-from cagc.corpus.refine import Tagset, load_tagset
-from cagc.corpus.writing import format_tree
-from cagc.errors import CagcError
-from cagc.pipeline.config_file import format_config, load_config
-from cagc.pipeline.corpora import load_corpus
+from cagc.corpus.tagset import Tagset, load_tagset
+from cagc.corpus.writers import format_tree
+from cagc.pipeline.config.loading import format_config, load_config
+from cagc.pipeline.stages.corpus import load_corpus
+from cagc.support.errors import CagcError
 from tests.corpus.reading_helpers import read
 from tests.running import written
 

@@ -8,17 +8,17 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from cagc.corpus.conllu import ConlluWriter
-from cagc.corpus.formats import Reading
-from cagc.corpus.reading import parse_lines, read_sentences
+from cagc.corpus.named_corpora import load_demo
+from cagc.corpus.readers.conllu import ConlluWriter
+from cagc.corpus.readers.options import ReadOptions
+from cagc.corpus.readers.read import parse_lines, read_sentences
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.corpus.sources import load_demo
-from cagc.corpus.writing import escape, format_tree, from_nltk, to_nltk
-from cagc.errors import CagcError
-from cagc.files import decode_lines
+from cagc.corpus.writers import escape, format_tree, from_nltk, to_nltk
+from cagc.support.errors import CagcError
+from cagc.support.files import decode_lines
 from tests.corpus.reading_helpers import read
 
-pytestmark = pytest.mark.filterwarnings("ignore::cagc.errors.CagcWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
 
 TAGGED_FORMATS = ("trees", "brackets", "tagged", "conll", "conllu", "table", "symbols")
 WORDS = st.text("aZ1é/\\_#%()[]|=-.\u00a0\u2028", min_size=1, max_size=4)
@@ -117,7 +117,7 @@ def test_mutated_text_gives_sound_sentences_or_our_own_error(layout):
         format = rng.choice([None, rng.choice(TAGGED_FORMATS)])
         try:
             lines = decode_lines(io.BytesIO(data), "in", None)
-            for sentence in parse_lines(lines, "in", Reading(format)):
+            for sentence in parse_lines(lines, "in", ReadOptions(format)):
                 assert all(sentence.words) and len(sentence.words) == len(sentence.tags)
                 assert all(0 <= start < end <= len(sentence) for start, end, _ in sentence.brackets)
             outcomes.add("read")

@@ -3,9 +3,9 @@ from itertools import islice, repeat
 
 import pytest
 
-from cagc.corpus.reading import parse_lines, read_sentences
-from cagc.corpus.weights import with_weights
-from cagc.errors import CagcError, CagcWarning
+from cagc.corpus.readers.read import parse_lines, read_sentences
+from cagc.corpus.readers.weights import with_weights
+from cagc.support.errors import CagcError, CagcWarning
 from tests.corpus.reading_helpers import read, tokens
 
 

@@ -1,8 +1,8 @@
 import pytest
 
-from cagc.corpus.census import check_tags
-from cagc.corpus.refine import Tagset, load_tagset
-from cagc.errors import CagcError, CagcWarning
+from cagc.corpus.tagset import Tagset, load_tagset
+from cagc.corpus.tagset_check import check_tags
+from cagc.support.errors import CagcError, CagcWarning
 from tests.bracketer.helpers import tagged
 from tests.running import ROOT, written
 

@@ -14,9 +14,9 @@ import pytest
 from nltk import downloader
 
 from cagc.corpus import download, selection
-from cagc.corpus.reading import read_sentences
-from cagc.corpus.sources import CorpusUnavailable, load_demo, load_nltk_corpus
-from cagc.errors import CagcError, CagcWarning
+from cagc.corpus.named_corpora import CorpusUnavailable, load_demo, load_nltk_corpus
+from cagc.corpus.readers.read import read_sentences
+from cagc.support.errors import CagcError, CagcWarning
 from tests.corpus.reading_helpers import read
 from tests.running import written
 
@@ -77,7 +77,7 @@ def test_an_unzipped_corpus(data_folder):
 def test_a_zipped_corpus_is_found_without_importing_nltk(tmp_path):
     install_zipped(tmp_path)
     program = (
-        "import sys; from cagc.corpus.sources import load_nltk_corpus;"
+        "import sys; from cagc.corpus.named_corpora import load_nltk_corpus;"
         "print(len(load_nltk_corpus('treebank')), 'nltk' in sys.modules)"
     )
     environment = os.environ | {"NLTK_DATA": f"{tmp_path / 'absent'}{os.pathsep}{tmp_path}"}

@@ -7,10 +7,10 @@ import warnings
 
 import pytest
 
-from cagc.errors import CagcError, CagcWarning
+from cagc.support.errors import CagcError, CagcWarning
 from tests.corpus.reading_helpers import read, tokens
 
-pytestmark = pytest.mark.filterwarnings("ignore::cagc.errors.CagcWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
 
 TEXT = [
     "The|DT|DET|the barges|NNS|NOUN|barge carried|VBD|VERB|carry 1,200|CD|NUM|1,200 "

@@ -1,6 +1,6 @@
 import pytest
 
-from cagc.errors import CagcError, CagcWarning
+from cagc.support.errors import CagcError, CagcWarning
 from tests.corpus.reading_helpers import read, tokens
 
 

@@ -1,8 +1,8 @@
 import pytest
 
-from cagc.corpus.trees import normalised
-from cagc.corpus.writing import format_tree, from_nltk, to_nltk
-from cagc.errors import CagcError, CagcWarning
+from cagc.corpus.readers.trees import normalised
+from cagc.corpus.writers import format_tree, from_nltk, to_nltk
+from cagc.support.errors import CagcError, CagcWarning
 from tests.corpus.reading_helpers import read, tokens
 
 CLEAN = "(S (NP (DT The) (NN dog)) (VP (VBD ran)))"

@@ -1,10 +1,10 @@
 import pytest
 from nltk import Tree
 
+from cagc.corpus.named_corpora import load_demo
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.corpus.sources import load_demo
-from cagc.corpus.writing import format_indented, format_tree, from_nltk, to_nltk
-from cagc.errors import CagcError, CagcWarning
+from cagc.corpus.writers import format_indented, format_tree, from_nltk, to_nltk
+from cagc.support.errors import CagcError, CagcWarning
 from tests.corpus.reading_helpers import read
 
 ODD = Sentence(

@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cagc.errors import CagcError, CagcWarning
 from cagc.grammar.expansion import expand
-from cagc.packaged import ROOT
+from cagc.support.errors import CagcError, CagcWarning
+from cagc.support.packaged import ROOT
 from tests.grammar.small_grammars import TOY, load
 
 RULE_LINE = TOY.splitlines().index("rules:") + 2
@@ -147,7 +147,7 @@ def test_tags_are_checked_against_the_tagset(tmp_path):
     ]
 
 
-@pytest.mark.filterwarnings("ignore::cagc.errors.CagcWarning")
+@pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
 @given(st.lists(st.tuples(st.integers(0, len(TOY)), st.text("[]{}|*?=,:#'- \nN", max_size=2))))
 def test_a_mutated_grammar_raises_only_our_error(tmp_path_factory, edits):
     text = TOY

@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 from pydantic import ValidationError
 
-from cagc.errors import CagcError
 from cagc.grammar.expansion import ExpansionOptions, Priors, expand
 from cagc.grammar.pcfg import Terminal
 from cagc.grammar.symbols import category_of, features_of
+from cagc.support.errors import CagcError
 from tests.grammar.small_grammars import TOY, load, rule_lines
 
 EXPLICIT = ExpansionOptions(implicit=False)

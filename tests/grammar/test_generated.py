@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.errors import CagcError
 from cagc.grammar.generated import random_grammar, tag_grammar, treebank_grammar
+from cagc.support.errors import CagcError
 
 
 def test_the_papers_sizes():
@@ -44,8 +44,8 @@ def test_too_large_a_grammar_is_refused_before_it_is_built():
 def test_treebank_grammar_equals_nltks():
     import nltk
 
-    from cagc.corpus.sources import load_demo
-    from cagc.corpus.writing import to_nltk
+    from cagc.corpus.named_corpora import load_demo
+    from cagc.corpus.writers import to_nltk
 
     def over_tags(tree):
         if tree.height() == 2:

@@ -4,10 +4,10 @@ from dataclasses import fields
 import numpy as np
 import pytest
 
-from cagc.errors import CagcError
+from cagc.grammar.formats.json_data import from_data, to_data
 from cagc.grammar.generated import random_grammar
 from cagc.grammar.pcfg import PCFG, Rule, Source, Terminal
-from cagc.grammar.pcfg_data import from_data, to_data
+from cagc.support.errors import CagcError
 
 FULL = PCFG.from_rules(
     "S",

@@ -9,10 +9,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cagc.errors import CagcError, CagcWarning
-from cagc.grammar.lt_format import format_lt, read_lt
-from cagc.grammar.nltk_format import format_nltk, read_nltk
+from cagc.grammar.formats.lt import format_lt, read_lt
+from cagc.grammar.formats.nltk_cfg import format_nltk, read_nltk
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
+from cagc.support.errors import CagcError, CagcWarning
 
 FORMATS = {"lt": (read_lt, format_lt), "pcfg": (read_nltk, format_nltk)}
 AWKWARD = [

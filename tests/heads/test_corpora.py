@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 from cagc.heads import greedy
-from cagc.heads.corpora import abc_corpus, abcd_corpus
 from cagc.heads.dynamics import posterior_of_k, vector_field
 from cagc.heads.encoding import Encoded, head_block
+from cagc.heads.toy_corpora import abc_corpus, abcd_corpus
 
 
 def information(sentences, first, second):

@@ -4,9 +4,9 @@ import shutil
 import pytest
 
 from cagc.corpus.sentence import Sentence
-from cagc.errors import CagcError
 from cagc.heads.folding import Folding, load_folding
 from cagc.heads.rule_set import head_driven_grammar
+from cagc.support.errors import CagcError
 from tests.running import ROOT, written
 
 

@@ -6,14 +6,14 @@ from itertools import pairwise, permutations
 import numpy as np
 import pytest
 
-from cagc.errors import CagcError
-from cagc.heads.corpora import abc_corpus
 from cagc.heads.grammar import HeadGrammar
-from cagc.heads.learning import learn_heads, reduce_model
 from cagc.heads.lexicon import BACKOFF
 from cagc.heads.options import HeadOptions
+from cagc.heads.toy_corpora import abc_corpus
+from cagc.heads.training import learn_heads, reduce_model
 from cagc.model.head_model import HeadModel
 from cagc.runners.threads import ThreadRunner
+from cagc.support.errors import CagcError
 from cagc.training.em import Job
 from cagc.training.history import Observer
 from cagc.training.options import ReductionOptions, TrainingOptions

@@ -6,18 +6,18 @@ from collections import Counter
 
 import pytest
 
-from cagc.corpus.reading import read_sentences
-from cagc.errors import CagcError
+from cagc.corpus.readers.read import read_sentences
 from cagc.model.loading import load_model
-from cagc.pipeline.config_file import load_config
+from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
 from cagc.report.head_tables import head_tables
-from cagc.report.web.page import write_page
+from cagc.report.web.document import write_page
 from cagc.scoring.parseval import score
+from cagc.support.errors import CagcError
 from tests.running import DEMO, ROOT, cagc, written
 
-pytestmark = pytest.mark.filterwarnings("ignore::cagc.errors.CagcWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
 
 TEXT = "The/DT old/JJ ferry/NN carries/VBZ cars/NNS to/TO the/DT island/NN ./.\n"
 LEXICALISED = """\

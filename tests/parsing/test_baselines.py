@@ -1,6 +1,6 @@
-from cagc.corpus.formats import Reading
-from cagc.corpus.reading import parse_lines
-from cagc.corpus.sources import load_demo
+from cagc.corpus.named_corpora import load_demo
+from cagc.corpus.readers.options import ReadOptions
+from cagc.corpus.readers.read import parse_lines
 from cagc.parsing.baselines import binarised, right_linear
 
 FINAL = {".", "''"}
@@ -17,7 +17,7 @@ def test_the_example_of_schabes_roth_and_osborne():
             "((DT (NN (IN (DT (JJ NNS))))) (VBZ (VBN VBN)))",
         ],
         "example",
-        Reading("brackets"),
+        ReadOptions("brackets"),
     )
     assert spans(binarised(flat, FINAL)) == spans(full)
 

@@ -11,10 +11,10 @@ import pytest
 from cagc.bracketer.auto import load_bracketer
 from cagc.chart.block import Guide, make_block
 from cagc.chart.engine import Structure
+from cagc.corpus.named_corpora import load_demo
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.corpus.sources import load_demo
 from cagc.grammar.expansion import ExpansionOptions
-from cagc.grammar.naming import Naming
+from cagc.grammar.labels import Naming
 from cagc.model.loading import load_model
 from cagc.runners.threads import ThreadRunner
 from cagc.training.em import Job

@@ -8,13 +8,13 @@ import pytest
 
 import cagc
 from cagc.corpus.sentence import Sentence
-from cagc.corpus.writing import format_tree, from_nltk
-from cagc.errors import CagcWarning
+from cagc.corpus.writers import format_tree, from_nltk
 from cagc.model.loading import load_model
 from cagc.parsing.baselines import binarised
 from cagc.parsing.decoder import Details
+from cagc.parsing.labelling import Labeller
 from cagc.parsing.options import ParseOptions
-from cagc.parsing.relabelling import Labeller
+from cagc.support.errors import CagcWarning
 from tests.running import written
 
 GOLD = "(S (NP (DT a) (NN gull)) (VP (VBD took) (NP (NNS chips))) (. .))"

@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.corpus.writing import format_tree
-from cagc.errors import CagcError
+from cagc.corpus.writers import format_tree
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
 from cagc.model.grammar_model import GrammarModel
 from cagc.parsing.decoder import Details
 from cagc.parsing.options import ParseOptions
+from cagc.support.errors import CagcError
 
 RULES = [
     ("S", "NP VP", 1.0, 1),

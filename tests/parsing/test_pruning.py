@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 import cagc
-from cagc.corpus.reading import read_sentences
-from cagc.corpus.writing import format_tree
+from cagc.corpus.readers.read import read_sentences
+from cagc.corpus.writers import format_tree
 from cagc.model.loading import load_model
 from cagc.parsing.decoder import Details
 

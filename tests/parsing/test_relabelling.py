@@ -1,11 +1,11 @@
 from collections import Counter
 
-from cagc.corpus.formats import Reading
-from cagc.corpus.reading import parse_lines
-from cagc.corpus.sources import load_demo
-from cagc.corpus.writing import format_tree
+from cagc.corpus.named_corpora import load_demo
+from cagc.corpus.readers.options import ReadOptions
+from cagc.corpus.readers.read import parse_lines
+from cagc.corpus.writers import format_tree
 from cagc.parsing.baselines import binarised
-from cagc.parsing.relabelling import Labeller, Level
+from cagc.parsing.labelling import Labeller, Level
 from cagc.scoring.parseval import score
 
 
@@ -28,7 +28,7 @@ def test_the_best_labelling_is_not_the_greedy_one():
     counts = {("A", "y", "z"): 6, ("B", "y", "z"): 4, ("P", "x", "A"): 1, ("Q", "x", "A"): 1}
     counts["R", "x", "B"] = 1
     labeller = Labeller(Counter({Level(*level, "", ""): n for level, n in counts.items()}))
-    (tree,) = parse_lines(["(X (x 1) (X (y 2) (z 3)))"], "example", Reading("trees"))
+    (tree,) = parse_lines(["(X (x 1) (X (y 2) (z 3)))"], "example", ReadOptions("trees"))
     assert [bracket.label for bracket in labeller.label(tree).brackets] == ["R", "B"]
 
 

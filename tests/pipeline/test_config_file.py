@@ -2,8 +2,8 @@ import os
 
 import pytest
 
-from cagc.errors import CagcError
-from cagc.pipeline.config_file import config_data, format_config, load_config
+from cagc.pipeline.config.loading import config_data, format_config, load_config
+from cagc.support.errors import CagcError
 from tests.running import ROOT, written
 
 SHIPPED = sorted((ROOT / "configs").rglob("*.yaml"))

@@ -2,10 +2,10 @@
 
 import pytest
 
-from cagc.corpus.writing import format_tree
-from cagc.errors import CagcWarning
-from cagc.pipeline.config import CorpusConfig
-from cagc.pipeline.corpora import load_corpus
+from cagc.corpus.writers import format_tree
+from cagc.pipeline.config.schema import CorpusConfig
+from cagc.pipeline.stages.corpus import load_corpus
+from cagc.support.errors import CagcWarning
 
 TEXT = "Cafés/NNS shut/VBD ./.\nOwls/NNS hoot/VBP ./.\nIce/NN melts/VBZ ./.\nWe/PRP left/VBD ./.\n"
 UNIVERSAL = "rules/universal/from-penn.yaml"

@@ -9,12 +9,12 @@ import warnings
 
 import pytest
 
-from cagc.errors import CagcError
-from cagc.pipeline.cache import Cache
-from cagc.pipeline.config_file import load_config
+from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
-from cagc.report.web.page import write_page
+from cagc.pipeline.store.cache import Cache
+from cagc.report.web.document import write_page
+from cagc.support.errors import CagcError
 from tests.running import COMMAND, DEMO, ROOT, environment, written
 
 RELEASED = ROOT / "tests" / "releases" / "format-1"

@@ -2,18 +2,18 @@ import shutil
 
 import pytest
 
-from cagc.corpus.reading import read_sentences
-from cagc.corpus.writing import format_tree
-from cagc.errors import CagcError
-from cagc.pipeline.config_file import load_config
+from cagc.corpus.readers.read import read_sentences
+from cagc.corpus.writers import format_tree
+from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
 from cagc.report.contents import report_tables
-from cagc.report.web.page import write_page
+from cagc.report.web.document import write_page
 from cagc.scoring.parseval import score
+from cagc.support.errors import CagcError
 from tests.running import DEMO, QUICK_CONFIG, ROOT, written
 
-pytestmark = pytest.mark.filterwarnings("ignore::cagc.errors.CagcWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
 
 
 def quick_run(folder, *settings, name="out"):

@@ -3,14 +3,14 @@ import os
 
 import pytest
 
-from cagc.errors import CagcError
 from cagc.model.file import read_model, save_model
-from cagc.pipeline import run_folder
-from cagc.pipeline.config_file import load_config
+from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
-from cagc.pipeline.run_folder import Run, drafting
-from cagc.report.web.page import write_page
+from cagc.pipeline.store import run_folder
+from cagc.pipeline.store.run_folder import Run, drafting
+from cagc.report.web.document import write_page
+from cagc.support.errors import CagcError
 from tests.running import RANDOM_CONFIG, written
 
 

@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 from cagc.model.file import FORMAT, MARK, read_model, save_model
-from cagc.pipeline.cache import Cache
-from cagc.pipeline.config_file import load_config
-from cagc.pipeline.run_folder import Run
-from cagc.pipeline.sources import Sources
+from cagc.pipeline.config.loading import load_config
+from cagc.pipeline.config.resources import Sources
+from cagc.pipeline.store.cache import Cache
+from cagc.pipeline.store.run_folder import Run
 from tests.releases.interface import interface
 from tests.running import cagc
 

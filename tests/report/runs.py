@@ -1,9 +1,9 @@
 """Small runs of the toy grammar, whose results can be worked out by hand."""
 
-from cagc.pipeline.config_file import load_config
+from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
-from cagc.report.web.page import write_page
+from cagc.report.web.document import write_page
 from tests.grammar.small_grammars import TOY
 from tests.running import written
 

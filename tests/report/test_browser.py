@@ -18,7 +18,7 @@ FLAGS = [
     *("--disable-background-networking", "--disable-component-update"),
 ]
 
-pytestmark = pytest.mark.filterwarnings("ignore::cagc.errors.CagcWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
 
 
 @pytest.fixture(scope="module")

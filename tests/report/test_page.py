@@ -8,18 +8,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cagc.pipeline import run as pipeline
-from cagc.pipeline.config_file import load_config
+from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.report.contents import report_tables
 from cagc.report.web import listings
 from cagc.report.web.axes import numeric_axis
-from cagc.report.web.document import render_page
-from cagc.report.web.page import write_page
+from cagc.report.web.document import render_page, write_page
 from cagc.report.web.plots import dynamics_plot, length_plots, training_plots
 from tests.report.runs import run_of, toy_run
 from tests.running import ROOT, cagc, written
 
-pytestmark = pytest.mark.filterwarnings("ignore::cagc.errors.CagcWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
 
 
 @pytest.fixture(scope="module")

@@ -4,7 +4,7 @@ import gzip
 
 import pytest
 
-from cagc.corpus.reading import read_sentences
+from cagc.corpus.readers.read import read_sentences
 from cagc.report import progress
 
 

@@ -12,11 +12,11 @@ from operator import attrgetter
 
 import pytest
 
-from cagc import limits
-from cagc.errors import CagcError
 from cagc.runners import placement
 from cagc.runners.placement import open_runner
 from cagc.runners.threads import ThreadRunner
+from cagc.support import limits
+from cagc.support.errors import CagcError
 from cagc.training.history import Observer
 from cagc.training.options import TrainingOptions
 from tests.training.cases import mixture_corpus, outcome, square, train_mixture
@@ -126,7 +126,7 @@ def test_blocks_travel_once_and_the_result_is_the_same(cluster, expected):
     assert all(executed > 4 and copied == 0 for executed, copied in work.values())
 
 
-@pytest.mark.filterwarnings("ignore::cagc.errors.CagcWarning")
+@pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
 def test_a_pcfg_trains_to_the_same_bits(cluster):
     from tests.training.test_train import random_case, train
 

@@ -2,9 +2,9 @@ import math
 
 import pytest
 
-from cagc.errors import CagcError
 from cagc.scoring.bootstrap import most_changed, paired_bootstrap
 from cagc.scoring.parseval import PROFILES, score
+from cagc.support.errors import CagcError
 from tests.scoring.trees import bracketed
 
 RIGHT, WRONG = bracketed(3, (0, 2)), bracketed(3, (1, 3))

@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from cagc.errors import CagcError, CagcWarning
 from cagc.scoring.parseval import PROFILES
+from cagc.support.errors import CagcError, CagcWarning
 
 GOLD = "(S (NP (DT the) (NN cat)) (VP (VBD slept)))"
 TEST = "(S (DT the) (VP (NN cat) (VBD slept)))"

@@ -4,10 +4,10 @@ from dataclasses import replace
 import pytest
 from hypothesis import given
 
-from cagc.errors import CagcError, CagcWarning
 from cagc.scoring.evalb_parameters import COLLINS, EvalbParameters, read_parameters
 from cagc.scoring.parseval import score
 from cagc.scoring.tally import Status
+from cagc.support.errors import CagcError, CagcWarning
 from tests.scoring.trees import bracketed, cross, tree, tree_pairs
 
 

@@ -6,10 +6,10 @@ import pytest
 from nltk import Tree
 
 import cagc
-from cagc.corpus.formats import Reading
-from cagc.corpus.reading import parse_lines
-from cagc.errors import CagcError, CagcWarning
+from cagc.corpus.readers.options import ReadOptions
+from cagc.corpus.readers.read import parse_lines
 from cagc.scoring.parseval import score
+from cagc.support.errors import CagcError, CagcWarning
 from tests.running import written
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -152,7 +152,7 @@ def test_induced_trees_may_be_over_lower_case_or_tags(induced):
     gold = "(S (NP (DT The) (JJ old)) (NN boat) (VBD sank) (. .))"
     trees = [
         list(parse_lines([gold], "gold")),
-        list(parse_lines([induced], "test", Reading("brackets"))),
+        list(parse_lines([induced], "test", ReadOptions("brackets"))),
     ]
     figures = score(*trees, "unlabelled").as_dict()
     assert (figures["recall"], figures["precision"]) == (100, 50)

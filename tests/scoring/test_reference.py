@@ -2,11 +2,11 @@
 
 import pytest
 
-from cagc.corpus.reading import read_sentences
+from cagc.corpus.readers.read import read_sentences
 from cagc.corpus.selection import report_protocol
 from cagc.corpus.sentence import Bracket
-from cagc.errors import CagcWarning
 from cagc.scoring.parseval import score
+from cagc.support.errors import CagcWarning
 
 
 @pytest.fixture(scope="module")

@@ -4,9 +4,9 @@ from dataclasses import replace
 import pytest
 
 from cagc.corpus.sentence import Sentence
-from cagc.errors import CagcError
 from cagc.scoring.evalb_parameters import COLLINS
 from cagc.scoring.parseval import PROFILES, score
+from cagc.support.errors import CagcError
 from tests.scoring.trees import bracketed
 
 GOLD = bracketed(4, (0, 4, "S"), (0, 2, "A"), (2, 4, "B"))

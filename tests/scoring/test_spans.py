@@ -6,7 +6,7 @@ from hypothesis import given
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.scoring.parseval import score
 from cagc.scoring.punctuation import PENN_PUNCTUATION
-from cagc.scoring.spans import kept_tokens
+from cagc.scoring.span_profiles import kept_tokens
 from tests.scoring.trees import bracketed, cross, tree, tree_pairs
 
 ERASED = {"geig": {","}, "unlabelled": {",", "$"}, "compatible": set()}

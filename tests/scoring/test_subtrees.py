@@ -4,9 +4,9 @@ import pytest
 
 import cagc
 from cagc.cli.eval import evaluate
-from cagc.corpus.formats import DETECTED
-from cagc.errors import CagcError
+from cagc.corpus.readers.options import DETECTED
 from cagc.scoring.parseval import score
+from cagc.support.errors import CagcError
 from tests.corpus.reading_helpers import conllu, read
 from tests.running import written
 

@@ -2,8 +2,8 @@
 
 from hypothesis import strategies as st
 
+from cagc.corpus.readers.trees import read_trees
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.corpus.trees import read_trees
 
 
 def tree(text, verbatim=False):

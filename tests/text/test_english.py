@@ -11,15 +11,15 @@ from nltk import Tree
 from typer.testing import CliRunner
 
 import cagc
-from cagc import packaged
 from cagc.cli.app import app
-from cagc.corpus.reading import read_sentences
-from cagc.corpus.sentence import Bracket, Doubt, Sentence
-from cagc.corpus.sources import load_demo
+from cagc.corpus.named_corpora import load_demo
+from cagc.corpus.readers.read import read_sentences
+from cagc.corpus.sentence import Bracket, Sentence, TagAlternative
 from cagc.model.loading import load_model
-from cagc.report.drawing import format_drawn
-from cagc.text.features import Features
-from cagc.text.tagger import english_tagger
+from cagc.report.tree_drawing import format_drawn
+from cagc.support import packaged
+from cagc.text.tagger.features import Features
+from cagc.text.tagger.model import english_tagger
 from tests import running
 
 FILES = packaged.ENGLISH_GRAMMAR, packaged.ENGLISH_TAGGER
@@ -66,7 +66,7 @@ def test_a_string_of_prose_is_split(parser):
 
 def test_the_grammar_settles_a_close_doubt_only(parser):
     given = Sentence(("The", "crew", "row", "the", "boat"), ("DT", "NN", "DT", "DT", "NN"))
-    doubted = [replace(given, doubts=(Doubt(cost, 2, ("VBP",)),)) for cost in (0.5, 500)]
+    doubted = [replace(given, doubts=(TagAlternative(cost, 2, ("VBP",)),)) for cost in (0.5, 500)]
     assert [parse.tree.tags[2] for parse in parser._parser.parse(doubted)] == ["VBP", "DT"]
 
 

@@ -3,23 +3,23 @@ import json
 import nltk
 import pytest
 
-from cagc.corpus.formats import Reading
-from cagc.corpus.refine import load_tagset
-from cagc.corpus.sources import load_demo
-from cagc.errors import CagcWarning
+from cagc.corpus.named_corpora import load_demo
+from cagc.corpus.readers.options import ReadOptions
+from cagc.corpus.tagset import load_tagset
+from cagc.support.errors import CagcWarning
 from cagc.text import prose
-from cagc.text.reading import read_input
-from cagc.text.tagger import train_tagger
+from cagc.text.read_input import read_input
+from cagc.text.tagger.model import train_tagger
 from tests.running import ROOT, written
 
-pytestmark = pytest.mark.filterwarnings("error::cagc.errors.CagcWarning")
+pytestmark = pytest.mark.filterwarnings("error::cagc.support.errors.CagcWarning")
 
 
 @pytest.fixture
 def read(tmp_path):
     def read(text, format="text", tagger=None, **reading):
         path = written(tmp_path / "prose", text)
-        return list(read_input([path], Reading(format, **reading), tagger=tagger))
+        return list(read_input([path], ReadOptions(format, **reading), tagger=tagger))
 
     return read
 

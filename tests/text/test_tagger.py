@@ -6,12 +6,12 @@ from itertools import pairwise, product
 import numpy as np
 import pytest
 
+from cagc.corpus.named_corpora import load_demo
 from cagc.corpus.sentence import Sentence
-from cagc.corpus.sources import load_demo
-from cagc.errors import CagcError
 from cagc.model.file import read_model
-from cagc.text import crf, descent
-from cagc.text.tagger import Tagger, train_tagger
+from cagc.support.errors import CagcError
+from cagc.text.tagger import crf, crf_training
+from cagc.text.tagger.model import Tagger, train_tagger
 from tests.corpus.reading_helpers import read
 from tests.running import ROOT
 
@@ -50,7 +50,7 @@ def test_a_step_of_training_follows_the_gradient_found_by_enumeration():
     slopes *= abs(slopes) > 0.01
     expected = weights[1:] - 0.5 * slopes / np.sqrt(0.1 + slopes**2)
     order, squares = np.array([0]), (np.zeros_like(weights), np.zeros_like(steps))
-    descent.descend(
+    crf_training.descend(
         rows, gold, np.array([0, 3]), order, weights, squares[0], steps, squares[1], 0.5, 0.0
     )
     assert weights[1:] == pytest.approx(expected, abs=1e-4)

@@ -6,8 +6,8 @@ import zipfile
 
 import pytest
 
-from cagc.errors import CagcError
 from cagc.runners.threads import ThreadRunner
+from cagc.support.errors import CagcError
 from cagc.training.checkpoint import Checkpoint
 from cagc.training.history import Observer
 from tests.training.cases import BUSY, mixture_corpus, outcome, train_mixture

@@ -8,17 +8,17 @@ import pytest
 from pydantic import ValidationError
 
 from cagc.corpus.sentence import Bracket
-from cagc.errors import CagcError, CagcWarning
+from cagc.grammar.formats.lt import read_lt
 from cagc.grammar.generated import random_grammar
-from cagc.grammar.lt_format import read_lt
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
 from cagc.runners.threads import ThreadRunner
+from cagc.support.errors import CagcError, CagcWarning
 from cagc.training.em import Job
 from cagc.training.encoding import Example, encode
 from cagc.training.history import Observer
+from cagc.training.m_step import digamma
 from cagc.training.options import TrainingOptions
 from cagc.training.train import measure, train_pcfg
-from cagc.training.updates import digamma
 from tests.training.cases import sentence
 
 A, B, C = map(Terminal, "abc")

@@ -9,11 +9,11 @@ from cagc import run as run_config
 from cagc.bracketer.auto import load_bracketer
 from cagc.bracketer.row import Act
 from cagc.cli.app import app
-from cagc.corpus.reading import parse_lines
-from cagc.corpus.sources import load_demo
-from cagc.errors import CagcError, CagcWarning
+from cagc.corpus.named_corpora import load_demo
+from cagc.corpus.readers.read import parse_lines
+from cagc.support.errors import CagcError, CagcWarning
 from cagc.workbench.blame.ranking import blame_auto
-from cagc.workbench.judging import Judge
+from cagc.workbench.partial_scoring import Judge
 from tests.running import DEMO, ROOT, cagc, written
 
 RULES = ROOT / "tests" / "releases" / "format-1" / "rules"

@@ -2,9 +2,9 @@ import pytest
 
 from cagc.grammar.core import load_core_grammar
 from cagc.grammar.expansion import expand
-from cagc.packaged import ROOT
-from cagc.workbench.core_check import check_core
-from cagc.workbench.findings import Kind
+from cagc.support.packaged import ROOT
+from cagc.workbench.check.core_grammar import check_core
+from cagc.workbench.check.findings import Kind
 from tests.grammar.small_grammars import TOY, load
 
 NEW_LINE = 33

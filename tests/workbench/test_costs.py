@@ -1,6 +1,6 @@
 from cagc.grammar.expansion import ExpansionOptions, expand
-from cagc.workbench.core_check import check_core
-from cagc.workbench.costs import expansion_costs
+from cagc.workbench.check.core_grammar import check_core
+from cagc.workbench.check.expansion_size import expansion_costs
 from tests.grammar.small_grammars import TOY, load
 
 WRITTEN = TOY[: TOY.index("implicit:")]

@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
-from cagc.workbench.findings import Kind, cycles
-from cagc.workbench.pcfg_check import check_pcfg
+from cagc.workbench.check.findings import Kind, cycles
+from cagc.workbench.check.pcfg import check_pcfg
 
 
 def grammar_of(*lines):

@@ -3,8 +3,8 @@ from collections import Counter
 import pytest
 
 from cagc.corpus.sentence import Sentence
-from cagc.errors import CagcError
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
+from cagc.support.errors import CagcError
 from cagc.workbench.sample import sample_sentences, with_words
 
 A, B = Terminal("a"), Terminal("b")

@@ -8,11 +8,11 @@ import pytest
 
 import cagc
 from cagc.bracketer.auto import load_bracketer
-from cagc.corpus.formats import Reading
-from cagc.errors import CagcError
+from cagc.corpus.readers.options import ReadOptions
 from cagc.grammar.core import load_core_grammar
 from cagc.scoring.parseval import score
-from cagc.workbench.core_check import check_core
+from cagc.support.errors import CagcError
+from cagc.workbench.check.core_grammar import check_core
 from cagc.workbench.starter.order import ORDERS, Choice
 from cagc.workbench.starter.project import write_project
 from cagc.workbench.starter.rendering import project_files
@@ -84,7 +84,7 @@ def test_the_order_is_found_and_the_rules_follow_it(tmp_path, kind, heads):
 def test_every_combination_of_choices_makes_a_small_sound_project(tmp_path):
     every_kind = "a/ADP/2/_/_/case b/NOUN/0 c/ADP/2/_/_/case d/SCONJ/2 e/SCONJ/4/_/_/fixed"
     sentences = read(conllu(*[every_kind] * 5), upos=True)
-    rng, corpus = random.Random(1), vars(Reading()) | {"path": ""}
+    rng, corpus = random.Random(1), vars(ReadOptions()) | {"path": ""}
     for order in ORDERS:
         sides = {
             n: Choice(rng.choice(["before", "after"]), "", True) for n in typology().dependents

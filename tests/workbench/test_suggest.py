@@ -1,19 +1,19 @@
 import numpy as np
 import pytest
 
-from cagc.corpus.formats import Reading
-from cagc.corpus.reading import parse_lines
+from cagc.corpus.readers.options import ReadOptions
+from cagc.corpus.readers.read import parse_lines
 from cagc.grammar.expansion import expand
 from cagc.model.grammar_model import GrammarModel
-from cagc.report.suggestions import suggestions_yaml
+from cagc.report.grammar_tools import suggestions_yaml
 from cagc.runners.threads import ThreadRunner
+from cagc.support.yaml import load_yaml
 from cagc.training.em import Job
 from cagc.training.options import TrainingOptions
-from cagc.workbench.core_check import check_core
+from cagc.workbench.check.core_grammar import check_core
+from cagc.workbench.check.coverage import GrammarTester
+from cagc.workbench.rule_usage import rule_usage
 from cagc.workbench.suggest import Suggestion, suggest_rules
-from cagc.workbench.trial import Trial
-from cagc.workbench.usage import rule_usage
-from cagc.yamlfile import load_yaml
 from tests.grammar.small_grammars import TOY, load, write
 from tests.workbench.toy_run import trained
 
@@ -46,10 +46,10 @@ def test_a_rule_that_the_written_ones_already_imply_is_a_shortcut(tmp_path):
 @pytest.mark.filterwarnings("error")
 def test_pasting_the_output_makes_the_core_grammar_cover_the_corpus(tmp_path):
     suggestions, sentences = suggested(tmp_path, TOY)
-    assert Trial(load(tmp_path, TOY)).coverage(sentences).accepted == 2
+    assert GrammarTester(load(tmp_path, TOY)).coverage(sentences).accepted == 2
     pasted = TOY.replace("implicit:", "\n".join(suggestions_yaml(suggestions, 10)) + "\nimplicit:")
     core = load(tmp_path, pasted)
-    assert Trial(core).coverage(sentences).accepted == len(sentences)
+    assert GrammarTester(core).coverage(sentences).accepted == len(sentences)
     assert check_core(core).findings == ()
     assert suggested(tmp_path, pasted)[0] == []
 
@@ -66,7 +66,7 @@ def test_a_rule_that_only_fits_the_brackets_is_left_out(tmp_path):
     model = GrammarModel(grammar)
     # No written rule joins the subject to the verb, nor would the parser if it were left free.
     lines = ["(((the/DT dogs/NNS) chase/VBP) (the/DT cats/NNS))"] * 20
-    text = list(parse_lines(lines, "text", Reading("brackets")))
+    text = list(parse_lines(lines, "text", ReadOptions("brackets")))
     options = TrainingOptions(iterations=0)
     counts = model.trained(text, options, Job(ThreadRunner(1)))[0].counts
     usage = rule_usage(model, counts, text)

@@ -2,15 +2,15 @@ import random
 
 import pytest
 
-from cagc.corpus.formats import Reading
-from cagc.corpus.reading import parse_lines
-from cagc.errors import CagcError
+from cagc.corpus.readers.options import ReadOptions
+from cagc.corpus.readers.read import parse_lines
 from cagc.grammar.expansion import ExpansionOptions, expand
 from cagc.model.grammar_model import GrammarModel
-from cagc.workbench.diagnosis import Diagnoser
+from cagc.support.errors import CagcError
+from cagc.workbench.check.coverage import GrammarTester, starting_at
+from cagc.workbench.check.diagnosis import Diagnoser
+from cagc.workbench.check.tolerant_chart import TolerantChart
 from cagc.workbench.sample import sample_sentences
-from cagc.workbench.tolerant_chart import TolerantChart
-from cagc.workbench.trial import Trial, starting_at
 from tests.grammar.small_grammars import TOY, load
 
 
@@ -20,11 +20,11 @@ def core(tmp_path_factory):
 
 
 def sentences(*lines):
-    return list(parse_lines(lines, "test", Reading("tagged")))
+    return list(parse_lines(lines, "test", ReadOptions("tagged")))
 
 
 def verdict(grammar, line):
-    return Trial(grammar).verdict(*sentences(line))
+    return GrammarTester(grammar).verdict(*sentences(line))
 
 
 def causes(diagnosis):
@@ -81,7 +81,7 @@ def test_a_plain_grammar_gives_fragments_too(core):
 
 
 def test_the_tolerant_chart_accepts_for_nothing_just_what_the_parser_accepts(core):
-    trial, diagnoser, rng = Trial(core), Diagnoser(core), random.Random(0)
+    trial, diagnoser, rng = GrammarTester(core), Diagnoser(core), random.Random(0)
     outcomes = set()
     for sample in sample_sentences(trial.model.grammar, 150, max_length=9):
         tags = list(sample.words)
@@ -100,7 +100,7 @@ def test_coverage_counts_unknown_tags_and_lists_the_shortest_rejected(core):
     corpus = sentences(
         "dogs/NNS bark/VBP ./.", "dogs/NNS bark/VBP very/RB loudly/RB", "dogs/NNS barks/VBZ"
     )
-    coverage = Trial(core).coverage(corpus)
+    coverage = GrammarTester(core).coverage(corpus)
     assert [(f.subject, f.detail) for f in coverage.unknown_tags] == [
         ("RB", "2 tokens, such as 'very'")
     ]

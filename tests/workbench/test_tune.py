@@ -7,15 +7,15 @@ import numpy as np
 import pytest
 
 from cagc.bracketer.auto import Bracketer, load_bracketer
-from cagc.corpus.reading import parse_lines
+from cagc.corpus.named_corpora import load_demo
+from cagc.corpus.readers.read import parse_lines
 from cagc.corpus.sentence import Bracket
-from cagc.corpus.sources import load_demo
-from cagc.workbench.judging import Judge
+from cagc.workbench.partial_scoring import Judge
 from cagc.workbench.tune import draft as drafts
 from cagc.workbench.tune import patch
 from cagc.workbench.tune.draft import Bench, Draft, source_of
 from cagc.workbench.tune.edits import Distituent, Member, Rule
-from cagc.workbench.tune.marking import Marker
+from cagc.workbench.tune.fast_scoring import Marker
 from cagc.workbench.tune.revisions import excluding, including
 from cagc.workbench.tune.search import Survey
 from cagc.workbench.tune.traits import Trait

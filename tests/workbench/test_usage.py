@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 
-from cagc.corpus.formats import Reading
-from cagc.corpus.reading import parse_lines
+from cagc.corpus.readers.options import ReadOptions
+from cagc.corpus.readers.read import parse_lines
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
 from cagc.model.grammar_model import GrammarModel
-from cagc.workbench.usage import rule_usage
+from cagc.workbench.rule_usage import rule_usage
 from tests.grammar.small_grammars import TOY
 from tests.workbench.toy_run import LINES, trained
 
@@ -40,6 +40,6 @@ def test_a_rule_that_was_pruned_away_is_listed_as_unused(usage):
 def test_a_rule_that_wins_no_parse_still_gets_an_example_and_is_its_own_source():
     a = Terminal("a")
     rules = [Rule("S", ("X", a), 0.7), Rule("S", (a, "X"), 0.3), Rule("X", (a,))]
-    sentences = list(parse_lines(["one/a two/a"], "test", Reading("tagged")))
+    sentences = list(parse_lines(["one/a two/a"], "test", ReadOptions("tagged")))
     rows = rule_usage(GrammarModel(PCFG.from_rules("S", rules)), np.array([0.7, 0.3, 1]), sentences)
     assert (rows[1].source.text, rows[1].examples) == ("S -> a X", ("[one] [two]",))

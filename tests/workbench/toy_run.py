@@ -1,7 +1,7 @@
 """The toy grammar, trained on sentences that need two rules which it lacks."""
 
-from cagc.corpus.formats import Reading
-from cagc.corpus.reading import parse_lines
+from cagc.corpus.readers.options import ReadOptions
+from cagc.corpus.readers.read import parse_lines
 from cagc.grammar.expansion import expand
 from cagc.model.grammar_model import GrammarModel
 from cagc.runners.threads import ThreadRunner
@@ -23,7 +23,7 @@ LINES = [
 
 def trained(folder, text):
     """The model, its expected counts and the sentences."""
-    sentences = list(parse_lines(LINES, "toy", Reading("brackets")))
+    sentences = list(parse_lines(LINES, "toy", ReadOptions("brackets")))
     grammar = expand(load(folder, text))
     options = TrainingOptions(iterations=20, prune=1e-4)
     result = train_pcfg(grammar, sentences, lambda s: s.tags, options, Job(ThreadRunner(1)))

@@ -6,6 +6,7 @@ import json
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from importlib.resources import files
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from jinja2 import Environment, FunctionLoader, StrictUndefined
@@ -14,7 +15,9 @@ from markupsafe import Markup
 from cagc.corpus.sentence import Bracket
 from cagc.grammar.pcfg import PCFG, Floats
 from cagc.grammar.symbols import category_of
-from cagc.pipeline.figures import GOLD, Examples, Metrics
+from cagc.pipeline.stages.scoring import Scorer
+from cagc.pipeline.store.metrics import AUTO, GOLD, GRAMMAR, Examples, Metrics
+from cagc.pipeline.store.run_folder import REPORT, Run
 from cagc.report import contents
 from cagc.report.console import printable
 from cagc.report.score_tables import SHOWN_FIGURES
@@ -24,6 +27,7 @@ from cagc.report.web.listings import MOST_RULES, Trees, blame_data, rule_data, s
 from cagc.report.web.plots import dynamics_plot, length_plots, training_plots
 from cagc.scoring.breakdown import by_label, frequent_errors
 from cagc.scoring.scores import Scores
+from cagc.support.files import write_atomically
 
 _SCRIPTS = ("plots.js", "listing.js", "trees.js", "sentences.js", "rules.js")
 _LABELS_SHOWN = 12
@@ -157,3 +161,25 @@ def _label_table(scores: Scores, metrics: Metrics, reference: str) -> Table:
     columns += [Column(key, FIGURE_TITLES[key]) for key in ("recall", "precision")]
     title = f"The commonest categories, {scores.profile} ({metrics.corpus.name})"
     return make_table("labels", title, columns, rows, corner="Category")
+
+
+def write_page(run: Run) -> Path:
+    trees = _training_trees(run.examples) if run.examples else _test_trees(run)
+    page = render_page(run.metrics, trees, run.model.grammar, run.model.counts, run.examples)
+    write_atomically(run.path / REPORT, page)
+    return run.path / REPORT
+
+
+def _training_trees(examples: Examples) -> list[Trees]:
+    """Of gold, AUTO and the grammar, those that the run has. The first is the reference."""
+    (name, reference), *others = ((name, examples.sentences(name)) for name in examples.trees)
+    scored = (Trees(n, trees, examples.judge.scores(reference, trees)) for n, trees in others)
+    return [Trees(name, reference), *scored]
+
+
+def _test_trees(run: Run) -> list[Trees]:
+    """A run of format 1 has no others."""
+    found = {GOLD: run.gold, AUTO: run.auto, GRAMMAR: run.parses}
+    (name, reference), *others = ((n, trees) for n, trees in found.items() if trees is not None)
+    scorer = Scorer(reference, run.metrics.profiles, {}, frozenset(run.metrics.punctuation or ()))
+    return [Trees(name, reference), *(Trees(n, trees, scorer.scores(trees)) for n, trees in others)]

@@ -8,11 +8,11 @@ import numpy as np
 
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.pcfg import PCFG, Floats
-from cagc.pipeline.figures import Examples
+from cagc.pipeline.store.metrics import Examples
 from cagc.scoring.evalb import as_scored
 from cagc.scoring.scores import Scores
 from cagc.scoring.tally import Tally
-from cagc.workbench.usage import sources_of
+from cagc.workbench.rule_usage import sources_of
 
 MOST_RULES = 200_000
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from cagc.heads.dynamics import vector_field
-from cagc.pipeline.figures import AUTO, Iteration, Metrics
+from cagc.pipeline.store.metrics import AUTO, Iteration, Metrics
 from cagc.report.score_tables import BANDED_FIGURES, systems
 from cagc.report.scores import FIGURE_TITLES
 from cagc.report.training_tables import TRACKED_TITLES, shows_rules

@@ -4,20 +4,20 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from cagc.bracketer.row import Change, Source, Step
+from cagc.bracketer.row import RowChange, RuleOrigin, TraceStep
 from cagc.chart.block import make_block
 from cagc.chart.engine import Derivation, Structure
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.pcfg import PCFG
-from cagc.grammar.useful import reachable_terminals
+from cagc.grammar.useful_rules import reachable_terminals
 from cagc.model.grammar_model import GrammarModel
-from cagc.parsing.tokens import Tokens
-from cagc.runners.maps import batches, thread_map
-from cagc.workbench.blame.faults import Inquest
-from cagc.workbench.blame.hearings import hear_steps
+from cagc.parsing.punctuation import Tokens
+from cagc.runners.parallel_map import batches, thread_map
+from cagc.workbench.blame.attribution import hear_steps
+from cagc.workbench.blame.first_errors import ErrorTracer
 from cagc.workbench.blame.ranking import Blame, ranked
-from cagc.workbench.judging import Judge
-from cagc.workbench.usage import sources_of
+from cagc.workbench.partial_scoring import Judge
+from cagc.workbench.rule_usage import sources_of
 
 _BATCH_TOKENS = 400
 _ANY_PHRASE = "X"
@@ -25,7 +25,7 @@ _ANY_PHRASE = "X"
 
 class Derived(NamedTuple):
     tree: Sentence
-    steps: list[Step]
+    steps: list[TraceStep]
 
 
 class Deriver:
@@ -35,7 +35,7 @@ class Deriver:
         self.model, grammar = model, model.grammar
         self.labels = model.labels or dict.fromkeys(grammar.nonterminals, _ANY_PHRASE)
         written, self._source_ids = sources_of(grammar)
-        self._sources = [Source(one.text, file * bool(one.line), one.line) for one in written]
+        self._sources = [RuleOrigin(one.text, file * bool(one.line), one.line) for one in written]
         self._known = reachable_terminals(grammar)
         self._engine = Structure(*grammar.shape).engine(grammar.probabilities)
 
@@ -46,7 +46,7 @@ class Deriver:
     def blame(self, gold: Sequence[Sentence], found: Sequence[Derived], judge: Judge) -> Blame:
         hearings = [
             hear_steps(
-                Inquest(sentence, steps, self.labels, judge.punctuation),
+                ErrorTracer(sentence, steps, self.labels, judge.punctuation),
                 tree,
                 judge.tally(sentence, tree),
             )
@@ -64,7 +64,7 @@ class Deriver:
     def _derived(self, tokens: Tokens, derivation: Derivation | None) -> Derived:
         if derivation is None:
             return Derived(tokens.sentence.unparsed(), [])
-        brackets, steps = [], list[Step]()
+        brackets, steps = [], list[TraceStep]()
         for rule, bounds in _nodes(self.model.grammar, derivation):
             symbol = self.model.grammar.nonterminals[self.model.grammar.parents[rule]]
             if symbol in self.labels:
@@ -72,7 +72,7 @@ class Deriver:
             start, end = tokens.widened(bounds[0], bounds[-1])
             starts = [*(tokens.positions[bound] for bound in bounds[:-1]), end]
             source = self._sources[self._source_ids[rule]]
-            step = Step(start, end, "phrase", Change(symbol), source, (), starts)
+            step = TraceStep(start, end, "phrase", RowChange(symbol), source, (), starts)
             below = steps[-1] if steps and steps[-1][:2] == step[:2] else None
             if below and len(below.starts) > 2 and below.change.category not in self.labels:
                 # A unary rule only names what the rule below it has chosen to join.

@@ -8,11 +8,11 @@ from itertools import chain
 from typing import NamedTuple
 
 from cagc.bracketer.auto import Bracketer
-from cagc.bracketer.row import Act, Source
+from cagc.bracketer.row import Act, RuleOrigin
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.runners.maps import batches, process_map
-from cagc.workbench.blame.hearings import Hearing, hear
-from cagc.workbench.judging import Judge
+from cagc.runners.parallel_map import batches, process_map
+from cagc.workbench.blame.attribution import Hearing, hear
+from cagc.workbench.partial_scoring import Judge
 
 _BATCH_TOKENS = 2_000
 
@@ -29,7 +29,7 @@ class Case(NamedTuple):
 
 @dataclass
 class Culprit:
-    source: Source
+    source: RuleOrigin
     made: int = 0  # brackets, or for a rule that makes none its decisions
     cases: list[Case] = field(default_factory=list)
     ruled_out: list[Case] = field(default_factory=list)  # gaps that it was the first to close
@@ -44,7 +44,7 @@ class Blame:
     gold: Sequence[Sentence]
     hearings: Sequence[Hearing]
     culprits: list[Culprit]  # worst first, and last those that never fire
-    gaps: dict[str, list[tuple[Source, Case]]]  # by the rule that was wanted; commonest first
+    gaps: dict[str, list[tuple[RuleOrigin, Case]]]  # by the rule that was wanted; commonest first
 
 
 def blame_auto(
@@ -66,14 +66,16 @@ def _hear_all(bracketer: Bracketer, judge: Judge, gold: Sequence[Sentence]) -> l
     return [hear(bracketer, judge, sentence) for sentence in gold]
 
 
-def ranked(gold: Sequence[Sentence], hearings: Sequence[Hearing], rules: Iterable[Source]) -> Blame:
+def ranked(
+    gold: Sequence[Sentence], hearings: Sequence[Hearing], rules: Iterable[RuleOrigin]
+) -> Blame:
     """A fault that several rules had a hand in goes to the one that is least often right.
 
     A word class is judged word by word, since one stray word leaves the rest of it sound.
     """
-    made: Counter[Source] = Counter(dict.fromkeys(rules, 0))
-    members: Counter[tuple[Source, str]] = Counter()
-    suspected: Counter[tuple[Source, str]] = Counter()
+    made: Counter[RuleOrigin] = Counter(dict.fromkeys(rules, 0))
+    members: Counter[tuple[RuleOrigin, str]] = Counter()
+    suspected: Counter[tuple[RuleOrigin, str]] = Counter()
     for hearing in hearings:
         made.update(hearing.uses)
         members.update((act.source, word) for act, word in hearing.members.items())
@@ -81,7 +83,7 @@ def ranked(gold: Sequence[Sentence], hearings: Sequence[Hearing], rules: Iterabl
         suspected.update((act.source, hearing.members.get(act, "")) for act in accused)
     culprits = {source: Culprit(source, count) for source, count in made.items()}
 
-    def culprit(source: Source) -> Culprit:
+    def culprit(source: RuleOrigin) -> Culprit:
         return culprits.setdefault(source, Culprit(source))
 
     def unreliability(hearing: Hearing, act: Act) -> float:

@@ -3,9 +3,9 @@
 import os
 from pathlib import Path
 
-from cagc import packaged
-from cagc.errors import CagcError, Problem
-from cagc.files import write_atomically
+from cagc.support import packaged
+from cagc.support.errors import CagcError, Problem
+from cagc.support.files import write_atomically
 
 
 def write_starter(folder: Path) -> None:

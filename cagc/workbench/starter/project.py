@@ -9,18 +9,18 @@ from typing import Literal
 
 from pydantic import ValidationError
 
-from cagc import packaged
-from cagc.corpus.census import check_tags
-from cagc.corpus.formats import DETECTED, Reading
-from cagc.corpus.refine import load_tagset
+from cagc.corpus.readers.options import DETECTED, ReadOptions
 from cagc.corpus.sentence import Sentence
-from cagc.errors import CagcError, Problem, did_you_mean
-from cagc.files import read_text, write_atomically
-from cagc.text.reading import read_input
+from cagc.corpus.tagset import load_tagset
+from cagc.corpus.tagset_check import check_tags
+from cagc.support import packaged
+from cagc.support.errors import CagcError, Problem, did_you_mean
+from cagc.support.files import read_text, write_atomically
+from cagc.support.yaml import Schema, load_yaml
+from cagc.text.read_input import read_input
 from cagc.workbench.starter.order import ORDERS, SIDES, Choice, choose
 from cagc.workbench.starter.rendering import project_files
 from cagc.workbench.starter.text import Text, typology
-from cagc.yamlfile import Schema, load_yaml
 
 CHOICES = "language.yaml"
 _RECORD = ".init.json"
@@ -32,7 +32,7 @@ class _Record(Schema):
 
     format: Literal[1] = 1
     source: str = ""  # relative to the project if it lies within
-    reading: Reading = DETECTED
+    reading: ReadOptions = DETECTED
     guesses: dict[str, str] = {}
     digests: dict[str, str] = {}
 
@@ -42,7 +42,7 @@ def is_project(folder: Path) -> bool:
 
 
 def write_project(
-    folder: Path, source: Path | None, order: str | None, reading: Reading = DETECTED
+    folder: Path, source: Path | None, order: str | None, reading: ReadOptions = DETECTED
 ) -> tuple[dict[str, Choice], bool]:
     """The choices, and whether there was text. With no `source`, that of last time is read."""
     if folder.exists() and not folder.is_dir():
@@ -82,7 +82,7 @@ def write_project(
     return choices, source is not None
 
 
-def _read(source: Path, reading: Reading) -> list[Sentence]:
+def _read(source: Path, reading: ReadOptions) -> list[Sentence]:
     if str(source) == "-":
         raise CagcError("the project's config must name its text, so that cannot be standard input")
     tagset = load_tagset(packaged.ROOT / "rules" / "universal" / "tags.yaml")

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
-from cagc.corpus.refine import Names, fold
+from cagc.corpus.dependencies import has_heads, heads_of
 from cagc.corpus.sentence import Sentence
-from cagc.corpus.subtrees import has_heads, heads_of
-from cagc.yamlfile import Schema, load_yaml
+from cagc.corpus.tagset import Names, fold
+from cagc.support.yaml import Schema, load_yaml
 
 EDGE = "EDGE"
 _LONGEST_EXAMPLE = 30

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from cagc.bracketer.patterns import Test
+from cagc.bracketer.patterns.elements import Test
 from cagc.workbench.tune.edits import Edit, Proposal
-from cagc.workbench.tune.marking import POINTS
+from cagc.workbench.tune.fast_scoring import POINTS
 from cagc.workbench.tune.table import Flags, Positions, Table
 from cagc.workbench.tune.traits import Trait, Traits
 

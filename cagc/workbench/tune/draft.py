@@ -7,17 +7,17 @@ from dataclasses import replace
 
 from cagc.bracketer.auto import Bracketer, Work
 from cagc.bracketer.memo import Memo
-from cagc.bracketer.notation import NotationError, Reader
-from cagc.bracketer.patterns import Pattern, Test, word_feature
+from cagc.bracketer.patterns.elements import Pattern, Test, word_feature
+from cagc.bracketer.patterns.notation import NotationError, Reader
 from cagc.bracketer.rewriting import Pass
-from cagc.bracketer.row import Item, Source, item
-from cagc.bracketer.rulefile import filled
+from cagc.bracketer.row import Item, RuleOrigin, item
+from cagc.bracketer.rule_file import filled
 from cagc.bracketer.segmentation import Segmenter, read_pair
-from cagc.corpus.refine import fold
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.workbench.judging import Judge
+from cagc.corpus.tagset import fold
+from cagc.workbench.partial_scoring import Judge
 from cagc.workbench.tune.edits import Distituent, Edit, Member, Rule
-from cagc.workbench.tune.marking import Marker, Marks
+from cagc.workbench.tune.fast_scoring import Marker, Marks
 
 # Compiling a rule, and learning its states, costs as much as bracketing this many tokens.
 _TOKENS_A_RULE = 40
@@ -104,8 +104,8 @@ class Bench:
         return self.rules[edit.stage].get(edit.name) or Rule(edit.stage, edit.name, "", 0)
 
 
-def source_of(name: str) -> Source:
-    return Source(name, "", 0)
+def source_of(name: str) -> RuleOrigin:
+    return RuleOrigin(name, "", 0)
 
 
 class Draft:

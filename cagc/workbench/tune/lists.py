@@ -7,8 +7,8 @@ from itertools import product
 
 import numpy as np
 
-from cagc.bracketer.patterns import Test, features_tested
-from cagc.bracketer.row import Item, Row, item
+from cagc.bracketer.patterns.elements import Test, features_tested
+from cagc.bracketer.row import Item, ItemRow, item
 from cagc.workbench.tune.conditions import Inquiry, Slot
 from cagc.workbench.tune.draft import Draft
 from cagc.workbench.tune.edits import Distituent, Member, Proposal
@@ -116,7 +116,7 @@ def pair_sites(table: Table, text: str) -> Positions:
 
 
 def new_distituents(table: Table, traits: Traits) -> Iterator[Proposal]:
-    def part(row: Row, site: Site) -> bool:
+    def part(row: ItemRow, site: Site) -> bool:
         left, right = row.part(0, site.place + 1), row.part(site.place + 1, len(row.items))
         for half in (left, right):
             table.draft.stages[table.stage](half)

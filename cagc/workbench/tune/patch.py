@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
 from cagc.bracketer.auto import Bracketer
-from cagc.bracketer.notation import is_name, names_in
-from cagc.bracketer.rulebook import CATEGORIES, DISTITUENTS, SEGMENTATION, WORDS
-from cagc.corpus.refine import fold
+from cagc.bracketer.patterns.notation import is_name, names_in
+from cagc.bracketer.rules_folder import CATEGORIES, DISTITUENTS, SEGMENTATION, WORDS
+from cagc.corpus.tagset import fold
+from cagc.support.yaml.editing import Editor, Uneditable
 from cagc.workbench.tune.draft import Bench, Draft
 from cagc.workbench.tune.edits import Distituent, Edit, Member, Rule
-from cagc.yamlfile.editing import Editor, Uneditable
 
 # The passes that hold new rules for just before and just after the basic constituents.
 OWN_PASS = "corrections"

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from cagc.bracketer.memo import Memo
 from cagc.bracketer.rewriting import Pass
-from cagc.bracketer.row import Row, Source
-from cagc.bracketer.rulefile import Procedure
+from cagc.bracketer.row import ItemRow, RuleOrigin
+from cagc.bracketer.rule_file import Procedure
 from cagc.corpus.sentence import Bracket
-from cagc.workbench.blame.faults import Inquest
+from cagc.workbench.blame.first_errors import ErrorTracer
 from cagc.workbench.tune.draft import Draft
 
-_Rewriting = tuple[Row, Source | None, int, int, bool]
+_Rewriting = tuple[ItemRow, RuleOrigin | None, int, int, bool]
 
 
 class Moment(NamedTuple):
@@ -23,11 +23,11 @@ class Moment(NamedTuple):
     first, the `barred` rules had already had their turn.
     """
 
-    row: Row
+    row: ItemRow
     places: range
-    source: Source | None = None
+    source: RuleOrigin | None = None
     length: int = 0
-    barred: tuple[Source, ...] = ()
+    barred: tuple[RuleOrigin, ...] = ()
 
 
 class Record:
@@ -57,7 +57,7 @@ class Record:
         if earlier and earlier.history == self.history:
             self.effects, self.suspects = earlier.effects, earlier.suspects
             return
-        inquest = Inquest(gold, steps, bracketer.labels, bench.judge.punctuation)
+        inquest = ErrorTracer(gold, steps, bracketer.labels, bench.judge.punctuation)
         near: set[int] = set()
         for fault in inquest.faults(bench.judge.tally(gold, tree)):
             seen = steps[fault.step].starts[:-1] if not fault.gap else ()
@@ -70,19 +70,19 @@ class Record:
         starts = {bracket.start for bracket in self.missing if bracket.label == label}
         return [token for token, edge in enumerate(self.edges) if edge in starts]
 
-    def _kept(self, row: Row) -> Row:
+    def _kept(self, row: ItemRow) -> ItemRow:
         """A copy, which to save memory shares with the last one what has not changed."""
         pairs = zip(self._opened, row.opened, strict=True)
         self._opened = [old if old == new else new[:] for old, new in pairs]
         return row.copy(self._opened)
 
-    def _watch(self, stage: Procedure, row: Row) -> None:
+    def _watch(self, stage: Procedure, row: ItemRow) -> None:
         if not isinstance(stage, Pass):
             self.moments.append([Moment(self._kept(row), range(len(row.items)))])
             return stage(row)
         seen: list[_Rewriting] = []
 
-        def watch(source: Source, index: int, length: int, stays: bool) -> None:
+        def watch(source: RuleOrigin, index: int, length: int, stays: bool) -> None:
             seen.append((self._kept(row), source, index, length, stays))
 
         row.watch = watch
@@ -95,7 +95,7 @@ class Record:
 
 def _moments(seen: list[_Rewriting], leftward: bool) -> Iterator[Moment]:
     place, step = (len(seen[0][0].items) - 1, -1) if leftward else (0, 1)
-    barred: tuple[Source, ...] = ()
+    barred: tuple[RuleOrigin, ...] = ()
     for (row, source, index, length, stays), after in zip(seen, [*seen[1:], seen[-1]], strict=True):
         yield Moment(row, range(place, index + step, step), source, length, barred)
         lost = len(row.items) - len(after[0].items)

@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from cagc.bracketer.patterns import Test
+from cagc.bracketer.patterns.elements import Test
 from cagc.bracketer.row import END
 from cagc.workbench.tune import conditions
 from cagc.workbench.tune.conditions import Inquiry, Slot, support

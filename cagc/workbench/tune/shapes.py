@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice, product
 from typing import Literal, NamedTuple
 
-from cagc.assumed import assumed
-from cagc.bracketer.notation import is_name
+from cagc.bracketer.patterns.notation import is_name
 from cagc.bracketer.row import Item, item
 from cagc.corpus.sentence import Bracket
+from cagc.support.defaults import assumed
 from cagc.workbench.tune.draft import Bench
 from cagc.workbench.tune.records import Moment, Record
 from cagc.workbench.tune.table import Table

@@ -15,9 +15,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cagc.bracketer.memo import Memo
-from cagc.bracketer.patterns import Choice, Element, Pattern, Phrase, Test
+from cagc.bracketer.patterns.elements import Choice, Element, Pattern, Phrase, Test
 from cagc.bracketer.rewriting import Pass
-from cagc.bracketer.row import END, START, Item, Row, Source, item
+from cagc.bracketer.row import END, START, Item, ItemRow, RuleOrigin, item
 from cagc.workbench.tune.draft import Draft
 from cagc.workbench.tune.records import Moment, Record
 
@@ -168,7 +168,7 @@ class Table:
     def sentences(self, positions: Positions) -> list[int]:
         return sorted(set(self.sentence_at(positions).tolist()))
 
-    def trial(self, name: Hashable, act: Callable[[Row, Site], bool], position: int) -> int:
+    def trial(self, name: Hashable, act: Callable[[ItemRow, Site], bool], position: int) -> int:
         """The points gained if `act` finished this stage from a site. It may decline."""
         site = record, turn, moment, place = self.site(int(position))
         key = self.stage, turn, place, name
@@ -183,7 +183,7 @@ class Table:
     def forcing(self, name: str, text: str) -> Callable[[int], int]:
         """Gives the points gained if this rule applied at a site, before any other."""
 
-        def act(row: Row, site: Site) -> bool:
+        def act(row: ItemRow, site: Site) -> bool:
             if plan := self.draft.bench.alone((name, text)).rewrite_at(row, site.place):
                 self._pass.resume(row, site.place, _barred(site), plan)
             return bool(plan)
@@ -199,8 +199,8 @@ class Table:
         spans = {bracket[:2] for bracket in record.missing}
         return not plan.phrases or any((edges[a], edges[b]) in spans for a, b, _ in plan.phrases)
 
-    def barring(self, source: Source) -> Callable[[int], int]:
-        def act(row: Row, site: Site) -> bool:
+    def barring(self, source: RuleOrigin) -> Callable[[int], int]:
+        def act(row: ItemRow, site: Site) -> bool:
             self._pass.resume(row, site.place, (*_barred(site), source), None)
             return True
 
@@ -224,7 +224,7 @@ class Setting(NamedTuple):
         return test
 
 
-def _barred(site: Site) -> tuple[Source, ...]:
+def _barred(site: Site) -> tuple[RuleOrigin, ...]:
     return site.moment.barred if site.place == site.moment.places[0] else ()
 
 

@@ -6,11 +6,11 @@ from itertools import chain
 from typing import NamedTuple
 
 from cagc.bracketer.memo import Memo
-from cagc.bracketer.notation import NotationError, Reader
-from cagc.bracketer.patterns import Test, features_tested, tests_in, word_feature
+from cagc.bracketer.patterns.elements import Test, features_tested, tests_in, word_feature
+from cagc.bracketer.patterns.notation import NotationError, Reader
 from cagc.bracketer.row import Item
+from cagc.support.yaml import SYMBOL_NAMES
 from cagc.workbench.tune.draft import Bench
-from cagc.yamlfile import SYMBOL_NAMES
 
 _WORD = word_feature("")
 _QUOTABLE = re.compile(r'[^\s"\]%\\]+|%')

@@ -7,12 +7,12 @@ from functools import partial
 from typing import NamedTuple
 
 from cagc.bracketer.auto import Bracketer
-from cagc.bracketer.notation import names_in
+from cagc.bracketer.patterns.notation import names_in
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.scoring.bootstrap import Change, paired_bootstrap
+from cagc.scoring.bootstrap import ScoreChange, paired_bootstrap
 from cagc.scoring.scores import Scores
-from cagc.workbench.findings import in_context
-from cagc.workbench.judging import Judge
+from cagc.workbench.check.findings import in_context
+from cagc.workbench.partial_scoring import Judge
 from cagc.workbench.tune import patch
 from cagc.workbench.tune.conditions import CAUTION, support
 from cagc.workbench.tune.draft import Bench, Draft
@@ -45,7 +45,7 @@ class Tuning(NamedTuple):
     accounts: list[Account]  # the best first
     searched: int
     held_out: int
-    estimate: Change | None = None  # of F1 on the held-out trees
+    estimate: ScoreChange | None = None  # of F1 on the held-out trees
     fitted: float = 0.0  # the gain on the trees searched
 
 

@@ -1,0 +1,1 @@
+"""The pattern language of AUTO's rules: its notation and its matching."""

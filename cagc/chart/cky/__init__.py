@@ -1,0 +1,1 @@
+"""The CKY algorithm, for any grammar, with or without brackets."""

@@ -1,0 +1,1 @@
+"""Inside-outside by matrix products, for grammars with most of their possible rules."""

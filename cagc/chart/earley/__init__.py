@@ -1,0 +1,1 @@
+"""Earley's algorithm, for sparse grammars on text without brackets."""

@@ -1,0 +1,159 @@
+"""CoNLL-U, the format of Universal Dependencies: reading it, and writing it with new heads."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from sys import intern
+
+from cagc.corpus.readers.cells import SPACE_TAGS, split_columns
+from cagc.corpus.readers.tokens import split_tokens
+from cagc.corpus.sentence import EMPTY, NO_SPACE, Annotation, Sentence
+from cagc.support.errors import CagcError, Problem
+
+CONLLU_COLUMNS = 10
+CONLLU_ID = re.compile(r"[0-9]+([-.][0-9]+)?")
+UNIVERSAL_TAGS = frozenset(
+    {"ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM", "PART", "PRON", "PROPN"}
+    | {"PUNCT", "SCONJ", "SYM", "VERB", "X"}
+)
+
+_FORM, _UPOS, _XPOS, _MISC = 1, 3, 4, 9
+_SENTENCE_ID = re.compile(r"#\s*sent_id\s*=\s*(.*?)\s*")
+_TEXT = re.compile(r"#\s*text\s*=\s*\S")
+
+
+def read_conllu(lines: Iterable[str], path: str, upos: bool) -> Iterator[Sentence]:
+    """Comments and multiword tokens belong to the word after them. Empty nodes are dropped."""
+    tag_column = _UPOS if upos else _XPOS
+    words: list[list[str]] = []
+    others: list[list[str]] = []  # a comment is a row of one cell
+    waiting: list[list[str]] = []
+    first = count = 0
+    for number, line in enumerate(lines, 1):
+        columns = split_columns(line)
+        if len(columns) < CONLLU_COLUMNS and not SPACE_TAGS.isdisjoint(columns):
+            columns = [cell.strip() or EMPTY for cell in line.split("\t")]
+        if not columns:
+            count = 0
+        elif columns[0][0] == "#":
+            waiting.append([line.strip()])
+        elif fault := _fault(columns, count, tag_column):
+            raise CagcError(replace(fault, path=path, line=number, excerpt=line))
+        elif "-" in columns[0]:
+            waiting.append(columns)
+        elif columns[0].isdigit():
+            if columns[0] == "1":
+                if words:
+                    yield _sentence(words, others, tag_column, path, first)
+                words, others, first = [], [], number
+            words.append(columns)
+            others += waiting
+            waiting, count = [], len(words)
+    if words:
+        yield _sentence(words, others, tag_column, path, first)
+
+
+def _sentence(
+    rows: list[list[str]], others: list[list[str]], tag_column: int, path: str, line: int
+) -> Sentence:
+    _, words, lemmas, upos, xpos, feats, heads, relations, _, misc = (
+        tuple(map(intern, column)) for column in zip(*rows, strict=True)
+    )
+    comments = tuple(row[0] for row in others if len(row) == 1)
+    multiwords = tuple(tuple(row) for row in others if len(row) > 1)
+    annotation = Annotation(lemmas, upos, xpos, feats, heads, relations, misc, comments, multiwords)
+    tags = upos if tag_column == _UPOS else xpos
+    if EMPTY in tags:  # universal tags that stand in the other column
+        tags = tuple(other if tag == EMPTY else tag for tag, other in zip(tags, xpos, strict=True))
+    sentence = Sentence(words, tags, (), 1.0, path, line, annotation)
+    if "_SP" in xpos or "SPACE" in upos:
+        return sentence.keeping(list(map(SPACE_TAGS.isdisjoint, zip(upos, xpos, strict=True))))
+    return sentence
+
+
+def _fault(columns: list[str], count: int, tag_column: int) -> Problem | None:
+    if len(columns) != CONLLU_COLUMNS:
+        return Problem(
+            f"a CoNLL-U line has {CONLLU_COLUMNS} columns, with tabs between them and _ in empty "
+            f"ones, but this one has {len(columns)}"
+        )
+    identifier = CONLLU_ID.fullmatch(columns[0])
+    if identifier and identifier[1]:
+        return None
+    if columns[0] not in ("1", str(count + 1)):
+        return Problem(f"expected token number {count + 1} here, not '{columns[0]}'")
+    if columns[tag_column] != EMPTY or columns[_XPOS] in UNIVERSAL_TAGS:
+        return None
+    if tag_column == _XPOS and columns[_UPOS] != EMPTY:
+        advice = "give {upos=true} to read the UPOS tags instead"
+        return Problem(f"'{columns[_FORM]}' has no XPOS tag", advice=advice)
+    if columns[_XPOS] != EMPTY:
+        advice = "leave out {upos=true} to read the XPOS tags instead"
+        return Problem(f"'{columns[_FORM]}' has no UPOS tag", advice=advice)
+    return Problem(f"'{columns[_FORM]}' has neither an XPOS nor a UPOS tag")
+
+
+class ConlluWriter:
+    """Writes a stream of sentences that passes levels 1 and 2 of UD's validator.
+
+    The input's columns and comments are kept, but for its own analysis: HEAD, DEPREL and DEPS.
+    """
+
+    def __init__(self, universal: Callable[[Sentence], Sequence[str]], upos: bool = False) -> None:
+        """`universal` guesses UPOS where the input has none. With `upos` the tags are not XPOS."""
+        self._universal, self._upos = universal, upos
+        self._identifiers: set[str] = set()
+
+    def format(self, sentence: Sentence, heads: Sequence[int] = ()) -> str:
+        """Each line ends in a newline, so that printing adds the blank line. Nothing for no words.
+
+        `heads` gives each token's head by its position from 0, with -1 for the root. With none,
+        the first word governs the rest.
+        """
+        if not sentence.words:
+            return ""
+        given = sentence.annotation or Annotation.of_tags(("",) * len(sentence))
+        if not self._upos and {*given.upos, *given.xpos} == {EMPTY}:
+            given = given._replace(xpos=tuple("_".join(t.split()) or EMPTY for t in sentence.tags))
+        upos = given.upos
+        if not UNIVERSAL_TAGS.issuperset(upos):
+            choices = zip(upos, sentence.tags, self._universal(sentence), strict=True)
+            upos = tuple(next((t for t in tags if t in UNIVERSAL_TAGS), "X") for tags in choices)
+        if not heads:
+            root = next((place for place, tag in enumerate(upos) if tag != "PUNCT"), 0)
+            heads = [-1 if place == root else root for place in range(len(sentence))]
+        multiwords = {row[0].partition("-")[0]: row for row in given.multiwords}
+        rows: list[Sequence[str]] = []
+        for place, (word, head) in enumerate(zip(sentence.words, heads, strict=True)):
+            number = str(place + 1)
+            rows += [multiwords[number]] if number in multiwords else []
+            kept = given.lemmas[place], upos[place], given.xpos[place], given.feats[place]
+            analysis = str(head + 1), "root" if head < 0 else "dep", EMPTY
+            rows.append((number, " ".join(split_tokens(word)), *kept, *analysis, given.misc[place]))
+        lines = [*self._comments(given.comments, rows), *map("\t".join, rows)]
+        return unicodedata.normalize("NFC", "\n".join(lines) + "\n")
+
+    def _comments(self, comments: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:
+        """With a text, and an identifier that no earlier sentence had."""
+        lines = list(comments)
+        found = [(n, own) for n, line in enumerate(lines) if (own := _SENTENCE_ID.fullmatch(line))]
+        place, given = (found[0][0], found[0][1][1]) if found else (len(lines), "")
+        number = str(len(self._identifiers) + 1)
+        identifier = "_".join(given.split()) or number
+        while identifier in self._identifiers:
+            identifier += f"-{number}"
+        self._identifiers.add(identifier)
+        if identifier != given:
+            lines[place : place + 1] = [f"# sent_id = {identifier}"]
+        return lines if any(map(_TEXT.match, lines)) else [*lines, f"# text = {_text(rows)}"]
+
+
+def _text(rows: Iterable[Sequence[str]]) -> str:
+    text, covered = "", 0
+    for row in rows:
+        last = int(row[0].rpartition("-")[2])
+        if last > covered:  # a multiword token stands for its words
+            text += row[_FORM] + ("" if NO_SPACE in row[_MISC].split("|") else " ")
+            covered = last
+    return text.rstrip()

@@ -1,0 +1,74 @@
+"""Ending sentences at final punctuation, where a file of columns does not mark them."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice, pairwise
+
+from cagc.support.errors import Problem, warn
+
+# A token's line number, word and tag; None ends a sentence.
+Token = tuple[int, str, str] | None
+
+FINAL_TAG = "SENT"  # TreeTagger's
+_STOP = re.compile(r"\.|[?!。．！？؟।۔]+")
+_CLOSERS = frozenset({")", "]", "}", "-RRB-", "-RSB-", "''", "'", "”", "’", "」", "』", "）"})
+_EITHER_WAY = frozenset('"“„«»')
+_SAMPLE_TOKENS = 500
+_IF_WRONG = "if that is wrong, number them in a column and name it as the sentence in {columns}"
+
+
+def may_end_sentence(word: str) -> bool:
+    return word in _CLOSERS or word in _EITHER_WAY or bool(_STOP.fullmatch(word))
+
+
+def with_stops(tokens: Iterator[Token], trust: float, path: str) -> Iterator[Token]:
+    """The file's own breaks suffice unless the stops outnumber them more than `trust` times."""
+    head = list(islice(tokens, _SAMPLE_TOKENS))
+    marks = _breaks(head)
+    stops = _breaks(list(_cut(head))) - marks
+    if marks and stops <= trust * marks:
+        return chain(head, tokens)
+    if not (marks or stops) and len(head) == _SAMPLE_TOKENS:
+        cause = "no empty row, number or final punctuation shows where the first sentence ends"
+        warn(Problem(cause, path, advice="if a column does, name it as the sentence in {columns}"))
+    return _cut(chain(head, tokens), path)
+
+
+def _breaks(tokens: list[Token]) -> int:
+    """Those that stand between two tokens."""
+    return max(0, sum(bool(b and not a) for a, b in pairwise([None, *tokens])) - 1)
+
+
+def _cut(tokens: Iterable[Token], path: str = "") -> Iterator[Token]:
+    stop = ""
+    is_quoted = is_closed = has_capitals = tags_openings = False
+    for token in tokens:
+        if token is None:
+            stop = ""
+            yield None
+            continue
+        line, word, tag = token
+        tags_openings = tags_openings or tag == "``"
+        closes = word in _CLOSERS and tag != "``"
+        if word in _EITHER_WAY:
+            # Some taggers give every straight quotation mark the closing tag.
+            closes = tag != "``" and (is_quoted or (tag == "''" and tags_openings))
+            is_quoted = not closes
+        elif word == "”":
+            is_quoted = False
+        if tag == FINAL_TAG or (tag != "," and _STOP.fullmatch(word)):
+            stop, is_closed = word, False
+        elif stop and closes:
+            is_closed = True
+        elif stop:
+            # As in `"Why?" she asked`.
+            goes_on = has_capitals and word[0].islower() and (is_closed or stop != ".")
+            if not (goes_on or word in (",", ";")):
+                if path:
+                    cause = "the file does not mark each sentence, so they end at final punctuation"
+                    warn(Problem(cause, path, line, advice=_IF_WRONG))
+                    path = ""
+                yield None
+            stop = ""
+        has_capitals = has_capitals or word[0].isupper()
+        yield token

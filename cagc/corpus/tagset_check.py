@@ -1,0 +1,108 @@
+"""Whether a text is in the tagset that its reader expects, and if not, in which."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from cagc.corpus.readers.conllu import UNIVERSAL_TAGS
+from cagc.corpus.readers.tokens import is_penn_tag
+from cagc.corpus.sentence import Sentence
+from cagc.corpus.tagset import Tagset, load_tagset
+from cagc.support import packaged
+from cagc.support.errors import CagcError, Problem, warn
+
+# How many tokens are read before judging whether a text is in another tagset.
+_SAMPLE_TOKENS = 500
+_SHIPPED_MAPS = "rules/maps"
+
+
+def check_tags(
+    sentences: Iterable[Sentence], tagset: Tagset, of_grammar: bool = False
+) -> Iterator[Sentence]:
+    """The same sentences. Warns once of unknown tags, and stops if most tags are unknown."""
+    census = _Census(tagset, of_grammar)
+    remaining = map(census.count, sentences)
+    opening = []
+    for sentence in remaining:
+        opening.append(sentence)
+        if census.tokens >= _SAMPLE_TOKENS:
+            break
+    census.refuse_other_tagset()
+    yield from chain(opening, remaining)
+    census.refuse_other_tagset()
+    if census.unknown:
+        reading = f"; they are read as {tagset.unknown}" if tagset.unknown else ""
+        warn(census.problem(census.summary() + reading))
+
+
+class _Census:
+    def __init__(self, tagset: Tagset, of_grammar: bool) -> None:
+        self.tagset = tagset
+        self.reader = "a grammar" if of_grammar else "rules"
+        self.universal = "grammars/universal.yaml" if of_grammar else "rules/universal"
+        self.plain = frozenset(tagset.tags)
+        self.tokens = 0
+        self.unknown: Counter[str] = Counter()
+        self.first = Sentence((), ())
+
+    def count(self, sentence: Sentence) -> Sentence:
+        self.tokens += len(sentence)
+        if not self.plain.issuperset(sentence.tags):
+            for word, tag in zip(sentence.words, sentence.tags, strict=True):
+                if not self.tagset.known(tag or word):
+                    self.first = self.first if self.unknown else sentence
+                    self.unknown[tag] += 1
+        return sentence
+
+    def problem(self, cause: str, advice: str = "") -> Problem:
+        return Problem(cause, self.first.path, self.first.line, advice=advice)
+
+    def summary(self) -> str:
+        shown = [f"{tag or 'no tag'} ({count:,})" for tag, count in self.unknown.most_common(8)]
+        more = ", ..." if len(self.unknown) > len(shown) else ""
+        share = f"{self.unknown.total():,} of {self.tokens:,} tokens"
+        return f"unknown tags on {share}: {', '.join(shown)}{more}"
+
+    def refuse_other_tagset(self) -> None:
+        if 2 * self.unknown[""] > self.tokens:
+            raise CagcError(self.problem("the text has no tags", "for prose give {format=text}"))
+        most = 2 * self.unknown.total() > self.tokens
+        many = len(self.unknown) > 1 and 10 * self.unknown.total() > self.tokens
+        if (most or many) and (known := self._shipped_map()):
+            path, mapping = known
+            advice = f"give {{map_tags={path}}}"
+            if not all(map(self.tagset.known, mapping.refine(self.first))):
+                advice += (
+                    f" and name {self.reader} for its tags, such as {' '.join(mapping.tags[:3])}"
+                )
+            cause = f"the rules are for another tagset than {mapping.name}'s: {self.summary()}"
+            raise CagcError(self.problem(cause, advice))
+        if most:
+            cause = f"the rules are for another tagset: {self.summary()}"
+            raise CagcError(self.problem(cause, self._advice()))
+
+    def _shipped_map(self) -> tuple[str, Tagset] | None:
+        """The map that would change nearly all the unknown tags, if there is one."""
+        best, enough = None, 0.9 * self.unknown.total()
+        for path in sorted((packaged.ROOT / _SHIPPED_MAPS).glob("*.yaml")):
+            if not path.stem.endswith("-labels"):
+                mapping = load_tagset(path)
+                changed = (n for t, n in self.unknown.items() if mapping.known(t) not in (None, t))
+                if (count := sum(changed)) >= enough:
+                    best, enough = (f"{_SHIPPED_MAPS}/{path.name}", mapping), count
+        return best
+
+    def _advice(self) -> str:
+        given = self.first.annotation
+        universal = f"name {self.reader} for universal tags, such as {self.universal}"
+        if given and all(map(self.tagset.known, given.upos)):
+            return "give {upos=true} to read CoNLL-U's universal tags"
+        if 2 * sum(n for tag, n in self.unknown.items() if tag in UNIVERSAL_TAGS) > self.tokens:
+            return universal
+        if given and UNIVERSAL_TAGS.issuperset(given.upos):
+            return universal + ", and give {upos=true}"
+        if self.tagset.upos and 2 * sum(map(is_penn_tag, self.unknown.elements())) > self.tokens:
+            return "give {map_tags=rules/universal/from-penn.yaml}"
+        return (
+            f"name {self.reader} for these tags, or write a map of them and give it as {{map_tags}}"
+        )

@@ -1,0 +1,126 @@
+"""Sentences as Penn-style trees and as NLTK trees."""
+
+import re
+from collections.abc import Container, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from cagc.corpus.readers.tokens import SPACE
+from cagc.corpus.readers.trees import TOP, normalised
+from cagc.corpus.sentence import Bracket, Sentence
+from cagc.support.errors import CagcError
+
+if TYPE_CHECKING:
+    from nltk import Tree
+
+_ESCAPES = str.maketrans({"(": "-LRB-", ")": "-RRB-"} | dict.fromkeys(SPACE, "_"))
+_NEEDS_ESCAPE = re.compile(r"[()\s]", re.ASCII)
+# The attribute in which a tree keeps its words' CoNLL-U columns, valid while those are unedited.
+_ANNOTATED = "_cagc_annotation"
+# In a written tree: a tagged token, the opening of a phrase, its close, or a bare token.
+_PIECE = re.compile(r"\([^\s()]+ [^\s()]+ ?\)|\([^\s()]*|\)|[^\s()]+", re.ASCII)
+
+
+def escape(symbol: str) -> str:
+    """A word, tag or label as it stands in a written tree."""
+    return symbol.translate(_ESCAPES)
+
+
+def format_tree(sentence: Sentence) -> str:
+    """One line under the root TOP. A token with no tag is written bare."""
+    words, tags = _escaped(sentence.words), _escaped(sentence.tags)
+    labels = _escaped([bracket.label for bracket in sentence.brackets])
+    if not words:
+        return f"({TOP} ({labels[0]}))" if sentence.is_unparsed else f"({TOP})"
+    pieces = [f"({tag} {word})" if tag else word for word, tag in zip(words, tags, strict=True)]
+    for (start, end, _), label in zip(reversed(sentence.brackets), reversed(labels), strict=True):
+        pieces[start] = f"({label} {pieces[start]}"
+        pieces[end - 1] += ")"
+    # NLTK would take a backslash before a parenthesis for an escape.
+    return f"({TOP} {' '.join(pieces)})".replace("\\)", "\\ )")
+
+
+def format_indented(sentence: Sentence) -> str:
+    """As the Penn Treebank lays a tree out: a phrase a line, and a run of tokens on one line."""
+    lines: list[str] = []
+    depth = 0
+    follows_phrase = False
+    for piece in _PIECE.findall(format_tree(sentence)):
+        if piece == ")":
+            lines[-1] += " )" if lines[-1].endswith("\\") else ")"
+            depth, follows_phrase = depth - 1, True
+        elif piece.startswith("(") and not piece.endswith(")"):
+            lines.append("  " * depth + piece)
+            depth, follows_phrase = depth + 1, False
+        elif follows_phrase:
+            lines.append("  " * depth + piece)
+            follows_phrase = False
+        else:
+            lines[-1] += f" {piece}"
+    return "\n".join(lines)
+
+
+def phrase_texts(sentence: Sentence, labels: Container[str]) -> list[str]:
+    """The text of each phrase with one of the labels, outer ones first. Labels need no features."""
+    spans = dict.fromkeys(
+        (start, end)
+        for start, end, label in sentence.brackets
+        if label in labels or label.partition("[")[0] in labels
+    )
+    return [" ".join(sentence.words[start:end]) for start, end in spans]
+
+
+def _escaped(symbols: Sequence[str]) -> Sequence[str]:
+    return [escape(s) for s in symbols] if _NEEDS_ESCAPE.search("".join(symbols)) else symbols
+
+
+def to_nltk(sentence: Sentence) -> "Tree":
+    """The tree that NLTK would read from `format_tree`'s line."""
+    from nltk import Tree
+
+    root = Tree(TOP, [])
+    if sentence.annotation:
+        setattr(root, _ANNOTATED, (tuple(map(escape, sentence.words)), sentence.annotation))
+    path = [(root, len(sentence) + 1)]
+    waiting = list(reversed(sentence.brackets))
+    for position, (word, tag) in enumerate(zip(sentence.words, sentence.tags, strict=True)):
+        while path[-1][1] <= position:
+            path.pop()
+        while waiting and waiting[-1].start == position:
+            _, end, label = waiting.pop()
+            node = Tree(escape(label), [])
+            path[-1][0].append(node)
+            path.append((node, end))
+        path[-1][0].append(Tree(escape(tag), [escape(word)]) if tag else escape(word))
+    return root
+
+
+def from_nltk(tree: "Tree") -> Sentence:
+    """The sentence that reading the tree from a file would give. A leaf may be `(word, tag)`."""
+    from nltk import Tree
+
+    tokens: list[tuple[str, str]] = []
+    brackets: list[Bracket] = []
+    waiting: list[tuple[object, int | None]] = [(tree, None)]
+    while waiting:
+        node, closes = waiting.pop()
+        if closes is not None:
+            brackets[closes] = brackets[closes]._replace(end=len(tokens))
+        elif isinstance(node, str):
+            tokens.append((node, ""))
+        elif isinstance(node, tuple) and len(node) == 2:
+            tokens.append((str(node[0]), str(node[1])))
+        elif not isinstance(node, Tree):
+            raise CagcError(f"a tree's leaves must be words or (word, tag) pairs, not {node!r}")
+        elif len(node) == 1 and isinstance(node[0], str):
+            tokens.append((node[0], str(node.label())))
+        elif len(node):
+            waiting.append((node, len(brackets)))
+            brackets.append(Bracket(len(tokens), len(tokens), str(node.label())))
+            waiting.extend((child, None) for child in reversed(node))
+        elif node is not tree:
+            raise CagcError(f"the tag '{node.label()}' has no word")
+    words, tags = tuple(word for word, _ in tokens), tuple(tag for _, tag in tokens)
+    words_read, annotation = getattr(tree, _ANNOTATED, ((), None))
+    annotation = annotation if words == words_read else None
+    return replace(normalised(Sentence(words, tags, tuple(brackets))), annotation=annotation)

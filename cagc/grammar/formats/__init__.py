@@ -1,0 +1,1 @@
+"""Reading and writing grammars in other file formats."""

@@ -1,0 +1,159 @@
+"""NLTK's .cfg and .pcfg files: `S -> NP VP [0.9] | 'yes' [0.1]`.
+
+The reader takes what NLTK takes, and also exponents, comments after a rule, and nonterminals
+of any spelling, so that `print(grammar)` of a treebank grammar reads back.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import numpy as np
+
+from cagc.grammar.formats.escapes import escape_nonterminal, escape_terminal
+from cagc.grammar.formats.rule_collector import EMPTY_RULE, RuleFile, WrittenRule, weight_fault
+from cagc.grammar.pcfg import PCFG, Terminal
+from cagc.support.files import read_lines
+
+_PARENT = re.compile(r"\s*(\S+)\s+->|\s*(\S+?)->")
+_START = re.compile(
+    r"\s*(?:%\s*start\s+(\S+)(?:\s+#.*)?|Grammar with \d+ productions \(start state = (\S+)\))\s*"
+)
+_HASH_RULE = re.compile(r"""\s*#\s+->\s+['"]#['"]""")  # the tag #, not a comment
+_LT_RULE = re.compile(r"\s*(?:(?!->\s)\S+\s+){1,3}-->\s")
+_FIELD = re.compile(r"\S+")
+_TOKEN = re.compile(
+    r"""(?P<bar>\|) | "(?P<double>[^"]*)" | '(?P<single>[^']*)' | \[(?P<weight>[^\[\]]*)\]
+    | (?P<comment>\#) | (?P<name>[^\s'"|\[\]]+)""",
+    re.VERBOSE,
+)
+
+
+class _Fault(Exception):
+    """Carries a cause and the offset in the line."""
+
+
+def read_nltk(path: str | Path, encoding: str | None = None) -> PCFG:
+    file = RuleFile(path)
+    start, start_line = "", 0
+    statements = []
+    for line, text in _statements(read_lines(path, encoding)):
+        if directive := _START.fullmatch(text):
+            start, start_line = directive[1] or directive[2], line
+        elif _LT_RULE.match(text):
+            cause = "the arrow is '->'; a grammar with '-->' must be named .lt"
+            file.fault(cause, line, text.index("-->") + 1, text)
+        elif match := _PARENT.match(text):
+            statements.append((line, text, match[1] or match[2], match.end()))
+            file.check_size(len(statements), line)
+        elif text.lstrip().startswith("%"):
+            file.fault("the only directive is: %start SYMBOL", line, 1, text)
+        else:
+            file.fault("expected a rule such as: S -> NP VP [1.0]", line, 1, text)
+    parents = {parent for _, _, parent, _ in statements}
+    for line, text, parent, position in statements:
+        try:
+            _check_parent(parent, text)
+            for children, weight in _alternatives(text, position, parents):
+                file.add(WrittenRule(parent, children, weight, line))
+        except _Fault as fault:
+            file.fault(fault.args[0], line, fault.args[1] + 1, text)
+    if any(rule.weight is not None for rule in file.rules):
+        for line in dict.fromkeys(rule.line for rule in file.rules if rule.weight is None):
+            file.fault("a rule has no [probability], though others do", line)
+    return file.grammar("add the line: %start {}", start, start_line)
+
+
+def _statements(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+    """Each with the number of its first line. A backslash at the end continues a line."""
+    parts: list[str] = []
+    for line, text in enumerate(lines, 1):
+        text = text.rstrip()
+        is_comment = text.lstrip().startswith("#") and not _HASH_RULE.match(text)
+        if not parts and (is_comment or not text):
+            continue
+        parts.append(text.removesuffix("\\"))
+        if not text.endswith("\\"):
+            yield line - len(parts) + 1, " ".join(parts)
+            parts = []
+    if parts:
+        yield line - len(parts) + 1, " ".join(parts)
+
+
+def _check_parent(parent: str, text: str) -> None:
+    if "=?" in parent:
+        cause = "feature variables need a core grammar in YAML; here a symbol is only a name"
+        raise _Fault(cause, text.index("=?"))
+    if len(parent) > 2 and parent[0] == parent[-1] and parent[0] in "'\"":
+        raise _Fault("a terminal cannot be a parent; remove the quotes", text.index(parent))
+
+
+def _alternatives(
+    text: str, position: int, parents: set[str]
+) -> Iterator[tuple[tuple[str, ...], float | None]]:
+    children: list[str] = []
+    weight = None
+    for kind, value, offset in (*_tokens(text, position, parents), ("bar", "", len(text) - 1)):
+        if kind == "bar":
+            if not children:
+                raise _Fault(EMPTY_RULE, offset)
+            yield tuple(children), weight
+            children, weight = [], None
+        elif weight is not None:
+            raise _Fault("expected '|' or the end of the line after a probability", offset)
+        elif kind == "weight":
+            if cause := weight_fault(value.strip()):
+                raise _Fault(cause, offset + 1)
+            weight = float(value.strip())
+        elif value == "->" and kind == "name":
+            raise _Fault("a second arrow; write one rule a line", offset)
+        elif not value:
+            raise _Fault(EMPTY_RULE, offset)
+        else:
+            children.append(value if kind == "name" else Terminal(value))
+
+
+def _tokens(text: str, position: int, parents: set[str]) -> Iterator[tuple[str, str, int]]:
+    """Kind, value and offset. A parent is a name wherever it stands alone, however spelled."""
+    while field := _FIELD.search(text, position):
+        if field[0] in parents and field[0] != "|":
+            yield "name", field[0], field.start()
+            position = field.end()
+            continue
+        position = field.start()
+        while position < field.end():
+            token = _TOKEN.match(text, position)
+            if token is None:
+                raise _Fault(f"this {text[position]} has no partner", position)
+            kind = str(token.lastgroup)
+            if kind == "comment":
+                return
+            yield kind, token[kind], position
+            position = token.end()
+
+
+def format_nltk(grammar: PCFG) -> str:
+    """Text that `nltk.PCFG.fromstring` loads, with every probability exact."""
+    # NLTK refuses a parent whose probabilities sum to 0.
+    grammar = grammar.keeping(grammar.parent_totals(grammar.probabilities) > 0)
+    names = [escape_nonterminal(name, _nltk_allows) for name in grammar.nonterminals]
+    names += map(_quoted, grammar.terminals)
+    children = [names[child] for child in grammar.children.tolist()]
+    offsets = grammar.offsets.tolist()
+    lines = [f"%start {names[0]}\n"]
+    for rule, parent in enumerate(grammar.parents.tolist()):
+        right = " ".join(children[offsets[rule] : offsets[rule + 1]])
+        digits = np.format_float_positional(min(grammar.probabilities[rule], 1.0), trim="0")
+        lines.append(f"{names[parent]} -> {right} [{digits}]\n")
+    return "".join(lines)
+
+
+def _nltk_allows(position: int, character: str) -> bool:
+    anywhere = character.isalpha() or character in "0123456789_/"
+    return anywhere or (position > 0 and character in "^<>-")
+
+
+def _quoted(terminal: str) -> str:
+    unquotable = ("'" in terminal and '"' in terminal) or re.search(r"[\0\n\r]", terminal)
+    text = escape_terminal(terminal, writable=not unquotable)
+    return f'"{text}"' if "'" in text else f"'{text}'"

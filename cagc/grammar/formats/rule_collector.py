@@ -1,0 +1,187 @@
+"""What the .lt and NLTK readers share: gathering rules and faults, then checking the whole."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from cagc.grammar.formats.escapes import restore_nonterminal, restore_terminal
+from cagc.grammar.pcfg import PCFG, Rule, Terminal
+from cagc.support.errors import CagcError, Problem, did_you_mean, warn
+from cagc.support.files import display_name
+from cagc.support.limits import GRAMMAR_RULES
+
+EMPTY_RULE = (
+    "empty rules are not supported; remove this one, and write each rule that uses "
+    "its parent both with and without that daughter"
+)
+_NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
+_MOST_PROBLEMS = 50
+_MOST_WARNINGS = 10
+_ROUNDING = 1e-12  # sums this near to 1 are left alone, so that an export reads back exactly
+_SIX_DIGITS = 1e-5  # and sums this near are normalised without comment
+
+
+class WrittenRule(NamedTuple):
+    parent: str
+    children: tuple[str, ...]
+    weight: float | None
+    line: int
+    pseudocount: float = math.nan
+
+
+def number(text: str) -> float | None:
+    """A finite decimal number. `float` alone would also take 'nan', 'inf' and '1_0'."""
+    return float(text) if _NUMBER.fullmatch(text) and math.isfinite(float(text)) else None
+
+
+def weight_fault(text: str) -> str:
+    """Why `text` is not a weight, or nothing."""
+    value = number(text)
+    if value is None:
+        hint = "; write a decimal point, not a comma" if number(text.replace(",", ".")) else ""
+        return f"'{text}' is not a number{hint}"
+    return f"the weight {text} is negative" if value < 0 else ""
+
+
+class RuleFile:
+    def __init__(self, path: str | Path) -> None:
+        self.name = display_name(path)
+        self.rules: list[WrittenRule] = []
+        self._problems: list[Problem] = []
+        self._limit = GRAMMAR_RULES.value
+
+    def add(self, rule: WrittenRule) -> None:
+        self.rules.append(rule)
+        self.check_size(len(self.rules), rule.line)
+
+    def check_size(self, rules: int, line: int) -> None:
+        if rules > self._limit:
+            GRAMMAR_RULES.check(rules, "the grammar", self.name, line)
+
+    def fault(self, cause: str, line: int, column: int = 0, excerpt: str = "") -> None:
+        self._problems.append(Problem(cause, self.name, line, column, excerpt))
+
+    def grammar(self, advice: str, start: str = "", start_line: int = 0) -> PCFG:
+        """Raises every fault together. By default the first rule's parent is the start symbol.
+
+        `advice` says how this format makes `{}` the start symbol.
+        """
+        self._raise_faults()
+        if not start:
+            start = self.rules[0].parent
+            self._warn_of_better_start(start, advice)
+        parents = {rule.parent for rule in self.rules}
+        if start not in parents:
+            cause = f"the start symbol '{start}' has no rules{did_you_mean(start, parents)}"
+            raise CagcError(Problem(cause, self.name, start_line))
+        self._warn_of_undefined(parents)
+        grammar = PCFG.from_rules(start, self._merged())
+        grammar = replace(
+            grammar,
+            nonterminals=self._distinct(map(restore_nonterminal, grammar.nonterminals)),
+            terminals=self._distinct(map(restore_terminal, grammar.terminals)),
+        )
+        return self._normalised(grammar)
+
+    def _raise_faults(self) -> None:
+        problems = sorted(self._problems, key=lambda problem: problem.line)
+        if len(problems) > _MOST_PROBLEMS:
+            more = Problem(f"and {len(problems) - _MOST_PROBLEMS:,} more faults", self.name)
+            raise CagcError(*problems[:_MOST_PROBLEMS], more)
+        if problems:
+            raise CagcError(*problems)
+        if not self.rules:
+            raise CagcError(Problem("the grammar has no rules", self.name))
+
+    def _distinct(self, names: Iterable[str]) -> tuple[str, ...]:
+        seen: dict[str, None] = {}
+        for name in names:
+            if name in seen:
+                cause = f"the symbol '{name}' is written both with and without escapes"
+                raise CagcError(Problem(cause, self.name))
+            seen[name] = None
+        return tuple(seen)
+
+    def _warn_of_better_start(self, start: str, advice: str) -> None:
+        """One that stands over the start symbol, or leads to more symbols than it does."""
+        daughters: dict[str, set[str]] = {rule.parent: set() for rule in self.rules}
+        for rule in self.rules:
+            daughters[rule.parent].update(c for c in rule.children if not isinstance(c, Terminal))
+
+        def below(symbol: str) -> set[str]:
+            found, frontier = set(), {symbol}
+            while frontier:
+                found |= frontier
+                frontier = set().union(*(daughters.get(name, ()) for name in frontier)) - found
+            return found
+
+        best, reached = start, below(start)
+        seen = set(reached)
+        for symbol in daughters:
+            if symbol not in seen:
+                seen |= (own := below(symbol))
+                if len(own) > len(reached):
+                    best, reached = symbol, own
+        if best != start:
+            cause = (
+                f"the start symbol is '{start}', the first rule's parent, and it never leads to "
+                f"'{best}'; to start from '{best}', {advice.format(best)}"
+            )
+            warn(Problem(cause, self.name, self.rules[0].line))
+
+    def _warn_of_undefined(self, parents: set[str]) -> None:
+        first_use: dict[str, int] = {}
+        for rule in self.rules:
+            for child in rule.children:
+                if child not in parents and not isinstance(child, Terminal):
+                    first_use.setdefault(child, rule.line)
+        for name, line in list(first_use.items())[:_MOST_WARNINGS]:
+            hint = did_you_mean(name, parents) or "; if it is a terminal, put it in quotes"
+            cause = f"the nonterminal '{name}' is used but never defined{hint}"
+            warn(Problem(cause, self.name, line))
+        if len(first_use) > _MOST_WARNINGS:
+            more = len(first_use) - _MOST_WARNINGS
+            warn(Problem(f"{more:,} more nonterminals are used but never defined", self.name))
+
+    def _merged(self) -> list[Rule]:
+        """A repeated rule becomes one, or each tree that used it would count as two."""
+        merged: dict[object, Rule] = {}
+        repeats = []
+        for parent, children, weight, line, pseudocount in self.rules:
+            key = parent, children, tuple(map(type, children))
+            if key in merged:
+                repeats.append(line)
+                earlier = merged[key]
+                merged[key] = earlier._replace(probability=earlier.probability + (weight or 0))
+            else:
+                weight = 1.0 if weight is None else weight
+                merged[key] = Rule(parent, children, weight, pseudocount=pseudocount)
+        if repeats:
+            others = f", as do {len(repeats) - 1:,} more" if len(repeats) > 1 else ""
+            cause = f"this rule repeats an earlier one{others}; merged, adding any written weights"
+            warn(Problem(cause, self.name, repeats[0]))
+        return list(merged.values())
+
+    def _normalised(self, grammar: PCFG) -> PCFG:
+        totals = grammar.parent_totals(grammar.probabilities)
+        if not np.isfinite(totals).all():
+            raise CagcError(Problem("the weights are too large to add up", self.name))
+        if not totals[grammar.parents == 0].any():
+            cause = f"every rule for the start symbol '{grammar.start}' has weight 0"
+            raise CagcError(Problem(cause, self.name))
+        error = np.abs(totals - 1)
+        off = np.flatnonzero((error > _SIX_DIGITS) & (totals > 0))
+        if len(off) and any(rule.weight is not None for rule in self.rules):
+            name = grammar.nonterminals[grammar.parents[off[0]]]
+            others = len(np.unique(grammar.parents[off])) - 1
+            more = f" (nor do those of {others:,} more)" if others else ""
+            cause = f"the weights of '{name}' sum to {totals[off[0]]:g}, not to 1{more}; normalised"
+            warn(Problem(cause, self.name))
+        shares = grammar.normalised().probabilities
+        probabilities = np.where(error > _ROUNDING, shares, grammar.probabilities)
+        return replace(grammar, probabilities=probabilities)

@@ -1,0 +1,128 @@
+"""The calls that every model answers, whether it is a PCFG or head-driven."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
+from typing import Any, Self
+
+from pydantic import ValidationError
+
+from cagc.bracketer.auto import Bracketer
+from cagc.corpus.sentence import Sentence
+from cagc.corpus.tagset import Tagset
+from cagc.corpus.tagset_check import check_tags
+from cagc.grammar.pcfg import PCFG, Floats
+from cagc.heads.lexicon import Lexicon
+from cagc.parsing.decoder import Details
+from cagc.parsing.labelling import Labeller
+from cagc.parsing.options import ParseOptions
+from cagc.parsing.stream import AnyParser, LabellingParser
+from cagc.runners.threads import Runner
+from cagc.support.errors import CagcError
+from cagc.support.yaml import Schema
+from cagc.text.tagger.model import Tagger
+from cagc.training.em import Job
+from cagc.training.history import Fit, Step
+from cagc.training.options import ReductionOptions, TrainingOptions
+
+
+@dataclass(eq=False)
+class TrainedModel(ABC):
+    """A grammar with all that is needed to parse with it. No call changes a model."""
+
+    grammar: PCFG  # the rules that are left
+    _: KW_ONLY
+    tagset: Tagset | None = None
+    labels: dict[str, str] = field(default_factory=dict)  # of the nonterminals that are shown
+    options: ParseOptions = field(default_factory=ParseOptions)
+    counts: Floats | None = None  # expected uses of each rule in the training text
+    bracketer: Bracketer | None = None  # its brackets vote in consensus decoding
+    tagger: Tagger | None = None
+    labeller: Labeller | None = None
+    upos: bool = False  # it reads CoNLL-U's UPOS column, and not XPOS
+
+    @abstractmethod
+    def symbols(self, sentence: Sentence) -> tuple[str, ...]:
+        """The terminals that the grammar sees."""
+
+    @abstractmethod
+    def trained(
+        self, sentences: Iterable[Sentence], options: TrainingOptions, job: Job["TrainedModel"]
+    ) -> tuple[Self, tuple[Step, ...]]:
+        """The model re-estimated within the sentences' brackets, and how that went."""
+
+    @abstractmethod
+    def reduced(self, options: ReductionOptions) -> Self:
+        """Only the likeliest rules of a trained model."""
+
+    @abstractmethod
+    def fit(self, sentences: Iterable[Sentence], runner: Runner) -> Fit:
+        """How likely the sentences are, within any brackets that they have."""
+
+    @abstractmethod
+    def over_tags(self) -> Any:
+        """The rules alone, as a `GrammarModel`, which knows no head words."""
+
+    @abstractmethod
+    def _parser(self, options: ParseOptions, details: Details) -> AnyParser: ...
+
+    @abstractmethod
+    def to_data(self) -> dict[str, Any]: ...
+
+    @property
+    def lexicon(self) -> Lexicon | None:
+        """The words that it gives probabilities to, besides the tags."""
+        return None
+
+    @property
+    def auto_vote(self) -> float:
+        """AUTO's share in choosing the trees, which is 0 unless all that it needs is there."""
+        trees, decode = self.options.trees, self.options.decode
+        votes = self.bracketer and self.labels and (trees, decode) == ("treebank", "consensus")
+        return self.options.auto_vote if votes else 0.0
+
+    @property
+    def has_head_words(self) -> bool:
+        """Whether `grammar` alone would choose other trees."""
+        return False
+
+    def words(self, sentence: Sentence) -> Sequence[str]:
+        """As the lexicon spells them."""
+        return sentence.words
+
+    def usual_training(self, options: TrainingOptions) -> TrainingOptions:
+        """The options, with what suits this model where no config gives them all."""
+        return options
+
+    def parser(
+        self, options: ParseOptions | None = None, details: Details | None = None
+    ) -> AnyParser:
+        options, details = options or self.options, details or Details()
+        if self.labeller and options.trees == "treebank":
+            parser = self._parser(options, replace(details, shown=self.labeller.label))
+            return LabellingParser(parser, self.labeller)
+        return self._parser(options, details)
+
+    def checked(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        """Refuses words with no tags, and the tags of another tagset."""
+        return (
+            check_tags(sentences, self.tagset, of_grammar=True) if self.tagset else iter(sentences)
+        )
+
+
+class ModelData(Schema):
+    """The layout of a model in a model file."""
+
+    @classmethod
+    def read(cls, data: Any) -> Self:
+        try:
+            return cls.model_validate(data)
+        except ValidationError as error:
+            fault = error.errors()[0]
+            raise damaged(
+                ".".join(map(str, fault["loc"])) or "its top level", fault["msg"]
+            ) from None
+
+
+def damaged(place: str, cause: str) -> CagcError:
+    return CagcError(f"the model is damaged at {place}: {cause}")

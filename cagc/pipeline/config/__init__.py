@@ -1,0 +1,1 @@
+"""A run's config: its keys, its loading, and the files that it names."""

@@ -1,0 +1,235 @@
+"""Reading a config, with `extends`, `--set` and variants, and writing it back resolved."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from cagc.pipeline.config.schema import NAMED_EXTRA, Config, ConfigFile, CorpusConfig, Variant
+from cagc.support import packaged
+from cagc.support.errors import CagcError, Problem, did_you_mean
+from cagc.support.yaml import Document, load_yaml
+from cagc.support.yaml.nodes import Node, Place, parse_nodes
+
+ONLY_VARIANT = "grammar"
+
+_SET = "--set"
+_PATH_KEYS = (
+    ("rules",),
+    ("grammar", "file"),
+    ("corpus", "path"),
+    ("corpus", "test"),
+    ("corpus", "extra"),
+    ("corpus", "gold"),
+    ("corpus", "generate"),
+    ("corpus", "map_tags"),
+    ("corpus", "map_labels"),
+)
+# These describe one experiment, and would be false of a config that builds on it.
+_NOT_INHERITED = ("name", "title", "variants", "published")
+
+
+def load_config(path: str | Path, settings: Sequence[str] = ()) -> Config:
+    """`settings` are `KEY=VALUE` texts. They override the file and each of its variants."""
+    path = packaged.on_disk_or_packaged(path)
+    problems: list[Problem] = []
+    root = _with_ancestors(path, problems)
+    overrides = [_setting(text) for text in settings]
+    for override in overrides:
+        root = _merged(root, override)
+    root = _with_variants_filled(root, overrides)
+    problems += _missing_paths(root)
+    document = Document(root, problems)
+    file = document.validate(ConfigFile)
+    variants = file.variants or {
+        ONLY_VARIANT: Variant.model_construct(**{k: getattr(file, k) for k in Variant.model_fields})
+    }
+    if strangers := list(_unknown_variants(document, file, list(variants))):
+        raise CagcError(*strangers)
+    name = file.name or path.stem
+    return Config(name, file.title, file.corpus, file.tagger, file.report, file.published, variants)
+
+
+def config_data(config: Config, place: Callable[[str], str]) -> dict[str, Any]:
+    """Every setting spelled out, as plain data, with `place` applied to each path."""
+
+    def dumped(section: Any) -> Any:
+        return section and section.model_dump(mode="json", exclude_none=True)
+
+    data = {"name": config.name, "title": config.title, "corpus": dumped(config.corpus)}
+    data |= {"tagger": config.tagger, "report": dumped(config.report)}
+    variants = {name: dumped(variant) for name, variant in config.variants.items()}
+    for holder in (data, *variants.values()):
+        for *sections, key in _PATH_KEYS:
+            section = holder.get(sections[0], {}) if sections else holder
+            if (value := section.get(key)) and not isinstance(value, dict):
+                section[key] = place(value) if isinstance(value, str) else list(map(place, value))
+    data |= variants[ONLY_VARIANT] if list(variants) == [ONLY_VARIANT] else {"variants": variants}
+    return data | ({"published": dumped(config.published)} if config.published else {})
+
+
+def as_corpus_key(name: str, value: str) -> str | None:
+    """How a config spells a setting of the readers."""
+    if name not in CorpusConfig.model_fields:
+        return None
+    return f"'corpus.{name}: {value}'" if value else f"'corpus.{name}'"
+
+
+def format_config(config: Config, folder: Path) -> str:
+    """A config that gives the same run when it is read from `folder`."""
+
+    def place(path: str) -> str:
+        whole = Path(os.path.abspath(path))
+        if any(whole.is_relative_to(packaged.ROOT / name) for name in packaged.FOLDERS):
+            return whole.relative_to(packaged.ROOT).as_posix()
+        if path != NAMED_EXTRA and os.path.lexists(whole) and whole.drive == folder.resolve().drive:
+            return Path(os.path.relpath(whole.resolve(), folder.resolve())).as_posix()
+        return path
+
+    data = config_data(config, place)
+    return yaml.safe_dump(
+        {k: v for k, v in data.items() if v != ""}, sort_keys=False, allow_unicode=True
+    )
+
+
+def _entries(node: Node | None) -> dict[str, Node]:
+    return node.value if node and isinstance(node.value, dict) else {}
+
+
+def _with_ancestors(path: Path, problems: list[Problem]) -> Node:
+    chain: list[Node] = []
+    seen = set()
+    while True:
+        document = load_yaml(path)
+        if {"start", "categories"} <= _entries(document.root).keys():
+            cause = "this is a core grammar, not a config; a config names it under grammar.file"
+            raise CagcError(Problem(cause, str(path)))
+        problems += document.problems
+        seen.add(path.resolve())
+        _resolve_paths(document.root, path.parent)
+        _rename_old_keys(document.root)
+        chain.append(document.root)
+        parent = _entries(document.root).pop("extends", None)
+        if parent is None or parent.value == "":
+            break
+        if not isinstance(parent.value, str):
+            raise CagcError(*problems, parent.place.problem("'extends' takes one config's path"))
+        path = _located(parent.value, path.parent)
+        if not os.path.isfile(path) or path.resolve() in seen:
+            fault = "extends this config in turn" if os.path.isfile(path) else "does not exist"
+            raise CagcError(*problems, parent.place.problem(f"{path} {fault}"))
+    root = chain.pop()
+    for child in reversed(chain):
+        inherited = {k: v for k, v in _entries(root).items() if k not in _NOT_INHERITED}
+        root = _merged(replace(root, value=inherited), child)
+    return root
+
+
+def _rename_old_keys(root: Node) -> None:
+    """Format 1 kept two of the training options under `learning`."""
+    for holder in map(_entries, (root, *_entries(_entries(root).get("variants")).values())):
+        if (old := holder.pop("learning", None)) and old.value:
+            holder["training"] = _merged(holder["training"], old) if "training" in holder else old
+
+
+def _merged(base: Node, override: Node) -> Node:
+    """Mappings merge key by key; anything else is replaced."""
+    if not (isinstance(base.value, dict) and isinstance(override.value, dict)):
+        return override
+    entries = dict(base.value)
+    for key, node in override.value.items():
+        entries[key] = _merged(entries[key], node) if key in entries else node
+    return replace(base if override.place.path.startswith(_SET) else override, value=entries)
+
+
+def _with_variants_filled(root: Node, overrides: Sequence[Node]) -> Node:
+    """Each variant over the top level's settings, and the overrides over both."""
+
+    def variant_part(node: Node) -> Node:
+        return replace(
+            node, value={k: v for k, v in _entries(node).items() if k in Variant.model_fields}
+        )
+
+    if not (variants := _entries(_entries(root).get("variants"))):
+        return root
+    filled = {}
+    for name, own in variants.items():
+        node = _merged(variant_part(root), replace(own, value=own.value or {}))
+        for override in overrides:
+            aimed = _entries(_entries(override).get("variants")).get(name)
+            node = _merged(node, aimed or variant_part(override))
+        filled[name] = node
+    entries = _entries(root)
+    return replace(root, value=entries | {"variants": replace(entries["variants"], value=filled)})
+
+
+def _setting(text: str) -> Node:
+    key, equals, value = text.partition("=")
+    place = Place(f"{_SET} {text}")
+    if not (equals and all(key.split("."))):
+        raise CagcError(place.problem("write KEY=VALUE, such as training.iterations=5"))
+    node = Node(value, place)
+    if value.startswith(("[", "{", '"')):
+        node = _placed(parse_nodes(value, place.path)[0], place)
+    for step in reversed(key.split(".")):
+        node = Node({step: replace(node, key_place=place)}, place)
+    _resolve_paths(node, Path())
+    _rename_old_keys(node)
+    return node
+
+
+def _placed(node: Node, place: Place) -> Node:
+    if isinstance(node.value, dict):
+        return Node({key: _placed(child, place) for key, child in node.value.items()}, place, place)
+    if isinstance(node.value, list):
+        return Node([_placed(child, place) for child in node.value], place, place)
+    return Node(node.value, place, place)
+
+
+def _path_nodes(root: Node) -> Iterator[tuple[tuple[str, ...], Node]]:
+    for holder in (root, *_entries(_entries(root).get("variants")).values()):
+        for keys in _PATH_KEYS:
+            node: Node | None = holder
+            for key in keys:
+                node = _entries(node).get(key)
+            if node is not None:
+                nodes = node.value if isinstance(node.value, list) else [node]
+                for entry in nodes:
+                    is_name = keys[-1] == "extra" and entry.value == NAMED_EXTRA
+                    if isinstance(entry.value, str) and entry.value and not is_name:
+                        yield keys, entry
+
+
+def _resolve_paths(root: Node, folder: Path) -> None:
+    """Paths are relative to the file that states them, so this comes before any merging."""
+    for node in {id(node): node for _, node in _path_nodes(root)}.values():  # aliases share nodes
+        node.value = str(_located(str(node.value), folder))
+
+
+def _located(text: str, folder: Path) -> Path:
+    """A path beside the config; failing that, a shipped file such as `configs/wsj.yaml`."""
+    beside = folder / os.path.expanduser(text)
+    if not os.path.exists(beside):
+        shipped = Path(text).parts[:1] in [(name,) for name in packaged.FOLDERS]
+        return packaged.ROOT / text if shipped and os.path.exists(packaged.ROOT / text) else beside
+    tidy = Path(os.path.normpath(beside))
+    return tidy if tidy.resolve() == beside.resolve() else beside
+
+
+def _missing_paths(root: Node) -> Iterator[Problem]:
+    for keys, node in _path_nodes(root):
+        if not os.path.exists(str(node.value)):
+            yield node.place.problem(f"{'.'.join(keys)}: {node.value} does not exist")
+
+
+def _unknown_variants(document: Document, file: ConfigFile, names: list[str]) -> Iterator[Problem]:
+    lists = {"compare": dict(enumerate(file.report.compare)), "common": file.report.common}
+    for key, groups in lists.items():
+        for group, members in groups.items():  # type: ignore[attr-defined]
+            for position, name in enumerate(members):
+                if name not in names:
+                    cause = f"there is no variant '{name}'{did_you_mean(name, names)}"
+                    yield document.problem(("report", key, group, position), cause)

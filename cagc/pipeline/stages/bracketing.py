@@ -1,0 +1,92 @@
+"""The bracketing stage: where a training sentence's brackets come from."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from itertools import chain
+
+from cagc.bracketer.auto import Bracketer
+from cagc.corpus.dependencies import as_phrases, has_heads
+from cagc.corpus.sentence import Annotation, Sentence
+from cagc.corpus.tagset_check import check_tags
+from cagc.corpus.writers import format_tree
+from cagc.pipeline.stages.corpus import as_written
+from cagc.runners.parallel_map import batches, process_map
+from cagc.scoring.tally import crossing_spans
+from cagc.support import limits
+from cagc.support.errors import CagcError, Problem, warn
+from cagc.workbench.partial_scoring import Judge
+
+_BATCH_TOKENS = 5_000
+
+# Words and tags, each joined by line ends: far quicker to send to a process than sentences are.
+_Packed = list[tuple[str, str, Annotation | None]]
+
+
+def auto_trees(
+    sentences: Iterable[Sentence], bracketer: Bracketer, jobs: int | None = 1
+) -> Iterator[Sentence]:
+    checked = batches(check_tags(sentences, bracketer.tagset), _BATCH_TOKENS)
+    return chain.from_iterable(process_map(bracketer.bracket_all, checked, jobs))
+
+
+def dependency_trees(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+    """Each sentence under its words' subtrees, as partial brackets."""
+    any_heads = False
+    for sentence in sentences:
+        any_heads = any_heads or has_heads(sentence)
+        yield as_phrases(sentence)
+    if not any_heads:
+        cause = "training on dependencies needs CoNLL-U with a HEAD column, and this text has none"
+        raise CagcError(f"{cause}; use the brackets 'auto'")
+
+
+def with_corrections(
+    trees: list[Sentence], corrected: Sequence[Sentence], bracketer: Bracketer
+) -> list[Sentence]:
+    """Corrected trees in place of AUTO's, or after them. A partial one keeps what fits it."""
+    if not corrected:
+        return trees
+    auto = bracketer.bracket_all(corrected)
+    judge, better = Judge(bracketer.tagset.punctuation).suited(corrected, auto), {}
+    for gold, own in zip(corrected, auto, strict=True):
+        if not judge.is_whole(gold):
+            spans, own_spans = ([b[:2] for b in tree.brackets] for tree in (gold, own))
+            crossing = crossing_spans(spans, own_spans, len(gold))
+            labelled = {b[:2] for b in gold.brackets if b.label}
+            kept = [b for b in own.brackets if b[:2] not in crossing | labelled]
+            given = [b for b in gold.brackets if b.label or b[:2] not in own_spans]
+            gold = gold.with_brackets([*kept, *given])
+        better[as_written(gold)] = gold
+    keys = list(map(as_written, trees))
+    known = set(keys)
+    added = [tree for key, tree in better.items() if key not in known]
+    return [better.get(key, tree) for key, tree in zip(keys, trees, strict=True)] + added
+
+
+def auto_lines(
+    sentences: Iterable[Sentence], bracketer: Bracketer, jobs: int | None
+) -> Iterator[str]:
+    """AUTO's trees as written, many lines at a time. An overlong sentence gets NOPARSE."""
+    longest = limits.SENTENCE_TOKENS.value
+
+    def packed(batch: Sequence[Sentence]) -> _Packed:
+        for sentence in batch:
+            if len(sentence) > longest:
+                cause = limits.SENTENCE_TOKENS.cause(f"a sentence of {len(sentence):,} tokens")
+                warn(Problem(cause, sentence.path, sentence.line))
+        return [("\n".join(s.words), "\n".join(s.tags), s.annotation) for s in batch]
+
+    checked = batches(check_tags(sentences, bracketer.tagset), _BATCH_TOKENS)
+    return process_map(partial(_lines, bracketer, longest), map(packed, checked), jobs)
+
+
+def _lines(bracketer: Bracketer, longest: int, batch: _Packed) -> str:
+    sentences = [
+        Sentence(tuple(words.split("\n")), tuple(tags.split("\n")), annotation=annotation)
+        if words
+        else Sentence((), ())
+        for words, tags, annotation in batch
+    ]
+    found = iter(bracketer.bracket_all(s for s in sentences if 0 < len(s) <= longest))
+    trees = (next(found) if 0 < len(s) <= longest else s.unparsed() for s in sentences)
+    return "\n".join(map(format_tree, trees))

@@ -1,0 +1,165 @@
+"""The scoring stage: trees and models turned into the figures of a run."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from statistics import median
+
+import numpy as np
+
+from cagc.corpus.sentence import Sentence
+from cagc.grammar.pcfg import PCFG, Floats
+from cagc.parsing.result import Parse
+from cagc.pipeline.config.schema import ReportConfig
+from cagc.pipeline.store.metrics import Evaluation, Figures, GrammarFacts, RuleCounts, Uniqueness
+from cagc.scoring.parseval import score
+from cagc.scoring.punctuation import PENN_PUNCTUATION, corpus_punctuation
+from cagc.scoring.scores import Scores
+
+Bands = dict[str, range]
+
+_BAND_LIMITS = (5, 10, 15, 20, 25, 30, 40)
+_LONGEST_COUNTED = 40
+_COUNTED_PER_LENGTH = 3
+
+
+def length_bands(report: ReportConfig, sentences: Sequence[Sentence]) -> Bands:
+    """The bands that the config names, or the usual ones; of either, those with a sentence."""
+    lengths = set(map(len, sentences))
+    ends = [*_BAND_LIMITS, max(lengths)]
+    usual = [f"{previous + 1}-{end}" for previous, end in zip([0, *ends], ends, strict=False)]
+    limits = {name: name.split("-") for name in report.bands or usual}
+    bands = {name: range(int(low), int(high) + 1) for name, (low, high) in limits.items()}
+    return {name: band for name, band in bands.items() if any(n in band for n in lengths)}
+
+
+def treebank_punctuation(
+    gold: Sequence[Sentence], of_rules: frozenset[str]
+) -> frozenset[str] | None:
+    """The tags that a run erases, or None for Penn's. `of_rules` are those of AUTO's tagset."""
+    # The treebank may be in the rules' tagset, or in another if its tags are mapped.
+    declared = of_rules | PENN_PUNCTUATION if of_rules.isdisjoint(PENN_PUNCTUATION) else ()
+    erased = corpus_punctuation(gold, declared)
+    return None if erased == PENN_PUNCTUATION else erased
+
+
+@dataclass(frozen=True)
+class Scorer:
+    """Scores trees against the treebank's, or where there is none against AUTO's."""
+
+    reference: Sequence[Sentence]
+    profiles: Sequence[str]
+    bands: Bands
+    punctuation: frozenset[str] | None = None
+
+    def scores(self, trees: Sequence[Sentence], profile: str | None = None) -> Scores:
+        pairs = zip(trees, self.reference, strict=True)
+        retagged = [t if t.tags == r.tags else replace(t, tags=r.tags) for t, r in pairs]
+        erased = self.punctuation or PENN_PUNCTUATION
+        return score(self.reference, retagged, profile or self.profiles[0], punctuation=erased)
+
+    def evaluate(self, trees: Sequence[Sentence]) -> Evaluation:
+        scores = {profile: self.scores(trees, profile) for profile in self.profiles}
+        first = scores[self.profiles[0]]
+        return Evaluation(
+            scores={profile: own.as_dict() for profile, own in scores.items()},
+            by_length={
+                name: first.subset(i for i, tree in enumerate(trees) if len(tree) in band).as_dict()
+                for name, band in self.bands.items()
+            },
+        )
+
+
+def finite(value: float) -> float | None:
+    return value if math.isfinite(value) else None
+
+
+def cross_entropy(parses: Iterable[Parse]) -> float | None:
+    """Bits per token, over the sentences that the grammar itself parses."""
+    parsed = [p for p in parses if p.route == "grammar" and math.isfinite(p.log_probability)]
+    tokens = sum(len(parse.tree) for parse in parsed)
+    total = math.fsum(parse.log_probability for parse in parsed)
+    return -total / (tokens * math.log(2)) if tokens else None
+
+
+def grammar_facts(initial: PCFG, trained: PCFG) -> GrammarFacts:
+    return GrammarFacts(
+        nonterminals=len(initial.nonterminals),
+        terminals=len(initial.terminals),
+        written=_rule_counts(source.kind for source in initial.sources),
+        initial=_rule_counts(initial.kinds.tolist()),
+        trained=_rule_counts(trained.kinds.tolist()),
+    )
+
+
+def _rule_counts(kinds: Iterable[str]) -> RuleCounts:
+    counts = Counter(kinds)
+    named = {kind: counts[kind] for kind in ("explicit", "implicit", "lexical")}
+    return RuleCounts(total=counts.total(), **named)
+
+
+def likeliest_rules(grammar: PCFG, counts: Floats, most: int) -> list[tuple[str, float]]:
+    """The most used rules with their probabilities, grouped by parent."""
+    used = [index for index in np.argsort(-counts, kind="stable")[:most] if counts[index] >= 1]
+    used.sort(key=lambda index: (grammar.parents[index], -grammar.probabilities[index]))
+    rules = map(grammar.rule, used)
+    return [(f"{rule.parent} -> {' '.join(rule.children)}", rule.probability) for rule in rules]
+
+
+def sentences_to_count(sentences: Sequence[Sentence]) -> list[Sentence]:
+    """The first few of each length: exact counts are slow, and vary little within a length."""
+    seen: Counter[int] = Counter()
+    chosen = []
+    for sentence in sentences:
+        seen[len(sentence)] += 1
+        if len(sentence) <= _LONGEST_COUNTED and seen[len(sentence)] <= _COUNTED_PER_LENGTH:
+            chosen.append(sentence)
+    return chosen
+
+
+def median_log_counts(
+    sentences: Sequence[Sentence], counts: Sequence[int | float], bands: Bands
+) -> Figures:
+    pairs = [(len(s), math.log10(n)) for s, n in zip(sentences, counts, strict=True) if n]
+    logs = {name: [log for length, log in pairs if length in band] for name, band in bands.items()}
+    return {name: finite(median(values)) for name, values in logs.items() if values}
+
+
+def parsed_by_all(parses: Iterable[Sequence[Parse]]) -> list[int]:
+    together = zip(*parses, strict=True)
+    return [i for i, own in enumerate(together) if not any(p.tree.is_unparsed for p in own)]
+
+
+def compare_rules(
+    pair: Mapping[str, tuple[PCFG, Sequence[Parse]]], scorer: Scorer
+) -> dict[str, Uniqueness]:
+    """The rules that only one of two grammars has, and how the parses that use them score."""
+    rules = {name: [rule[:2] for rule in grammar.rules()] for name, (grammar, _) in pair.items()}
+    shared = set.intersection(*map(set, rules.values()))
+    involved = {
+        name: {
+            i for i, p in enumerate(parses) if any(rules[name][r] not in shared for r in p.rules)
+        }
+        for name, (_, parses) in pair.items()
+    }
+    both_parse = set(parsed_by_all(parses for _, parses in pair.values()))
+    first, second = ((own & both_parse) for own in involved.values())
+    groups = {
+        "A": first & second,
+        "B": second - first,
+        "C": first - second,
+        "D": both_parse - first - second,
+        "all": both_parse,
+    }
+    sides = {}
+    for name, (grammar, parses) in pair.items():
+        scores = scorer.scores([parse.tree for parse in parses])
+        kinds = zip(rules[name], grammar.kinds.tolist(), strict=True)
+        sides[name] = Uniqueness(
+            rules=len(grammar),
+            unique=_rule_counts(kind for rule, kind in kinds if rule not in shared),
+            involved=scores.subset(sorted(involved[name])).as_dict(),
+            groups={group: scores.subset(sorted(own)).as_dict() for group, own in groups.items()},
+        )
+    return sides

@@ -1,0 +1,193 @@
+"""The figures of a run, as `metrics.json` holds them. Every report is drawn from these."""
+
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict
+
+from cagc.corpus.sentence import Bracket, Sentence
+from cagc.support.yaml import Schema
+from cagc.workbench.partial_scoring import Judge
+
+GOLD, AUTO, GRAMMAR = "Gold", "AUTO", "Grammar"
+
+# A figure that is infinite, as when nothing parses, is stored as null.
+Figures = dict[str, float | None]
+
+
+class Published(Schema):
+    """Figures from a paper, by the table, row and column of ours that they stand beside."""
+
+    source: str
+    tables: dict[str, dict[str, dict[str, str]]] = {}
+
+
+class Record(BaseModel):
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+
+class Part(Record):
+    sentences: int
+    tokens: int
+    set_aside: int
+
+
+class CorpusFacts(Record):
+    name: str
+    description: str
+    notice: str = ""  # why the fallback corpus stands in for the one that was asked for
+    has_trees: bool
+    train: Part
+    test: Part
+    extra: Part | None = None
+
+
+class Evaluation(Record):
+    """`Scores.as_dict()` by profile, and under the first profile by band of sentence length."""
+
+    scores: dict[str, dict[str, Any]] = {}
+    by_length: dict[str, dict[str, Any]] = {}
+
+
+class RuleCounts(Record):
+    total: int
+    explicit: int
+    implicit: int
+    lexical: int
+
+
+class GrammarFacts(Record):
+    nonterminals: int
+    terminals: int
+    written: RuleCounts  # before feature expansion
+    initial: RuleCounts
+    trained: RuleCounts
+
+
+class Iteration(Record):
+    iteration: int
+    cross_entropy: float | None
+    unparsed: int
+    rules: int
+    seconds: float
+    tracked: Figures = {}
+
+
+class Reached(Record):
+    """The commonest best parse of the test sentences, and its head relations."""
+
+    tree: str
+    links: str
+
+
+class TextFit(Record):
+    """How a head-driven model fits a text without its brackets. Shares are percentages."""
+
+    cross_entropy: float | None
+    derived: float  # sentences, with no fallback
+    unseen: float  # words
+    bracketing_accuracy: float | None
+
+
+class HeadFacts(Record):
+    words: int
+    pairs: int
+    train: TextFit
+    test: TextFit
+
+
+class Repeat(Record):
+    seed: int
+    cross_entropy: float | None
+    figures: Figures  # tracked ones after the last iteration, and the first profile's
+    structure: Reached | None = None
+
+
+class VariantResults(Record):
+    """Of several repeats, all but `repeats` describes the likeliest on the training text."""
+
+    brackets: str
+    reads_gold_trees: bool
+    train_sentences: int
+    grammar: GrammarFacts | None
+    history: list[Iteration]
+    training_seconds: float
+    parsing_seconds: float
+    test_cross_entropy: float | None
+    is_pruned: bool = False  # by a beam, which makes that an upper bound
+    routes: dict[str, int]
+    test: Evaluation
+    flat: Evaluation | None = None  # the same derivations as treebank trees
+    auto_vote: float = 0.0
+    median_log10_parses: Figures = {}  # by band
+    likeliest_rules: list[tuple[str, float]] = []
+    repeats: list[Repeat] = []
+    structure: Reached | None = None
+    heads: HeadFacts | None = None
+
+
+class Uniqueness(Record):
+    """One side of a comparison of two variants (Shih & Young, Tables 8 and 9)."""
+
+    rules: int
+    unique: RuleCounts
+    involved: dict[str, Any]  # scores where this variant's parse uses a rule of its own
+    groups: dict[str, dict[str, Any]]  # scores by which variants use such a rule
+
+
+class Metrics(Record):
+    format: int
+    cagc: str
+    name: str
+    title: str
+    corpus: CorpusFacts
+    profiles: list[str]
+    scored_against: str  # "treebank", "AUTO", or "" where there is neither
+    punctuation: list[str] | None = None  # the tags that scoring erases, if not Penn's
+    auto_train: Evaluation | None = None
+    auto: Evaluation | None = None
+    auto_corrected: dict[str, Any] | None = None  # AUTO's scores on `corpus.gold`
+    baselines: dict[str, Evaluation] = {}
+    variants: dict[str, VariantResults]  # the main one first
+    # For each named group of variants, their scores on the sentences that all of them parse.
+    common: dict[str, dict[str, dict[str, Any]]] = {}
+    comparisons: list[dict[str, Uniqueness]] = []
+    published: Published | None = None
+    trees_drawn: int = 0
+    shows_dynamics: bool = False  # de Marcken's Figure 4.1
+    fingerprints: dict[str, str]
+
+    @property
+    def main(self) -> str:
+        return next(iter(self.variants))
+
+
+class BlamedRule(Record):
+    name: str
+    place: str
+    made: int
+    cases: list[tuple[int, int, int]]  # the sentence and the span of each mistake
+
+
+class Examples(Record):
+    """A sample of the training text, as `examples.json` holds it, for people to look at."""
+
+    format: int
+    pool: int  # how many sentences it was drawn from
+    words: list[tuple[str, ...]]
+    tags: list[tuple[str, ...]]
+    trees: dict[str, list[list[tuple[int, int, str]]]]  # of GOLD, AUTO and GRAMMAR, as there are
+    profile: str
+    punctuation: list[str]
+    all_are_partial: bool = False
+    rules: list[BlamedRule] = []  # AUTO's, worst first: by gold trees, or else by the grammar's
+    makers: list[list[int]] = []  # for each of AUTO's brackets, its rule's number, or -1
+
+    @property
+    def judge(self) -> Judge:
+        return Judge(frozenset(self.punctuation), self.profile, None, self.all_are_partial)
+
+    def sentences(self, system: str) -> list[Sentence]:
+        rows = zip(self.words, self.tags, self.trees[system], strict=True)
+        return [
+            Sentence(words, tags, tuple(map(Bracket._make, tree))) for words, tags, tree in rows
+        ]

@@ -1,0 +1,79 @@
+"""The results of a run's stages as plain JSON data, and back. Only the types named here pass."""
+
+from collections import Counter
+from dataclasses import fields, is_dataclass
+from functools import partial
+from typing import Any
+
+from pydantic import BaseModel
+
+from cagc.corpus.sentence import Annotation, Bracket, Sentence
+from cagc.model.file import model_data, model_from
+from cagc.model.interface import TrainedModel
+from cagc.parsing.result import Parse, ScoredTree
+from cagc.pipeline.stages.corpus import Corpus
+from cagc.pipeline.store.metrics import CorpusFacts, Evaluation, Examples
+from cagc.support.errors import Problem
+from cagc.text.tagger.model import Tagger
+from cagc.training.history import Step
+
+_CLASSES: dict[str, Any] = {
+    cls.__name__: cls
+    for cls in (
+        Annotation,
+        Corpus,
+        CorpusFacts,
+        Evaluation,
+        Examples,
+        Parse,
+        Problem,
+        ScoredTree,
+        Step,
+    )
+}
+_SCALARS = {type(None), bool, int, float, str}
+_bracket = partial(tuple.__new__, Bracket)
+
+
+def to_plain(value: Any) -> Any:
+    """A scalar stands for itself, and anything else is its kind followed by its parts."""
+    kind = type(value).__name__
+    if type(value) in _SCALARS:
+        return value
+    if isinstance(value, Sentence):
+        place = value.weight, value.path, value.line, to_plain(value.annotation)
+        return kind, value.words, value.tags, value.brackets, *place
+    if isinstance(value, TrainedModel):
+        return "TrainedModel", model_data(value)
+    if isinstance(value, Tagger):
+        return "Tagger", value.to_data()
+    if isinstance(value, dict):
+        return kind, *(to_plain(part) for pair in value.items() for part in pair)
+    if kind in _CLASSES and isinstance(value, BaseModel):
+        return kind, value.model_dump()
+    if kind in _CLASSES and is_dataclass(value):
+        return kind, *(to_plain(getattr(value, field.name)) for field in fields(value))
+    if kind in ("tuple", "list", *_CLASSES):
+        return kind, *(value if _SCALARS.issuperset(map(type, value)) else map(to_plain, value))
+    raise TypeError(f"a {kind} cannot be kept as plain data")
+
+
+def from_plain(data: Any) -> Any:
+    if type(data) is not list:
+        return data
+    kind, *parts = data
+    if kind == "Sentence":
+        words, tags, brackets, *place, annotation = parts
+        tree = tuple(words), tuple(tags), tuple(map(_bracket, brackets))
+        return Sentence(*tree, *place, from_plain(annotation))  # type: ignore[call-arg]
+    if kind in ("TrainedModel", "Tagger"):
+        return model_from(*parts) if kind == "TrainedModel" else Tagger.from_data(*parts)
+    if kind in _CLASSES and issubclass(_CLASSES[kind], BaseModel):
+        return _CLASSES[kind].model_validate(*parts)
+    values = list(map(from_plain, parts))
+    if kind in ("dict", "Counter"):
+        pairs = dict(zip(values[::2], values[1::2], strict=True))
+        return Counter(pairs) if kind == "Counter" else pairs
+    return (
+        values if kind == "list" else tuple(values) if kind == "tuple" else _CLASSES[kind](*values)
+    )

@@ -1,0 +1,1 @@
+"""Errors, limits, files, locks and YAML: what every other part builds on."""

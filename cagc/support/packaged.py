@@ -1,0 +1,23 @@
+"""Where the shipped configs, grammars, rules and model are, in a wheel or in a checkout."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+ROOT = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
+FOLDERS = ("configs", "grammars", "rules")
+# The packaged model is in two files, so that text can be tagged without loading a grammar.
+ENGLISH = "english"
+ENGLISH_GRAMMAR = _PACKAGE / ENGLISH / "grammar.json.gz"
+ENGLISH_TAGGER = _PACKAGE / ENGLISH / "tagger.json.gz"
+TO_UNIVERSAL = ROOT / "rules" / "universal" / "from-penn.yaml"
+
+
+def on_disk_or_packaged(path: str | Path) -> Path:
+    """The path itself, unless it is missing and names something shipped, as `rules` does."""
+    path = Path(path)
+    shipped = path.parts and path.parts[0] in FOLDERS and (ROOT / path).exists()
+    return ROOT / path if shipped and not path.exists() else path
+
+
+def is_installed(path: Path) -> bool:
+    return path.resolve().is_relative_to(_PACKAGE)

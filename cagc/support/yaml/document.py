@@ -1,0 +1,145 @@
+"""A loaded YAML file: its data, its validation, and the position of any value in it."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ValidationError
+
+from cagc.support import limits
+from cagc.support.errors import CagcError, Problem, did_you_mean, spelling, without
+from cagc.support.files import display_name, read_lines
+from cagc.support.yaml.nodes import Node, parse_nodes
+from cagc.support.yaml.schema import describe, is_wrong_shape, known_keys
+
+Model = TypeVar("Model", bound=BaseModel)
+KeyPath = Sequence[str | int]
+
+
+def _child(node: Node, step: str | int) -> Node | None:
+    if isinstance(node.value, dict):
+        return node.value.get(str(step))
+    if isinstance(node.value, list) and isinstance(step, int) and step < len(node.value):
+        return node.value[step]
+    return None
+
+
+class Document:
+    def __init__(self, root: Node, problems: Sequence[Problem] = ()) -> None:
+        self.root = root
+        self.problems = tuple(problems)
+
+    @cached_property
+    def data(self) -> Any:
+        return self.root.plain()
+
+    def _follow(self, path: KeyPath) -> tuple[Node, list[str | int]]:
+        """The deepest node on `path`, and the steps taken. Steps that fit nothing are skipped."""
+        node, taken = self.root, []
+        for step in path:
+            if (child := _child(node, step)) is not None:
+                node = child
+                taken.append(step)
+        return node, taken
+
+    def node(self, path: KeyPath) -> Node:
+        return self._follow(path)[0]
+
+    def line(self, path: KeyPath) -> int:
+        return self.node(path).place.line
+
+    def comment(self, path: KeyPath) -> str:
+        """What follows the `#` after a scalar, or ''."""
+        rest = self.node(path).rest_of_line.strip()
+        return rest[1:].strip() if rest.startswith("#") else ""
+
+    def problem(self, path: KeyPath, cause: str, offset: int = 0, key: bool = False) -> Problem:
+        """A problem at the value, `offset` characters in, or at its key."""
+        node = self.node(path)
+        if key and node.key_place:
+            return node.key_place.problem(cause, offset)
+        start = 0
+        for line in node.block if offset else ():
+            text = line.text.strip()
+            start = str(node.value).find(text, start) + len(text)
+            if offset < start:
+                return line.problem(cause, len(line.text.rstrip()) - (start - offset))
+        return node.place.problem(cause, offset + node.quoted)
+
+    def validate(self, schema: type[Model], problems: list[Problem] | None = None) -> Model:
+        """The data as `schema`, or a CagcError with every fault.
+
+        Given `problems`, duplicate and unknown keys are added to it instead of raised, so that
+        the caller can go on and report them together with its own findings.
+        """
+        found = list(self.problems)
+        data = self.root.plain()
+        try:
+            instance: Model | None = schema.model_validate(data)
+        except ValidationError as failure:
+            errors = list(self._from_best_branches(failure))
+            found += (self._explain(error, schema) for error in errors)
+            instance = self._without_unknown_keys(schema, data, errors)
+        found = sorted(dict.fromkeys(found), key=lambda p: (p.path, p.line, p.column))
+        if instance is None or (found and problems is None):
+            raise CagcError(*found)
+        if problems is not None:
+            problems += found
+        return instance
+
+    def _from_best_branches(self, failure: ValidationError) -> Iterator[Any]:
+        """Of a union's alternatives, only the one that came closest is worth reporting."""
+        unions: dict[tuple[str | int, ...], dict[str | int, list[Any]]] = {}
+        for error in failure.errors():
+            location, taken = error["loc"], self._follow(error["loc"])[1]
+            if len(taken) + (error["type"] == "missing") >= len(location):
+                yield error
+                continue
+            fork = next((i for i, step in enumerate(taken) if location[i] != step), len(taken))
+            unions.setdefault(location[:fork], {}).setdefault(location[fork], []).append(error)
+        for at, branches in unions.items():
+            yield from min(
+                branches.values(),
+                key=lambda errors: (
+                    is_wrong_shape(errors[0]) and len(errors[0]["loc"]) == len(at) + 1,
+                    len(errors),
+                ),
+            )
+
+    def _explain(self, error: Any, schema: type[BaseModel]) -> Problem:
+        path = self._follow(error["loc"])[1]
+        if error["type"] == "extra_forbidden":
+            name, known = str(path[-1]), known_keys(schema, path[:-1])
+            hint = did_you_mean(name, known) or f"; the keys here are {', '.join(known)}"
+            return self.problem(path, f"unknown key '{name}'{hint}", key=True)
+        name = next((f"'{step}'" for step in path[::-1] if isinstance(step, str)), "the file")
+        at_key = error["type"] == "missing" or "[key]" in error["loc"]
+        return self.problem(path, describe(error, name), key=at_key)
+
+    def _without_unknown_keys(
+        self, schema: type[Model], data: Any, errors: list[Any]
+    ) -> Model | None:
+        for error in errors:
+            if error["type"] != "extra_forbidden":
+                return None
+            *steps, last = self._follow(error["loc"])[1]
+            holder = data
+            for step in steps:
+                holder = holder[step]
+            holder.pop(last, None)
+        try:
+            return schema.model_validate(data)
+        except ValidationError:
+            return None
+
+
+def load_yaml(path: str | Path) -> Document:
+    name, lines, size, most = display_name(path), [], 0, limits.YAML_BYTES.value
+    with spelling(without("encoding")):
+        for line in read_lines(path):
+            size += len(line) + 1
+            if size > most:
+                raise CagcError(Problem(limits.YAML_BYTES.cause("the file"), name))
+            lines.append(line)
+    return Document(*parse_nodes("\n".join(lines) + "\n", name))

@@ -1,0 +1,32 @@
+"""Reading a user's input, whether it comes with tags or is prose that needs them."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from cagc.corpus.maps import with_mapped_tags
+from cagc.corpus.readers.options import DETECTED, UNTAGGED, ReadOptions
+from cagc.corpus.readers.read import list_files, read_files, read_sentences
+from cagc.corpus.sentence import Sentence
+from cagc.corpus.tagset import Tagset
+from cagc.text.prose import ProseReader
+from cagc.text.tagger.model import Tagger
+
+
+def read_input(
+    paths: Sequence[str | Path],
+    reading: ReadOptions = DETECTED,
+    *,
+    tagger: Tagger | None = None,
+    tagset: Tagset | None = None,
+    with_doubts: bool = False,
+) -> Iterator[Sentence]:
+    """The keywords are those of `ProseReader`, and matter to the untagged formats only."""
+    if reading.format in UNTAGGED:
+        files = list_files(paths)
+        if reading.map_tags:  # the map takes the tagger's own first choices
+            tagset, with_doubts = None, False
+        prose = ProseReader(tagger, tagset, upos=reading.upos, with_doubts=with_doubts)
+        sentences = read_files(files, reading.encoding, getattr(prose, reading.format))
+    else:
+        sentences = read_sentences(paths, reading)
+    yield from with_mapped_tags(sentences, reading.map_tags)

@@ -1,0 +1,116 @@
+"""Training a linear-chain conditional random field (Lafferty and others 2001) by AdaGrad.
+
+`weights[row, tag]` scores a feature, and `steps[tag, next tag]` a pair of neighbours. Beside each
+is the sum of its squared gradients. `rows[token, feature]` is 0 for a feature that is left out.
+"""
+
+import math
+
+import numpy as np
+
+from cagc.chart.jit.decorators import helper, kernel
+
+# Smaller gradients are not applied, which saves most of the time and keeps the weights sparse.
+_LEAST_GRADIENT = 0.01
+_NEGLIGIBLE = 1e-5
+_SENTENCES_A_STEP = 8
+
+
+@helper
+def _score(
+    rows: np.ndarray, weights: np.ndarray, gold: int, margin: float, own: np.ndarray
+) -> None:
+    """A token's own factor for each tag. The right tag must learn to win by `margin`."""
+    for tag in range(len(own)):
+        own[tag] = 0
+    for feature in range(len(rows)):
+        row = rows[feature]
+        for tag in range(len(own)):
+            own[tag] += weights[row, tag]
+    own[gold] -= margin
+    top = own[0]
+    for tag in range(len(own)):
+        top = max(top, own[tag])
+    for tag in range(len(own)):
+        gap = own[tag] - top
+        own[tag] = 1e-7
+        if gap > -16:
+            own[tag] = math.exp(gap)
+
+
+@helper
+def _add_times(total: np.ndarray, factor: float, values: np.ndarray) -> None:
+    for tag in range(len(total)):
+        total[tag] += factor * values[tag]
+
+
+@helper
+def _dot(left: np.ndarray, right: np.ndarray) -> float:
+    total = 0.0
+    for tag in range(len(left)):
+        total += left[tag] * right[tag]
+    return total
+
+
+@kernel
+def descend(
+    rows: np.ndarray,
+    gold: np.ndarray,
+    starts: np.ndarray,
+    order: np.ndarray,
+    weights: np.ndarray,
+    squares: np.ndarray,
+    steps: np.ndarray,
+    step_squares: np.ndarray,
+    rate: float,
+    margin: float,
+) -> None:
+    """One pass over the sentences in `order`. Sentence s has the tokens from `starts[s]` on."""
+    tags, longest = len(steps), 0
+    for sentence in order:
+        longest = max(longest, starts[sentence + 1] - starts[sentence])
+    own, forward = np.empty((longest, tags), np.float32), np.empty((longest, tags), np.float32)
+    backward, onward = np.empty(tags, np.float32), np.empty(tags, np.float32)
+    moves, slopes = np.empty((tags, tags), np.float32), np.zeros((tags, tags), np.float32)
+    for number in range(len(order)):
+        if number % _SENTENCES_A_STEP == 0:
+            for a in range(tags):
+                for b in range(tags):
+                    step_squares[a, b] += slopes[a, b] * slopes[a, b]
+                    steps[a, b] -= rate * slopes[a, b] / math.sqrt(1 + step_squares[a, b])
+                    moves[a, b], slopes[a, b] = math.exp(steps[a, b]), 0
+        first = starts[order[number]]
+        length = starts[order[number] + 1] - first
+        for i in range(length):
+            _score(rows[first + i], weights, gold[first + i], margin, own[i])
+            for a in range(tags):
+                forward[i, a] = i == 0
+            for a in range(tags):
+                if i > 0 and forward[i - 1, a] > _NEGLIGIBLE:
+                    _add_times(forward[i], forward[i - 1, a], moves[a])
+            total = _dot(forward[i], own[i])
+            for a in range(tags):
+                forward[i, a] *= own[i, a] / total
+                backward[a] = 1
+        for i in range(length - 1, -1, -1):
+            for b in range(tags):
+                onward[b] = backward[b] * own[i, b]
+                slope = forward[i, b] * backward[b] - (b == gold[first + i])
+                if abs(slope) > _LEAST_GRADIENT:
+                    for feature in range(rows.shape[1]):
+                        row = rows[first + i, feature]
+                        if row > 0:
+                            squares[row, b] += slope * slope
+                            weights[row, b] -= rate * slope / math.sqrt(0.1 + squares[row, b])
+            if i > 0:
+                for a in range(tags):
+                    backward[a] = 0
+                    if forward[i - 1, a] > _NEGLIGIBLE:
+                        backward[a] = _dot(moves[a], onward)
+                total = _dot(backward, forward[i - 1])
+                for a in range(tags):
+                    backward[a] /= total
+                    if forward[i - 1, a] * backward[a] > _NEGLIGIBLE:
+                        for b in range(tags):
+                            slopes[a, b] += forward[i - 1, a] / total * moves[a, b] * onward[b]
+                slopes[gold[first + i - 1], gold[first + i]] -= 1

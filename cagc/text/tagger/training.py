@@ -1,0 +1,112 @@
+"""Fitting the tagger's weights to tagged text."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain, pairwise
+
+import numpy as np
+
+from cagc.corpus.sentence import Sentence
+from cagc.text.normalise import plain, sure_tag
+from cagc.text.tagger.crf import UNIT, Crf, packed
+from cagc.text.tagger.crf_training import descend
+from cagc.text.tagger.features import Features
+from cagc.text.tagger.lexicon import census, lexicons
+
+Tagged = list[tuple[str, str]]
+
+_STRETCHES = 6
+# Passes and their rate. A small text is in someone's loop of edits, where time matters more.
+_THOROUGH, _BRISK, _SMALL_TOKENS = (5, 0.08), (2, 0.12), 100_000
+_MARGIN = 1.5
+# Each pass hides this share of the features, so that none is leant on alone.
+_DROPOUT = 0.3
+_MOST_WEIGHTS = 50_000_000
+_LEAST_WEIGHT = 0.06
+
+
+def learn(sentences: Sequence[Sentence]) -> Crf:
+    """Each stretch of the text is seen through the lexicon of the others.
+
+    So training meets unknown and half-known words about as often as new text will bring them.
+    """
+    tags = sorted({tag for sentence in sentences for tag in sentence.tags})
+    columns = {tag: column for column, tag in enumerate(tags)}
+    text = [_tidied(sentence, tags) for sentence in sentences]
+    cuts = sorted({len(text) * part // _STRETCHES for part in range(_STRETCHES + 1)})
+    stretches = [text[start:end] for start, end in pairwise(cuts)]
+    lexicon, *others = lexicons([census(chain(*stretch)) for stretch in stretches])
+    stretches = [list(_roughened(stretch)) for stretch in stretches]
+    rows = np.vstack(
+        [
+            Features(other).keys([[word for word, _ in tokens] for tokens in stretch])
+            for other, stretch in zip(others, stretches, strict=True)
+        ]
+    )
+    keys = _number(rows, _MOST_WEIGHTS // len(tags))
+    starts = np.cumsum([0, *map(len, chain(*stretches))])
+    answers = np.array([columns[tag] for tokens in chain(*stretches) for _, tag in tokens])
+    weights, steps = _fitted(rows, answers, starts, len(keys), len(tags))
+    used = np.flatnonzero(weights.any(1)) if weights.any() else np.zeros(1, int)
+    used = used[np.unique(keys[used], return_index=True)[1]]
+    gaps = packed(np.diff(keys[used], prepend=0), "<u4")
+    return Crf(1, tags, lexicon, gaps, packed(weights[used], "i1"), packed(steps, "i1"))
+
+
+def _tidied(sentence: Sentence, tags: Sequence[str]) -> Tagged:
+    """The words as the tagger sees them, under the tags that Penn's guidelines give them."""
+    tokens = []
+    for word, tag in zip(sentence.words, sentence.tags, strict=True):
+        sure = "CD" if word.isdigit() and tag in ("NN", "NNP") else sure_tag(word)
+        tokens.append((plain(word), sure if sure and sure in tags else tag))
+    return tokens
+
+
+def _roughened(sentences: Sequence[Tagged]) -> Iterator[Tagged]:
+    """Some lose their stops and some their capitals, as when people type in haste."""
+    for number, tokens in enumerate(sentences, 1):
+        if number % 10 == 0 and len(tokens) > 1 and tokens[-1][0] in (".", "?", "!"):
+            tokens = tokens[:-1]
+        yield tokens if number % 17 else [(word.lower(), tag) for word, tag in tokens]
+
+
+def _number(features: np.ndarray, most: int) -> np.ndarray:
+    """Replace each key by its place in the list that is returned, and a rare one by 0."""
+    # A key with its token's number in the low half sorts several times sooner than by `argsort`.
+    ordered = features.T.astype(np.int64, order="C")
+    ordered <<= 32
+    ordered |= np.arange(len(features))
+    ordered.sort()
+    firsts = [np.flatnonzero(np.diff(column >> 32, prepend=2**32)) for column in ordered]
+    counts = [np.diff(first, append=len(features)) for first in firsts]
+    ranked = np.sort(np.concatenate(counts))
+    too_rare = ranked[-most] if len(ranked) > most else 1
+    keys, total = [np.zeros(1, np.uint32)], 1
+    for feature, (column, first, count) in enumerate(zip(ordered, firsts, counts, strict=True)):
+        is_kept = count > too_rare
+        numbers = np.empty(len(column), np.uint32)
+        numbers[column & 0xFFFFFFFF] = np.repeat((is_kept.cumsum() + total - 1) * is_kept, count)
+        features[:, feature] = numbers
+        keys.append((column[first[is_kept]] >> 32).astype(np.uint32))
+        total += len(keys[-1])
+    return np.concatenate(keys)
+
+
+def _fitted(
+    rows: np.ndarray, gold: np.ndarray, starts: np.ndarray, features: int, tags: int
+) -> tuple[np.ndarray, np.ndarray]:
+    """The weights and the steps, in the units in which they are stored."""
+    weights, squares = np.zeros((2, features, tags), np.float32)
+    steps, step_squares = np.zeros((2, tags, tags), np.float32)
+    generator = np.random.RandomState(0)  # numpy never changes this one's stream
+    passes, rate = _BRISK if len(rows) < _SMALL_TOKENS else _THOROUGH
+    for _ in range(passes):
+        shown = rows * (generator.randint(0, 256, rows.shape, np.uint8) >= 256 * _DROPOUT)
+        order = generator.permutation(len(starts) - 1)
+        descend(shown, gold, starts, order, weights, squares, steps, step_squares, rate, _MARGIN)
+    weights *= (1 - _DROPOUT) / UNIT
+    weights *= np.abs(weights, out=squares) >= _LEAST_WEIGHT / UNIT
+    return _bytes(weights), _bytes(steps / UNIT)
+
+
+def _bytes(values: np.ndarray) -> np.ndarray:
+    return values.round(out=values).clip(-127, 127, out=values).astype(np.int8)

@@ -1,0 +1,1 @@
+"""Checking a grammar, and explaining why it rejects a sentence."""

@@ -1,0 +1,154 @@
+"""Checks of a core grammar, in terms of the categories and rules as they were written."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
+
+from cagc.grammar.core import CoreGrammar
+from cagc.grammar.expansion import ExpansionOptions, Plan, expand, obstacle, plan_expansion
+from cagc.grammar.feature_rule import FeatureRule
+from cagc.grammar.symbols import SymbolPattern, category_of, features_of
+from cagc.grammar.variants import Bundle
+from cagc.workbench.check.findings import Check, Finding, Kind, cycles
+
+
+def check_core(core: CoreGrammar) -> Check:
+    """What can be built is judged by the written rules alone, as implicit ones would hide a gap.
+    What can be reached is judged with the implicit rules."""
+    plan = plan_expansion(core, ExpansionOptions())
+    written = plan_expansion(core, ExpansionOptions(implicit=False))
+    problem = obstacle(core, plan)
+    findings = list(_category_findings(core, written, plan))
+    findings += _rule_findings(core, written, plan, {finding.subject for finding in findings})
+    findings += _lone_variables(core)
+    findings += _cycles(plan)
+    kinds = Counter(rule.source.kind for rule in plan.rules)
+    sizes = {
+        "categories": len(core.inventory.categories),
+        "features": len(core.inventory.features),
+        **{f"{kind} rules": kinds[kind] for kind in ("explicit", "lexical", "implicit")},
+    }
+    if not problem:
+        findings += _duplicates(core, plan)
+        grammar = expand(core)
+        sizes |= {"expanded symbols": len(grammar.nonterminals), "expanded rules": len(grammar)}
+    return Check(sizes, tuple(findings), problem)
+
+
+def introduced_tags(core: CoreGrammar) -> set[str]:
+    daughters = (daughter for rule in core.rules for daughter in rule.daughters)
+    return {symbol.name for symbol in (*daughters, *core.templates.lexical) if symbol.is_tag}
+
+
+def reachable_categories(start: str, rules: Sequence[FeatureRule]) -> set[str]:
+    reached = {start}
+    while new := _daughter_categories(r for r in rules if r.mother.name in reached) - reached:
+        reached |= new
+    return reached
+
+
+def _daughter_categories(rules: Iterable[FeatureRule]) -> set[str]:
+    return {child.name for rule in rules for child in rule.daughters if not child.is_tag}
+
+
+def _category_findings(core: CoreGrammar, written: Plan, plan: Plan) -> Iterator[Finding]:
+    defined = {rule.mother.name for rule in core.rules}
+    used = {core.start.name} | _daughter_categories(core.rules)
+    reached = reachable_categories(core.start.name, plan.rules)
+    for name, line in core.category_lines.items():
+        is_built = bool(plan.variants.fitting(SymbolPattern(name)))
+        if name not in defined and (name in used or (name in reached and not is_built)):
+            detail = "only implicit ones do" if is_built else "give it a rule or a lexicon entry"
+            yield Finding(Kind.UNDEFINED, name, detail, line)
+        elif name in defined and not written.variants.fitting(SymbolPattern(name)):
+            detail = "each written rule for it needs something that cannot be built"
+            yield Finding(Kind.UNPRODUCTIVE, name, detail, line)
+        elif name not in reached:
+            detail = "only unreachable rules use it" if name in used else "no rule uses it"
+            yield Finding(Kind.UNREACHABLE, name, detail, line)
+
+
+def _rule_findings(
+    core: CoreGrammar, written: Plan, plan: Plan, faulty: set[str]
+) -> Iterator[Finding]:
+    """Rules with no expansion, other than through a category that has already been reported."""
+    unifying = {bundle.rule for bundle in written.variants.bundles}
+    reached = {bundle.rule for bundle in plan.bundles}
+    for index, rule in enumerate(core.rules):
+        text, _, line = rule.source
+        if any(p.name in faulty and not p.is_tag for p in (rule.mother, *rule.daughters)):
+            continue
+        if index not in unifying:
+            yield Finding(Kind.NEVER_UNIFIES, text, _why_not(rule, written), line)
+        elif index not in reached and plan.starts:
+            detail = f"nothing asks for {rule.mother.name} with the features that this gives it"
+            yield Finding(Kind.UNREACHABLE, text, detail, line)
+
+
+def _why_not(rule: FeatureRule, plan: Plan) -> str:
+    possible: dict[str, list[tuple[str, set[str]]]] = defaultdict(list)
+    for daughter in (daughter for daughter in rule.daughters if not daughter.is_tag):
+        fitting = [features_of(plan.variants.names[v]) for v in plan.variants.fitting(daughter)]
+        if not fitting:
+            return f"nothing builds {SymbolPattern(daughter.name, daughter.values)}"
+        for feature, variable in daughter.variables.items():
+            possible[variable].append((daughter.name, {values[feature] for values in fitting}))
+    for variable, uses in possible.items():
+        if not set.intersection(*(values for _, values in uses)):
+            sides = (f"{'|'.join(sorted(values))} on {name}" for name, values in uses)
+            return f"?{variable} is always {', but '.join(sides)}"
+    return "its variables have no values that fit all of their places at once"
+
+
+def _lone_variables(core: CoreGrammar) -> Iterator[Finding]:
+    """On a mother a lone variable frees a feature; on a daughter it is most often a slip."""
+    for rule in core.rules:
+        patterns = (rule.mother, *rule.daughters)
+        uses = Counter(variable for pattern in patterns for variable in pattern.variables.values())
+        lone = [f"?{v}" for d in rule.daughters for v in d.variables.values() if uses[v] == 1]
+        if lone:
+            detail = f"nothing else in the rule has {' or '.join(lone)}"
+            yield Finding(Kind.LONE_VARIABLE, rule.source.text, detail, rule.source.line)
+
+
+def _duplicates(core: CoreGrammar, plan: Plan) -> Iterator[Finding]:
+    """Rules whose every expansion other rules also make. Of two equal ones, the later."""
+    bundles: dict[int, list[Bundle]] = defaultdict(list)
+    for bundle in plan.bundles:
+        bundles[bundle.rule].append(bundle)
+    makers: dict[tuple[int, ...], list[int]] = defaultdict(list)
+    written = [index for index in range(len(core.rules)) if index in bundles]
+    for index in written:
+        for expansion in _expansions(bundles[index]):
+            makers[expansion].append(index)
+    redundant: dict[int, set[int]] = {}
+    for index in reversed(written):
+        others = [
+            next((other for other in makers[e] if other != index and other not in redundant), -1)
+            for e in _expansions(bundles[index])
+        ]
+        if -1 not in others:
+            redundant[index] = set(others)
+    for index in sorted(redundant):
+        lines = sorted({core.rules[other].source.line for other in redundant[index]})
+        detail = f"adds nothing to line{'s' * (len(lines) > 1)} {', '.join(map(str, lines))}"
+        text, _, line = core.rules[index].source
+        yield Finding(Kind.DUPLICATE, text, detail, line)
+
+
+def _expansions(bundles: Sequence[Bundle]) -> Iterator[tuple[int, ...]]:
+    for bundle in bundles:
+        yield from product(bundle.mothers, *bundle.daughters)
+
+
+def _cycles(plan: Plan) -> Iterator[Finding]:
+    rules: dict[tuple[int, ...], int] = {}
+    for bundle in plan.bundles:
+        if len(bundle.daughters) == 1:
+            rules |= dict.fromkeys(_expansions([bundle]), bundle.rule)
+    findings = []
+    for cycle in cycles((mother, daughter) for mother, daughter in rules):
+        text = " -> ".join(category_of(plan.variants.names[variant]) for variant in cycle)
+        line = plan.rules[rules[cycle[0], cycle[1]]].source.line
+        findings.append(Finding(Kind.CYCLE, text, line=line))
+    return iter(dict.fromkeys(findings))

@@ -1,0 +1,124 @@
+"""Try a grammar on sentences: what it covers, and what it makes of each one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from cagc.chart.block import make_block
+from cagc.chart.engine import Structure
+from cagc.corpus.sentence import Bracket, Sentence
+from cagc.grammar.core import CoreGrammar
+from cagc.grammar.expansion import ExpansionOptions, expand, plan_expansion
+from cagc.grammar.feature_notation import NotationError
+from cagc.grammar.pcfg import PCFG, Rule
+from cagc.grammar.symbols import category_of
+from cagc.grammar.useful_rules import used_terminals
+from cagc.model.grammar_model import GrammarModel
+from cagc.parsing.options import ParseOptions
+from cagc.parsing.punctuation import Tokens
+from cagc.support import limits
+from cagc.support.errors import CagcError
+from cagc.workbench.check.core_grammar import introduced_tags
+from cagc.workbench.check.diagnosis import Diagnoser, Diagnosis
+from cagc.workbench.check.findings import Finding, unknown_tags
+
+_MOST_SENTENCES = 500
+_MOST_TOKENS = 30
+_REJECTIONS_SHOWN = 5
+
+
+@dataclass(frozen=True)
+class SentenceResult:
+    """`sentence` is as the grammar sees it, under its likeliest derivation if it has one."""
+
+    sentence: Sentence
+    parses: int | float
+    unknown_tags: tuple[str, ...] = ()
+    diagnosis: Diagnosis | None = None
+
+
+@dataclass(frozen=True)
+class Coverage:
+    sentences: int
+    unknown_tags: tuple[Finding, ...]
+    most_tokens: int
+    tried: int
+    accepted: int
+    shortest_rejected: tuple[Sentence, ...]
+
+
+def starting_at(core: CoreGrammar, text: str) -> CoreGrammar:
+    try:
+        return replace(core, start=core.inventory.pattern(text), start_line=0)
+    except NotationError as error:
+        raise CagcError(f"cannot start at '{text}': {error}") from None
+
+
+class GrammarTester:
+    """A core grammar is tried on its written rules alone, since the implicit ones take anything."""
+
+    def __init__(self, grammar: CoreGrammar | GrammarModel) -> None:
+        if isinstance(grammar, CoreGrammar):
+            self.core: CoreGrammar | None = grammar
+            self.model = GrammarModel.from_core(grammar, _written_rules(grammar))
+            self.known = introduced_tags(grammar)
+        else:
+            self.core, self.model = None, grammar
+            self.known = used_terminals(grammar.grammar)
+        self.parser = self.model.parser(ParseOptions())
+
+    def verdict(self, sentence: Sentence) -> SentenceResult:
+        limits.SENTENCE_TOKENS.check(len(sentence), "the sentence")
+        sentence = sentence.with_brackets(())
+        tokens = Tokens.of(sentence, self.model, used_terminals(self.model.grammar))
+        if not tokens:
+            raise CagcError("the sentence is all punctuation that the grammar does not know")
+        words = tuple(sentence.words[position] for position in tokens.positions)
+        seen = Sentence(words, tokens.symbols)
+        if parses := self.parser.count([sentence])[0]:
+            brackets = tokens.narrowed(self.parser.parse([sentence])[0].tree.brackets)
+            if self.core:  # leave out a start symbol that expansion made
+                categories = self.core.inventory.categories
+                brackets = [b for b in brackets if category_of(b.label) in categories]
+            return SentenceResult(seen.with_brackets(brackets), parses)
+        unknown = tuple(tag for tag in dict.fromkeys(seen.tags) if tag not in self.known)
+        if self.core:
+            return SentenceResult(seen, 0, unknown, Diagnoser(self.core).diagnose(words, seen.tags))
+        return SentenceResult(seen, 0, unknown, Diagnosis(self._fragments(tokens)))
+
+    def _fragments(self, tokens: Tokens) -> tuple[Bracket, ...]:
+        grammar = self.model.grammar
+        block = make_block([[grammar.terminal_ids.get(tag, -1) for tag in tokens.symbols]])
+        pieces = {
+            int(piece.starts[0]): Bracket(
+                int(piece.starts[0]), int(piece.ends[0]), grammar.rule(piece.rules[0]).parent
+            )
+            for piece in Structure(*grammar.shape).engine(grammar.probabilities).fragments(block)[0]
+        }
+        cover: list[Bracket] = []
+        while (start := cover[-1].end if cover else 0) < len(tokens):
+            cover.append(pieces.get(start, Bracket(start, start + 1)))
+        return tuple(cover)
+
+    def coverage(self, sentences: Sequence[Sentence]) -> Coverage:
+        """Tags are counted in every sentence; an even spread of the short ones is parsed."""
+        tagged = (
+            ([sentence.words[position] for position in tokens.positions], tokens.symbols)
+            for sentence in sentences
+            for tokens in [Tokens.of(sentence, self.model, self.known)]
+        )
+        unknown = tuple(unknown_tags(tagged, self.known))
+        short = [s.with_brackets(()) for s in sentences if 0 < len(s) <= _MOST_TOKENS]
+        tried = short[:: len(short) // (_MOST_SENTENCES + 1) + 1]
+        parses = self.parser.parse(tried)
+        rejected = [s for s, parse in zip(tried, parses, strict=True) if parse.route != "grammar"]
+        shortest = tuple(sorted(rejected, key=len)[:_REJECTIONS_SHOWN])
+        accepted = len(tried) - len(rejected)
+        return Coverage(len(sentences), unknown, _MOST_TOKENS, len(tried), accepted, shortest)
+
+
+def _written_rules(core: CoreGrammar) -> PCFG:
+    options = ExpansionOptions(implicit=False)
+    if plan_expansion(core, options).starts:
+        return expand(core, options)
+    # A grammar that rejects everything, so that its fragments can still be shown.
+    return PCFG.from_rules(core.start.name, [Rule(core.start.name, (core.start.name,) * 2)])

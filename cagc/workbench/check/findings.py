@@ -1,0 +1,85 @@
+"""What `grammar check` says of a grammar."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum
+
+from cagc.support.errors import Problem, counted
+
+
+class Kind(Enum):
+    """Each value is the heading under which such findings are shown."""
+
+    UNDEFINED = "Undefined: used, but no rule builds it"
+    UNPRODUCTIVE = "Unproductive: derives no string"
+    UNREACHABLE = "Unreachable from the start"
+    NEVER_UNIFIES = "Rules that can never unify"
+    DUPLICATE = "Duplicates"
+    LONE_VARIABLE = "Variables that bind nothing"
+    CYCLE = "Unary cycles, which give a sentence endless parses"
+    UNKNOWN_TAG = "Tags of the corpus that no rule introduces"
+
+
+@dataclass(frozen=True)
+class Finding:
+    kind: Kind
+    subject: str  # a category, rule or tag
+    detail: str = ""
+    line: int = 0
+
+
+@dataclass(frozen=True)
+class Check:
+    sizes: dict[str, int]
+    findings: tuple[Finding, ...]
+    obstacle: Problem | None = None  # why the grammar cannot be used
+
+
+def unknown_tags(
+    tokens: Iterable[tuple[Sequence[str], Sequence[str]]], known: Collection[str]
+) -> Iterator[Finding]:
+    """Of each sentence's words and symbols, the symbols not `known`, commonest first."""
+    counts: Counter[str] = Counter()
+    examples: dict[str, str] = {}
+    for words, symbols in tokens:
+        for word, symbol in zip(words, symbols, strict=True):
+            if symbol not in known:
+                counts[symbol] += 1
+                examples.setdefault(symbol, word)
+    for symbol, count in counts.most_common():
+        example = "" if examples[symbol] == symbol else f", such as '{examples[symbol]}'"
+        yield Finding(Kind.UNKNOWN_TAG, symbol, counted(count, "token") + example)
+
+
+def cycles(edges: Iterable[tuple[int, int]]) -> Iterator[list[int]]:
+    """Cycles that share no node, at least one if there is any. Each ends where it began."""
+    successors: dict[int, list[int]] = {}
+    for start, end in edges:
+        successors.setdefault(start, []).append(end)
+    done: set[int] = set()
+    for root in successors:
+        path = {} if root in done else {root: iter(successors[root])}
+        while path:
+            node = next(reversed(path))
+            following = next(path[node], None)
+            if following is None:
+                done.add(path.popitem()[0])
+            elif following in path:
+                nodes = list(path)
+                cycle = nodes[nodes.index(following) :]
+                yield [*cycle, following]
+                done.update(path.popitem()[0] for _ in cycle)
+            elif following not in done:
+                path[following] = iter(successors.get(following, ()))
+
+
+def in_context(words: Sequence[str], bracket: tuple[int, int, str], margin: int = 2) -> str:
+    """A bracket, with `margin` words on each side."""
+    start, end, label = bracket
+    phrase = f"({label}{' ' * bool(label)}{abridged(words[start:end])})"
+    return " ".join([*words[max(0, start - margin) : start], phrase, *words[end : end + margin]])
+
+
+def abridged(words: Sequence[str]) -> str:
+    return " ".join(words if len(words) <= 6 else [*words[:3], "...", *words[-2:]])

@@ -1,0 +1,84 @@
+"""Checks that any PCFG can be put to."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+
+from cagc.grammar.pcfg import PCFG
+from cagc.grammar.useful_rules import used_terminals
+from cagc.support.errors import Problem
+from cagc.workbench.check.findings import Check, Finding, Kind, cycles
+
+Production = tuple[int, tuple[int, ...]]
+
+
+def check_pcfg(grammar: PCFG, path: str = "") -> Check:
+    """Symbols that training has pruned from every rule are not faults, and are left out."""
+    grammar = grammar.keeping(grammar.probabilities > 0)
+    children, offsets = grammar.children.tolist(), grammar.offsets.tolist()
+    rules = [
+        (parent, tuple(children[offsets[index] : offsets[index + 1]]))
+        for index, parent in enumerate(grammar.parents.tolist())
+    ]
+    names, count = grammar.symbols, len(grammar.nonterminals)
+    defined = {parent for parent, _ in rules}
+    used = {symbol for symbol in children if symbol < count}
+    productive = _productive(rules, count)
+    reachable = _reachable(rules)
+    findings = [
+        Finding(kind, names[symbol])
+        for kind, symbols in (
+            (Kind.UNDEFINED, used - defined),
+            (Kind.UNPRODUCTIVE, defined - productive),
+            (Kind.UNREACHABLE, defined - reachable),
+        )
+        for symbol in sorted(symbols)
+    ]
+    findings += _duplicates(rules, grammar.heads.tolist(), names)
+    unary = ((parent, daughters[0]) for parent, daughters in rules if len(daughters) == 1)
+    findings += (Finding(Kind.CYCLE, " -> ".join(names[s] for s in c)) for c in cycles(unary))
+    sizes = {
+        "rules": len(rules),
+        "nonterminals": len(defined | used),
+        "terminals": len(used_terminals(grammar)),
+    }
+    empty = Problem(f"the start symbol {grammar.start} derives no sentence", path)
+    return Check(sizes, tuple(findings), None if 0 in productive else empty)
+
+
+def _productive(rules: Sequence[Production], nonterminals: int) -> set[int]:
+    missing = [{child for child in daughters if child < nonterminals} for _, daughters in rules]
+    waiting_for = defaultdict(list)
+    for index, symbols in enumerate(missing):
+        for symbol in symbols:
+            waiting_for[symbol].append(index)
+    agenda = [rule[0] for rule, symbols in zip(rules, missing, strict=True) if not symbols]
+    productive = set()
+    while agenda:
+        productive.add(symbol := agenda.pop())
+        for index in waiting_for.pop(symbol, ()):
+            missing[index].remove(symbol)
+            if not missing[index]:
+                agenda.append(rules[index][0])
+    return productive
+
+
+def _reachable(rules: Sequence[Production]) -> set[int]:
+    below: dict[int, set[int]] = defaultdict(set)
+    for parent, daughters in rules:
+        below[parent].update(daughters)
+    reached, agenda = {0}, [0]
+    while agenda:
+        new = below[agenda.pop()] - reached
+        reached |= new
+        agenda += new
+    return reached
+
+
+def _duplicates(
+    rules: Sequence[Production], heads: Sequence[int], names: Sequence[str]
+) -> Iterator[Finding]:
+    """Rules that differ in their heads are different rules."""
+    for ((parent, daughters), _), times in Counter(zip(rules, heads, strict=True)).items():
+        if times > 1:
+            text = f"{names[parent]} -> {' '.join(names[child] for child in daughters)}"
+            yield Finding(Kind.DUPLICATE, text, f"given {times} times")
