@@ -1,4 +1,4 @@
-"""Accuracy of the packaged model `english`, and of configs/wsj-full.yaml, on their test parts.
+"""Measure the accuracy of the model `english`, and of configs/wsj-full.yaml, on their test parts.
 
 Usage: python benchmarks/accuracy.py CORPORA [--tags-only]
 
@@ -26,7 +26,7 @@ def show(name: str, figure: float) -> None:
 
 
 def tags_right(gold: list[Sentence], tagged: list[Sentence]) -> float:
-    """Of all tokens, punctuation included."""
+    """Return the percentage of tokens with the right tag, punctuation included."""
     pairs = [p for g, t in zip(gold, tagged, strict=True) for p in zip(g.tags, t.tags, strict=True)]
     return 100 * sum(expected == given for expected, given in pairs) / len(pairs)
 
@@ -44,7 +44,10 @@ def main() -> None:
         return [model.tagger.tag(sentence.words, with_doubts=True) for sentence in sentences]
 
     def f1(sentences: list[Sentence]) -> float:
-        """The gold tags are put back, so that evalb erases the same tokens from both trees."""
+        """Parse the sentences, and return their labelled F1 against MASC's test trees.
+
+        The gold tags are put back, so that evalb erases the same tokens from both trees.
+        """
         parses = parse_stream(model.parser().parse, sentences, ThreadRunner())
         trees = [replace(p.tree, tags=gold.tags) for p, gold in zip(parses, masc, strict=True)]
         return score(masc, trees, "evalb", read_parameters(given.corpora / "genres.prm")).f1

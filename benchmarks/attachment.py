@@ -1,4 +1,4 @@
-"""Whether head words, learned from tagged text alone, attach prepositional phrases any better.
+"""Test whether head words, learned from tagged text alone, attach prepositional phrases better.
 
 Runs configs/wsj-full.yaml on the training part of the treebank sample, split again into three
 quarters to learn from and one to score. Where a phrase follows a noun inside a verb phrase, word
@@ -48,13 +48,18 @@ BEFORE_NOUNS = {"DET", "A", "CUR", "POSS"}
 
 
 class Chunk(NamedTuple):
+    """A simple noun phrase or a single token, represented by its last word."""
+
     kind: str  # V, N, or the category of its last token
     word: str
     position: int
 
 
 class Heads(NamedTuple):
-    """The folded words round a preposition. A verb or noun that cannot govern it is ''."""
+    """A preposition, its object, and the verb and noun that it might attach to, as base forms.
+
+    A verb or noun that cannot govern the preposition is ''.
+    """
 
     verb: str
     noun: str
@@ -63,20 +68,20 @@ class Heads(NamedTuple):
 
 
 class Choice(NamedTuple):
-    """A prepositional phrase that the parser gave to the verb or to a noun."""
+    """A prepositional phrase that the parser attached either to the verb or to a noun."""
 
     heads: Heads
     phrase: Bracket
-    noun_phrase: Bracket  # the smallest that ends just before it
+    noun_phrase: Bracket  # the smallest noun phrase that ends just before it
     between: list[Bracket]  # the phrases between that and the verb phrase
     to_verb: bool
 
 
-Odds = Callable[[Heads], float]  # the logarithm of those for the verb
+Odds = Callable[[Heads], float]  # the log odds that a phrase attaches to the verb
 
 
 def chunks(sentence: Sentence) -> list[Chunk]:
-    """A simple noun phrase is reduced to its last word, and adverbs are dropped."""
+    """Cut a sentence into chunks. A simple noun phrase is one chunk, and adverbs are dropped."""
     found: list[Chunk] = []
     tokens = zip(FOLDING.tagset.refine(sentence), FOLDING.words(sentence), strict=True)
     for position, (category, word) in enumerate(tokens):
@@ -92,7 +97,10 @@ def chunks(sentence: Sentence) -> list[Chunk]:
 
 
 def prepositions(found: Sequence[Chunk]) -> Iterator[tuple[int, Heads]]:
-    """By position, those that follow a verb, a pronoun or a noun. 'Of' goes to any such noun."""
+    """Yield the position and heads of each preposition that follows a verb, pronoun or noun.
+
+    'Of' after a noun is always taken to attach to that noun.
+    """
     verb = ""
     for before, chunk, after in zip(found, found[1:], found[2:], strict=False):
         verb = before.word if before.kind == "V" else "" if before.kind in ("COMP", "WH") else verb
@@ -104,7 +112,10 @@ def prepositions(found: Sequence[Chunk]) -> Iterator[tuple[int, Heads]]:
 
 
 def by_association(text: Sequence[Sentence]) -> Odds:
-    """Counts the unambiguous attachments, and then shares out the others by those counts."""
+    """Estimate the odds of attachment from how often words occur with each preposition.
+
+    It counts the unambiguous attachments, and then shares out the others by those counts.
+    """
     chunked = list(map(chunks, text))
     words = Counter(key for own in chunked for c in own for key in (c[:2], (c.kind,)))
     seen = [heads for own in chunked for _, heads in prepositions(own)]
@@ -119,7 +130,7 @@ def by_association(text: Sequence[Sentence]) -> Odds:
         return (counts[preposition, kind] + 0.5) / words[kind,]
 
     def lift(kind: str, word: str, heads: Heads) -> float:
-        """How much likelier this head and this object make an attachment of this kind."""
+        """Return how much likelier this head and this object make an attachment of this kind."""
         p, usual = heads.preposition, rate(kind, heads.preposition)
         head = (counts[p, kind, "head", word] / usual + HEAD_BACKOFF) / (
             words[kind, word] + HEAD_BACKOFF
@@ -148,7 +159,7 @@ def by_association(text: Sequence[Sentence]) -> Odds:
 
 
 def by_dependency_model(text: Sequence[Sentence]) -> Odds:
-    """The word pairs of the dependency model, trained within AUTO's brackets."""
+    """Estimate the odds of attachment with a dependency model trained within AUTO's brackets."""
     trees = load_bracketer(packaged.ROOT / "rules", False).bracket_all(text)
     model = HeadGrammar.untrained(
         HeadOptions(model="dependencies", pair_backoff=HEAD_BACKOFF), FOLDING
@@ -165,6 +176,7 @@ def by_dependency_model(text: Sequence[Sentence]) -> Odds:
 
 
 def choice_at(tree: Sentence, start: int, heads: Heads) -> Choice | None:
+    """Describe how the tree attaches the phrase at `start`, or return None if it had no choice."""
     phrases = [b for b in tree.brackets if b.label == "PP" and b.start == start]
     nouns = [b for b in tree.brackets if b.label == "NP" and b.end == start]
     above = [b for b in tree.brackets if b.start < start < b.end]
@@ -180,7 +192,10 @@ def choice_at(tree: Sentence, start: int, heads: Heads) -> Choice | None:
 
 
 def goes_to_verb(tree: Sentence, start: int) -> bool | None:
-    """None where the tree gives the phrase to neither a verb nor a noun, or has none."""
+    """Say whether the prepositional phrase at `start` attaches to a verb rather than a noun.
+
+    The result is None if it attaches to neither, or if the tree has no such phrase.
+    """
     above = [b.label.split("-")[0] for b in tree.brackets if b.start < start < b.end]
     if above and any(b.start == start and b.label.startswith("PP") for b in tree.brackets):
         return {"VP": True, "NP": False}.get(above[-1])
@@ -188,7 +203,7 @@ def goes_to_verb(tree: Sentence, start: int) -> bool | None:
 
 
 def moved(tree: Sentence, choice: Choice) -> Sentence:
-    """The phrase goes to the other head, unless it would have to leave words behind it."""
+    """Attach the phrase to its other possible head, unless that would strand words after it."""
     start, end, _ = choice.phrase
     if any(bracket.end > end for bracket in choice.between):
         return tree
@@ -200,7 +215,10 @@ def moved(tree: Sentence, choice: Choice) -> Sentence:
 
 
 def reattached(tree: Sentence, gold: Sentence, odds: Odds | None) -> Sentence:
-    """With no odds the treebank decides, which shows the most that there is to gain."""
+    """Move each prepositional phrase whose odds are against the parser's choice by over MARGIN.
+
+    With no odds the gold tree decides, which shows the most that there is to gain.
+    """
     for start, heads in reversed(list(prepositions(chunks(tree)))):
         if choice := choice_at(tree, start, heads):
             if odds is None:

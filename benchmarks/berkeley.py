@@ -1,4 +1,4 @@
-"""The Berkeley parser (Petrov and others 2006), run from its jar with Java."""
+"""Train and run the Berkeley parser (Petrov and others 2006) from its jar, with Java."""
 
 import re
 import subprocess
@@ -15,11 +15,13 @@ from cagc.corpus.writers import format_tree
 
 @dataclass
 class Parser:
+    """The Berkeley parser, with a folder for its input files and its grammar."""
+
     jar: Path
     folder: Path
 
     def train(self, trees: Sequence[Sentence], cycles: int) -> float:
-        """Returns the seconds that it took."""
+        """Learn a grammar in so many split-merge cycles, and return the seconds taken."""
         lines = (
             format_tree(tree).replace("(TOP ", "(ROOT ", 1) + "\n" for tree in map(_plain, trees)
         )
@@ -28,7 +30,10 @@ class Parser:
         return self._java("GrammarTrainer", *source, "-SMcycles", cycles, "-out", "grammar")[0]
 
     def parse(self, sentences: Sequence[Sentence]) -> tuple[float, list[Sentence]]:
-        """The seconds, and the trees. On more threads than one it would ignore the tags."""
+        """Parse the sentences from their tags, and return the seconds taken and the trees.
+
+        It runs on one thread, because on more the parser would ignore the tags.
+        """
         rows = (
             "".join(map("{}\t{}\n".format, s.words, s.tags)) + "\n" for s in map(_plain, sentences)
         )
@@ -49,11 +54,12 @@ class Parser:
 
 
 def _plain(sentence: Sentence) -> Sentence:
-    """It cuts a given tag at its first hyphen."""
+    """Strip the hyphens round tags such as -LRB-: the parser cuts a tag at its first hyphen."""
     return replace(sentence, tags=tuple(tag.strip("-") for tag in sentence.tags))
 
 
 def _tree(line: str, sentence: Sentence) -> Sentence:
+    """Read one line of the parser's output as a tree over the sentence's own words and tags."""
     if not re.search(r"\w", line):  # it found no parse
         return sentence.unparsed()
     (tree,) = parse_lines([line], "the Berkeley parser's output")

@@ -20,7 +20,10 @@ SOURCE = "MASC, the Manually Annotated Sub-Corpus, (C) the American National Cor
 
 
 def write_packed(path: Path, data: object) -> None:
-    """The same data gives the same bytes, so a part that has not changed is not committed anew."""
+    """Write the data as gzipped JSON, and print the file's size.
+
+    A file that already holds the same data is left alone, so that git sees no change.
+    """
     text = json.dumps(data, separators=(",", ":"))
     if not path.exists() or gzip.decompress(path.read_bytes()) != text.encode():
         path.write_bytes(gzip.compress(text.encode(), mtime=0))

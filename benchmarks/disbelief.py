@@ -1,8 +1,10 @@
-"""How well blame by the grammar's disbelief agrees with blame by gold trees.
+"""Measure how well `cagc blame` ranks AUTO's rules when it has no gold trees.
 
     python benchmarks/disbelief.py
 
-Both rankings are of the training part of the WSJ sample, after a run of configs/wsj-full.yaml.
+The rules are ranked twice: against the gold trees, and against the brackets that the trained
+grammar finds likely. Both rankings are of the training part of the WSJ sample, after a run of
+configs/wsj-full.yaml.
 """
 
 import tempfile
@@ -20,7 +22,7 @@ from cagc.runners.threads import ThreadRunner
 
 
 def ranks(values: list[int]) -> np.ndarray:
-    """Equal values share the mean of their ranks."""
+    """Return the rank of each value. Equal values share the mean of their ranks."""
     _, inverse, counts = np.unique(values, return_inverse=True, return_counts=True)
     return (np.cumsum(counts) - (counts - 1) / 2)[inverse]
 

@@ -1,4 +1,4 @@
-"""Times the chart engine beside its peers, checks that the answers agree, and prints ratios.
+"""Time the chart engine beside other programs, check that the answers agree, and print ratios.
 
 Needs NLTK's treebank sample. A row whose peer is absent is skipped, with a note.
 Usage: python benchmarks/engine.py [--io PATH] [--rows NAME...]
@@ -27,7 +27,7 @@ UNITS = {"s": ((1, "s"), (1e-3, "ms")), "B": ((1e6, "MB"), (1e3, "kB"))}
 
 
 class Row(NamedTuple):
-    """The ratio is `first / second`."""
+    """One row of the printed table: two measurements, and a target for `first / second`."""
 
     title: str
     first: float
@@ -36,6 +36,7 @@ class Row(NamedTuple):
     unit: str = "s"
 
     def line(self) -> str:
+        """Format the row as a line of a Markdown table."""
         ratio = self.first / self.second
         shown = f"{ratio:,.0f}x" if ratio >= 20 else f"{ratio:.2f}x"
         cells = (self.title, self._amount(self.first), self._amount(self.second), shown)
@@ -48,16 +49,20 @@ class Row(NamedTuple):
 
 
 class Skipped(Exception):
-    pass
+    """Raised when a row cannot be measured because the other program is absent."""
 
 
 def agree(what: str, ours: Floats | float, theirs: Floats | float, tolerance: float) -> None:
+    """Exit with a message if two results differ by more than the relative tolerance."""
     if not np.allclose(ours, theirs, rtol=tolerance, atol=1e-12):
         sys.exit(f"{what} differ by up to {np.max(np.abs(np.subtract(ours, theirs))):g}")
 
 
 def beside_io(work: Workload, io: str | None) -> tuple[float, float]:
-    """The CPU seconds of one E-step in `io` and in cagc. `io` prints six digits."""
+    """Return the CPU seconds of one E-step in `io` and in cagc, and check that they agree.
+
+    The check is loose because `io` prints only six digits.
+    """
     if not io:
         raise Skipped("give --io PATH")
     ours, (counts, scores) = fastest(e_step(work))
@@ -69,11 +74,13 @@ def beside_io(work: Workload, io: str | None) -> tuple[float, float]:
 
 
 def dense(io: str | None) -> Iterator[Row]:
+    """Compare cagc with `io` on a grammar that has every normal-form rule."""
     title = "`io` / cagc: dense, 15 nonterminals, unbracketed"
     yield Row(title, *beside_io(workloads.dense(), io), "200x")
 
 
 def torch_struct(_: str | None) -> Iterator[Row]:
+    """Compare cagc with torch-struct on a dense grammar with preterminals."""
     if not importlib.util.find_spec("torch_struct"):
         raise Skipped("install torch and torch-struct")
     work = workloads.with_preterminals()
@@ -86,6 +93,7 @@ def torch_struct(_: str | None) -> Iterator[Row]:
 
 
 def hybrid(io: str | None) -> Iterator[Row]:
+    """Compare cagc with `io` on the English grammar, without and with AUTO's brackets."""
     work = workloads.hybrid(bracketed=False)
     theirs, ours = beside_io(work, io)
     title = f"`io` / cagc: hybrid grammar, {len(work.grammar):,} rules, unbracketed"
@@ -95,6 +103,7 @@ def hybrid(io: str | None) -> Iterator[Row]:
 
 
 def viterbi(_: str | None) -> Iterator[Row]:
+    """Compare cagc with NLTK at finding the best parse under a treebank grammar."""
     grammar, theirs_grammar, sentences = workloads.treebank_pcfg()
     engine = Structure(*grammar.shape).engine(grammar.probabilities)
     ids = grammar.terminal_ids
@@ -109,6 +118,7 @@ def viterbi(_: str | None) -> Iterator[Row]:
 
 
 def threads(_: str | None) -> Iterator[Row]:
+    """Compare one thread with two, and check that their results are identical."""
     for name, work in (("dense", workloads.dense()), ("hybrid", workloads.hybrid(False))):
         (one, alone), (two, shared) = (fastest(e_step(work, n), time.perf_counter) for n in (1, 2))
         if not all(map(np.array_equal, alone, shared)):
@@ -117,6 +127,7 @@ def threads(_: str | None) -> Iterator[Row]:
 
 
 def length(_: str | None) -> Iterator[Row]:
+    """Measure how time and memory grow with the length of fully bracketed sentences."""
     for name in ("dense", "sparse"):
         steps = [workloads.fully_bracketed(name == "dense", tokens) for tokens in (10_000, 1_000)]
         title = f"Fully bracketed, 10,000 tokens / 1,000: {name}"
@@ -125,6 +136,7 @@ def length(_: str | None) -> Iterator[Row]:
 
 
 def corpus(_: str | None) -> Iterator[Row]:
+    """Measure how time and memory grow with the number of sentences."""
     works = [workloads.hybrid(bracketed=True).repeated(times) for times in (100, 10)]
     steps = [e_step(work) for work in works]
     (long, many), (short, few) = map(fastest, steps)

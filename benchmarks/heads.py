@@ -1,6 +1,7 @@
-"""Time and memory of one bracketed iteration of each head-driven model, on the training part.
+"""Measure the time and memory of one training iteration of each head-driven model.
 
-Needs NLTK's treebank sample. Usage: python benchmarks/heads.py [--jobs N]
+Each is trained on the training part of NLTK's treebank sample, with and without its brackets.
+Usage: python benchmarks/heads.py [--jobs N]
 """
 
 import argparse
@@ -25,6 +26,7 @@ ITERATIONS = 3
 
 
 def measure(kind: Kind, bracketed: bool, jobs: int) -> str:
+    """Train one kind of model for a few iterations, and return its row of the table."""
     sentences, _ = split(load_nltk_corpus("treebank", print))
     if not bracketed:
         sentences = [sentence.with_brackets(()) for sentence in sentences]
@@ -49,7 +51,7 @@ def main() -> None:
     print(f"{'Model':14}{'Brackets':10}{'Sentences':>10}{'Seconds':>9}{'CPU seconds':>13}{'MB':>9}")
     for kind in ("phrases", "dependencies"):
         for bracketed in (True, False):
-            # A process each, so that one's peak memory is not another's.
+            # Each runs in a new process, so that it has its own peak memory.
             with ProcessPoolExecutor(1, get_context("spawn")) as process:
                 print(process.submit(measure, kind, bracketed, jobs).result(), flush=True)
 

@@ -1,4 +1,4 @@
-"""The projects of `cagc init --from`, unedited, on Universal Dependencies treebanks.
+"""Score the unedited projects that `cagc init --from` writes for Universal Dependencies treebanks.
 
     python benchmarks/languages.py [FOLDER] [--jobs N]
 
@@ -34,6 +34,7 @@ COLUMNS = ("Recall", "Not crossing", "Attachment", "Derived %", "Init and run, s
 
 
 def without_heads(source: Path, copy: Path) -> Path:
+    """Copy a CoNLL-U file with HEAD, DEPREL and DEPS blanked, and return the copy's path."""
     rows = [line.split("\t") for line in read_lines(source)]
     blanked = [[*row[:6], "_", "_", "_", row[9]] if len(row) == 10 else row for row in rows]
     copy.write_text("".join("\t".join(row) + "\n" for row in blanked), encoding="utf-8")
@@ -41,6 +42,7 @@ def without_heads(source: Path, copy: Path) -> Path:
 
 
 def measure(train: Path, test: Path, work: Path, implicit: bool, jobs: int | None) -> list[float]:
+    """Write a project for `train`, run it and parse `test`. Return the figures of COLUMNS."""
     started = time.perf_counter()
     write_project(work, train, None)
     config = load_config(work / "configs" / "my-corpus.yaml", [f"grammar.implicit={implicit}"])

@@ -1,4 +1,4 @@
-"""How the engine benchmark runs cagc, and takes its time and memory."""
+"""Run an E-step of cagc for the engine benchmark, and measure its time and memory."""
 
 import pickle
 import time
@@ -19,7 +19,7 @@ RUNS = 5
 
 
 def e_step(work: Workload, jobs: int = 1) -> Callable[[], tuple[Floats, Floats]]:
-    """One pass as training makes it, the building of the engine's tables included."""
+    """Return a function that makes one E-step as training does, table building included."""
     blocks = encode(work.examples, work.grammar.terminal_ids).blocks
     count = ThreadRunner(jobs).counting(Structure(*work.grammar.shape), blocks)
     return lambda: add_blocks(count(work.grammar.probabilities))
@@ -28,7 +28,10 @@ def e_step(work: Workload, jobs: int = 1) -> Callable[[], tuple[Floats, Floats]]
 def fastest(
     run: Callable[[], Answer], clock: Callable[[], float] = time.process_time
 ) -> tuple[float, Answer]:
-    """The least time of a few runs, which leaves out compilation, and the answer."""
+    """Call `run` several times, and return the least time and its result.
+
+    Taking the least leaves out compilation, which only the first call pays for.
+    """
     times = []
     for _ in range(RUNS):
         started = clock()
@@ -38,7 +41,10 @@ def fastest(
 
 
 def peak_bytes(run: Callable[[], object]) -> int:
-    """The kernels allocate nothing themselves, so Python's tracing sees all of their memory."""
+    """Return the most memory that `run` holds at once.
+
+    The kernels allocate nothing themselves, so Python's tracing sees all of their memory.
+    """
     tracemalloc.start()
     run()
     _, peak = tracemalloc.get_traced_memory()
@@ -47,4 +53,5 @@ def peak_bytes(run: Callable[[], object]) -> int:
 
 
 def stored_bytes(work: Workload) -> int:
+    """Return the size of the workload's sentences, once they are encoded for training."""
     return len(pickle.dumps(encode(work.examples, work.grammar.terminal_ids).blocks))

@@ -1,4 +1,4 @@
-"""Other people's programs, run on the engine benchmark's workloads."""
+"""Run `io`, torch-struct and NLTK on the engine benchmark's workloads, and time them."""
 
 import math
 import resource
@@ -23,14 +23,17 @@ TORCH_BATCH, TORCH_RUNS = 32, 2
 
 
 class Timed(NamedTuple):
+    """The time that another program took, and its results, to check against cagc's."""
+
     seconds: float
     answer: tuple[Any, ...]
 
 
 def run_io(binary: str, work: Workload) -> Timed:
-    """One E-step in CPU time. Answers the corpus's log probability, and the new rules as `merged`.
+    """Run one E-step of Mark Johnson's `io`, and measure its CPU time.
 
-    `io` cannot stop before a second E-step, but it writes its grammar when interrupted.
+    The answer holds the corpus's log probability and the new rule probabilities, ordered as in
+    `merged`. `io` cannot stop before a second E-step, but it writes its grammar when interrupted.
     """
     rules, ids = _spelled(work.grammar), work.grammar.terminal_ids
     wrappers = {child for rule in rules for child in rule.split() if child.startswith("T")}
@@ -60,14 +63,14 @@ def run_io(binary: str, work: Workload) -> Timed:
 
 
 def merged(grammar: PCFG) -> Floats:
-    """The probabilities, with those of rules that are spelled alike added up."""
+    """Return the rule probabilities, adding up those of rules that are the same to `io`."""
     return np.array(list(_spelled(grammar).values()))
 
 
 def _spelled(grammar: PCFG) -> dict[str, float]:
-    """The rules as `io` needs them: the start symbol's first, and no two alike.
+    """Write the rules as `io` needs them: the start symbol's first, and no two alike.
 
-    It takes a terminal only as an only child, so elsewhere `t7` stands under a preterminal `T7`.
+    `io` takes a terminal only as an only child, so elsewhere `t7` stands under a preterminal `T7`.
     """
     count, totals = len(grammar.nonterminals), defaultdict(float)
     for rule in np.argsort(grammar.parents, kind="stable"):
@@ -84,9 +87,10 @@ def _childrens_seconds() -> float:
 
 
 def run_torch_struct(work: Workload, nonterminals: int, threads: int) -> Timed:
-    """One E-step in wall time, in unpadded batches. Answers log probabilities and counts.
+    """Run one E-step of torch-struct in unpadded batches, and measure its wall time.
 
-    The rules must be in order: the binary ones by parent and children, then the lexical ones.
+    The answer holds the sentences' log probabilities and the rules' expected counts. The rules
+    must be in order: the binary ones by parent and children, then the lexical ones.
     """
     import torch
     from torch_struct import CKY
@@ -118,7 +122,10 @@ def run_torch_struct(work: Workload, nonterminals: int, threads: int) -> Timed:
 
 
 def run_nltk(grammar: nltk.PCFG, sentences: Sequence[Sequence[str]]) -> Timed:
-    """CPU time. Answers the log probability of each best parse."""
+    """Run NLTK's Viterbi parser, and measure its CPU time.
+
+    The answer holds the log probability of each sentence's best parse.
+    """
     parser, started = nltk.ViterbiParser(grammar, max_time=None), time.process_time()
     trees = [next(parser.parse(sentence), None) for sentence in sentences]
     seconds = time.process_time() - started

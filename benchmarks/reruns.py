@@ -1,4 +1,4 @@
-"""The time from saving one bracketer rule to AUTO's new score, and to the whole report.
+"""Measure the time from saving one bracketer rule to AUTO's new score, and to the whole report.
 
     python benchmarks/reruns.py EARLIER
 
@@ -16,11 +16,12 @@ from statistics import median
 
 HERE = Path(__file__).resolve().parent.parent
 TARGETS = {"wsj": (1.0, 2.5), "wsj-full": (1.5, 6.0)}
-# Each changes many trees, so that no later stage can be skipped.
+# Each of these rules changes many trees, so that no later stage can be skipped.
 RULES = [f'(NP NP PP["{word}"])' for word in ("by", "at", "from", "to", "on", "as")]
 
 
 def command(code: Path, folder: Path, *arguments: str) -> subprocess.Popen[str]:
+    """Start a cagc command in `folder`, from the checkout at `code`."""
     return subprocess.Popen(
         [sys.executable, "-m", "cagc", *arguments],
         cwd=folder,
@@ -32,6 +33,7 @@ def command(code: Path, folder: Path, *arguments: str) -> subprocess.Popen[str]:
 
 
 def seconds(code: Path, folder: Path, *arguments: str) -> float:
+    """Run a cagc command to its end, and return the seconds that it took."""
     started, process = time.perf_counter(), command(code, folder, *arguments)
     said = process.communicate()[0]
     if process.returncode:
@@ -40,6 +42,7 @@ def seconds(code: Path, folder: Path, *arguments: str) -> float:
 
 
 def save(folder: Path, original: str, rule: str) -> float:
+    """Write nomination.yaml with one more rule than the original, and return the time of saving."""
     start = "\npasses:\n  phrases:\n    sweep: leftward\n    rules:\n"
     assert start in original
     (folder / "rules/nomination.yaml").write_text(
@@ -49,6 +52,11 @@ def save(folder: Path, original: str, rule: str) -> float:
 
 
 def measure(code: Path, name: str, watches: bool) -> dict[str, float]:
+    """Return the median seconds that a config takes after an edit.
+
+    The keys are `command` for a new `cagc run` and, if `watches`, `auto` and `report` for the
+    two results of `--watch`.
+    """
     with tempfile.TemporaryDirectory() as text:
         folder, run = Path(text), ("run", f"configs/{name}.yaml")
         seconds(code, folder, "init", ".")

@@ -1,4 +1,4 @@
-"""Time and memory on large corpora, Dask against threads, and the inputs of the scaling estimate.
+"""Measure time and memory on large corpora, compare Dask with threads, and estimate scaling.
 
 The text is the training part of the treebank sample and CoNLL-2000, repeated. Needs both NLTK
 corpora and the extra `cluster`. Usage: python benchmarks/scale.py [--tokens SMALL LARGE]
@@ -38,12 +38,17 @@ GIGABIT = 125e6  # bytes a second
 
 
 class Usage(NamedTuple):
+    """The wall time and peak memory of one command."""
+
     seconds: float
     megabytes: float
 
 
 def cagc(*arguments: object, output: Path) -> Usage:
-    """Memory is the peak, sampled ten times a second, of the sum over all its processes."""
+    """Run a cagc command, and return its time and peak memory.
+
+    Memory is the sum over all its processes, sampled ten times a second.
+    """
     command = [Path(sys.executable).with_name("cagc"), *arguments, "--jobs", JOBS]
     started, peak = time.perf_counter(), 0
     with output.open("wb") as stdout, tempfile.TemporaryFile() as stderr:
@@ -62,6 +67,7 @@ def cagc(*arguments: object, output: Path) -> Usage:
 
 
 def write_text(path: Path, lines: list[tuple[str, int]], tokens: int) -> None:
+    """Write the lines over and over, until the file holds at least so many tokens."""
     with path.open("w", encoding="utf-8") as stream:
         for line, length in cycle(lines):
             if tokens <= 0:
@@ -71,12 +77,14 @@ def write_text(path: Path, lines: list[tuple[str, int]], tokens: int) -> None:
 
 
 def train(grammar: Path, trees: Path, *options: str) -> Usage:
-    """One update, so two passes: the second measures the updated grammar."""
+    """Print the time and memory of `bracket` and `train` at each size, then of `train` on Dask."""
     fixed = "--brackets", "given", "--iterations", 1, "--out", trees.with_suffix(".model")
     return cagc("train", grammar, trees, *fixed, *options, output=trees.with_suffix(".log"))
 
 
 def commands(folder: Path, lines: list[tuple[str, int]], grammar: Path, sizes: list[int]) -> None:
+    """Print the time and memory of `bracket` and `train` at each size, and of `train` on Dask."""
+
     def run(tokens: int) -> tuple[Usage, Usage]:
         text, trees = folder / f"{tokens}.txt", folder / f"{tokens}.mrg"
         write_text(text, lines, tokens)
@@ -103,6 +111,10 @@ def commands(folder: Path, lines: list[tuple[str, int]], grammar: Path, sizes: l
 
 
 def iteration(grammar_path: Path, trees: Path) -> None:
+    """Time one training pass on threads and on Dask, and estimate the speed-up on more workers.
+
+    docs/results.md gives the formula of the estimate.
+    """
     model = load_model(grammar_path)
     grammar, structure = model.grammar, Structure(*model.grammar.shape)
     examples = (Example(tree, model.symbols(tree)) for tree in read_sentences([trees]))
@@ -110,7 +122,10 @@ def iteration(grammar_path: Path, trees: Path) -> None:
     blocks, parameters = corpus.blocks, grammar.probabilities
 
     def timed(scheduler: str | None) -> tuple[float, float, list]:
-        """The second pass: the first loads the kernels, and sends a cluster its blocks."""
+        """Return the wall time and CPU time of a training pass, and the blocks' counts.
+
+        The second pass is timed, since the first loads the kernels and sends a cluster its blocks.
+        """
         with open_runner(JOBS, scheduler) as runner:
             counting = runner.counting(structure, blocks)
             results = list(counting(parameters))

@@ -1,9 +1,10 @@
-"""What `cagc tune` gains on test trees, and whether doubtful trees teach it more than random ones.
+"""Measure what `cagc tune` gains on test trees, and which trees it learns most from.
 
-All starts from the first release's rules, and scores AUTO's labelled F1.
-  curve   on five genres of MASC, from 25 to 1,000 training trees
-  losses  on the treebank sample, after deleting the distituents or emptying the word lists
-  review  on the last third of each genre's training trees, from as many tokens chosen each way
+Every part tunes the rules in tests/releases/format-1/rules, and scores AUTO's labelled F1.
+  curve   the gain on five genres of MASC, from 25 to 1,000 training trees
+  losses  the gain on the treebank sample, after deleting the distituents or emptying the word lists
+  review  the gain from the sentences that the grammar disputes most, against as many tokens of
+          random sentences, on the last third of each genre's training trees
 CORPORA holds masc/train/GENRE.mrg.gz, masc/test/GENRE.mrg.gz and genres.prm.
 Usage: python benchmarks/tune.py CORPORA [--parts curve losses review] [--sizes 100 500]
 """
@@ -50,11 +51,12 @@ Trees = Sequence[Sentence]
 
 
 def scores(bracketer: Bracketer, gold: Trees, judge: Judge) -> Scores:
+    """Score the bracketer's trees against the gold trees."""
     return Scores("evalb", tuple(map(judge.tally, gold, bracketer.bracket_all(gold))), "all")
 
 
 def gains(start: Bracketer, gold: Trees, test: Trees, judge: Judge) -> tuple[float, float]:
-    """On the test trees, and as tune estimates."""
+    """Tune on `gold`, and return the gain in F1 on `test` and tune's own estimate of it."""
     tuning = tune(start, gold, judge)
     tuned = Bracketer(start.tagset, start.texts | tuning.texts)
     before, after = (scores(one, test, judge).figure("f1") for one in (start, tuned))
@@ -70,6 +72,7 @@ def row(*cells: object) -> None:
 
 
 def curve(corpora: Path, judge: Judge, sizes: Sequence[int]) -> None:
+    """Print the gain on each genre from each number of training trees."""
     parts = [(genre(corpora, "train", name), genre(corpora, "test", name)) for name in GENRES]
     row("Trees", *GENRES, "Mean", "Estimated", "Most CPU seconds")
     row("F1 before", *(f"{scores(RULES, test, judge).figure('f1'):.1f}" for _, test in parts))
@@ -84,6 +87,7 @@ def curve(corpora: Path, judge: Judge, sizes: Sequence[int]) -> None:
 
 
 def without_distituents() -> Bracketer:
+    """Return the starting rules with every distituent deleted."""
     editor = Editor(RULES.texts["segmentation.yaml"])
     while editor.get("distituents"):
         editor.remove(("distituents", 0))
@@ -91,6 +95,7 @@ def without_distituents() -> Bracketer:
 
 
 def without_words() -> Bracketer:
+    """Return the starting rules with every word list emptied, except be, have and do."""
     editor = Editor(RULES.texts["words.yaml"])
     for name in sorted(RULES.book.lexicon.lists.keys() - {"be", "have", "do"}):
         editor.replace(("classes", name), "")
@@ -98,6 +103,7 @@ def without_words() -> Bracketer:
 
 
 def losses() -> None:
+    """Print what deleting part of the rules costs, and how much of that tuning wins back."""
     (train, test), judge = split(load_nltk_corpus("treebank")), Judge(RULES.tagset.punctuation)
     whole = scores(RULES, test, judge).figure("f1")
     row("Deleted", f"Loss from {whole:.1f}", "Gain from 1,000 trees", "Won back")
@@ -108,7 +114,7 @@ def losses() -> None:
 
 
 def trained(text: Trees) -> TrainedModel:
-    """With AUTO's brackets, as for a user with no trees."""
+    """Train a grammar on the text within AUTO's brackets, as a user with no trees would."""
     with tempfile.TemporaryDirectory() as folder:
         write_trees(path := Path(folder, "text.mrg"), text)
         settings = [f"corpus.path={path}", f"corpus.test={path}", "corpus.test_size=1"]
@@ -118,15 +124,20 @@ def trained(text: Trees) -> TrainedModel:
 
 
 def candidates(text: Trees) -> list[Sentence]:
+    """Return the distinct sentences that have a length that `cagc review` offers."""
     return [tree for tree in {tree.words: tree for tree in text}.values() if len(tree) in LENGTHS]
 
 
 def density(doubt: DisputedBracket) -> float:
-    """Any sentence costs ten tokens more to read, so that the shortest do not always win."""
+    """Return the number of brackets per token on which AUTO and the grammar disagree.
+
+    Ten tokens are added to each sentence's length, so that the shortest do not always win.
+    """
     return (len(doubt.disbelieved) + len(doubt.wanted)) / (len(doubt.tree) + 10)
 
 
 def review(corpora: Path, judge: Judge) -> None:
+    """Print the gain from tuning on the most disputed sentences, and on random ones."""
     trees = [genre(corpora, "train", name) for name in GENRES]
     parts = [(some[: -len(some) // 3], some[-len(some) // 3 :]) for some in trees]
     model = trained([tree for train, _ in parts for tree in candidates(train)])

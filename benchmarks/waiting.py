@@ -1,4 +1,4 @@
-"""What users wait for, beside an earlier release and two peers, as ratios from one run.
+"""Time whole commands beside an earlier release, `io` and the Berkeley parser, and print ratios.
 
     python benchmarks/waiting.py EARLIER [--io PATH] [--berkeley JAR] [--rows NAME...]
 
@@ -43,11 +43,13 @@ sample = cache(lambda: load_nltk_corpus("treebank"))
 
 @dataclass
 class Release:
+    """A checkout of cagc, with a folder of its own to run commands in."""
+
     code: Path
-    folder: Path  # for its runs, its bytecode and its compiled kernels
+    folder: Path  # holds its runs, its bytecode and its compiled kernels
 
     def python(self, *arguments: object, kernels: str = "kernels") -> tuple[float, str]:
-        """The seconds from its start to its end, and what it wrote."""
+        """Run Python on this checkout, and return the seconds taken and its standard output."""
         self.folder.mkdir(exist_ok=True)
         own = {
             "PYTHONPATH": f"{self.code}{os.pathsep}{self.code / 'benchmarks'}",
@@ -64,21 +66,24 @@ class Release:
         return time.perf_counter() - started, done.stdout
 
     def cagc(self, *arguments: object, times: int = 1) -> tuple[float, str]:
+        """Run a cagc command so many times, and return the fastest run's seconds and output."""
         return min(self.python("-m", "cagc", *arguments) for _ in range(times))
 
     @cached_property
     def model(self) -> str:
+        """Run configs/wsj-full.yaml, once, and return the run's folder."""
         self.cagc("run", self.code / "configs/wsj-full.yaml", "--out", "wsj-full")
         return "wsj-full"
 
     @cached_property
     def start_up(self) -> float:
-        """The seconds to parse a few sentences: just enough to load the kernels."""
+        """Return the seconds to parse a few sentences: just enough to load the kernels."""
         return self.parse(sample()[:FEW], times=3)[0]
 
     def parse(
         self, sentences: Sequence[Sentence], *options: object, times: int = 1
     ) -> tuple[float, list[Sentence]]:
+        """Run `cagc parse` on the tagged sentences, and return the seconds and the trees."""
         model, text, trees = self.model, self.folder / "text.txt", self.folder / "parsed.mrg"
         lines = (" ".join(map("/".join, zip(s.words, s.tags, strict=True))) for s in sentences)
         text.write_text("\n".join(lines) + "\n", encoding="utf-8")
@@ -89,6 +94,8 @@ class Release:
 
 @dataclass
 class Bench:
+    """The two releases to compare, and the options from the command line."""
+
     old: Release
     new: Release
     options: argparse.Namespace
@@ -103,7 +110,10 @@ def f1(gold: Sequence[Sentence], trees: Sequence[Sentence]) -> float:
 
 
 def first_run(bench: Bench) -> Iterator[Row | str]:
-    """It must come first, and leaves its kernels to the other rows."""
+    """Time a first run, with no kernels compiled.
+
+    This row must come first. The other rows use the kernels that it compiles.
+    """
     for release in bench.both:
         release.python("-c", "import cagc.api, cagc.cli.app, numba.cpython.numbers")
     times = [r.cagc("run", r.code / "configs/wsj.yaml", "--out", "wsj")[0] for r in bench.both]
@@ -111,6 +121,7 @@ def first_run(bench: Bench) -> Iterator[Row | str]:
 
 
 def parse(bench: Bench) -> Iterator[Row | str]:
+    """Time the parsing of many sentences, and report their F1 with and without the beam."""
     gold, starts = sample()[:SENTENCES], [release.start_up for release in bench.both]
     (old, _), (new, pruned) = bench.old.parse(gold), bench.new.parse(gold, times=3)
     title = f"`parse` with the `wsj-full` model, {SENTENCES:,} sentences"
@@ -121,7 +132,7 @@ def parse(bench: Bench) -> Iterator[Row | str]:
 
 
 def long_sentence(bench: Bench) -> Iterator[Row | str]:
-    """Training sentences, joined by semicolons."""
+    """Time the parsing of one very long sentence, made of training sentences and semicolons."""
     tokens: list[tuple[str, str]] = []
     for sentence in split(sample())[0]:
         if sentence.tags[-1] == "." and len(sentence) <= LONG - len(tokens):
@@ -133,6 +144,7 @@ def long_sentence(bench: Bench) -> Iterator[Row | str]:
 
 
 def prose(bench: Bench) -> Iterator[Row | str]:
+    """Time the parsing of one sentence of untagged prose, start-up included."""
     path = bench.new.folder.parent / "prose.txt"
     path.write_text(PROSE + "\n", encoding="utf-8")
     given = (path, "--format", "text")
@@ -146,7 +158,10 @@ def prose(bench: Bench) -> Iterator[Row | str]:
 
 
 def e_step(bench: Bench) -> Iterator[Row | str]:
-    """In CPU time. Each release has its own English grammar, and `io` is given this one's."""
+    """Measure the CPU time of an unbracketed E-step in both releases, and in `io`.
+
+    Each release uses its own English grammar, and `io` is given this release's.
+    """
     work = workloads.hybrid(bracketed=False)
     work = work._replace(examples=work.examples[::E_STEP_SHARE])
     old, new = (float(release.python("-c", E_STEP)[1]) for release in bench.both)
@@ -156,7 +171,10 @@ def e_step(bench: Bench) -> Iterator[Row | str]:
 
 
 def peer(bench: Bench) -> Iterator[Row | str]:
-    """Both are given the gold tags and one thread. Only Berkeley's learns from the gold trees."""
+    """Compare the speed and F1 of cagc and the Berkeley parser on the test sentences.
+
+    Both are given the gold tags and one thread. Only Berkeley's learns from the gold trees.
+    """
     if not bench.options.berkeley:
         raise Skipped("give --berkeley JAR")
     (train, test), cycles = split(sample()), bench.options.cycles
@@ -176,6 +194,7 @@ def peer(bench: Bench) -> Iterator[Row | str]:
 
 
 def report(bench: Bench) -> Iterator[Row | str]:
+    """Measure the size of report.html for a corpus of ten times the sample."""
     corpus, sizes = bench.new.folder.parent / "tenfold.mrg", []
     corpus.write_text("".join(f"{format_tree(tree)}\n" for tree in sample()) * 10, encoding="utf-8")
     for release in bench.both:

@@ -1,4 +1,4 @@
-"""The grammars and sentences of the engine benchmark."""
+"""Build the grammars and sentences that the engine benchmark runs on."""
 
 import random
 from collections.abc import Callable
@@ -27,6 +27,8 @@ LONG_SENTENCES = 10
 
 
 class Workload(NamedTuple):
+    """A grammar, and the sentences to run it on."""
+
     grammar: PCFG
     examples: list[Example]
 
@@ -50,11 +52,15 @@ def _over_tags(nonterminals: int) -> Workload:
 
 
 def dense() -> Workload:
+    """Return a random grammar with every normal-form rule, and unbracketed sentences of tags."""
     return _over_tags(NONTERMINALS)
 
 
 def with_preterminals() -> Workload:
-    """torch-struct's form: half the symbols have every binary rule, and half every lexical one."""
+    """Return a dense workload in the form that torch-struct needs.
+
+    Half the symbols have every binary rule, and the other half every lexical one.
+    """
     grammar, examples = _over_tags(2 * NONTERMINALS)
     grammar = grammar.keeping((grammar.parents < NONTERMINALS) == (np.diff(grammar.offsets) == 2))
     return Workload(grammar.with_weights(grammar.probabilities), examples)
@@ -62,6 +68,7 @@ def with_preterminals() -> Workload:
 
 @cache
 def hybrid(bracketed: bool) -> Workload:
+    """Return the English grammar and its sentences, with or without AUTO's brackets."""
     model = load_model("grammars/english.yaml")
     sentences = map(load_bracketer().bracket, _protocol()) if bracketed else _protocol()
     examples = [Example(sentence, model.symbols(sentence)) for sentence in sentences]
@@ -70,7 +77,10 @@ def hybrid(bracketed: bool) -> Workload:
 
 
 def treebank_pcfg() -> tuple[PCFG, nltk.PCFG, list[tuple[str, ...]]]:
-    """The training trees' PCFG over tags, binarised by NLTK, in both forms; and a few sentences."""
+    """Return the training trees' PCFG as cagc and as NLTK hold it, and a few sentences of tags.
+
+    The grammar's terminals are tags, and NLTK binarises the trees.
+    """
     train, productions = split(_trees())[0], []
     for sentence in train:
         tree = nltk.Tree.fromstring(format_tree(sentence))
@@ -92,7 +102,10 @@ def _symbol(child: nltk.Nonterminal | str) -> str:
 
 
 def fully_bracketed(is_dense: bool, tokens: int) -> Callable[[], object]:
-    """An E-step over random binary trees, from listing their spans on."""
+    """Return a function that makes an E-step over random binary trees of so many tokens.
+
+    The work includes listing the spans that the brackets allow.
+    """
     grammar, chance = random_grammar(NONTERMINALS if is_dense else 32, "abcdefgh"), random.Random(0)
     if not is_dense:
         kept = np.random.default_rng(0).random(len(grammar)) < 0.02
