@@ -1,4 +1,4 @@
-"""The public API: the stages as functions over `nltk.Tree`s."""
+"""This module is the public API: the stages as functions over `nltk.Tree`s."""
 
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -45,11 +45,12 @@ Options = TypeVar("Options", bound=BaseModel)
 
 
 def _as_argument_of_read(name: str, value: str) -> str:
+    """Spell a setting in an error's advice as an argument of `cagc.read`."""
     return f"cagc.read(..., {as_keyword(name, value)})"
 
 
 class Model:
-    """A grammar with its probabilities. `build`, `train` and `load` make one."""
+    """Holds a grammar with its probabilities. `build`, `train` and `load` make one."""
 
     def __init__(self, stored: interface.TrainedModel) -> None:
         self._stored = stored
@@ -58,7 +59,8 @@ class Model:
         """Write a model file, which `load` and the commands open."""
         save_model(self._stored, Path(path))
 
-    def _readable(self, sentences: Iterable[Tokens]) -> Iterator[Sentence]:
+    def _checked_sentences(self, sentences: Iterable[Tokens]) -> Iterator[Sentence]:
+        """Convert the input to sentences, and check their tags against the model's tagset."""
         return self._stored.checked(_sentences(sentences))
 
 
@@ -70,7 +72,7 @@ def read(
     columns: str | None = None,
     map_tags: PathLike | None = None,
 ) -> list[Tree]:
-    """The sentences of files and folders, as trees. Those of tagged text are flat."""
+    """Read the sentences of files and folders as trees. Those of tagged text are flat."""
     reading = ReadOptions(
         format, encoding, upos, columns, os.fspath(map_tags) if map_tags else None
     )
@@ -81,20 +83,20 @@ def read(
 def bracket(
     sentences: Iterable[Tokens], *, rules: PathLike | None = None, classic: bool = False
 ) -> list[Tree]:
-    """AUTO's tree for each sentence. It sees only words and tags."""
+    """Return AUTO's tree for each sentence. AUTO sees only the words and tags."""
     bracketer = load_bracketer(Path(rules or packaged.ROOT / "rules"), classic)
     return list(map(to_nltk, auto_trees(_sentences(sentences), bracketer)))
 
 
 @spelling(without("encoding"))
 def build(grammar: PathLike = "grammars/english.yaml", *, implicit: bool = True) -> Model:
-    """The untrained model of a grammar file. A core grammar gains the implicit rules."""
+    """Return the untrained model of a grammar file. A core grammar gains the implicit rules."""
     return Model(open_model(Path(grammar), ExpansionOptions(implicit=implicit)))
 
 
 @spelling(without("encoding"))
 def load(path: PathLike) -> Model:
-    """A model file, a run folder's main model, or "english", the packaged model."""
+    """Open a model file, a run folder's main model, or "english", the packaged model."""
     return Model(open_model(Path(path)))
 
 
@@ -108,15 +110,15 @@ def train(
     prune: float | None = None,
     jobs: int | None = None,
 ) -> Model:
-    """A new model, re-estimated by inside-outside within whatever brackets the sentences have."""
+    """Return a new model, re-estimated by inside-outside within the sentences' brackets, if any."""
     options = _options(TrainingOptions, iterations=iterations, tolerance=tolerance, prune=prune)
-    text = _model(model)._readable(sentences)
+    text = _model(model)._checked_sentences(sentences)
     options = model._stored.usual_training(options)
     return Model(model._stored.trained(text, options, Job(ThreadRunner(jobs)))[0])
 
 
 class Parser(ParserI):
-    """NLTK's parser interface. A sentence with no analysis has no parses."""
+    """Parses with a model, through NLTK's interface. A sentence with no analysis has no parses."""
 
     def __init__(
         self,
@@ -133,16 +135,17 @@ class Parser(ParserI):
         self._parser = model._stored.parser(options)
 
     def grammar(self) -> Model:
+        """Return the model that this parser uses."""
         return self._model
 
     @spelling(_as_argument_of_read)
     def parse(self, sent: Tokens | str) -> Iterator[Tree]:
-        """The best tree, if there is one. A string is one sentence of prose."""
+        """Yield the best tree, if there is one. A string is one sentence of prose."""
         sentences = self._model._stored.checked([self._tagged(sent)])
         return _best(self._parser.parse(list(sentences))[0].tree)
 
     def parse_sents(self, sents: Iterable[Tokens | str] | str) -> Iterator[Iterator[Tree]]:
-        """`parse` for each sentence, on all cores. One string is split into its sentences."""
+        """Do `parse` for each sentence, on all cores. One string is split into its sentences."""
         if isinstance(sents, str):
             sentences = self._prose.text(sents.splitlines(), "")
         else:
@@ -161,7 +164,10 @@ class Parser(ParserI):
         return ProseReader(model.tagger, model.tagset, upos=model.upos, with_doubts=True)
 
     def _tagged(self, given: Tokens | str) -> Sentence:
-        """A model with a tagger also tags a list of words, unless they are bare tags."""
+        """Convert the input to a sentence, and tag it if it is prose.
+
+        A model with a tagger also tags a list of words, unless they are bare tags.
+        """
         if isinstance(given, str):
             return self._prose.sentence(given)
         sentence, model = _sentence(given), self._model._stored
@@ -178,7 +184,7 @@ def score(
     test: Iterable[Tree | None],
     profile: Literal["geig", "evalb", "unlabelled", "compatible", "subtrees"] = "geig",
 ) -> dict[str, Any]:
-    """The figures that `cagc eval --json` gives. None in `test` is a sentence with no parse."""
+    """Return the figures of `cagc eval --json`. None in `test` is a sentence with no parse."""
     references, found = list(_sentences(gold)), list(test)
     if len(found) != len(references):
         raise CagcError(f"there are {len(references):,} gold trees and {len(found):,} test trees")
@@ -202,12 +208,14 @@ def run(
 
 
 def _model(model: object) -> Model:
+    """Return the argument, or raise an error if it is not a `Model`."""
     if not isinstance(model, Model):
         raise CagcError(f"{model!r} is not a Model; cagc.load and cagc.build make one from a path")
     return model
 
 
 def _several(sentences: Iterable[Given]) -> Iterable[Given]:
+    """Return the argument, or raise an error if it is one tree and not a list of sentences."""
     if isinstance(sentences, Tree):  # its daughters would pass for sentences
         raise CagcError("this takes a list of sentences, not one tree")
     return sentences
@@ -218,6 +226,7 @@ def _sentences(sentences: Iterable[Tokens]) -> Iterator[Sentence]:
 
 
 def _sentence(tokens: Tokens) -> Sentence:
+    """Convert a tree or a list of tokens to a `Sentence`."""
     if isinstance(tokens, str):
         raise CagcError("a sentence is a tree or a list of tokens, not one string")
     if isinstance(tokens, Tree):
@@ -235,10 +244,12 @@ def _is_token(pair: object) -> bool:
 
 
 def _best(tree: Sentence) -> Iterator[Tree]:
+    """Return an iterator over the one tree, or an empty one if the sentence is unparsed."""
     return iter([] if tree.is_unparsed else [to_nltk(tree)])
 
 
 def _options(schema: type[Options], **given: object) -> Options:
+    """Build options from the arguments that are not None, and report bad ones as user errors."""
     try:
         return schema(**{name: value for name, value in given.items() if value is not None})
     except ValidationError as failure:

@@ -1,4 +1,7 @@
-"""The spaCy component `cagc`. spaCy imports this whenever it makes a pipeline, so it is light."""
+"""This module provides the spaCy component `cagc`.
+
+spaCy imports it whenever it makes any pipeline, so heavy imports wait.
+"""
 
 from typing import Any
 
@@ -21,7 +24,7 @@ class Constituents:
         self._parser = self._model.parser()
 
     def __call__(self, doc: Doc) -> Doc:
-        """A text with no sentence boundaries is one sentence."""
+        """Parse the document's sentences. A text with no sentence boundaries is one sentence."""
         sentences = doc.sents if doc.has_annotation("SENT_START") else [doc[:]]
         kept = [[token for token in sentence if not token.is_space] for sentence in sentences]
         kept = [tokens for tokens in kept if tokens]
@@ -37,7 +40,7 @@ class Constituents:
         return doc
 
     def _tagged(self, tokens: list[Any]) -> Any:
-        """With spaCy's tags; failing those, with the model's own."""
+        """Return a sentence with spaCy's tags, or with the model's tagger's if any is missing."""
         from cagc.corpus.sentence import Sentence
         from cagc.text.prose import ProseReader
 
@@ -50,12 +53,14 @@ class Constituents:
 
 
 def _within(span: Span) -> list[Span]:
+    """Return the phrases that lie within a span, for `span._.constituents`."""
     phrases = span.doc.spans.get(KEY, ())
     return [phrase for phrase in phrases if span.start <= phrase.start and phrase.end <= span.end]
 
 
 @Language.factory("cagc", default_config={"model": ENGLISH}, assigns=["doc.spans"])
 def make_component(nlp: Language, name: str, model: str) -> Constituents:
+    """Create the component for `nlp.add_pipe("cagc")`."""
     if not Span.has_extension(KEY):
         Span.set_extension(KEY, getter=_within)
     return Constituents(model)

@@ -18,7 +18,7 @@ from cagc.heads.sentence_grammar import SentenceGrammar
 from cagc.parsing.consensus import consensus
 from cagc.parsing.decoder import Details
 from cagc.parsing.options import ParseOptions
-from cagc.parsing.result import NO_DERIVATION, Parse, ScoredTree, likely_spans, refusal
+from cagc.parsing.result import NO_DERIVATION, Parse, ScoredTree, likely_spans, why_unparsable
 from cagc.parsing.stream import AnyParser
 
 
@@ -67,7 +67,7 @@ class HeadParser:
 
     def _encode(self, sentence: Sentence) -> Encoded | str:
         """Or why the sentence cannot be parsed."""
-        if cause := refusal(sentence):
+        if cause := why_unparsable(sentence):
             return cause
         categories, words = self.model.read(sentence)
         ids = self.model.category_ids
@@ -101,7 +101,7 @@ class HeadParser:
             return self._derived(sentence, ranked)
         grammar = SentenceGrammar(engine, ints(item.categories), ints(item.words))
         if details.best > 1:
-            listed = details.distinct(
+            listed = details.distinct_trees(
                 lambda count: list(grammar.best(count)), lambda one: self._tree(sentence, one[1])
             )
             ranked = listed or ranked

@@ -1,1 +1,1 @@
-"""What a model is, its file, and opening any grammar as one."""
+"""This package defines what a model is, stores it in a file, and opens any grammar as one."""

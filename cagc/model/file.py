@@ -1,4 +1,4 @@
-"""The model file: versioned JSON that holds everything needed to parse."""
+"""This module reads and writes model files: versioned JSON with all that is needed to parse."""
 
 import json
 import os
@@ -27,6 +27,7 @@ _EXPORTS = {".lt": format_lt, ".pcfg": format_nltk, ".cfg": format_nltk}
 
 
 def model_data(model: TrainedModel) -> dict[str, Any]:
+    """Return the JSON data of a model file."""
     return {
         MARK: FORMAT,
         "kind": next(kind for kind, cls in _KINDS.items() if cls is type(model)),
@@ -39,11 +40,12 @@ def model_data(model: TrainedModel) -> dict[str, Any]:
 
 
 def save_model(model: TrainedModel, path: str | Path) -> None:
+    """Write a model file, atomically."""
     write_atomically(path, json.dumps(model_data(model), separators=(",", ":")) + "\n")
 
 
 def save_or_export(model: TrainedModel, path: Path) -> None:
-    """A model file, unless the suffix asks for another program's format."""
+    """Write a model file, or only the rules if the suffix is .lt, .pcfg or .cfg."""
     if export := _EXPORTS.get(path.suffix.lower()):
         if model.has_head_words:
             warn(Problem("this format holds the rules only, not the head words", str(path)))
@@ -53,7 +55,10 @@ def save_or_export(model: TrainedModel, path: Path) -> None:
 
 
 def check_destination(out: Path, inputs: Sequence[Path]) -> None:
-    """Before the work, so that none is lost to a wrong path."""
+    """Raise an error if a model cannot be written to `out`, or would replace something else.
+
+    Call it before training, so that no work is lost to a wrong path.
+    """
     folder = next(parent for parent in out.absolute().parents if parent.exists())
     cause, advice = "", "choose another {out}"
     if out.is_dir():
@@ -77,10 +82,12 @@ def _is_model_or_empty(path: Path) -> bool:
 
 
 def read_model(path: str | Path) -> TrainedModel:
+    """Read a model file of this or any earlier format."""
     return model_from(read_versioned(path, MARK, FORMAT, "model file"), path)
 
 
 def model_from(data: dict[str, Any], path: str | Path = "") -> TrainedModel:
+    """Rebuild a model from what `model_data` returned. `path` is named in errors."""
     try:
         model = _KINDS[data["kind"]].from_data(data["model"])
         counts = None if data["counts"] is None else np.array(data["counts"], np.float64)
@@ -99,7 +106,10 @@ def model_from(data: dict[str, Any], path: str | Path = "") -> TrainedModel:
 
 
 def read_versioned(path: str | Path, key: str, newest: int, what: str) -> dict[str, Any]:
-    """A JSON object whose `key` holds a format number that this release can read."""
+    """Read a JSON object whose `key` holds a format number, which must be at most `newest`.
+
+    `what` names the kind of file in errors.
+    """
     try:
         data = json.loads(read_text(path))
     except (ValueError, RecursionError) as error:

@@ -1,4 +1,4 @@
-"""A model that is one PCFG."""
+"""This module defines the model that is one PCFG, and its layout in a model file."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -24,8 +24,8 @@ from cagc.training.train import measure, train_pcfg
 
 Reads = Literal["tags", "words", "either"]
 
-# For ordinary text. `auto_vote` acts only where the model carries a bracketer.
-ROBUST = ParseOptions(
+# The defaults for ordinary text. `auto_vote` acts only where the model carries a bracketer.
+_ROBUST_PARSING = ParseOptions(
     trees="treebank",
     decode="consensus",
     fallbacks=("unpruned", "smoothed", "fragments"),
@@ -35,7 +35,7 @@ _CORE_PRUNE = 1e-6
 _LABELLED_TRAINING = {"label_weight": 5.0, "backoff": 30.0}
 
 
-class _StoredModel(ModelData):
+class _StoredGrammarModel(ModelData):
     grammar: Any
     unpruned: Any
     reads: Reads
@@ -48,10 +48,13 @@ class _StoredModel(ModelData):
 
 @dataclass(eq=False, kw_only=True)
 class GrammarModel(TrainedModel):
-    """`GrammarModel(pcfg)` serves a grammar from elsewhere, and `from_core` one of ours."""
+    """Holds a PCFG with all that is needed to train it and parse with it.
 
-    unpruned: PCFG | None = None
-    reads: Reads = "either"
+    `GrammarModel(pcfg)` wraps a grammar from another program, and `from_core` a core grammar.
+    """
+
+    unpruned: PCFG | None = None  # the grammar before pruning, for the fallback of that name
+    reads: Reads = "either"  # what its terminals are; "either" is decided for each sentence
     fragment: str = ""  # the label over a sentence that parses only in pieces
 
     def __post_init__(self) -> None:
@@ -59,7 +62,7 @@ class GrammarModel(TrainedModel):
 
     @classmethod
     def from_core(cls, core: CoreGrammar, grammar: PCFG) -> Self:
-        """The untrained model of a core grammar and its expansion."""
+        """Return the untrained model of a core grammar and its expansion."""
         labels = {
             name: label for name in grammar.nonterminals if (label := core.labels.label(name))
         }
@@ -70,11 +73,13 @@ class GrammarModel(TrainedModel):
             upos=bool(core.tagset and core.tagset.upos),
             labels=labels,
             fragment=core.fragment,
-            options=ROBUST if labels else ParseOptions(fallbacks=ROBUST.fallbacks),
+            options=_ROBUST_PARSING
+            if labels
+            else ParseOptions(fallbacks=_ROBUST_PARSING.fallbacks),
         )
 
     def symbols(self, sentence: Sentence) -> tuple[str, ...]:
-        """A token with no tag is read as it stands."""
+        """Return the refined tags or the words, as `reads` says. An untagged token is its word."""
         if self.reads == "words" or not any(sentence.tags):
             return sentence.words
         tags = self.tagset.refine(sentence) if self.tagset else sentence.tags
@@ -85,13 +90,16 @@ class GrammarModel(TrainedModel):
         return max(tags, sentence.words, key=lambda symbols: sum(s in known for s in symbols))
 
     def marks(self, sentence: Sentence, symbols: Sequence[str]) -> list[bool]:
-        """Which tokens are punctuation."""
+        """Return whether each token is punctuation."""
         if self.tagset:
             return [symbol in self.tagset.punctuation for symbol in symbols]
         return [tag in assumed().punctuation for tag in sentence.tags]
 
     def usual_training(self, options: TrainingOptions) -> TrainingOptions:
-        """An untrained core grammar is pruned and guided by labels, unless updates are plain."""
+        """Add pruning, label evidence and backoff to the options of an untrained core grammar.
+
+        With no pruning and no tolerance the user wants plain EM, so the last two are left off.
+        """
         if not self.grammar.sources or self.counts is not None:
             return options
         if "prune" not in options.model_fields_set:
@@ -103,6 +111,7 @@ class GrammarModel(TrainedModel):
     def trained(
         self, sentences: Iterable[Sentence], options: TrainingOptions, job: Job[TrainedModel]
     ) -> tuple[Self, tuple[Step, ...]]:
+        """Return the model re-estimated by inside-outside, and the history of its training."""
         found = train_pcfg(
             self.grammar,
             sentences,
@@ -121,21 +130,25 @@ class GrammarModel(TrainedModel):
         return model, found.history
 
     def reduced(self, options: ReductionOptions) -> Self:
+        """Return the model with only its likeliest rules, renormalised."""
         assert self.counts is not None
         keep = rules_to_keep(self.grammar, options, self.counts)
         grammar, unpruned = self.grammar.keeping(keep).normalised(), self.unpruned or self.grammar
         return replace(self, grammar=grammar, unpruned=unpruned, counts=self.counts[keep])
 
     def fit(self, sentences: Iterable[Sentence], runner: Runner) -> Fit:
+        """Measure how likely the sentences are, within any brackets that they have."""
         return measure(self.grammar, sentences, self.symbols, runner)
 
     def over_tags(self) -> Self:
+        """Return the model itself, since it has no head words."""
         return self
 
     def _parser(self, options: ParseOptions, details: Details) -> GrammarParser:
         return GrammarParser(self, options, details)
 
     def to_data(self) -> dict[str, Any]:
+        """Return the JSON data for the `model` key of a model file."""
         return {
             "grammar": json_data.to_data(self.grammar),
             "unpruned": None if self.unpruned is None else json_data.to_data(self.unpruned),
@@ -149,7 +162,8 @@ class GrammarModel(TrainedModel):
 
     @classmethod
     def from_data(cls, data: Any) -> Self:
-        stored = _StoredModel.read(data)
+        """Rebuild a model from what `to_data` returned."""
+        stored = _StoredGrammarModel.read(data)
         return cls(
             json_data.from_data(stored.grammar),
             unpruned=None if stored.unpruned is None else json_data.from_data(stored.unpruned),

@@ -1,4 +1,4 @@
-"""A head-driven model, and its layout in a model file."""
+"""This module defines the head-driven model, and its layout in a model file."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -30,20 +30,20 @@ _Probabilities = list[Annotated[float, Field(ge=0, le=1 + 1e-9)]]
 _Numbers = list[Annotated[int, Field(ge=BACKOFF, lt=2**31)]]
 
 
-class _Unigrams(Schema):
+class _StoredUnigrams(Schema):
     categories: _Numbers
     words: _Numbers
     counts: list[Annotated[float, Field(ge=0, lt=1e100)]]
 
 
-class _Pairs(Schema):
+class _StoredPairs(Schema):
     heads: _Numbers
     categories: _Numbers
     dependents: _Numbers
     shares: _Probabilities
 
 
-class _StoredModel(ModelData):
+class _StoredHeadModel(ModelData):
     settings: HeadOptions
     options: ParseOptions
     folding: Any
@@ -51,58 +51,70 @@ class _StoredModel(ModelData):
     probabilities: _Probabilities
     unpruned: _Probabilities
     words: list[str]
-    unigrams: _Unigrams
-    pairs: _Pairs
+    unigrams: _StoredUnigrams
+    pairs: _StoredPairs
 
 
 @dataclass(eq=False, kw_only=True)
 class HeadModel(TrainedModel):
+    """Wraps a head-driven grammar, so that it trains and parses like any other model."""
+
     heads: HeadGrammar
 
     @classmethod
     def of(cls, heads: HeadGrammar, options: ParseOptions | None = None) -> Self:
+        """Return the model of a head-driven grammar."""
         options = options or ParseOptions(fallbacks=("unpruned",))
         return cls(heads.grammar, tagset=heads.tagset, options=options, heads=heads)
 
-    def _with(self, heads: HeadGrammar, counts: Any = None) -> Self:
+    def _with_heads(self, heads: HeadGrammar, counts: Any = None) -> Self:
         return replace(self, grammar=heads.grammar, heads=heads, counts=counts)
 
     @property
     def lexicon(self) -> Lexicon:
+        """Return the probabilities of words given their heads."""
         return self.heads.lexicon
 
     @property
     def has_head_words(self) -> bool:
+        """Say whether a word's probability depends on its head word."""
         return self.heads.settings.features
 
     def symbols(self, sentence: Sentence) -> tuple[str, ...]:
+        """Return each token's category."""
         return self.heads.symbols(sentence)
 
     def words(self, sentence: Sentence) -> Sequence[str]:
+        """Return the words, folded as the lexicon spells them."""
         return self.heads.read(sentence).words
 
     def trained(
         self, sentences: Iterable[Sentence], options: TrainingOptions, job: Job[TrainedModel]
     ) -> tuple[Self, tuple[Step, ...]]:
+        """Return the model re-estimated by EM, and the history of its training."""
         if options.label_weight > 1 or options.backoff:
             warn("'label_weight' and 'backoff' have no effect on a lexicalised model")
-        found = learn_heads(self.heads, sentences, options, job.showing(self._with))
-        return self._with(found.model, found.counts), found.history
+        found = learn_heads(self.heads, sentences, options, job.showing(self._with_heads))
+        return self._with_heads(found.model, found.counts), found.history
 
     def reduced(self, options: ReductionOptions) -> Self:
+        """Return the model with only its likeliest rules, renormalised."""
         assert self.counts is not None
-        return self._with(*reduce_model(self.heads, options, self.counts))
+        return self._with_heads(*reduce_model(self.heads, options, self.counts))
 
     def fit(self, sentences: Iterable[Sentence], runner: Runner) -> Fit:
+        """Measure how likely the tags and words are together, within any brackets."""
         return measure(self.heads, sentences, runner)
 
     def over_tags(self) -> GrammarModel:
+        """Return the rules alone, as a model that ignores words."""
         return GrammarModel(self.grammar, reads="tags", tagset=self.tagset, counts=self.counts)
 
     def _parser(self, options: ParseOptions, details: Details) -> HeadParser:
         return HeadParser(self.heads, options, details, self.over_tags().parser())
 
     def to_data(self) -> dict[str, Any]:
+        """Return the JSON data for the `model` key of a model file."""
         heads, lexicon = self.heads, self.heads.lexicon
         seen = np.nonzero(lexicon.counts)
         governors, categories = np.divmod(lexicon.contexts, len(heads.categories))
@@ -129,8 +141,11 @@ class HeadModel(TrainedModel):
 
     @classmethod
     def from_data(cls, data: Any) -> Self:
-        """Checks every index, since the compiled kernels do not."""
-        stored = _StoredModel.read(data)
+        """Rebuild a model from what `to_data` returned.
+
+        Every index is checked here, since the compiled kernels check none.
+        """
+        stored = _StoredHeadModel.read(data)
         categories = tuple(stored.categories)
         _require(len(set(categories)) == len(categories), "categories", "one is named twice")
         _require(len(set(stored.words)) == len(stored.words), "words", "one is named twice")
@@ -148,7 +163,8 @@ class HeadModel(TrainedModel):
         return cls.of(heads, stored.options)
 
 
-def _stored_lexicon(stored: _StoredModel) -> Lexicon:
+def _stored_lexicon(stored: _StoredHeadModel) -> Lexicon:
+    """Check the stored word tables, and build the lexicon from them."""
     size, words = len(stored.categories), len(stored.words)
     unigrams, pairs = stored.unigrams, stored.pairs
     for key, table in (("unigrams", unigrams), ("pairs", pairs)):
@@ -174,5 +190,6 @@ def _stored_lexicon(stored: _StoredModel) -> Lexicon:
 
 
 def _require(holds: object, place: str, cause: str) -> None:
+    """Raise the error for a damaged model unless the condition holds."""
     if not holds:
         raise damaged(place, cause)

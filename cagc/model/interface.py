@@ -1,4 +1,4 @@
-"""The calls that every model answers, whether it is a PCFG or head-driven."""
+"""This module lists the calls that every model answers, whether it is a PCFG or head-driven."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
@@ -28,9 +28,9 @@ from cagc.training.options import ReductionOptions, TrainingOptions
 
 @dataclass(eq=False)
 class TrainedModel(ABC):
-    """A grammar with all that is needed to parse with it. No call changes a model."""
+    """Holds a grammar with all that is needed to parse with it. No call changes a model."""
 
-    grammar: PCFG  # the rules that are left
+    grammar: PCFG  # the rules that are left after pruning
     _: KW_ONLY
     tagset: Tagset | None = None
     labels: dict[str, str] = field(default_factory=dict)  # of the nonterminals that are shown
@@ -43,78 +43,82 @@ class TrainedModel(ABC):
 
     @abstractmethod
     def symbols(self, sentence: Sentence) -> tuple[str, ...]:
-        """The terminals that the grammar sees."""
+        """Return the terminal that the grammar sees for each token."""
 
     @abstractmethod
     def trained(
         self, sentences: Iterable[Sentence], options: TrainingOptions, job: Job["TrainedModel"]
     ) -> tuple[Self, tuple[Step, ...]]:
-        """The model re-estimated within the sentences' brackets, and how that went."""
+        """Return the model re-estimated within the sentences' brackets, and its history."""
 
     @abstractmethod
     def reduced(self, options: ReductionOptions) -> Self:
-        """Only the likeliest rules of a trained model."""
+        """Return a trained model with only its likeliest rules."""
 
     @abstractmethod
     def fit(self, sentences: Iterable[Sentence], runner: Runner) -> Fit:
-        """How likely the sentences are, within any brackets that they have."""
+        """Measure how likely the sentences are, within any brackets that they have."""
 
     @abstractmethod
     def over_tags(self) -> Any:
-        """The rules alone, as a `GrammarModel`, which knows no head words."""
+        """Return the rules alone, as a `GrammarModel`, which knows no head words."""
 
     @abstractmethod
-    def _parser(self, options: ParseOptions, details: Details) -> AnyParser: ...
+    def _parser(self, options: ParseOptions, details: Details) -> AnyParser:
+        """Return this kind of model's parser, without the labeller."""
 
     @abstractmethod
-    def to_data(self) -> dict[str, Any]: ...
+    def to_data(self) -> dict[str, Any]:
+        """Return the JSON data for the `model` key of a model file."""
 
     @property
     def lexicon(self) -> Lexicon | None:
-        """The words that it gives probabilities to, besides the tags."""
+        """Return the probabilities of words, or None if the model has none."""
         return None
 
     @property
     def auto_vote(self) -> float:
-        """AUTO's share in choosing the trees, which is 0 unless all that it needs is there."""
+        """Return the weight of AUTO's vote in decoding, or 0 if AUTO does not vote."""
         trees, decode = self.options.trees, self.options.decode
         votes = self.bracketer and self.labels and (trees, decode) == ("treebank", "consensus")
         return self.options.auto_vote if votes else 0.0
 
     @property
     def has_head_words(self) -> bool:
-        """Whether `grammar` alone would choose other trees."""
+        """Say whether head words affect the trees, so that `grammar` alone would choose others."""
         return False
 
     def words(self, sentence: Sentence) -> Sequence[str]:
-        """As the lexicon spells them."""
+        """Return the sentence's words as the lexicon spells them."""
         return sentence.words
 
     def usual_training(self, options: TrainingOptions) -> TrainingOptions:
-        """The options, with what suits this model where no config gives them all."""
+        """Return the options with this model's own defaults added, for training with no config."""
         return options
 
     def parser(
         self, options: ParseOptions | None = None, details: Details | None = None
     ) -> AnyParser:
+        """Return a parser, which uses the model's own options unless others are given."""
         options, details = options or self.options, details or Details()
         if self.labeller and options.trees == "treebank":
-            parser = self._parser(options, replace(details, shown=self.labeller.label))
+            parser = self._parser(options, replace(details, postprocess=self.labeller.label))
             return LabellingParser(parser, self.labeller)
         return self._parser(options, details)
 
     def checked(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-        """Refuses words with no tags, and the tags of another tagset."""
+        """Yield the sentences, but raise an error on untagged words or another tagset's tags."""
         return (
             check_tags(sentences, self.tagset, of_grammar=True) if self.tagset else iter(sentences)
         )
 
 
 class ModelData(Schema):
-    """The layout of a model in a model file."""
+    """Describes a model's layout in a model file. Each kind of model has a subclass."""
 
     @classmethod
     def read(cls, data: Any) -> Self:
+        """Validate stored data, and raise an error that names the first damaged part."""
         try:
             return cls.model_validate(data)
         except ValidationError as error:
@@ -125,4 +129,5 @@ class ModelData(Schema):
 
 
 def damaged(place: str, cause: str) -> CagcError:
+    """Return the error for a stored model that is damaged at `place`."""
     return CagcError(f"the model is damaged at {place}: {cause}")

@@ -1,4 +1,4 @@
-"""Whatever a command takes as a grammar or a model, opened by what it holds."""
+"""This module opens a model file, or a grammar in any format, as a model."""
 
 import os
 import re
@@ -32,13 +32,13 @@ _BY_CONTENT = {
 def load_model(
     path: str | Path, expansion: ExpansionOptions | None = None, encoding: str | None = None
 ) -> TrainedModel:
-    """A model file, or a grammar as an untrained model.
+    """Open a model file, or a grammar as an untrained model.
 
     `encoding` is that of the user's text. A .lt or NLTK grammar shares it unless it is UTF-8.
     """
     if _is_packaged_model(path):
-        with ThreadPoolExecutor(1) as beside:  # most of the tagger's loading frees the GIL
-            tagger = beside.submit(english_tagger)
+        with ThreadPoolExecutor(1) as pool:  # most of the tagger's loading frees the GIL
+            tagger = pool.submit(english_tagger)
             return replace(read_model(ENGLISH_GRAMMAR), tagger=tagger.result())
     path = on_disk_or_packaged(path)
     match kind_of(path):
@@ -60,7 +60,7 @@ def _is_packaged_model(path: str | Path) -> bool:
 
 
 def kind_of(path: Path) -> str:
-    """One of run, model, core, lt and nltk."""
+    """Detect what a path holds, and return "run", "model", "core", "lt" or "nltk"."""
     if _is_packaged_model(path):
         return "model"
     if os.path.isdir(path):

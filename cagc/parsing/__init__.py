@@ -1,1 +1,1 @@
-"""Decoders, fallbacks, tree shaping, labelling and baselines."""
+"""This package makes trees: decoders, fallbacks, labelling and baselines."""

@@ -1,4 +1,4 @@
-"""Right-branching trees, as baselines and to make a treebank's flat parts binary."""
+"""This module builds right-branching trees, as baselines and to binarise a treebank's trees."""
 
 from collections.abc import Container
 
@@ -9,19 +9,23 @@ _BASELINE = "X"
 
 
 def right_branching(sentence: Sentence) -> Sentence:
+    """Return the sentence with a fully right-branching tree."""
     length = len(sentence)
     starts = range(max(length - 1, min(length, 1)))
     return sentence.with_brackets(Bracket(start, length, _BASELINE) for start in starts)
 
 
 def right_linear(sentence: Sentence, final: Container[str]) -> Sentence:
-    """Right-branching, but with the closing run of `final` tags attached high."""
+    """Return a right-branching tree, with the closing run of `final` tags attached high."""
     tree = binarised(sentence.with_brackets(()), final)
     return tree.with_brackets(bracket._replace(label=_BASELINE) for bracket in tree.brackets)
 
 
 def binarised(tree: Sentence, final: Container[str]) -> Sentence:
-    """The tree with its flat parts right-branching, and the closing run of `final` tags high."""
+    """Return the tree made binary, with right-branching nodes added inside its flat phrases.
+
+    The closing run of `final` tags is attached high. Added nodes have the label `ADDED`.
+    """
     length = body = len(tree)
     if not length:
         return tree

@@ -1,4 +1,4 @@
-"""The tree with the most expected correct brackets (after Goodman 1996)."""
+"""This module finds the tree with the most expected correct brackets (after Goodman 1996)."""
 
 from collections.abc import Sequence
 
@@ -10,7 +10,7 @@ from cagc.grammar.pcfg import Floats
 
 
 def consensus(posteriors: Floats, labels: Sequence[str], threshold: float) -> list[Bracket]:
-    """Brackets in pre-order, from `posteriors[start, end, label]`.
+    """Return the best non-crossing brackets, in pre-order, from `posteriors[start, end, label]`.
 
     A bracket earns its posterior less the threshold, so a higher threshold gives fewer and surer
     brackets. `labels` must be in the order in which they nest over one span, outermost first.
@@ -22,7 +22,10 @@ def consensus(posteriors: Floats, labels: Sequence[str], threshold: float) -> li
 def consensus_of_words(
     posteriors: Floats, labels: Sequence[str], threshold: float, marks: Sequence[bool]
 ) -> list[Bracket]:
-    """As `consensus`, but spans that differ only in the punctuation at their edges count as one.
+    """Do as `consensus`, but pool spans that differ only in the punctuation at their edges.
+
+    `marks` says which tokens are punctuation. Without pooling, doubt about a comma would split the
+    vote for a phrase that is itself certain.
 
     Otherwise doubt about a comma would split the vote for a phrase that is itself certain.
     """
@@ -41,7 +44,7 @@ def consensus_of_words(
 def with_vote(
     posteriors: Floats, labels: Sequence[str], brackets: Sequence[Bracket], share: float
 ) -> Floats:
-    """The posteriors mixed with another parser's brackets, which get this share of the say."""
+    """Return the posteriors mixed with another parser's brackets, which get the weight `share`."""
     mixed = posteriors * (1 - share)
     for start, end, label in set(brackets):
         if label in labels:
@@ -50,7 +53,7 @@ def with_vote(
 
 
 def _nested(brackets: Sequence[tuple[int, int, str]], marks: Sequence[bool]) -> list[Bracket]:
-    """A mark that two brackets claim goes to the earlier in pre-order."""
+    """Trim brackets so that they nest. Punctuation that two claim goes to the earlier one."""
     nested: list[Bracket] = []
     ends, floor = [len(marks)], 0  # of the open brackets; the first position that is still free
     for start, end, label in brackets:

@@ -1,4 +1,4 @@
-"""One grammar's chart, turned into trees."""
+"""This module runs the chart engine for one PCFG, and turns its results into trees."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -17,7 +17,7 @@ from cagc.grammar.pcfg import PCFG, Floats
 from cagc.parsing.consensus import consensus_of_words, with_vote
 from cagc.parsing.dependencies import head_positions
 from cagc.parsing.options import ParseOptions
-from cagc.parsing.punctuation import Parsable, Tokens
+from cagc.parsing.punctuation import ParsingModel, Tokens
 from cagc.parsing.result import Parse, ScoredTree, SpanPosterior, likely_spans
 from cagc.parsing.smoothing import ANY_TERMINAL
 
@@ -28,25 +28,29 @@ _MOST_DERIVATIONS_PER_TREE = 256
 
 @dataclass(frozen=True)
 class Details:
-    """What to work out besides the tree. Each costs time, so none is given unasked."""
+    """Says what a parser should compute besides the tree. Each item costs time."""
 
     probability: bool = False
     best: int = 0  # how many different trees to list
     spans: bool = False
     derivation: bool = False  # `rules` and `heads`, which Viterbi decoding gives in any case
-    shown: Callable[[Sentence], Sentence] | None = None  # what becomes of a tree afterwards
+    postprocess: Callable[[Sentence], Sentence] | None = None  # applied to compare trees
     bound: bool = False  # a beam's lower bound will do for the probability
 
-    def distinct(
+    def distinct_trees(
         self, likeliest: Callable[[int], Sequence[Found]], tree: Callable[[Found], Sentence]
     ) -> list[Found]:
-        """The likeliest derivation of each of the `best` trees, since several may look alike."""
+        """Return the likeliest derivation of each of the `best` likeliest different trees.
+
+        `likeliest(k)` lists k derivations, and `tree` converts one. Several derivations may give
+        the same tree, so more are asked for until there are enough.
+        """
         wanted, done = self.best, 0
         first: dict[object, Found] = {}
         while True:
             ranked = likeliest(wanted)
             for found in ranked[done:]:
-                own = self.shown(tree(found)) if self.shown else tree(found)
+                own = self.postprocess(tree(found)) if self.postprocess else tree(found)
                 first.setdefault((own.tags, own.brackets), found)
                 if len(first) == self.best:
                     return list(first.values())
@@ -55,20 +59,28 @@ class Details:
             wanted, done = 4 * wanted, len(ranked)
 
 
-def _own_names(grammar: PCFG) -> dict[str, str]:
-    """Every tree is written under TOP, which stands for a start symbol of that name."""
+def _nonterminal_labels(grammar: PCFG) -> dict[str, str]:
+    """Label each nonterminal with its own name.
+
+    A start symbol TOP that is only ever the root is left out, since every tree is written under
+    TOP.
+    """
     only_root = grammar.start == TOP and 0 not in grammar.children
     return {name: name for name in grammar.nonterminals[only_root:]}
 
 
 class Decoder:
+    """Parses with one PCFG, by Viterbi or consensus decoding, with no fallback."""
+
     def __init__(
-        self, grammar: PCFG, model: Parsable, options: ParseOptions, details: Details
+        self, grammar: PCFG, model: ParsingModel, options: ParseOptions, details: Details
     ) -> None:
         self.grammar, self.options, self.details = grammar, options, details
         self._fragment = model.fragment
-        self._flat = bool(model.labels) and options.trees == "treebank"
-        self._naming = Naming(grammar, model.labels if self._flat else _own_names(grammar))
+        self._treebank_style = bool(model.labels) and options.trees == "treebank"
+        self._naming = Naming(
+            grammar, model.labels if self._treebank_style else _nonterminal_labels(grammar)
+        )
         by_span = self._naming.labels and (options.decode == "consensus" or details.spans)
         structure = Structure(*grammar.shape, self._naming.classes if by_span else None)
         self.engine = structure.engine(grammar.probabilities)
@@ -77,20 +89,24 @@ class Decoder:
         self._has_heads = grammar.has_heads
 
     def block(self, batch: Sequence[Tokens]) -> Block:
+        """Encode the sentences as terminal numbers for the chart engine."""
         unknown = self._terminal_ids.get(ANY_TERMINAL, -1)
         return make_block([[self._terminal_ids.get(s, unknown) for s in t.symbols] for t in batch])
 
     def parse(self, batch: Sequence[Tokens]) -> list[Parse | None]:
-        """None for a sentence with no derivation. A sentence's own brackets have AUTO's vote."""
+        """Parse each sentence. The result is None where there is no derivation.
+
+        In consensus decoding, a sentence's own brackets are taken as AUTO's, and vote.
+        """
         block, details, search = self.block(batch), self.details, self.search
         by_consensus = self.options.decode == "consensus"
         ranked: Sequence[Sequence[Derivation]] = [()] * len(batch)
         if details.best > 1:
-            ranked = list(map(self._best, batch))
+            ranked = list(map(self._k_best, batch))
         elif details.best or details.derivation or not by_consensus:
             found = (self.engine if details.best else search).viterbi(block)
             ranked = [[best] if best else [] for best in found]
-        parses = [self._derived(*pair) for pair in zip(batch, ranked, strict=True)]
+        parses = [self._parse_of(*pair) for pair in zip(batch, ranked, strict=True)]
         sums: Sequence[tuple[float, Floats]] = ()
         if by_consensus:
             sums = search.span_posteriors(block)
@@ -99,17 +115,20 @@ class Decoder:
                 for parse, tokens, (total, posteriors) in zip(parses, batch, sums, strict=True)
             ]
         if details.spans or details.probability:
-            return self._with_sums(parses, batch, block, sums)
+            return self._with_probabilities(parses, batch, block, sums)
         return parses
 
-    def _with_sums(
+    def _with_probabilities(
         self,
         parses: Sequence[Parse | None],
         batch: Sequence[Tokens],
         block: Block,
         sums: Sequence[tuple[float, Floats]],
     ) -> list[Parse | None]:
-        """Add the probabilities, and the spans if wanted. `sums` are any that chose the trees."""
+        """Add each sentence's probability, and its span posteriors if they are wanted.
+
+        `sums` holds any totals and posteriors that decoding has already computed.
+        """
         details = self.details
         engine = self.search if details.bound and not details.spans else self.engine
         if engine is not self.search or not sums:
@@ -128,32 +147,36 @@ class Decoder:
 
     @cached_property
     def search(self) -> Beam | Engine:
-        """What chooses the trees."""
+        """Return the engine that chooses trees: a beam search if one is set, else the exact one."""
         return pruned(self.engine, self.options.beam)
 
-    def _best(self, tokens: Tokens) -> list[Derivation]:
+    def _k_best(self, tokens: Tokens) -> list[Derivation]:
+        """Return the best derivation of each of the sentence's likeliest different trees."""
         block = self.block([tokens])
-        return self.details.distinct(
+        return self.details.distinct_trees(
             lambda count: self.engine.best(block, count)[0],
             lambda derivation: self._tree(tokens, self._brackets([derivation])),
         )
 
     def parse_from_any_start(self, batch: Sequence[Tokens]) -> list[Parse | None]:
+        """Parse each sentence by Viterbi decoding, with any nonterminal allowed as the root."""
         found = self.engine.viterbi(self.block(batch), any_start=True)
         return [
-            self._derived(tokens, [best] if best else [])
+            self._parse_of(tokens, [best] if best else [])
             for tokens, best in zip(batch, found, strict=True)
         ]
 
     def parse_in_fragments(self, batch: Sequence[Tokens]) -> list[Parse]:
+        """Parse each sentence as a sequence of partial trees under the model's fragment label."""
         covers = self.engine.fragments(self.block(batch))
-        return [self._covered(*pair) for pair in zip(batch, covers, strict=True)]
+        return [self._join_fragments(*pair) for pair in zip(batch, covers, strict=True)]
 
-    def _covered(self, tokens: Tokens, fragments: Sequence[Derivation]) -> Parse:
+    def _join_fragments(self, tokens: Tokens, fragments: Sequence[Derivation]) -> Parse:
         brackets = [Bracket(0, len(tokens), self._fragment), *self._brackets(fragments)]
         return Parse(self._tree(tokens, brackets), heads=self._heads(tokens, fragments))
 
-    def _derived(self, tokens: Tokens, ranked: Sequence[Derivation]) -> Parse | None:
+    def _parse_of(self, tokens: Tokens, ranked: Sequence[Derivation]) -> Parse | None:
+        """Build a parse from derivations ranked best first, or return None if there are none."""
         if not ranked:
             return None
         trees = [
@@ -168,6 +191,7 @@ class Decoder:
         )
 
     def _by_consensus(self, parse: Parse | None, tokens: Tokens, posteriors: Floats) -> Parse:
+        """Return the parse with the consensus tree as its tree."""
         labels = self._naming.labels
         votes = posteriors[:, :, : len(labels)]
         if voted := tokens.narrowed(tokens.sentence.brackets):
@@ -177,11 +201,13 @@ class Decoder:
         return replace(parse, tree=tree) if parse else Parse(tree)
 
     def _spans(self, tokens: Tokens, posteriors: Floats) -> Iterator[SpanPosterior]:
+        """Yield the likely spans, at their positions in the whole sentence."""
         labels = self._naming.labels
         for start, end, label, posterior in likely_spans(posteriors[:, :, : len(labels)], labels):
             yield SpanPosterior(*tokens.widened(start, end), label, posterior)
 
     def _brackets(self, fragments: Sequence[Derivation]) -> list[Bracket]:
+        """Return the labelled brackets of the derivations, without those of hidden symbols."""
         names, parents = self._naming.names, self.grammar.parents
         return [
             Bracket(int(start), int(end), names[parent])
@@ -193,10 +219,11 @@ class Decoder:
         ]
 
     def _tree(self, tokens: Tokens, brackets: Sequence[Bracket]) -> Sentence:
+        """Build the whole sentence's tree from brackets over the chart's tokens."""
         if tokens.are_tagged_words:
-            return tokens.tagged_by(brackets, self._preterminals)
+            return tokens.retagged_tree(brackets, self._preterminals)
         tree = tokens.tree(brackets)
-        if self._flat and not all(tree.tags):
+        if self._treebank_style and not all(tree.tags):
             # The symbols that derive untagged tokens are hidden, and such tokens are tags.
             tags = tuple(tag or word for tag, word in zip(tree.tags, tree.words, strict=True))
             return replace(tree, tags=tags)
@@ -204,7 +231,10 @@ class Decoder:
 
     @cached_property
     def _preterminals(self) -> set[str]:
-        """The symbols that only ever stand over one word. A core grammar's are never tags."""
+        """Return the symbols that only ever stand over one word, which can serve as tags.
+
+        A core grammar's symbols are never tags, so it has none.
+        """
         grammar = self.grammar
         if grammar.sources:
             return set()

@@ -1,4 +1,4 @@
-"""Head relations, read off a derivation through the head daughter of each rule."""
+"""This module reads head relations off a derivation, through the head daughter of each rule."""
 
 from collections.abc import Sequence
 
@@ -9,9 +9,10 @@ from cagc.grammar.pcfg import PCFG
 def head_positions(
     grammar: PCFG, fragments: Sequence[Derivation], length: int, marks: Sequence[bool] = ()
 ) -> list[int]:
-    """Each token's head, or -1. The widest fragment's head is the root and governs the rest.
+    """Return the position of each token's head, or -1 for the root.
 
-    Punctuation, which `marks` points out, heads a phrase only if that has no word.
+    The widest fragment's head is the root, and governs the other fragments. Punctuation, which
+    `marks` points out, heads a phrase only if that has no word.
     """
     heads, marks = [-1] * length, marks or [False] * length
     tops = [(f.ends[0] - f.starts[0], _link(grammar, f, marks, heads)) for f in fragments]
@@ -20,6 +21,7 @@ def head_positions(
 
 
 def _link(grammar: PCFG, derivation: Derivation, marks: Sequence[bool], heads: list[int]) -> int:
+    """Write one derivation's head relations into `heads`, and return the position of its root."""
     # In reversed pre-order, a node's daughters lie on the stack with the leftmost on top.
     done: list[tuple[int, int]] = []  # the head and end of each finished node
     for rule, start in zip(derivation.rules[::-1], derivation.starts[::-1], strict=True):

@@ -1,4 +1,4 @@
-"""The config section that steers parsing."""
+"""This module defines the `parsing` section of a config."""
 
 from typing import Literal
 
@@ -10,7 +10,7 @@ Fallback = Literal["unpruned", "smoothed", "any-start", "fragments"]
 
 
 class ParseOptions(Schema):
-    """How trees are chosen and shaped. A model carries its own as defaults."""
+    """Says how trees are chosen and shaped. A model carries its own as defaults."""
 
     trees: Literal["derivation", "treebank"] = "derivation"
     decode: Literal["viterbi", "consensus"] = "viterbi"

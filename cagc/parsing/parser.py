@@ -1,4 +1,4 @@
-"""Parsing with a PCFG: the grammar first, then each fallback in turn."""
+"""This module parses with a PCFG model: the grammar first, then each fallback in turn."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -11,8 +11,8 @@ from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.useful_rules import reachable_terminals, used_terminals
 from cagc.parsing.decoder import Decoder, Details
 from cagc.parsing.options import ParseOptions
-from cagc.parsing.punctuation import Parsable, Tokens
-from cagc.parsing.result import NO_DERIVATION, Parse, Route, refusal
+from cagc.parsing.punctuation import ParsingModel, Tokens
+from cagc.parsing.result import NO_DERIVATION, Parse, Route, why_unparsable
 from cagc.parsing.smoothing import smoothed
 from cagc.parsing.tag_choice import TagChooser
 
@@ -21,9 +21,9 @@ _BATCH_CELLS = 20_000
 
 
 class GrammarParser:
-    """Picklable and safe to share between threads."""
+    """Parses with a PCFG model and its fallbacks. It is picklable and thread-safe."""
 
-    def __init__(self, model: Parsable, options: ParseOptions, details: Details) -> None:
+    def __init__(self, model: ParsingModel, options: ParseOptions, details: Details) -> None:
         self.model, self.options, self.details = model, options, details
         by_labels = model.labels and self.options.trees == "treebank"
         votes = self.options.auto_vote and self.options.decode == "consensus"
@@ -35,10 +35,12 @@ class GrammarParser:
         return GrammarParser, (self.model, self.options, self.details)
 
     def count(self, sentences: Sequence[Sentence]) -> list[int | float]:
-        """The exact number of derivations: 0 for none, infinity for a unary cycle."""
+        """Return each sentence's exact number of derivations; infinity for a unary cycle."""
         batch = [Tokens.of(sentence, self.model, self._known) for sentence in sentences]
         counts: list[int | float] = [0] * len(batch)
-        usable = [i for i, tokens in enumerate(batch) if tokens and not refusal(tokens.sentence)]
+        usable = [
+            i for i, tokens in enumerate(batch) if tokens and not why_unparsable(tokens.sentence)
+        ]
         decoder = self._decoder(unpruned=False, smooth=False)
         found = decoder.engine.count_parses(decoder.block([batch[index] for index in usable]))
         for index, count in zip(usable, found, strict=True):
@@ -46,26 +48,31 @@ class GrammarParser:
         return counts
 
     def why_no_parse(self, sentence: Sentence) -> str:
-        return refusal(sentence) or self._cause(Tokens.of(sentence, self.model, self._known))
+        """Explain why the grammar gives no tree for a sentence that it failed on."""
+        return why_unparsable(sentence) or self._cause(Tokens.of(sentence, self.model, self._known))
 
     def parse(self, sentences: Sequence[Sentence]) -> list[Parse]:
-        refusals = [refusal(sentence) for sentence in sentences]
-        accepted = [s for s, cause in zip(sentences, refusals, strict=True) if not cause]
+        """Parse each sentence. One that no fallback parses gets a `Parse` that says why."""
+        causes = [why_unparsable(sentence) for sentence in sentences]
+        accepted = [s for s, cause in zip(sentences, causes, strict=True) if not cause]
         if self.model.counts is not None and any(sentence.doubts for sentence in accepted):
-            accepted = self._tag_chooser.settled(accepted)
+            accepted = self._tag_chooser.choose_tags(accepted)
         if self._voter:
             accepted = self._voter.bracket_all(accepted)
-        else:  # brackets that came with the input must have no say
+        else:  # brackets that came with the input must not vote
             accepted = [sentence.with_brackets(()) for sentence in accepted]
         batch = [Tokens.of(sentence, self.model, self._known) for sentence in accepted]
-        parses = chain.from_iterable(map(self._by_each_route, _batches(batch)))
+        parses = chain.from_iterable(map(self._parse_with_fallbacks, _batches(batch)))
         return [
             Parse.failure(sentence, cause) if cause else next(parses)
-            for sentence, cause in zip(sentences, refusals, strict=True)
+            for sentence, cause in zip(sentences, causes, strict=True)
         ]
 
-    def _by_each_route(self, batch: Sequence[Tokens]) -> list[Parse]:
-        """Smoothing and the unpruned grammar, once reached, stay for the later fallbacks."""
+    def _parse_with_fallbacks(self, batch: Sequence[Tokens]) -> list[Parse]:
+        """Try the grammar, and then each fallback on the sentences that are left.
+
+        Smoothing and the unpruned grammar, once reached, stay for the later fallbacks.
+        """
         parses: dict[int, Parse] = {}
         routes: tuple[Route, ...] = ("grammar", *self.options.fallbacks)
         unpruned = smooth = False
@@ -75,7 +82,7 @@ class GrammarParser:
                 continue
             unpruned, smooth = unpruned or route == "unpruned", smooth or route == "smoothed"
             decoder = self._decoder(unpruned, smooth)
-            found = _attempt(decoder, route, [batch[index] for index in waiting])
+            found = _parse_by_route(decoder, route, [batch[index] for index in waiting])
             for index, parse in zip(waiting, found, strict=True):
                 if parse and route != "grammar":
                     parse = replace(parse, route=route, cause=self._cause(batch[index]), rules=())
@@ -84,6 +91,7 @@ class GrammarParser:
         return [parses.get(index) or self._last_resort(t) for index, t in enumerate(batch)]
 
     def _last_resort(self, tokens: Tokens) -> Parse:
+        """Return one flat fragment if fragments are allowed, and otherwise a failure."""
         sentence, cause = tokens.sentence, self._cause(tokens)
         if "fragments" in self.options.fallbacks:
             tree = sentence.with_brackets([Bracket(0, len(sentence), self.model.fragment)])
@@ -91,6 +99,7 @@ class GrammarParser:
         return Parse.failure(sentence, cause)
 
     def _cause(self, tokens: Tokens) -> str:
+        """Explain why the grammar does not derive these tokens."""
         if not tokens:
             return "the sentence is all punctuation that the grammar does not know"
         unknown = [f"'{s}'" for s in dict.fromkeys(tokens.symbols) if s not in self._known]
@@ -104,6 +113,7 @@ class GrammarParser:
         return f"the start symbol is '{self.model.grammar.start}', which leads to {lacking}"
 
     def _decoder(self, unpruned: bool, smooth: bool) -> Decoder:
+        """Return the decoder for one variant of the grammar, building it on first use."""
         with self._lock:
             if (unpruned, smooth) not in self._decoders:
                 model = self.model
@@ -126,13 +136,16 @@ class GrammarParser:
         return used_terminals(self.model.grammar) - self._known
 
 
-def _attempt(decoder: Decoder, route: Route, batch: Sequence[Tokens]) -> Sequence[Parse | None]:
+def _parse_by_route(
+    decoder: Decoder, route: Route, batch: Sequence[Tokens]
+) -> Sequence[Parse | None]:
     if route == "any-start":
         return decoder.parse_from_any_start(batch)
     return decoder.parse_in_fragments(batch) if route == "fragments" else decoder.parse(batch)
 
 
 def _batches(sentences: Sequence[Tokens]) -> Iterator[Sequence[Tokens]]:
+    """Cut the sentences into batches of about `_BATCH_CELLS` chart cells."""
     start = cells = 0
     for end, sentence in enumerate(sentences, 1):
         cells += len(sentence) ** 2

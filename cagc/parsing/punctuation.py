@@ -1,4 +1,7 @@
-"""The tokens that the chart sees: unknown punctuation is set aside, and put back afterwards."""
+"""This module selects the tokens that the chart sees, and maps results back to the sentence.
+
+Punctuation that the grammar does not know is set aside before parsing, and put back afterwards.
+"""
 
 from bisect import bisect_left
 from collections.abc import Container, Sequence, Set
@@ -10,8 +13,8 @@ from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.pcfg import PCFG, Floats
 
 
-class Parsable(Protocol):
-    """What parsing asks of a model."""
+class ParsingModel(Protocol):
+    """Lists what parsing needs of a model. `GrammarModel` provides it."""
 
     grammar: PCFG
     unpruned: PCFG | None
@@ -20,20 +23,25 @@ class Parsable(Protocol):
     bracketer: Bracketer | None
     counts: Floats | None
 
-    def symbols(self, sentence: Sentence) -> tuple[str, ...]: ...
+    def symbols(self, sentence: Sentence) -> tuple[str, ...]:
+        """Return the terminal that the grammar sees for each token."""
 
-    def marks(self, sentence: Sentence, symbols: Sequence[str]) -> list[bool]: ...
+    def marks(self, sentence: Sentence, symbols: Sequence[str]) -> list[bool]:
+        """Return whether each token is punctuation."""
 
 
 @dataclass(frozen=True, slots=True)
 class Tokens:
+    """Holds the terminals of a sentence that the chart parses: all but unknown punctuation."""
+
     sentence: Sentence
     symbols: tuple[str, ...]
     positions: tuple[int, ...]  # of each symbol in the sentence
     marks: tuple[bool, ...]  # which symbols are punctuation
 
     @classmethod
-    def of(cls, sentence: Sentence, model: Parsable, known: Container[str]) -> "Tokens":
+    def of(cls, sentence: Sentence, model: ParsingModel, known: Container[str]) -> "Tokens":
+        """Select a sentence's tokens, leaving out punctuation that is not among `known`."""
         symbols = model.symbols(sentence)
         marks = model.marks(sentence, symbols)
         kept = tuple(i for i, symbol in enumerate(symbols) if symbol in known or not marks[i])
@@ -44,13 +52,13 @@ class Tokens:
 
     @property
     def are_tagged_words(self) -> bool:
-        """Whether the grammar reads the words of a sentence that has tags too."""
+        """Say whether the grammar reads the words of a sentence that has tags too."""
         words, tags = self.sentence.words, self.sentence.tags
         pairs = zip(self.positions, self.symbols, strict=True)
         return any(tags) and tags != words and all(words[at] == symbol for at, symbol in pairs)
 
-    def tagged_by(self, brackets: Sequence[Bracket], preterminals: Set[str]) -> Sentence:
-        """As `tree`, but a bracket that is a word's tag replaces the one that it came with."""
+    def retagged_tree(self, brackets: Sequence[Bracket], preterminals: Set[str]) -> Sentence:
+        """Do as `tree`, but make a preterminal bracket over one word into that word's tag."""
         tags = list(self.sentence.tags)
         if preterminals.isdisjoint(tags):  # they are no tags of this text, and may be phrases
             preterminals = set()
@@ -66,7 +74,7 @@ class Tokens:
         return replace(self.tree(phrases), tags=tuple(tags))
 
     def narrowed(self, brackets: Sequence[Bracket]) -> list[Bracket]:
-        """The sentence's brackets over the chart's tokens."""
+        """Convert brackets over the sentence to brackets over the chart's tokens."""
         if len(self) == len(self.sentence):
             return list(brackets)
         moved = (
@@ -76,10 +84,14 @@ class Tokens:
         return [bracket for bracket in moved if bracket.start < bracket.end]
 
     def widened(self, start: int, end: int) -> tuple[int, int]:
+        """Convert a span of the chart's tokens to a span of the sentence."""
         return self.positions[start], self.positions[end - 1] + 1
 
     def tree(self, brackets: Sequence[Bracket]) -> Sentence:
-        """Inner punctuation joins the lowest phrase round it; outer punctuation, the highest."""
+        """Return the sentence's tree, given brackets over the chart's tokens.
+
+        Punctuation that was set aside joins the lowest phrase round it, or else the highest phrase.
+        """
         if len(self) < len(self.sentence):
             has_root = bool(brackets) and brackets[0][:2] == (0, len(self))
             brackets = [Bracket(*self.widened(start, end), label) for start, end, label in brackets]
@@ -88,7 +100,7 @@ class Tokens:
         return self.sentence.with_brackets(brackets)
 
     def heads(self, heads: Sequence[int]) -> tuple[int, ...]:
-        """Punctuation that was set aside depends on the root."""
+        """Convert head positions to the sentence's. Set-aside punctuation depends on the root."""
         restored = [self.positions[heads.index(-1)]] * len(self.sentence)
         for position, head in zip(self.positions, heads, strict=True):
             restored[position] = self.positions[head] if head >= 0 else -1

@@ -1,4 +1,4 @@
-"""What a parser says about one sentence."""
+"""This module defines `Parse`, a parser's result for one sentence."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -10,6 +10,7 @@ from cagc.corpus.sentence import Sentence
 from cagc.grammar.pcfg import Floats
 from cagc.support.limits import SENTENCE_TOKENS
 
+# What gave the tree: the grammar itself, one of the fallbacks, or nothing.
 Route = Literal["grammar", "unpruned", "smoothed", "any-start", "fragments", "none"]
 
 NO_DERIVATION = "the grammar has no derivation of the sentence"
@@ -17,12 +18,14 @@ _LEAST_POSTERIOR = 1e-4
 
 
 class ScoredTree(NamedTuple):
+    """Holds a tree and the log probability of its best derivation."""
+
     tree: Sentence
     log_probability: float
 
 
 class SpanPosterior(NamedTuple):
-    """The expected number of nodes with this label over the tokens `start` to `end - 1`."""
+    """Holds the expected number of nodes with a label over the tokens `start` to `end - 1`."""
 
     start: int
     end: int
@@ -32,7 +35,10 @@ class SpanPosterior(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Parse:
-    """Logarithms are natural. Positions count the input's tokens, punctuation included."""
+    """Holds a sentence's tree, how it was found, and any details that were asked for.
+
+    Logarithms are natural. Positions count the input's tokens, punctuation included.
+    """
 
     tree: Sentence
     log_probability: float = float("-inf")  # of the sentence: the sum over its derivations
@@ -46,17 +52,18 @@ class Parse:
 
     @classmethod
     def failure(cls, sentence: Sentence, cause: str) -> "Parse":
+        """Return the result for a sentence that has no tree."""
         return cls(sentence.unparsed(), route="none", cause=cause)
 
 
 def likely_spans(posteriors: Floats, labels: Sequence[str]) -> Iterator[SpanPosterior]:
-    """Those worth listing, from `posteriors[start, end, label]`."""
+    """Yield the spans whose value in `posteriors[start, end, label]` is large enough to list."""
     for start, end, label in np.argwhere(posteriors >= _LEAST_POSTERIOR).tolist():
         yield SpanPosterior(start, end, labels[label], float(posteriors[start, end, label]))
 
 
-def refusal(sentence: Sentence) -> str:
-    """Why no model would even try the sentence, or nothing."""
+def why_unparsable(sentence: Sentence) -> str:
+    """Explain why no model can try the sentence (it is empty or too long), or return ""."""
     if len(sentence) > SENTENCE_TOKENS.value:
         return SENTENCE_TOKENS.cause(f"a sentence of {len(sentence):,} tokens")
     return "" if len(sentence) else "the sentence is empty"

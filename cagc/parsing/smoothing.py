@@ -1,4 +1,4 @@
-"""Lexical smoothing (Schabes, Roth & Osborne 1993, section 4)."""
+"""This module smooths a grammar's lexical rules (Schabes, Roth & Osborne 1993, section 4)."""
 
 from dataclasses import replace
 
@@ -11,7 +11,7 @@ _PROBABILITY = 1e-8
 
 
 def smoothed(grammar: PCFG) -> PCFG:
-    """The grammar plus an unlikely rule from each nonterminal to any terminal it has no rule for.
+    """Return the grammar plus an unlikely rule from each nonterminal to any unknown terminal.
 
     Where some nonterminals introduce terminals and others do not, only the former get one.
     """

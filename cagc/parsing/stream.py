@@ -1,4 +1,4 @@
-"""A stream of sentences through any model's parser, in order."""
+"""This module defines what any parser offers, and streams sentences through one in order."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -17,21 +17,30 @@ _LATER_TOKENS = 1600
 
 
 class AnyParser(Protocol):
-    """Picklable, and safe to share between threads. Brackets in the input have no say."""
+    """Lists the calls that every model's parser answers.
 
-    def parse(self, sentences: Sequence[Sentence]) -> list[Parse]: ...
+    A parser is picklable and thread-safe, and ignores any brackets in its input.
+    """
 
-    def count(self, sentences: Sequence[Sentence]) -> list[int | float]: ...
+    def parse(self, sentences: Sequence[Sentence]) -> list[Parse]:
+        """Parse each sentence. One with no tree gets a `Parse` that says why."""
 
-    def why_no_parse(self, sentence: Sentence) -> str: ...
+    def count(self, sentences: Sequence[Sentence]) -> list[int | float]:
+        """Return each sentence's exact number of derivations."""
+
+    def why_no_parse(self, sentence: Sentence) -> str:
+        """Explain why the grammar gives no tree for a sentence that it failed on."""
 
 
 @dataclass(frozen=True)
 class LabellingParser:
+    """Wraps a parser, and gives its trees treebank labels."""
+
     parser: AnyParser
     labeller: Labeller
 
     def parse(self, sentences: Sequence[Sentence]) -> list[Parse]:
+        """Parse each sentence, and label its tree and any alternatives."""
         label = self.labeller.label
         return [
             replace(
@@ -43,9 +52,11 @@ class LabellingParser:
         ]
 
     def count(self, sentences: Sequence[Sentence]) -> list[int | float]:
+        """Return the wrapped parser's counts of derivations."""
         return self.parser.count(sentences)
 
     def why_no_parse(self, sentence: Sentence) -> str:
+        """Return the wrapped parser's explanation."""
         return self.parser.why_no_parse(sentence)
 
 
@@ -54,7 +65,7 @@ def parse_stream(
     sentences: Iterable[Sentence],
     runner: Runner,
 ) -> Iterator[Result]:
-    """`work` is a parser's `parse` or `count`."""
+    """Apply `work`, a parser's `parse` or `count`, in batches, and yield the results in order."""
     rest = iter(sentences)
     first = (batch for size in _BATCH_TOKENS for batch in islice(batches(rest, size), 1))
     return chain.from_iterable(runner.map(work, chain(first, batches(rest, _LATER_TOKENS))))

@@ -1,4 +1,4 @@
-"""The grammar's say in the tags that a tagger was in doubt about."""
+"""This module lets the grammar choose among the tags that a tagger was unsure of."""
 
 from collections.abc import Container, Sequence
 from dataclasses import replace
@@ -7,19 +7,21 @@ import numpy as np
 
 from cagc.corpus.sentence import Sentence
 from cagc.parsing.decoder import Decoder
-from cagc.parsing.punctuation import Parsable, Tokens
+from cagc.parsing.punctuation import ParsingModel, Tokens
 
 # Each doubt costs an inside pass, so only the cheapest are tried, and fewer in a long sentence.
 _MOST_DOUBTS = 6
 _MOST_WORK = 100**3
 # The grammar's evidence counts for this much beside the tagger's.
-_SAY = 0.7
+_GRAMMAR_WEIGHT = 0.7
 _NO_DERIVATION = -1e4
 
 
 class TagChooser:
-    def __init__(self, model: Parsable, decoder: Decoder, known: Container[str]) -> None:
-        """The model is a trained one, whose counts tell how common each terminal is."""
+    """Weighs a tagger's alternative taggings by how likely the grammar finds them."""
+
+    def __init__(self, model: ParsingModel, decoder: Decoder, known: Container[str]) -> None:
+        """Take a trained model, whose counts tell how common each terminal is."""
         assert model.counts is not None
         self._model, self._decoder, self._known = model, decoder, known
         grammar = model.grammar
@@ -28,27 +30,32 @@ class TagChooser:
         counts = 1 + np.bincount(grammar.children, uses, first + len(grammar.terminals))[first:]
         self._log_shares = dict(zip(grammar.terminals, np.log(counts / counts.sum()), strict=True))
 
-    def settled(self, sentences: Sequence[Sentence]) -> list[Sentence]:
-        return [self._settled(sentence) if sentence.doubts else sentence for sentence in sentences]
+    def choose_tags(self, sentences: Sequence[Sentence]) -> list[Sentence]:
+        """Return each sentence with the tags that the tagger and the grammar together prefer."""
+        return [
+            self._best_tagging(sentence) if sentence.doubts else sentence for sentence in sentences
+        ]
 
-    def _settled(self, sentence: Sentence) -> Sentence:
-        """The one change that gains most over its cost, if any does."""
+    def _best_tagging(self, sentence: Sentence) -> Sentence:
+        """Apply the one alternative that gains most over its cost, if any gains."""
         given = Tokens.of(sentence, self._model, self._known)
-        rivals = {given.symbols: (0.0, given)}
+        candidates = {given.symbols: (0.0, given)}
         for doubt in sentence.doubts:
-            if len(rivals) > min(_MOST_DOUBTS, _MOST_WORK // len(sentence) ** 3):
+            if len(candidates) > min(_MOST_DOUBTS, _MOST_WORK // len(sentence) ** 3):
                 break
             changed = replace(sentence, tags=doubt.applied(sentence.tags))
             tokens = Tokens.of(changed, self._model, self._known)
             if tokens.positions == given.positions:
-                rivals.setdefault(tokens.symbols, (doubt.cost, tokens))
-        if len(rivals) == 1 or not given:
+                candidates.setdefault(tokens.symbols, (doubt.cost, tokens))
+        if len(candidates) == 1 or not given:
             return sentence
-        costs, batch = zip(*rivals.values(), strict=True)
-        return batch[np.argmax(_SAY * self._fits(batch) - costs)].sentence
+        costs, batch = zip(*candidates.values(), strict=True)
+        return batch[
+            np.argmax(_GRAMMAR_WEIGHT * self._log_likelihood_ratios(batch) - costs)
+        ].sentence
 
-    def _fits(self, batch: Sequence[Tokens]) -> np.ndarray:
-        """The log of how much likelier the grammar finds each string than its tags at random.
+    def _log_likelihood_ratios(self, batch: Sequence[Tokens]) -> np.ndarray:
+        """Return the log of how much likelier the grammar finds each string than chance does.
 
         The tagger has already allowed for how common each tag is, which must not count twice.
         """

@@ -5,7 +5,7 @@ from cagc.corpus.readers.options import ReadOptions
 from cagc.corpus.readers.read import parse_lines
 from cagc.corpus.writers import format_tree
 from cagc.parsing.baselines import binarised
-from cagc.parsing.labelling import Labeller, Level
+from cagc.parsing.labelling import Labeller, LocalTree
 from cagc.scoring.parseval import score
 
 
@@ -27,7 +27,7 @@ def test_the_best_labelling_is_not_the_greedy_one():
     # Below, A has 0.6 and B 0.4; but A then gives 0.6 x 0.5, and B gives 0.4 x 1.
     counts = {("A", "y", "z"): 6, ("B", "y", "z"): 4, ("P", "x", "A"): 1, ("Q", "x", "A"): 1}
     counts["R", "x", "B"] = 1
-    labeller = Labeller(Counter({Level(*level, "", ""): n for level, n in counts.items()}))
+    labeller = Labeller(Counter({LocalTree(*level, "", ""): n for level, n in counts.items()}))
     (tree,) = parse_lines(["(X (x 1) (X (y 2) (z 3)))"], "example", ReadOptions("trees"))
     assert [bracket.label for bracket in labeller.label(tree).brackets] == ["R", "B"]
 
