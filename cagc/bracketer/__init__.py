@@ -1,1 +1,1 @@
-"""AUTO, the heuristic bracketer."""
+"""AUTO, the bracketer that turns tagged sentences into labelled trees by editable rules."""

@@ -1,4 +1,4 @@
-"""AUTO, the surface bracketer of Shih & Young: tagged sentences in, labelled trees out."""
+"""Load AUTO, the bracketer of Shih & Young, and run its stages over tagged sentences."""
 
 import gc
 import json
@@ -10,7 +10,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from cagc.bracketer.patterns.elements import features_shunned, features_tested, tests_in
+from cagc.bracketer.patterns.elements import blocking_features, features_tested, tests_in
 from cagc.bracketer.rewriting import Pass
 from cagc.bracketer.row import Act, Item, ItemRow, RowChange, RuleOrigin, TraceStep
 from cagc.bracketer.rule_file import Procedure
@@ -28,22 +28,24 @@ _TAG_FILE = "tags.yaml"
 _BATCH = 250
 
 
-class Stage(NamedTuple):
-    """The brackets after a stage, and the steps that it took."""
+class StageResult(NamedTuple):
+    """Holds the brackets of a sentence after one stage, and the steps that the stage took."""
 
     name: str
     sentence: Sentence
     steps: tuple[TraceStep, ...]
 
 
-class Bearing(NamedTuple):
-    """The word classes and marks that bear on a rule."""
+class RuleFeatures(NamedTuple):
+    """Holds the features (word classes, marks, tags) that decide whether a rule applies."""
 
-    tested: frozenset[str]  # by the rule itself
-    shunned: frozenset[str]  # by a rule that might have applied in its place
+    tested: frozenset[str]  # those that the rule tests
+    shunned: frozenset[str]  # those that can stop a rule of the same pass from matching
 
 
 class Work(NamedTuple):
+    """Holds one sentence while it is being bracketed: its tokens as items, and its row."""
+
     sentence: Sentence
     tokens: list[Item]
     kept: list[int] | None  # where the row's tokens stood, if quotation marks were set aside
@@ -52,7 +54,10 @@ class Work(NamedTuple):
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Rows hold no cycles, yet searching for them would take a third of the time."""
+    """Turn off the garbage collector within the block.
+
+    Rows hold no reference cycles, yet searching for them would take a third of the time.
+    """
     was_on = gc.isenabled()
     gc.disable()
     try:
@@ -63,6 +68,11 @@ def collector_paused() -> Iterator[None]:
 
 
 class Bracketer:
+    """Brackets tagged sentences by the rules of one rules folder.
+
+    With `classic`, it runs the procedures of Shih & Young in place of the folder's passes.
+    """
+
     def __init__(
         self,
         tagset: Tagset,
@@ -70,7 +80,7 @@ class Bracketer:
         classic: bool = False,
         documents: Mapping[str, Document] | None = None,
     ) -> None:
-        """`texts` are the rule files by name, and `documents` those already parsed."""
+        """Compile the rule files, given by name as `texts` or, if parsed, as `documents`."""
         self.tagset = tagset
         self.classic = classic
         self.texts = dict(texts)
@@ -84,10 +94,11 @@ class Bracketer:
         self._procedures = [one.apply if isinstance(one, Pass) else one for one in self.procedures]
 
     def bracket(self, sentence: Sentence) -> Sentence:
-        """The sentence under a tree of its own. Any brackets that it came with are not read."""
+        """Return the sentence with AUTO's tree. Any brackets that it came with are ignored."""
         return self.bracket_all([sentence])[0]
 
     def bracket_all(self, sentences: Iterable[Sentence]) -> list[Sentence]:
+        """Bracket each sentence. This is faster than calling `bracket` for each."""
         trees: list[Sentence] = []
         remaining = iter(sentences)
         while batch := list(islice(remaining, _BATCH)):
@@ -104,19 +115,20 @@ class Bracketer:
                 procedure(row)
         return list(map(self._tree, batch))
 
-    def explain(self, sentence: Sentence) -> list[Stage]:
+    def explain(self, sentence: Sentence) -> list[StageResult]:
+        """Bracket a sentence, and return the brackets and the steps of each stage."""
         work, stages = self.begin(sentence), []
         for number, (name, procedures) in enumerate(self.book.stages.items(), 1):
             is_last = number == len(self.book.stages)
-            stages.append(Stage(name, *self.logged(work, procedures, is_last)))
+            stages.append(StageResult(name, *self.logged(work, procedures, is_last)))
         return stages
 
     def trace(self, sentence: Sentence) -> tuple[Sentence, tuple[TraceStep, ...]]:
-        """The tree, and every step that led to it."""
+        """Bracket a sentence, and return the tree and every step that led to it."""
         return self.logged(self.begin(sentence), self._procedures, whole=True)
 
     def without(self, act: Act, sentence: Sentence) -> Sentence:
-        """The tree, had this one use of a rule, a distituent or a word class been left out."""
+        """Bracket a sentence, leaving out one use of a rule, a distituent or a word class."""
         work = self.begin(sentence)
         row, (source, start, end) = work.row, act
         if work.kept:
@@ -131,30 +143,37 @@ class Bracketer:
         return self._tree(work)
 
     @cached_property
-    def rules(self) -> dict[RuleOrigin, Bearing]:
-        """Every rule and distituent in use, other than the report's procedures."""
-        rules: dict[RuleOrigin, Bearing] = {}
+    def rules(self) -> dict[RuleOrigin, RuleFeatures]:
+        """Map each rule, constituent and distituent in use to the features that matter to it.
+
+        The procedures of Shih & Young are not listed.
+        """
+        rules: dict[RuleOrigin, RuleFeatures] = {}
         for file in self.book.files:
-            rivals = [[(s, list(tests_in(chain(*p)))) for s, p in one.rules] for one in file.used]
-            for group in (*rivals, [(s, list(tests)) for s, tests in file.others.items()]):
-                shunned = features_shunned(test for _, tests in group for test in tests)
+            passes = [[(s, list(tests_in(chain(*p)))) for s, p in one.rules] for one in file.used]
+            for group in (*passes, [(s, list(tests)) for s, tests in file.others.items()]):
+                shunned = blocking_features(test for _, tests in group for test in tests)
                 for source, tests in group:  # a rule with `for` comes once for each filling
                     known = rules[source].tested if source in rules else frozenset[str]()
-                    rules[source] = Bearing(known | features_tested(tests), shunned)
+                    rules[source] = RuleFeatures(known | features_tested(tests), shunned)
         return rules
 
     def tokens(self, sentence: Sentence) -> list[Item]:
+        """Return an item for each token, with its refined tag and its word classes."""
         return self.book.lexicon.items(sentence)
 
     def classes_behind(self, step: TraceStep, tokens: Sequence[Item]) -> Iterator[Act]:
-        """The word classes that the step's rule asks about, on the items that it saw."""
+        """Yield each use of a word class that the step's rule tests, on the items that it saw."""
         tested = self.rules[step.source].tested if step.source in self.rules else frozenset()
         for item, start, end in zip(step.items, step.starts, step.starts[1:], strict=False):
             if found := item.features & tested:
                 yield from self.members(found, tokens, start, end)
 
     def members(self, names: Set[str], tokens: Sequence[Item], start: int, end: int) -> list[Act]:
-        """The words of a span that are in any of these classes. Other names are passed over."""
+        """Return a use for each word of the span and each of the named classes that it is in.
+
+        Names that are not word classes are ignored.
+        """
         return [
             Act(self.classes[name], place, place + 1)
             for name in sorted(self.classes.keys() & names)
@@ -165,6 +184,11 @@ class Bracketer:
     def logged(
         self, work: Work, procedures: list[Procedure], whole: bool
     ) -> tuple[Sentence, tuple[TraceStep, ...]]:
+        """Run the procedures on a sentence, and return its tree and the steps that they took.
+
+        The steps' positions count all tokens, quotation marks included. `whole` is as for
+        `brackets`.
+        """
         if work.row.steps is None:
             work.row.steps = []
         steps = work.row.steps
@@ -181,12 +205,16 @@ class Bracketer:
         )
 
     def begin(self, sentence: Sentence, tokens: list[Item] | None = None) -> Work:
+        """Prepare a sentence for the first stage, with its quotation marks set aside."""
         tokens = tokens or self.tokens(sentence)
         items, kept = self.book.quotes.set_aside(tokens)
         return Work(sentence, tokens, kept, ItemRow.of(items))
 
     def brackets(self, work: Work, whole: bool = True) -> list[Bracket]:
-        """With `whole`, there is one tree over every token, whatever the rules have left."""
+        """Return the labelled brackets made so far, outermost first.
+
+        With `whole`, a root over every token is added if the rules have not made one.
+        """
         _, tokens, kept, row = work
         labels, new = self.book.labels, tuple.__new__  # skips a Python call for each bracket
         if whole and tokens:
@@ -215,26 +243,35 @@ class Bracketer:
         return Sentence(words, tags, tuple(brackets), weight, *place, sentence.annotation)
 
     def to_data(self) -> dict[str, Any]:
+        """Return the tagset and the texts of the rule files as JSON data."""
         return {"tagset": self.tagset.to_data(), "files": self.texts, "classic": self.classic}
 
     @classmethod
     def from_data(cls, data: Any) -> "Bracketer":
+        """Build a bracketer from what `to_data` returned."""
         try:
             return cls(Tagset.from_data(data["tagset"]), data["files"], bool(data["classic"]))
         except (KeyError, TypeError, ValueError):
             raise CagcError("the stored bracketing rules are damaged") from None
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restored, (json.dumps(self.to_data()),)
+        return _from_json, (json.dumps(self.to_data()),)
 
 
 @lru_cache(maxsize=2)
-def _restored(text: str) -> Bracketer:
-    """A worker that is sent the same rules with every batch compiles them once."""
+def _from_json(text: str) -> Bracketer:
+    """Rebuild a pickled bracketer.
+
+    The cache lets a worker that is sent the same rules with every batch compile them once.
+    """
     return Bracketer.from_data(json.loads(text))
 
 
 def load_bracketer(folder: str | Path = "rules", classic: bool = False) -> Bracketer:
+    """Load a rules folder, from the disk or else from the package.
+
+    The faults of all its files are raised together.
+    """
     folder = on_disk_or_packaged(folder)
     if not folder.is_dir():
         fault = "is not a folder" if folder.exists() else "does not exist"

@@ -1,11 +1,13 @@
-"""Clause forming (section 4.1.3 of Shih & Young)."""
+"""AUTO's third stage, clause forming, as in section 4.1.3 of Shih & Young."""
 
 from cagc.bracketer.row import ItemRow
-from cagc.bracketer.rule_file import Passes, Procedure, RuleFile
+from cagc.bracketer.rule_file import RuleFile
 from cagc.support.yaml import Schema
 
 
-class Report(Schema):
+class ClausesSection(Schema):
+    """Describes the `report` section of clauses.yaml."""
+
     subordinator: str = ""
     wh_word: str = ""
     verb_group: str
@@ -14,18 +16,12 @@ class Report(Schema):
     relative: str
 
 
-class ClausesFile(Schema):
-    report: Report
-    passes: Passes = {}
+class ClauseFormer:
+    """Makes a clause at each subordinator and wh-word, from right to left.
 
-
-def procedures(file: RuleFile, classic: bool) -> list[Procedure]:
-    entries = file.document.validate(ClausesFile, file.problems)
-    return file.choose(classic, _ClauseFormer(file), entries.passes)
-
-
-class _ClauseFormer:
-    """Finds each clause from its leading constituent, from right to left."""
+    A subordinate clause runs to the end of the sentence. A wh-clause ends before its second verb
+    group, and then joins its antecedent.
+    """
 
     def __init__(self, file: RuleFile) -> None:
         self.punctuation = file.tagset.punctuation
@@ -42,10 +38,10 @@ class _ClauseFormer:
     def __call__(self, row: ItemRow) -> None:
         items = row.items
         index = row.end_before(self.punctuation)
-        closing = len(items) - index
+        final_marks = len(items) - index
         while index:
             index -= 1
-            end = len(items) - closing
+            end = len(items) - final_marks
             if self.is_subordinator[items[index]]:
                 self._form(row, index, end, "subordinator")
             elif self.is_wh_word[items[index]]:
@@ -57,6 +53,7 @@ class _ClauseFormer:
                     row.join(index, index + 2, index, self.relative, self.sources["relative"])
 
     def _form(self, row: ItemRow, first: int, last: int, leader: str) -> None:
+        """Join the items `first` to `last - 1` into a clause, if there are at least two."""
         if last - first > 1:
             row.inner.append(row.part(first, last))
             row.join(first, last, first, self.clause, self.sources[leader])

@@ -1,39 +1,30 @@
-"""Conjunct linking (section 4.1.2 of Shih & Young)."""
+"""AUTO's second stage, conjunct linking, as in section 4.1.2 of Shih & Young."""
 
 from cagc.bracketer.row import ItemRow, RowChange
-from cagc.bracketer.rule_file import Passes, Procedure, RuleFile
+from cagc.bracketer.rule_file import RuleFile
 from cagc.support.yaml import Schema
 
-# How many constituents a conjunct of the second pattern may have.
+# The most constituents that one conjunct of `Y... cj Y...` may have.
 _LONGEST_CONJUNCT = 12
 
 
-class Report(Schema):
+class ConjunctsSection(Schema):
+    """Describes the `report` section of conjuncts.yaml."""
+
     conjunction: str
     alike: str = ""
     sequences: dict[str, str] = {}
 
 
-class ConjunctsFile(Schema):
-    report: Report
-    passes: Passes = {}
+class ConjunctLinker:
+    """Joins `X cj X` and `Y... cj Y... cj Y...` (cj is a conjunction), from right to left."""
 
-
-def procedures(file: RuleFile, classic: bool) -> list[Procedure]:
-    entries = file.document.validate(ConjunctsFile, file.problems)
-    return file.choose(classic, _Linker(file, entries.report), entries.passes)
-
-
-class _Linker:
-    """Links `X cj X` and `Y... cj Y... cj Y...`, from right to left."""
-
-    def __init__(self, file: RuleFile, report: Report) -> None:
+    def __init__(self, file: RuleFile) -> None:
         self.is_conjunction = file.test("report", "conjunction")
         self.is_conjunct = file.test("report", "alike")
         self.alike_source = file.source("report", "alike")
         self.phrases = file.vocabulary.phrases
-        paths = [("report", "sequences", leader) for leader in report.sequences]
-        self.sequences = [(file.test(*path, key=True), file.phrase(*path)) for path in paths]
+        self.sequences = file.phrases_by_leader("sequences")
         self.sequence_source = file.source("report", "sequences")
 
     def __call__(self, row: ItemRow) -> None:
@@ -44,7 +35,10 @@ class _Linker:
             index -= 1
 
     def _link_alike(self, row: ItemRow, index: int) -> int | None:
-        """The place just after the start of the new phrase, if there is one."""
+        """Join phrases of one category round the conjunction at `index`.
+
+        Return the index at which the sweep goes on, or None if nothing was joined.
+        """
         items, first = row.items, index + 1
         category = items[first].category
         if not (self.is_conjunct[items[first]] and category in self.phrases):
@@ -59,11 +53,12 @@ class _Linker:
         return max(first, 1)
 
     def _link_sequences(self, row: ItemRow, index: int) -> int | None:
+        """Join sequences that start alike round the conjunction, and return as `_link_alike`."""
         items, leader = row.items, row.items[index + 1]
-        found = next((pair for pair in self.sequences if pair[0][leader]), None)
+        found = next((entry for entry in self.sequences if entry[0][leader]), None)
         if found is None:
             return None
-        leads, phrase = found
+        leads, phrase, _ = found
         conjuncts, end = [], index
         while end > 0 and self.is_conjunction[items[end]]:
             earlier = range(end - 1, max(end - 1 - _LONGEST_CONJUNCT, -1), -1)

@@ -1,4 +1,4 @@
-"""A cache that is read at the speed of a dict, and whose size does not grow with the input."""
+"""A bounded cache of a function's results, which is read at the speed of a dict."""
 
 from collections.abc import Callable
 from typing import TypeVar
@@ -8,6 +8,8 @@ Value = TypeVar("Value")
 
 
 class Memo(dict[Key, Value]):
+    """Maps a key to `compute(key)`, computed on first use. It is emptied at `most` entries."""
+
     def __init__(self, compute: Callable[[Key], Value], most: int = 50_000) -> None:
         self.compute = compute
         self.most = most

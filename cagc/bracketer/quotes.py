@@ -1,4 +1,4 @@
-"""Quotation marks are set aside before bracketing, as in the report, and put back afterwards."""
+"""Set quotation marks aside before bracketing, as Shih & Young do, and put them back afterwards."""
 
 from itertools import compress, count
 from operator import not_
@@ -10,6 +10,8 @@ from cagc.corpus.sentence import Bracket
 
 
 class Quotes:
+    """Finds quotation marks by the `quotes` tests of categories.yaml."""
+
     def __init__(self, file: RuleFile) -> None:
         self._opens = file.test("quotes", "opening")
         self._closes = file.test("quotes", "closing")
@@ -20,7 +22,11 @@ class Quotes:
         self.is_mark = Memo[Item, bool](lambda item: self._opens[item] or self._closes[item])
 
     def set_aside(self, tokens: list[Item]) -> tuple[list[Item], list[int] | None]:
-        """The other tokens, marked where a quotation starts or ends, and their old positions."""
+        """Return the tokens other than quotation marks, and their old positions.
+
+        The first and last token of a quotation get the marks `opens-quote` and `closes-quote`. The
+        positions are None if nothing was set aside.
+        """
         quoted = list(map(self.is_mark.__getitem__, tokens))
         if True not in quoted or False not in quoted:
             return tokens.copy(), None
@@ -36,7 +42,11 @@ class Quotes:
     def put_back(
         self, brackets: list[Bracket], tokens: list[Item], kept: list[int]
     ) -> list[Bracket]:
-        """A mark stands as high as it can, but inside a phrase that holds its partner."""
+        """Move brackets over the `kept` tokens to their positions among all the tokens.
+
+        A quotation mark stands as high in the tree as it can, but inside a phrase that holds its
+        partner.
+        """
         partners, unclosed = {}, []
         for position, token in enumerate(tokens):
             if self._opens[token]:

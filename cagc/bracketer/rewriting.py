@@ -1,4 +1,4 @@
-"""Apply the rules of a pass along a row, in one sweep."""
+"""Apply the rules of a pass to a row of items, in one sweep along it."""
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
@@ -8,26 +8,31 @@ from typing import NamedTuple
 from cagc.bracketer.memo import Memo
 from cagc.bracketer.patterns.automaton import Automaton, Edge
 from cagc.bracketer.patterns.elements import Pattern, Phrase
-from cagc.bracketer.patterns.lazy_dfa import Machine, Scanner, State, follow
+from cagc.bracketer.patterns.lazy_dfa import DfaState, LazyDfa, Scanner, follow
 from cagc.bracketer.row import Act, Item, ItemRow, RowChange, RuleOrigin
 
 
 @dataclass(frozen=True, slots=True)
-class _Plan:
-    """What one way of matching a rule does. Numbers count items from the start of the focus."""
+class _RewritePlan:
+    """Holds the changes that one match of a rule makes to a row.
+
+    Its numbers count items from the start of the rule's focus.
+    """
 
     length: int
-    lost: int  # by how much the row shrinks
-    dissolved: list[int]
+    lost: int  # by how many items the row shrinks
+    dissolved: list[int]  # the items that lose their own bracket (`&`)
     phrases: list[tuple[int, int, RowChange]]  # first, last + 1, what it is; innermost first
     # From the right: first, head, last + 1 (0 for a lone item), and what the head becomes.
     results: list[tuple[int, int, int, Callable[[Item], Item]]]
-    changed: list[tuple[int, RowChange]]
-    stays: bool
+    changed: list[tuple[int, RowChange]]  # the items given a new category or marks (`=`)
+    stays: bool  # whether later rules are kept from starting here (`!`)
     source: RuleOrigin
 
 
 class _Piece(NamedTuple):
+    """Stands for an item or a new phrase of the focus, while a plan is being made."""
+
     first: int
     head: int
     change: RowChange
@@ -35,11 +40,13 @@ class _Piece(NamedTuple):
 
 
 @cache
-def _changer(change: RowChange) -> Callable[[Item], Item]:
+def _cached_change(change: RowChange) -> Callable[[Item], Item]:
+    """Return a function that applies the change to an item, and remembers its results."""
     return Memo(change.of).__getitem__
 
 
-def _plan(path: Sequence[Edge]) -> _Plan:
+def _make_plan(path: Sequence[Edge]) -> _RewritePlan:
+    """Work out the changes to make for a match, given as its path through the automaton."""
     dissolved, phrases, changed, stays = [], [], [], False
     pieces: list[_Piece] = []
     unclosed: list[tuple[int, Phrase, bool]] = []
@@ -57,26 +64,32 @@ def _plan(path: Sequence[Edge]) -> _Plan:
                 pieces[index:] = [_Piece(first, head.head, change, is_head)]
         if role := edge.to.role:
             pieces.append(_Piece(offset, offset, role.change or RowChange(), role.head))
-            dissolved += [offset] * role.dissolve
-            changed += [(offset, role.change)] if role.change else []
+            if role.dissolve:
+                dissolved.append(offset)
+            if role.change:
+                changed.append((offset, role.change))
             stays |= role.stay
     length, source = len(path) - 1, path[0].to.source
     ends = [piece.first for piece in pieces[1:]] + [length]
     results = [
-        (first, head, end if end > first + 1 else 0, _changer(change))
+        (first, head, end if end > first + 1 else 0, _cached_change(change))
         for (first, head, change, _), end in zip(pieces, ends, strict=True)
         if change != RowChange()
     ]
     lost = length - len(pieces)
-    return _Plan(length, lost, dissolved, phrases, results[::-1], changed, stays, source)
+    return _RewritePlan(length, lost, dissolved, phrases, results[::-1], changed, stays, source)
 
 
-def _extend(match: State, live: State) -> tuple[Edge, State]:
-    """A match is its last edge and the match before. It takes the first edge that can finish."""
+def _extend(match: DfaState, live: DfaState) -> tuple[Edge, DfaState]:
+    """Extend a partial match by the first edge from which the pattern can be finished.
+
+    A match is held as its last edge and the match before that.
+    """
     return next(edge for edge in match.value[0].to.edges if edge.to.bit & live.value), match
 
 
-def _plan_if_whole(match: tuple[Edge, State | None]) -> _Plan | None:
+def _plan_if_complete(match: tuple[Edge, DfaState | None]) -> _RewritePlan | None:
+    """Return the plan of a match that has left its rule's focus, or else None."""
     edge, earlier = match
     if edge.to.role:
         return None
@@ -84,22 +97,24 @@ def _plan_if_whole(match: tuple[Edge, State | None]) -> _Plan | None:
     while earlier is not None:
         edge, earlier = earlier.value
         path.append(edge)
-    return _plan(path[::-1])
+    return _make_plan(path[::-1])
 
 
-class Written(NamedTuple):
-    """A rule as its file has it. A template has `rows` to fill its blanks."""
+class RuleText(NamedTuple):
+    """Holds a rule as its file has it. A template also has `rows` to fill its blanks."""
 
     text: str
     rows: tuple[str, ...] = ()
 
 
 class Pass:
-    """Rules that share a sweep. Where several apply, the first wins, and takes all that it can.
+    """Applies a list of rules in one sweep along a row.
 
-    `lives[i]` is the state after reading back from the end to item i, and a context is the state
-    after reading forward to just before an item. `path` is the file and the keys that lead to
-    the pass, and `written` has its rules by name.
+    Where several rules match, the first wins, and takes as many items as it can. `path` is the file
+    and the keys that lead to the pass, and `written` has its rules by name.
+
+    In the sweeps, `live_states[i]` is the automaton's state after reading back from the end to item
+    i, and a context is its state after reading forward to just before an item.
     """
 
     def __init__(
@@ -107,7 +122,7 @@ class Pass:
         rules: Sequence[tuple[RuleOrigin, Pattern]],
         leftward: bool,
         path: tuple[str, ...] = (),
-        written: dict[str, Written] | None = None,
+        written: dict[str, RuleText] | None = None,
     ) -> None:
         self.rules, self.leftward, self.path, self.written = rules, leftward, path, written or {}
         self.apply = self._sweep_leftward if leftward else self._sweep_rightward
@@ -117,20 +132,23 @@ class Pass:
 
     def rewrite_at(
         self, row: ItemRow, index: int, barred: Collection[RuleOrigin] = ()
-    ) -> _Plan | None:
-        """Apply the first rule that can start at this item, other than those barred."""
+    ) -> _RewritePlan | None:
+        """Apply the first rule that can start at this item and is not `barred`.
+
+        Return what was done, or None if no rule matches.
+        """
         forward, backward, entries = self._compiled
-        lives = backward.trail(reversed(row.items[index:]))
-        if found := lives[-1].summary:
-            found &= forward.trail(row.items[:index])[-1].summary
+        live_states = backward.run(reversed(row.items[index:]))
+        if found := live_states[-1].summary:
+            found &= forward.run(row.items[:index])[-1].summary
         for source in barred:
             found &= ~self._bits.get(source, 0)
         if not found:
             return None
-        return _rewrite(entries[found.bit_length()][0], lives[::-1], 0, row, index)
+        return _rewrite(entries[found.bit_length()][0], live_states[::-1], 0, row, index)
 
     def resume(
-        self, row: ItemRow, index: int, barred: Sequence[RuleOrigin], plan: _Plan | None
+        self, row: ItemRow, index: int, barred: Sequence[RuleOrigin], plan: _RewritePlan | None
     ) -> None:
         """Finish a sweep that stands at this item, where `plan` may just have been carried out.
 
@@ -145,9 +163,13 @@ class Pass:
         return self._sweep_leftward(row, len(row.items) - index)
 
     @cached_property
-    def _compiled(self) -> tuple[Scanner, Scanner, dict[int, tuple[State, int]]]:
-        """Both scanners; by the length of a first bit, its match and its rule's bits."""
-        automaton, matches = Automaton(self.rules), Machine(_extend, _plan_if_whole)
+    def _compiled(self) -> tuple[Scanner, Scanner, dict[int, tuple[DfaState, int]]]:
+        """Return the forward scanner, the backward scanner, and the ways into a rule's focus.
+
+        Each way in is keyed by the bit length of its position's bit. It gives the start of a match,
+        and the bits of all the first positions of that rule.
+        """
+        automaton, matches = Automaton(self.rules), LazyDfa(_extend, _plan_if_complete)
         entries = {
             edge.to.bit.bit_length(): (matches.start((edge, None)), rule_bits)
             for edge, rule_bits in automaton.entries
@@ -156,76 +178,79 @@ class Pass:
 
     @cached_property
     def _bits(self) -> dict[RuleOrigin, int]:
+        """Map each rule to the bits of the positions at which its focus can start."""
         bits: dict[RuleOrigin, int] = {}
         for match, rule_bits in self._compiled[2].values():
             source = match.value[0].to.source
             bits[source] = bits.get(source, 0) | rule_bits
         return bits
 
-    def _unmuted(self, muted: Act, token: int) -> int:
-        """The rules that may start at this token."""
+    def _allowed_rules(self, muted: Act, token: int) -> int:
+        """Return a bit mask of the rules that may start at this token: all but a muted one."""
         return ~self._bits.get(muted.source, 0) if muted.start <= token < muted.end else -1
 
     def _sweep_rightward(self, row: ItemRow, done: int = 0) -> None:
-        """After a rule has applied, go on after its focus. The first `done` items are passed."""
+        """Sweep from the left, skipping `done` items. After a rule, go on after its focus."""
         (context, symbol), backward, entries = self._compiled
         items = row.items
-        lives = backward.trail(reversed(items))
-        lives.reverse()
+        live_states = backward.run(reversed(items))
+        live_states.reverse()
         read = lost = 0
-        for old, live in enumerate(lives):
+        for old, live in enumerate(live_states):
             if live.summary and old >= done:
                 index = old - lost
                 context = reduce(follow, map(symbol, items[read:index]), context)
                 read = index
                 found = live.summary & context.summary
                 if found and row.muted:
-                    found &= self._unmuted(row.muted, row.starts[index])
+                    found &= self._allowed_rules(row.muted, row.starts[index])
                 if found:
-                    plan = _rewrite(entries[found.bit_length()][0], lives, old, row, index)
+                    plan = _rewrite(entries[found.bit_length()][0], live_states, old, row, index)
                     done = old + plan.length
                     lost += plan.lost
 
     def _sweep_leftward(self, row: ItemRow, done: int = 0) -> None:
-        """After a rule has applied, try again at the same place. The last `done` are passed."""
+        """Sweep from the right, skipping `done` items. After a rule, try the same place again."""
         forward, (live, symbol), entries = self._compiled
         items = row.items
-        contexts = forward.trail(items)
-        lives = [live] * len(contexts)
+        contexts = forward.run(items)
+        live_states = [live] * len(contexts)
         if done:
-            lives[-done - 1 :] = Scanner(live, symbol).trail(reversed(items[-done:]))[::-1]
-            live = lives[-done - 1]
+            live_states[-done - 1 :] = Scanner(live, symbol).run(reversed(items[-done:]))[::-1]
+            live = live_states[-done - 1]
         for index in range(len(items) - done - 1, -1, -1):
-            lives[index] = live = follow(live, symbol(items[index]))
+            live_states[index] = live = follow(live, symbol(items[index]))
             if not live.summary:
                 continue
             possible = contexts[index].summary
             if row.muted:
-                possible &= self._unmuted(row.muted, row.starts[index])
+                possible &= self._allowed_rules(row.muted, row.starts[index])
             allowed = possible
             while found := live.summary & allowed:
                 match, rule_bits = entries[found.bit_length()]
-                plan = _rewrite(match, lives, index, row, index)
+                plan = _rewrite(match, live_states, index, row, index)
                 if plan.lost:
-                    del lives[index : index + plan.lost]
+                    del live_states[index : index + plan.lost]
                     allowed = possible
                 else:  # a rule that joins nothing would otherwise apply here for ever
                     allowed &= ~rule_bits
                 place = index + plan.length - plan.lost
-                live = lives[place]
+                live = live_states[place]
                 while place > index:
                     place -= 1
-                    lives[place] = live = follow(live, symbol(items[place]))
+                    live_states[place] = live = follow(live, symbol(items[place]))
                 if plan.stays:
                     break
 
 
-def _rewrite(match: State, lives: list[State], place: int, row: ItemRow, index: int) -> _Plan:
-    """Finish the match that starts at `lives[place]`, and carry it out at `row.items[index]`."""
-    plan: _Plan | None = None
+def _rewrite(
+    match: DfaState, live_states: list[DfaState], place: int, row: ItemRow, index: int
+) -> _RewritePlan:
+    """Finish the match that starts at `live_states[place]`, and apply it at item `index`."""
+    plan: _RewritePlan | None = None
     while plan is None:
         place += 1
-        match = follow(match, lives[place])
+        match = follow(match, live_states[place])
         plan = match.summary
     if row.steps is not None:
         _log(plan, row, index)
@@ -241,7 +266,8 @@ def _rewrite(match: State, lives: list[State], place: int, row: ItemRow, index: 
     return plan
 
 
-def _log(plan: _Plan, row: ItemRow, index: int) -> None:
+def _log(plan: _RewritePlan, row: ItemRow, index: int) -> None:
+    """Add the steps of a plan to the row's log. Call this before the row is changed."""
     if row.watch:
         row.watch(plan.source, index, plan.length, plan.stays)
     starts = row.starts[index : index + plan.length + 1]

@@ -1,4 +1,4 @@
-"""A sentence while it is being bracketed: a row of items, and the brackets made so far."""
+"""The state of a sentence being bracketed: a row of words and phrases, and the brackets so far."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
@@ -10,7 +10,10 @@ from typing import Any, Literal, NamedTuple
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Item:
-    """All that rules can see of a word or phrase. Made by `item`, so that equal ones are one."""
+    """Holds what rules can see of a word or phrase: its category and its features.
+
+    Items compare by identity, for speed, so make them with `item`.
+    """
 
     category: str
     features: frozenset[str]
@@ -18,6 +21,7 @@ class Item:
 
 @lru_cache(maxsize=100_000)
 def item(category: str, features: frozenset[str] = frozenset()) -> Item:
+    """Return the shared `Item` with this category and these features."""
     return Item(category, features)
 
 
@@ -25,16 +29,18 @@ START, END = item("START"), item("END")
 
 
 class RowChange(NamedTuple):
-    """A new category ('' keeps the old one), and marks to add and to remove."""
+    """Holds a change to an item: a new category ('' keeps the old), and marks to add and remove."""
 
     category: str = ""
     add: frozenset[str] = frozenset()
     remove: frozenset[str] = frozenset()
 
     def of(self, old: Item) -> Item:
+        """Return the item with this change made."""
         return item(self.category or old.category, (old.features - self.remove) | self.add)
 
     def then(self, other: "RowChange") -> "RowChange":
+        """Return the one change that has the effect of this one followed by `other`."""
         add = (self.add - other.remove) | other.add
         return RowChange(other.category or self.category, add, self.remove | other.remove)
 
@@ -46,7 +52,7 @@ class RowChange(NamedTuple):
 
 
 class RuleOrigin(NamedTuple):
-    """A rule, a distituent or a word class, and where it is written."""
+    """Names a rule, a distituent or a word class, and says where it is written."""
 
     name: str
     file: str
@@ -54,11 +60,12 @@ class RuleOrigin(NamedTuple):
 
     @property
     def place(self) -> str:
+        """Return the place as `file:line`."""
         return f"{self.file}:{self.line}"
 
 
 class Act(NamedTuple):
-    """One use of a rule, on the tokens `start` to `end - 1`."""
+    """Holds one use of a rule, a distituent or a word class, on the tokens `start` to `end - 1`."""
 
     source: RuleOrigin
     start: int
@@ -66,9 +73,11 @@ class Act(NamedTuple):
 
 
 class TraceStep(NamedTuple):
-    """What one rule did to the tokens `start` to `end - 1`, and what it saw.
+    """Records what one rule did to the tokens `start` to `end - 1`, and what it saw.
 
-    `items` are those that it acted on, with a neighbour on each side; `starts` are their bounds.
+    `kind` says whether it made a phrase, undid one, changed an item, blocked later rules or, as a
+    distituent, kept two items apart. `items` are those that it acted on, with a neighbour on each
+    side, and `starts` are their bounds.
     """
 
     start: int
@@ -81,11 +90,12 @@ class TraceStep(NamedTuple):
 
     @property
     def action(self) -> str:
+        """Describe the step in a word or two, for display."""
         words = {"undo": f"undo {self.change}", "change": f"={self.change}", "block": "block"}
         return (words | {"part": "keep apart"}).get(self.kind, str(self.change))
 
 
-# The end, category and source of a bracket whose start is known from where it is kept.
+# A bracket's end, category and rule. Its start is its index in `ItemRow.opened`.
 Opening = tuple[int, str, RuleOrigin]
 # A subject's constituents, and the end and category of each bracket that starts with it.
 Subject = tuple["ItemRow", list[tuple[int, str]]]
@@ -94,13 +104,15 @@ _END = itemgetter(0)
 
 @dataclass(slots=True)
 class ItemRow:
-    """Neighbouring items. Item i covers the tokens `starts[i]` to `starts[i + 1] - 1`.
+    """Holds neighbouring words and phrases as items, and the brackets made over them.
 
-    `opened[t]` holds the brackets that start at token t, innermost first. `steps` is a log, kept
-    only for explaining. Both are shared by all the rows of a sentence. `muted` is one use of a
-    rule to leave out, to see what would have happened without it. While there is a log, `watch`
-    is told before each rewriting by a pass: the rule, its first item, its number of items, and
-    whether it keeps later rules away.
+    Item i covers the tokens `starts[i]` to `starts[i + 1] - 1`. `opened[t]` holds the brackets that
+    start at token t, innermost first. `steps` is a log, kept only for explaining. Both are shared
+    by all the rows of a sentence.
+
+    `muted` is one use of a rule to leave out, to see what would have happened without it. While
+    there is a log, `watch` is called before each rewriting by a pass, with the rule, its first
+    item, its number of items, and whether it keeps later rules away.
     """
 
     items: list[Item]
@@ -116,22 +128,23 @@ class ItemRow:
 
     @classmethod
     def of(cls, tokens: list[Item]) -> "ItemRow":
+        """Make a row with one item for each token, and no brackets."""
         return cls(tokens, list(range(len(tokens) + 1)), [[] for _ in tokens])
 
     def copy(self, opened: list[list[Opening]] | None = None) -> "ItemRow":
-        """One that can go another way from here, with no log."""
+        """Return a copy that can be changed separately. It has no log."""
         opened = opened or list(map(list.copy, self.opened))
         inner = [part.copy(opened) for part in self.inner]
         return ItemRow(self.items[:], self.starts[:], opened, None, None, inner, self.subjects[:])
 
     def part(self, first: int, last: int) -> "ItemRow":
-        """The items `first` to `last - 1`, as a row of their own."""
+        """Return the items `first` to `last - 1` as a row that shares this one's brackets."""
         return ItemRow(
             self.items[first:last], self.starts[first : last + 1], self.opened, self.steps
         )
 
     def add(self, start: int, end: int, category: str, source: RuleOrigin) -> None:
-        """Bracket tokens, unless that has been done. At one start, a longer bracket is outer."""
+        """Add a bracket over the tokens `start` to `end - 1`, unless it is already there."""
         here = self.opened[start]
         index = bisect_right(here, end, key=_END)
         if not index or here[index - 1][:2] != (end, category):
@@ -139,6 +152,7 @@ class ItemRow:
             self.log(start, end, "phrase", RowChange(category), source)
 
     def remove(self, start: int, end: int, category: str, source: RuleOrigin) -> None:
+        """Remove the bracket with this span and category."""
         self.opened[start] = [old for old in self.opened[start] if old[:2] != (end, category)]
         self.log(start, end, "undo", RowChange(category), source)
 
@@ -149,6 +163,7 @@ class ItemRow:
         del self.starts[first + 1 : last]
 
     def log(self, start: int, end: int, kind: Any, change: RowChange, source: RuleOrigin) -> None:
+        """Record a step with the items round it, if a log is being kept."""
         if self.steps is not None:
             starts = self.starts
             first, last = max(bisect_right(starts, start) - 2, 0), bisect_left(starts, end) + 1
@@ -156,7 +171,7 @@ class ItemRow:
             self.steps.append(TraceStep(start, end, kind, change, source, *seen))
 
     def end_before(self, punctuation: frozenset[str]) -> int:
-        """The number of items, without the punctuation that ends the row."""
+        """Return the number of items, without the punctuation that ends the row."""
         end = len(self.items)
         while end and self.items[end - 1].category in punctuation:
             end -= 1

@@ -1,4 +1,4 @@
-"""One file of a rules folder, and the reading of the patterns and passes in it."""
+"""Read the patterns, tests and passes in one file of a rules folder."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -9,28 +9,31 @@ from pydantic import Field
 
 from cagc.bracketer.memo import Memo
 from cagc.bracketer.patterns.elements import Pattern, Test
-from cagc.bracketer.patterns.notation import NotationError, Reader, Vocabulary
-from cagc.bracketer.rewriting import Pass, Written
+from cagc.bracketer.patterns.notation import Reader, Vocabulary
+from cagc.bracketer.rewriting import Pass, RuleText
 from cagc.bracketer.row import Item, ItemRow, RowChange, RuleOrigin
 from cagc.corpus.tagset import Tagset
-from cagc.support.errors import Problem
+from cagc.support.errors import NotationError, Problem
 from cagc.support.yaml import Document, Schema
+from cagc.support.yaml.document import KeyPath
 
 Result = TypeVar("Result")
-KeyPath = tuple[str | int, ...]
+# One step of a stage, which changes a row in place.
 Procedure = Callable[[ItemRow], None]
 
 _BLANK = re.compile(r"%(\d)")
 
 
 class Template(Schema):
-    """One rule for each entry of `for`, whose parts fill the blanks %1, %2 and so on."""
+    """Describes a rule that is repeated for each entry of `for`, whose parts fill %1, %2, etc."""
 
     rows: list[str] = Field(alias="for")
     rule: str
 
 
 class PassEntry(Schema):
+    """Describes one pass in a rule file: the direction of its sweep, and its rules by name."""
+
     sweep: Literal["leftward", "rightward"]
     rules: dict[str, str | Template] = {}
 
@@ -40,7 +43,11 @@ Passes = dict[str, PassEntry]
 
 @dataclass
 class RuleFile:
-    """Faults are added to `problems`, and a stand-in is returned, so that all get reported."""
+    """Reads values of one rule file as pattern notation, and keeps the rules that are in use.
+
+    Faults are added to `problems` and a placeholder is returned, so that all get reported. `used`
+    has the passes in use, and `others` the tests of the constituents and distituents.
+    """
 
     name: str
     document: Document
@@ -48,16 +55,21 @@ class RuleFile:
     vocabulary: Vocabulary
     problems: list[Problem]
     used: list[Pass] = field(default_factory=list)
-    others: dict[RuleOrigin, Sequence[Test]] = field(default_factory=dict)  # in use, and in no pass
+    others: dict[RuleOrigin, Sequence[Test]] = field(default_factory=dict)
 
     def source(self, *path: str | int, name: str = "") -> RuleOrigin:
+        """Return the name and line of the entry at `path`. The name is by default its key."""
         node = self.document.node(path)
         return RuleOrigin(name or str(path[-1]), self.name, (node.key_place or node.place).line)
 
     def read(
         self, part: Callable[[Reader], Result], path: KeyPath, text: str = "", key: bool = False
     ) -> Result | None:
-        """The value at `path`, or its key, or else `text` if that stands for the value."""
+        """Parse the value at `path`, or its key, with the reader's method `part`.
+
+        If `text` is given, such as a filled template, it is parsed in place of the value. The
+        result is None after a fault.
+        """
         written = str(path[-1] if key else self.document.node(path).value)
         try:
             return Reader(text or written, self.vocabulary).whole(part)
@@ -69,20 +81,30 @@ class RuleFile:
             return None
 
     def plain_test(self, *path: str | int, key: bool = False) -> Test:
-        """The test at `path`, which nothing passes if the file leaves it out."""
+        """Read the test at `path`. If the file leaves it out, no item passes it."""
         value = self.document.node(path).value
         is_given = key or (isinstance(value, str) and value != "")
         test = self.read(Reader.test, path, key=key) if is_given else None
         return test or Test()
 
     def test(self, *path: str | int, key: bool = False) -> Memo[Item, bool]:
+        """Read the test at `path`, as a cached mapping from an item to whether it passes."""
         return Memo(self.plain_test(*path, key=key).__call__)
 
     def phrase(self, *path: str | int) -> RowChange:
+        """Read the kind of phrase at `path`, with its marks."""
         return self.read(Reader.phrase, path) or RowChange()
 
+    def phrases_by_leader(self, key: str) -> list[tuple[Memo[Item, bool], RowChange, RuleOrigin]]:
+        """Read a mapping in the `report` section, from a phrase's first item to its kind.
+
+        Each entry gives the test for that item, the phrase, and where it is written.
+        """
+        paths = [("report", key, leader) for leader in self.document.data["report"].get(key) or {}]
+        return [(self.test(*at, key=True), self.phrase(*at), self.source(*at)) for at in paths]
+
     def passes(self, key: str, entries: Passes, is_used: bool) -> list[Procedure]:
-        """Those that are not used are still read, for their faults."""
+        """Read the passes under `key`. Unless `is_used`, only check them, and return none."""
         passes = [
             Pass(
                 list(self._rules((key, name, "rules"), entry)),
@@ -92,12 +114,10 @@ class RuleFile:
             )
             for name, entry in entries.items()
         ]
-        self.used += passes * is_used
-        return [one for one in passes if is_used]
-
-    def choose(self, classic: bool, report: Procedure, entries: Passes) -> list[Procedure]:
-        """A stage's passes take the place of the report's procedure, unless it has none."""
-        return self.passes("passes", entries, not classic) or [report]
+        if not is_used:
+            return []
+        self.used += passes
+        return list(passes)
 
     def _rules(self, path: KeyPath, entry: PassEntry) -> Iterator[tuple[RuleOrigin, Pattern]]:
         for name, rule in entry.rules.items():
@@ -109,6 +129,7 @@ class RuleFile:
             yield from ((self.source(*at), pattern) for pattern in patterns if pattern)
 
     def _filled(self, path: KeyPath, template: Template, row: int) -> Pattern | None:
+        """Read the pattern that one row of a template makes, or return None after a fault."""
         parts = template.rows[row].split()
         needed = max(map(int, _BLANK.findall(template.rule)), default=0)
         if len(parts) != needed:
@@ -119,8 +140,9 @@ class RuleFile:
 
 
 def filled(template: str, row: str) -> str:
+    """Return the template with %1, %2 and so on replaced by the words of `row`."""
     return _BLANK.sub(lambda blank: row.split()[int(blank[1]) - 1], template)
 
 
-def _written(rule: str | Template) -> Written:
-    return Written(rule) if isinstance(rule, str) else Written(rule.rule, tuple(rule.rows))
+def _written(rule: str | Template) -> RuleText:
+    return RuleText(rule) if isinstance(rule, str) else RuleText(rule.rule, tuple(rule.rows))

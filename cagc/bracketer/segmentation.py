@@ -1,4 +1,4 @@
-"""Segmentation of basic constituents (section 4.1.1 of Shih & Young)."""
+"""AUTO's first stage, which cuts a sentence into basic constituents (Shih & Young, 4.1.1)."""
 
 from bisect import bisect_right
 from copy import copy
@@ -13,11 +13,13 @@ from cagc.bracketer.row import Item, ItemRow, RowChange, RuleOrigin, item
 from cagc.bracketer.rule_file import Passes, Procedure, RuleFile
 from cagc.support.yaml import Schema
 
-# Marks an item that no distituent parts from the next.
-_UNPARTED = RowChange(add=frozenset({" unparted"}))
+# Marks an item after which distituents are ignored. No mark in a rule file has a space.
+_JOINABLE = RowChange(add=frozenset({" joinable"}))
 
 
-class Constituent(Schema):
+class ConstituentEntry(Schema):
+    """Describes a basic constituent: a `first` element, any `optional` ones, and a `key`."""
+
     phrase: str
     first: str = ""
     optional: str = ""
@@ -26,21 +28,28 @@ class Constituent(Schema):
 
 
 class SegmentationFile(Schema):
+    """Describes segmentation.yaml: the constituents, and the passes before and after them."""
+
     before: Passes = {}
-    constituents: dict[str, Constituent] = {}
+    constituents: dict[str, ConstituentEntry] = {}
     distituents: list[str] = []
     after: Passes = {}
 
 
 class DistituentsFile(Schema):
+    """Describes distituents.yaml: pairs that are never neighbours inside a basic constituent."""
+
     distituents: list[str] = []
 
 
-def procedures(file: RuleFile, classic: bool, distituents: RuleFile) -> list[Procedure]:
-    """Distituents may be in either file."""
+def read_segmentation(file: RuleFile, distituents: RuleFile, classic: bool) -> list[Procedure]:
+    """Return the procedures of this stage. Distituents may be listed in either file."""
     entries = file.document.validate(SegmentationFile, file.problems)
     listed = distituents.document.validate(DistituentsFile, file.problems)
-    pairs = {**_pairs(file, entries.distituents), **_pairs(distituents, listed.distituents)}
+    pairs = {
+        **_read_distituents(file, entries.distituents),
+        **_read_distituents(distituents, listed.distituents),
+    }
     return [
         *file.passes("before", entries.before, not classic),
         Segmenter(file, entries, pairs, "improved" if classic else "classic"),
@@ -48,7 +57,7 @@ def procedures(file: RuleFile, classic: bool, distituents: RuleFile) -> list[Pro
     ]
 
 
-def _pairs(file: RuleFile, texts: list[str]) -> dict[RuleOrigin, tuple[Test, Test]]:
+def _read_distituents(file: RuleFile, texts: list[str]) -> dict[RuleOrigin, tuple[Test, Test]]:
     pairs = {}
     for number, text in enumerate(texts):
         if pair := file.read(read_pair, ("distituents", number)):
@@ -58,15 +67,17 @@ def _pairs(file: RuleFile, texts: list[str]) -> dict[RuleOrigin, tuple[Test, Tes
 
 
 def read_pair(reader: Reader) -> tuple[Test, Test]:
+    """Read a distituent: the tests for its left and its right item."""
     return reader.test(), reader.test()
 
 
-def _unparted(row: ItemRow, index: int) -> list[Item]:
-    return [*row.items[:index], _UNPARTED.of(row.items[index]), *row.items[index + 1 :]]
+def _joinable_at(row: ItemRow, index: int) -> list[Item]:
+    """Return the row's items, marked so that no distituent applies after the one at `index`."""
+    return [*row.items[:index], _JOINABLE.of(row.items[index]), *row.items[index + 1 :]]
 
 
-class _Reading(NamedTuple):
-    """What is known of an item from reading back to it, as sets of constituents."""
+class _BackwardState(NamedTuple):
+    """Holds what is known of an item after reading back to it, as bit sets of constituents."""
 
     starts: int = 0  # can start here and reach a key element
     opens: int = 0  # have their `first` element here, and go on
@@ -75,19 +86,21 @@ class _Reading(NamedTuple):
     right_half: int = 0  # the distituents whose right half this is
 
 
-def _read_back(following: _Reading, profile: tuple[int, ...]) -> _Reading:
+def _read_back(following: _BackwardState, profile: tuple[int, ...]) -> _BackwardState:
+    """Return the state at an item, given the state at the next item and its own profile."""
     starts, inside, opens, ends, left, right = profile
     onward = 0 if left & following.right_half else following.reach
     reach = ends | (inside & onward)
-    return _Reading(
+    return _BackwardState(
         starts & (reach | opens & onward), opens & onward, inside & onward, reach, right
     )
 
 
 class Segmenter:
-    """Takes the longest basic constituent that ends in a key element and holds no distituent.
+    """Cuts a row into basic constituents, from the left.
 
-    Sets of constituents, and of distituents, are bits of an integer, the first being the lowest.
+    It takes the longest constituent that ends in a key element and holds no distituent. Sets of
+    constituents, and of distituents, are bits of an integer, the first being the lowest.
     """
 
     def __init__(
@@ -95,7 +108,7 @@ class Segmenter:
         file: RuleFile,
         entries: SegmentationFile,
         pairs: dict[RuleOrigin, tuple[Test, Test]],
-        unused: str,
+        unused_mode: str,
     ) -> None:
         self.kinds, self.tests = [], []
         for name, entry in entries.constituents.items():
@@ -104,31 +117,37 @@ class Segmenter:
             first, optional, key = (
                 file.plain_test(*at, part) for part in ("first", "optional", "key")
             )
-            if entry.only != unused:
+            if entry.only != unused_mode:
                 self.kinds.append((change, phrase, file.source(*at)))
                 self.tests.append((first if entry.first else None, optional, key))
                 file.others[file.source(*at)] = first, optional, key
         self._compile(pairs)
 
     def with_distituents(self, pairs: dict[RuleOrigin, tuple[Test, Test]]) -> "Segmenter":
+        """Return a segmenter with the same constituents and these distituents."""
         other = copy(self)
         other._compile(pairs)
         return other
 
     def _compile(self, pairs: dict[RuleOrigin, tuple[Test, Test]]) -> None:
+        """Build the scanner that reads a row backwards, for these distituents."""
         self.distituents = pairs
         tests = [test for group in (*self.tests, *pairs.values()) for test in group if test]
-        tested, profiles = features_tested(tests) | _UNPARTED.add, Memo(self._profile)
+        tested, profiles = features_tested(tests) | _JOINABLE.add, Memo(self._profile)
 
         def profile(whole: Item) -> tuple[int, ...]:
             return profiles[item(whole.category, whole.features & tested)]
 
         self.profile = Memo(profile).__getitem__
-        self.backward = scanner(_Reading(), profile, _read_back, lambda reading: reading[:3])
+        self.backward = scanner(_BackwardState(), profile, _read_back, lambda state: state[:3])
 
     def _profile(self, item: Item) -> tuple[int, int, int, int, int, int]:
-        """The constituents that the item can start, stand in, need to start and end;
-        the distituents that it is the left and the right half of."""
+        """Return six bit sets that say all that segmentation needs to know of an item.
+
+        They are the constituents that it can start, those in which it is optional, those whose
+        `first` it is and those whose `key` it is; then the distituents whose left half it is, and
+        those whose right half it is.
+        """
         starts = inside = opens = ends = left = right = 0
         for number, (first, optional, key) in enumerate(self.tests):
             starts |= (first(item) if first is not None else optional(item) or key(item)) << number
@@ -138,18 +157,18 @@ class Segmenter:
         for number, (left_half, right_half) in enumerate(self.distituents.values()):
             left |= left_half(item) << number
             right |= right_half(item) << number
-        return starts, inside, opens, ends, 0 if _UNPARTED.add <= item.features else left, right
+        return starts, inside, opens, ends, 0 if _JOINABLE.add <= item.features else left, right
 
     def __call__(self, row: ItemRow) -> None:
         seen = row.items
         if row.muted and row.muted.source in self.distituents:
-            seen = _unparted(row, bisect_right(row.starts, row.muted.start) - 1)
+            seen = _joinable_at(row, bisect_right(row.starts, row.muted.start) - 1)
         if row.steps is not None:
             self._log_distituents(row)
         self._segment(row, seen)
 
     def _log_distituents(self, row: ItemRow) -> None:
-        """Only those that decide: without them, the constituents would be others."""
+        """Log each distituent without which the constituents would be different."""
 
         def bounds(seen: list[Item]) -> list[int]:
             trial = ItemRow(row.items, row.starts, [[] for _ in row.opened])
@@ -159,13 +178,14 @@ class Segmenter:
         profiles = list(map(self.profile, row.items))
         for index, (left, right) in enumerate(pairwise(profiles)):
             found = left[-2] & right[-1]
-            if found and bounds(_unparted(row, index)) != bounds(row.items):
+            if found and bounds(_joinable_at(row, index)) != bounds(row.items):
                 source = list(self.distituents)[(found & -found).bit_length() - 1]
                 row.log(row.starts[index], row.starts[index + 2], "part", RowChange(), source)
 
     def _segment(self, row: ItemRow, seen: list[Item]) -> None:
+        """Join the row's items into constituents, matching against the items `seen`."""
         items, starts, opened = row.items, row.starts, row.opened
-        states = self.backward.trail(reversed(seen))
+        states = self.backward.run(reversed(seen))
         states.reverse()
         new_items, new_starts = [], []
         index, count = 0, len(items)

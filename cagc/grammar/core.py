@@ -13,13 +13,21 @@ from pydantic import BeforeValidator, Field
 from cagc.corpus.tagset import Tagset, load_tagset
 from cagc.grammar import feature_notation
 from cagc.grammar.declarations import Category, Inventory
-from cagc.grammar.feature_notation import Fault, NotationError, WrittenSymbol
+from cagc.grammar.feature_notation import WrittenSymbol
 from cagc.grammar.feature_rule import FeatureRule
 from cagc.grammar.implicit import Templates
 from cagc.grammar.labels import Labels, read_labels
 from cagc.grammar.pcfg import Source
 from cagc.grammar.symbols import SymbolPattern
-from cagc.support.errors import CagcError, Problem, did_you_mean, warn
+from cagc.support.errors import (
+    CagcError,
+    Fault,
+    NotationError,
+    Problem,
+    did_you_mean,
+    in_file_order,
+    warn,
+)
 from cagc.support.files import display_name
 from cagc.support.files_read import note_file
 from cagc.support.packaged import on_disk_or_packaged
@@ -29,6 +37,8 @@ from cagc.support.yaml.nodes import QUOTING_ADVICE
 
 
 class CategoryEntry(Schema):
+    """Describes one entry under `categories` in a core grammar's file."""
+
     family: str | None = None
     bar: int | None = Field(default=None, ge=0)
     features: list[str] = []
@@ -36,12 +46,16 @@ class CategoryEntry(Schema):
 
 
 class ImplicitSection(Schema):
+    """Describes the `implicit` section: the symbols that implicit rules are generated over."""
+
     phrasal: list[str] = []
     lexical: list[str] = []
     bar_difference: list[Annotated[int, Field(ge=0)]] = Field(default=[1], min_length=1)
 
 
 class CoreFile(Schema):
+    """Describes the YAML file of a core grammar."""
+
     tags: str | None = None
     start: str
     features: dict[str, list[str]] = {}
@@ -56,7 +70,10 @@ class CoreFile(Schema):
 
 @dataclass(frozen=True)
 class CoreGrammar:
-    """`rules` holds the written rules, then one rule for each reading in the lexicon."""
+    """Holds a core grammar that has been read and checked, with its features not yet expanded.
+
+    `rules` has the written rules, then one rule for each reading in the lexicon.
+    """
 
     path: str
     inventory: Inventory
@@ -71,10 +88,13 @@ class CoreGrammar:
 
 
 def load_core_grammar(path: str | Path) -> CoreGrammar:
-    return _Reader(on_disk_or_packaged(path)).read()
+    """Load a core grammar from the disk or else the package, or raise all its faults together."""
+    return _CoreReader(on_disk_or_packaged(path)).read()
 
 
-class _Reader:
+class _CoreReader:
+    """Reads one core grammar's file, and collects its faults in `problems`."""
+
     def __init__(self, path: Path) -> None:
         self.path = path
         self.document = load_yaml(path)
@@ -94,6 +114,7 @@ class _Reader:
         )
 
     def read(self) -> CoreGrammar:
+        """Read and check every section, and return the grammar."""
         self.check_features()
         self.check_categories()
         with self.faults_at(("start",)):
@@ -109,8 +130,7 @@ class _Reader:
         except CagcError as error:
             self.problems += error.problems
         if self.problems:
-            problems = dict.fromkeys(self.problems)
-            raise CagcError(*sorted(problems, key=lambda p: (p.path, p.line, p.column)))
+            raise CagcError(*in_file_order(self.problems))
         lines = {name: self.key_line(("categories", name)) for name in self.file.categories}
         return CoreGrammar(
             display_name(self.path),
@@ -126,9 +146,11 @@ class _Reader:
         )
 
     def key_line(self, at: KeyPath) -> int:
+        """Return the line of the key at this path."""
         return self.document.problem(at, "", key=True).line
 
     def report(self, at: KeyPath, *causes: str, offset: int = 0, key: bool = False) -> None:
+        """Record a problem for each cause, at the value or the key at this path."""
         self.problems += (self.document.problem(at, cause, offset, key) for cause in causes)
 
     @contextmanager
@@ -143,6 +165,7 @@ class _Reader:
             self.report(at, cause, offset=offset)
 
     def read_tagset(self) -> Tagset | None:
+        """Load the tag file that the grammar names, if it names one."""
         if self.file.tags is None:
             return None
         beside = self.path.parent / self.file.tags
@@ -157,6 +180,7 @@ class _Reader:
             raise CagcError(*self.problems, *error.problems) from None
 
     def check_features(self) -> None:
+        """Report faulty names and values under `features`."""
         for name, values in self.file.features.items():
             at = ("features", name)
             if not feature_notation.FEATURE_NAME.fullmatch(name):
@@ -171,6 +195,7 @@ class _Reader:
                     self.report((*at, index), f"'{value}' is given twice")
 
     def check_categories(self) -> None:
+        """Report faulty names, features and defaults under `categories`."""
         for name, entry in self.file.categories.items():
             at, category = ("categories", name), self.inventory.categories[name]
             if not feature_notation.CATEGORY_NAME.fullmatch(name):
@@ -185,16 +210,18 @@ class _Reader:
                 self.report(default, *self.inventory.feature_faults(category, feature), key=True)
                 self.report(default, *self.inventory.value_faults(feature, value))
 
-    def is_text(self, value: Any, at: KeyPath, example: str) -> bool:
+    def check_text(self, value: Any, at: KeyPath, example: str) -> bool:
+        """Say whether YAML read the value as text, and report it if not."""
         if not isinstance(value, str):
             advice = f". {QUOTING_ADVICE}" if isinstance(value, dict) else ""
             self.report(at, f"expected one line of text, such as {example}{advice}")
         return isinstance(value, str)
 
     def read_rules(self) -> Iterator[FeatureRule]:
+        """Yield a rule for each alternative of each line under `rules`."""
         for index, text in enumerate(self.file.rules):
             at = ("rules", index)
-            if not self.is_text(text, at, "X[f=v] -> Y Z"):
+            if not self.check_text(text, at, "X[f=v] -> Y Z"):
                 continue
             self.warn_if_cut_short(at)
             with self.faults_at(at) as faults:
@@ -206,6 +233,7 @@ class _Reader:
     def resolve(
         self, left: WrittenSymbol, right: list[WrittenSymbol], line: int, faults: list[Fault]
     ) -> FeatureRule | None:
+        """Check a rule's symbols and find its head. The result is None after a fault."""
         mother = self.inventory.category(left, faults)
         daughters = tuple(self.inventory.daughter(symbol, faults) for symbol in right)
         marked = [position for position, symbol in enumerate(right) if symbol.is_head]
@@ -223,7 +251,7 @@ class _Reader:
         return FeatureRule(mother, daughters, head, Source(text, "explicit", line))
 
     def warn_if_cut_short(self, at: KeyPath) -> None:
-        """A bare `#` meant as a tag turns the rest of its rule into a comment."""
+        """Warn where a bare `#`, meant as a tag, has turned the rest of a rule into a comment."""
         node = self.document.node(at)
         rest = node.rest_of_line.strip()
         if node.quoted or not re.match(r"#(\s|\*|$)", rest):
@@ -242,6 +270,7 @@ class _Reader:
             warn(self.document.problem(at, cause, max(0, column - node.place.column)))
 
     def read_lexicon(self) -> Iterator[FeatureRule]:
+        """Yield a rule `category -> tag` for each tag and each of its categories."""
         for key, text in self.file.lexicon.items():
             at, tags = ("lexicon", key), []
             for found in re.finditer(r"\S+", key):
@@ -250,7 +279,7 @@ class _Reader:
                 if not self.tagset and re.search(r"\w,$", found[0]) and found.end() < len(key):
                     causes = ["put only spaces between tags; this comma would be part of one"]
                 self.report(at, *causes, offset=found.start(), key=True)
-            if not self.is_text(text, at, "X[f=v] | Y"):
+            if not self.check_text(text, at, "X[f=v] | Y"):
                 continue
             with self.faults_at(at) as faults:
                 for symbols in feature_notation.parse_alternatives(text):
@@ -265,6 +294,7 @@ class _Reader:
                         yield FeatureRule(mother, (tag,), 0, source)
 
     def read_template_symbols(self, kind: str) -> Iterator[SymbolPattern]:
+        """Yield the `phrasal` or the `lexical` symbols of the `implicit` section."""
         resolve = self.inventory.category if kind == "phrasal" else self.inventory.daughter
         for index, text in enumerate(getattr(self.file.implicit, kind)):
             with self.faults_at(("implicit", kind, index)) as faults:
@@ -275,7 +305,7 @@ class _Reader:
 
 
 def _category(name: str, entry: CategoryEntry) -> Category:
-    """A name such as X2 gives the family and the bar level, unless the entry does."""
+    """Make a category. A name such as X2 gives its family and bar level, unless the entry does."""
     numbered = re.fullmatch(r"(.+?)([0-9]{1,3})", name)
     family, bar = (numbered[1], int(numbered[2])) if numbered else (name, 0)
     return Category(

@@ -3,15 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from cagc.grammar.feature_notation import (
-    CATEGORY_NAME,
-    Fault,
-    NotationError,
-    WrittenSymbol,
-    parse_symbol,
-)
+from cagc.grammar.feature_notation import CATEGORY_NAME, WrittenSymbol, parse_symbol
 from cagc.grammar.symbols import SymbolPattern
-from cagc.support.errors import did_you_mean
+from cagc.support.errors import Fault, NotationError, did_you_mean
 from cagc.support.yaml import SYMBOL_NAMES
 
 _NAMES_OF_SYMBOLS = {symbol: name for name, symbol in SYMBOL_NAMES.items()}
@@ -19,6 +13,8 @@ _NAMES_OF_SYMBOLS = {symbol: name for name, symbol in SYMBOL_NAMES.items()}
 
 @dataclass(frozen=True)
 class Category:
+    """Holds a declared category: its X-bar family and level, its features and their defaults."""
+
     name: str
     family: str
     bar: int = 0
@@ -28,7 +24,10 @@ class Category:
 
 @dataclass(frozen=True)
 class Inventory:
-    """Without a tagset, `tags` are those of the lexicon, and any quoted name is a tag too."""
+    """Holds the names that a core grammar declares, and checks written symbols against them.
+
+    Without a tagset, `tags` are those of the lexicon, and any quoted name is a tag too.
+    """
 
     features: Mapping[str, tuple[str, ...]]
     categories: Mapping[str, Category]
@@ -36,7 +35,7 @@ class Inventory:
     has_tagset: bool = False
 
     def pattern(self, text: str) -> SymbolPattern:
-        """One checked category with its features, or a NotationError."""
+        """Parse and check one category with its features, or raise a NotationError."""
         faults: list[Fault] = []
         pattern = self.category(parse_symbol(text), faults)
         if faults:
@@ -44,6 +43,7 @@ class Inventory:
         return pattern
 
     def category(self, symbol: WrittenSymbol, faults: list[Fault]) -> SymbolPattern:
+        """Return the pattern of a symbol that must be a category, adding to `faults`."""
         name, offset = symbol.name
         if symbol.quoted or (name in self.tags and name not in self.categories):
             faults.append((offset, f"'{name}' is a tag, and a category is needed here"))
@@ -55,7 +55,7 @@ class Inventory:
         return symbol.pattern()
 
     def daughter(self, symbol: WrittenSymbol, faults: list[Fault]) -> SymbolPattern:
-        """A category, or else a tag."""
+        """Return the pattern of a symbol that may be a category or a tag, adding to `faults`."""
         name, offset = symbol.name
         if not symbol.quoted and (name in self.categories or symbol.features):
             return self.category(symbol, faults)
@@ -72,15 +72,18 @@ class Inventory:
         return SymbolPattern(tag, is_tag=True)
 
     def knows(self, symbol: WrittenSymbol) -> bool:
+        """Say whether the symbol is a declared category, a known tag or a quoted name."""
         name = symbol.name.text
         return symbol.quoted or name in self.categories or name in self.tags or name in SYMBOL_NAMES
 
     def tag_faults(self, tag: str) -> list[str]:
+        """Return the cause of a fault if the tagset lacks this tag, or else an empty list."""
         if tag in self.tags or not self.has_tagset:
             return []
         return [f"unknown tag '{tag}'{did_you_mean(tag, [*self.tags, *SYMBOL_NAMES])}"]
 
     def value_faults(self, feature: str, value: str) -> list[str]:
+        """Return the cause of a fault if the feature lacks this value, or else an empty list."""
         known = self.features.get(feature)
         if known is None or value in known:
             return []
@@ -88,6 +91,7 @@ class Inventory:
         return [f"'{feature}' has no value '{value}'{hint}"]
 
     def feature_faults(self, category: Category, feature: str) -> list[str]:
+        """Return the cause of a fault if the category lacks this feature, or else an empty list."""
         if feature in category.features:
             return []
         if feature in self.features:
@@ -107,7 +111,10 @@ class Inventory:
                 yield from ((value.offset, c) for c in self.value_faults(feature, value.text))
 
     def default_head(self, mother: SymbolPattern, daughters: Sequence[SymbolPattern]) -> int | None:
-        """The rightmost daughter of the mother's family, or else an only daughter."""
+        """Return the position of the head in a rule that marks none, or None.
+
+        It is the rightmost daughter of the mother's family, or else an only daughter.
+        """
         family = self.categories[mother.name].family
         for position, daughter in reversed(list(enumerate(daughters))):
             if not daughter.is_tag and self.categories[daughter.name].family == family:
@@ -115,7 +122,7 @@ class Inventory:
         return 0 if len(daughters) == 1 else None
 
     def write(self, pattern: SymbolPattern) -> str:
-        """The pattern as it can stand in a rule of this grammar's YAML."""
+        """Write the pattern as it can stand in a rule of this grammar's YAML."""
         name = pattern.name
         if not pattern.is_tag:
             return str(pattern)
@@ -128,7 +135,7 @@ class Inventory:
     def write_rule(
         self, mother: SymbolPattern, daughters: Sequence[SymbolPattern], head: int
     ) -> str:
-        """The rule in feature notation, its head marked unless it is the default one."""
+        """Write a rule in feature notation, marking its head unless it is the default one."""
         written = [self.write(daughter) for daughter in daughters]
         if head != self.default_head(mother, daughters):
             written[head] += "*"

@@ -22,6 +22,8 @@ from cagc.support.yaml import Schema
 
 
 class Priors(Schema):
+    """Holds the shares of a parent's initial probability for its explicit and implicit rules."""
+
     explicit: float = Field(default=0.9, ge=0, le=1)
     implicit: float = Field(default=0.1, ge=0, le=1)
 
@@ -36,6 +38,8 @@ class Priors(Schema):
 
 
 class ExpansionOptions(Schema):
+    """Says whether to add implicit rules, which features to leave out, and the priors."""
+
     implicit: bool = True
     without_features: tuple[str, ...] = ()
     priors: Priors = Field(default_factory=Priors)
@@ -43,27 +47,28 @@ class ExpansionOptions(Schema):
 
 @dataclass(frozen=True)
 class Plan:
-    """An expansion that has been worked out and can be counted, but is not yet listed."""
+    """Holds an expansion in packed form, so that its rules can be counted without listing them."""
 
     rules: tuple[FeatureRule, ...]
     variants: Variants
     starts: list[int]
-    bundles: list[Bundle]  # only what the start symbol reaches
+    bundles: list[Bundle]  # only those that the start symbol reaches
 
     @property
     def size(self) -> int:
-        """The number of expanded rules, before duplicates are dropped."""
-        return sum(bundle.size for bundle in self.bundles)
+        """Count the expanded rules, before duplicates are dropped."""
+        return sum(packed.size for packed in self.bundles)
 
     def sizes(self) -> Counter[int]:
-        """That number for each of `rules`."""
+        """Count the expanded rules of each feature rule, by its index in `rules`."""
         sizes: Counter[int] = Counter()
-        for bundle in self.bundles:
-            sizes[bundle.rule] += bundle.size
+        for packed in self.bundles:
+            sizes[packed.rule] += packed.size
         return sizes
 
 
 def plan_expansion(core: CoreGrammar, options: ExpansionOptions) -> Plan:
+    """Work out which expanded rules the start symbol reaches, without listing them."""
     features = core.inventory.features
     causes = [
         f"there is no feature '{name}' to leave out{did_you_mean(name, features)}"
@@ -81,7 +86,7 @@ def plan_expansion(core: CoreGrammar, options: ExpansionOptions) -> Plan:
 
 
 def obstacle(core: CoreGrammar, plan: Plan) -> Problem | None:
-    """Why the plan cannot become a grammar, if it cannot."""
+    """Return why the plan cannot become a grammar (no sentence, or too many rules), or None."""
     if not plan.starts:
         cause = f"the start category {core.start} derives no sentence"
         return Problem(cause, core.path, core.start_line)
@@ -94,7 +99,10 @@ def obstacle(core: CoreGrammar, plan: Plan) -> Problem | None:
 
 
 def expand(core: CoreGrammar, options: ExpansionOptions | None = None) -> PCFG:
-    """`sources` lists every written and implicit rule, even those left with no expansion."""
+    """Expand a core grammar into a PCFG, with a symbol for each combination of feature values.
+
+    The PCFG's `sources` lists every written and implicit rule, even those left with no expansion.
+    """
     options = options or ExpansionOptions()
     plan = plan_expansion(core, options)
     if problem := obstacle(core, plan):
@@ -115,8 +123,10 @@ def expand(core: CoreGrammar, options: ExpansionOptions | None = None) -> PCFG:
 
 
 def _distinct_rules(bundles: Sequence[Bundle]) -> dict[int, dict[tuple[int, ...], int]]:
-    """Each mother's daughters and their source. Of equal rules the first is kept, and explicit
-    ones come first."""
+    """Map each mother to its sequences of daughters, and each of those to its source.
+
+    Of equal rules the first is kept, and explicit ones come first.
+    """
     rules: dict[int, dict[tuple[int, ...], int]] = {}
     for source, mothers, daughters in bundles:
         for mother in mothers:
@@ -134,6 +144,7 @@ def _assemble(
     heads: Sequence[int],
     priors: Priors,
 ) -> PCFG:
+    """List the packed rules as a PCFG, with its symbols renumbered in sorted order."""
     rules = _distinct_rules(bundles)
     mothers = sorted(rules, key=lambda mother: (mother != start, names[mother]))
 
@@ -163,7 +174,10 @@ def _assemble(
 
 
 def _prior_probabilities(parents: Ints, implicit: Ints, priors: Priors) -> Floats:
-    """Each kind of rule shares its prior evenly; a parent with one kind only shares 1."""
+    """Return each rule's initial probability.
+
+    Among a parent's rules, each kind shares its prior evenly; a parent with one kind only shares 1.
+    """
     counts = np.zeros((parents.max() + 1, 2))
     np.add.at(counts, (parents, implicit), 1)
     shares = np.array([priors.explicit, priors.implicit]) / (priors.explicit + priors.implicit)

@@ -1,9 +1,10 @@
-"""The syntax of NLTK's feature notation, plus `*` for the head and `|` between values."""
+"""Parse rules in NLTK's feature notation, plus `*` for the head and `|` between values."""
 
 import re
 from typing import NamedTuple
 
 from cagc.grammar.symbols import SymbolPattern
+from cagc.support.errors import Fault, NotationError
 
 CATEGORY_NAME = re.compile(r"""(?:(?!->)[^\s\[\]|*'"])+""")
 FEATURE_NAME = re.compile(r"\w[\w.-]*")
@@ -30,54 +31,49 @@ _STRAY = {
     "]": "this ']' closes nothing",
 }
 
-Fault = tuple[int, str]
 
+class WrittenName(NamedTuple):
+    """Holds the name of a symbol, a feature or a value, and its offset in the line."""
 
-class NotationError(Exception):
-    """Faults in one line, each with its offset in that line."""
-
-    def __init__(self, *faults: Fault) -> None:
-        super().__init__(*faults)
-        self.faults = list(faults)
-
-    def __str__(self) -> str:
-        return "; ".join(cause for _, cause in self.faults)
-
-
-class Word(NamedTuple):
     text: str
     offset: int
 
 
 class WrittenFeature(NamedTuple):
-    name: Word
-    values: tuple[Word, ...] = ()
+    """Holds a feature as written on a symbol, with either its values or a variable."""
+
+    name: WrittenName
+    values: tuple[WrittenName, ...] = ()
     variable: str = ""
 
 
 class WrittenSymbol(NamedTuple):
-    name: Word
+    """Holds a symbol as written in a rule, not yet checked against the declarations."""
+
+    name: WrittenName
     text: str
     features: tuple[WrittenFeature, ...] = ()
     quoted: bool = False
     is_head: bool = False
 
     def pattern(self) -> SymbolPattern:
+        """Return the symbol as a pattern for a category, without its offsets."""
         values = {f.name.text: frozenset(v.text for v in f.values) for f in self.features}
         variables = {f.name.text: f.variable for f in self.features if f.variable}
         return SymbolPattern(self.name.text, {f: v for f, v in values.items() if v}, variables)
 
 
 def _feature(text: str, offset: int) -> WrittenFeature:
+    """Parse one `feature=value`, `feature=?variable`, `+feature` or `-feature`."""
     if signed := _SIGNED.fullmatch(text):
-        return WrittenFeature(Word(signed[2], offset + 1), (Word(signed[1], offset),))
+        return WrittenFeature(WrittenName(signed[2], offset + 1), (WrittenName(signed[1], offset),))
     if re.fullmatch(r"\d*\.\d+", text):
         raise NotationError((offset, "a core rule takes no probability; training gives it one"))
     assigned = _ASSIGNED.fullmatch(text)
     if not assigned:
         cause = f"expected feature=value, feature=?variable, +feature or -feature, not '{text}'"
         raise NotationError((offset, cause))
-    name, start = Word(assigned[1], offset), offset + assigned.start(2)
+    name, start = WrittenName(assigned[1], offset), offset + assigned.start(2)
     if re.fullmatch(r"\?\w+", assigned[2]):
         return WrittenFeature(name, variable=assigned[2][1:])
     values = []
@@ -85,12 +81,13 @@ def _feature(text: str, offset: int) -> WrittenFeature:
         if not (value := _VALUE.fullmatch(part)):
             advice = "; put a comma between features" if "=" in part else ""
             raise NotationError((start, f"'{name.text}' needs a value or a ?variable{advice}"))
-        values.append(Word(value[2], start + value.start(2)))
+        values.append(WrittenName(value[2], start + value.start(2)))
         start += len(part) + 1
     return WrittenFeature(name, tuple(values))
 
 
 def _symbol(token: re.Match[str], faults: list[Fault]) -> WrittenSymbol:
+    """Make a symbol from its token, adding any faults in its features to `faults`."""
     inside, start = token["features"], token.start("features")
     features = []
     if inside is not None and not token["close"]:
@@ -104,7 +101,7 @@ def _symbol(token: re.Match[str], faults: list[Fault]) -> WrittenSymbol:
             except NotationError as error:
                 faults += error.faults
     return WrittenSymbol(
-        Word(token["quoted"] or token["name"], token.start()),
+        WrittenName(token["quoted"] or token["name"], token.start()),
         " ".join(token[0].split()),
         tuple(features),
         quoted=bool(token["quote"]),
@@ -113,7 +110,7 @@ def _symbol(token: re.Match[str], faults: list[Fault]) -> WrittenSymbol:
 
 
 def parse_alternatives(text: str, start: int = 0) -> list[list[WrittenSymbol]]:
-    """The sequences of symbols between bars, from `start` on. A sequence may be empty."""
+    """Parse the sequences of symbols between bars, from `start` on. A sequence may be empty."""
     faults: list[Fault] = []
     alternatives: list[list[WrittenSymbol]] = [[]]
     for token in _TOKEN.finditer(text, start):
@@ -134,6 +131,7 @@ def parse_alternatives(text: str, start: int = 0) -> list[list[WrittenSymbol]]:
 
 
 def parse_symbol(text: str) -> WrittenSymbol:
+    """Parse a text that must be exactly one symbol, with no head mark."""
     symbols = [symbol for sequence in parse_alternatives(text) for symbol in sequence]
     if len(symbols) != 1:
         offset = symbols[1].name.offset if symbols else 0
@@ -144,7 +142,7 @@ def parse_symbol(text: str) -> WrittenSymbol:
 
 
 def parse_rule(text: str) -> tuple[WrittenSymbol, list[list[WrittenSymbol]]]:
-    """The mother, and each alternative's daughters."""
+    """Parse a rule, and return its mother and the daughters of each alternative."""
     arrow = re.search("--?>|→", text)
     if not arrow:
         raise NotationError((0, "a rule needs an arrow: Mother -> Daughter ..."))

@@ -1,4 +1,4 @@
-"""A feature-based rule, and what its unmentioned features mean."""
+"""A core grammar's rule with features, and the meaning of the features that it leaves unwritten."""
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
@@ -10,16 +10,18 @@ from cagc.grammar.symbols import SymbolPattern
 
 @dataclass(frozen=True)
 class FeatureRule:
+    """Holds a rule over categories with features. `head` is the position of its head daughter."""
+
     mother: SymbolPattern
     daughters: tuple[SymbolPattern, ...]
     head: int
     source: Source
 
-    def spelled_out(self, inventory: Inventory) -> "FeatureRule":
-        """The same rule with head passing and defaults written in, as plain unification.
+    def with_implied_features(self, inventory: Inventory) -> "FeatureRule":
+        """Return the rule with head features and defaults written in, for plain unification.
 
-        A feature not written on the mother takes the head's value, or where the head has no
-        such feature the category's default. Whatever is still unwritten may take any value.
+        A feature not written on the mother takes the head's value, or where the head has no such
+        feature the category's default. Whatever is still unwritten may take any value.
         """
         category, head = inventory.categories[self.mother.name], self.daughters[self.head]
         inherited = () if head.is_tag else inventory.categories[head.name].features
@@ -39,6 +41,7 @@ class FeatureRule:
         return FeatureRule(mother, tuple(daughters), self.head, self.source)
 
     def without(self, features: Collection[str]) -> "FeatureRule":
+        """Return the rule with these features removed from all its symbols."""
         patterns = (self.mother, *self.daughters)
         if not any(f in p.values or f in p.variables for f in features for p in patterns):
             return self

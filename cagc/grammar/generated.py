@@ -1,4 +1,4 @@
-"""Grammars that are generated rather than written: random ones, and one read off trees."""
+"""Generate a PCFG with no core grammar: at random, or from the rules in a treebank's trees."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -15,9 +15,10 @@ _UNLABELLED = "X"
 
 
 def random_grammar(nonterminals: int, terminals: Iterable[str], seed: int = 0) -> PCFG:
-    """Every normal-form rule, n³ + nt of them, at a random probability (Pereira and Schabes).
+    """Make a grammar of all n³ + nt rules in Chomsky normal form, at random probabilities.
 
-    The nonterminals are X1, the start symbol, to Xn. The order of `terminals` does not matter.
+    This is the grammar of Pereira and Schabes. The nonterminals are X1, the start symbol, to Xn.
+    The order of `terminals` does not matter.
     """
     leaves = sorted(set(terminals))
     if nonterminals < 1 or not leaves:
@@ -30,10 +31,11 @@ def random_grammar(nonterminals: int, terminals: Iterable[str], seed: int = 0) -
 
 
 def tag_grammar(tag_counts: Mapping[str, int], seed: int = 0) -> PCFG:
-    """A nonterminal per tag, with every binary rule and that tag's lexical rule: t³ + t rules.
+    """Make a random grammar with a nonterminal for each tag, as Schabes, Roth and Osborne do.
 
-    The size (Schabes, Roth and Osborne) leaves no room for a start symbol of its own. The
-    rarest tag's nonterminal serves, since its use as a word disturbs that role least.
+    Each nonterminal has every binary rule and its tag's lexical rule. Their size of t³ + t rules
+    leaves no room for a start symbol of its own. The rarest tag's nonterminal serves, since its use
+    as a word disturbs that role least.
     """
     if not tag_counts:
         raise CagcError("a grammar with one nonterminal per tag needs at least one tag")
@@ -52,7 +54,10 @@ def _random_weights(parents: int, rules_each: int, seed: int) -> Floats:
 def _normal_form(
     names: Sequence[str], terminals: Sequence[str], lexical: Ints, weights: Floats
 ) -> PCFG:
-    """Each parent has every binary rule, then a rule for each terminal in its row of `lexical`."""
+    """Give each parent every binary rule, and a rule for each terminal in its row of `lexical`.
+
+    `lexical` has the shape (parents, k), and `weights` the shape (parents, parents² + k).
+    """
     size = len(names)
     pairs = np.stack(np.divmod(np.arange(size * size), size), axis=1).ravel()
     children = np.hstack([np.tile(pairs, (size, 1)), lexical + size])
@@ -72,7 +77,7 @@ def _normal_form(
 
 
 def treebank_grammar(trees: Iterable[Sentence]) -> PCFG:
-    """The trees' own rules at their relative frequencies, with tags as terminals."""
+    """Make a grammar of the trees' rules at their relative frequencies, with tags as terminals."""
     counts: dict[tuple[str, tuple[str, ...], tuple[type, ...]], float] = defaultdict(float)
     for tree in trees:
         if len(tree) and not tree.is_unparsed:
@@ -87,6 +92,7 @@ def treebank_grammar(trees: Iterable[Sentence]) -> PCFG:
 
 
 def _local_trees(tree: Sentence) -> Iterator[tuple[str, list[str]]]:
+    """Yield the label and the children of each node of a tree, and of a root added above it."""
     brackets = list(reversed(tree.brackets))
     open_nodes: list[tuple[str, list[str], int]] = [(TOP, [], len(tree))]
     for position, (word, tag) in enumerate(zip(tree.words, tree.tags, strict=True)):

@@ -1,4 +1,4 @@
-"""Implicit rules: the four binary templates, filtered by headedness (Shih & Young, 3.3)."""
+"""Generate implicit rules: four binary templates, filtered by headedness (Shih & Young, 3.3)."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from cagc.grammar.symbols import SymbolPattern
 
 @dataclass(frozen=True)
 class Templates:
-    """The symbols that fill the templates, each with its default features."""
+    """Holds the symbols that fill the templates, and the bar levels allowed from head to mother."""
 
     phrasal: tuple[SymbolPattern, ...] = ()
     lexical: tuple[SymbolPattern, ...] = ()
@@ -20,19 +20,23 @@ class Templates:
 
 
 def implicit_rules(templates: Templates, inventory: Inventory) -> Iterator[FeatureRule]:
-    """NT -> NT NT, NT -> NT PT, NT -> PT NT and NT -> PT PT, wherever a daughter can head the
-    mother. Where both can, the right one does."""
+    """Yield each binary rule over the templates' symbols in which a daughter can be the head.
+
+    The mother is phrasal, and each daughter is phrasal or lexical. Where both daughters can be the
+    head, the right one is.
+    """
     symbols = templates.phrasal + templates.lexical
     for mother in templates.phrasal:
         can_head = [(s, _can_head(s, mother, templates, inventory)) for s in symbols]
         for (left, left_can), (right, right_can) in product(can_head, repeat=2):
             if left_can or right_can:
-                yield _headed(mother, [left, right], int(right_can), inventory)
+                yield _headed_rule(mother, [left, right], int(right_can), inventory)
 
 
 def _can_head(
     daughter: SymbolPattern, mother: SymbolPattern, templates: Templates, inventory: Inventory
 ) -> bool:
+    """Say whether the daughter has the mother's family, a fitting bar level and agreeing values."""
     if daughter.is_tag:
         return False
     lower, upper = inventory.categories[daughter.name], inventory.categories[mother.name]
@@ -44,10 +48,14 @@ def _can_head(
     )
 
 
-def _headed(
+def _headed_rule(
     mother: SymbolPattern, daughters: list[SymbolPattern], head: int, inventory: Inventory
 ) -> FeatureRule:
-    """The mother's default features restrict its head, so that they still pass up from it."""
+    """Make an implicit rule with this head.
+
+    The mother's default features become restrictions on the head, so that they still pass up from
+    it.
+    """
     name, head_values, own_values = daughters[head].name, dict(daughters[head].values), {}
     for feature, values in mother.values.items():
         if feature in inventory.categories[name].features:

@@ -9,10 +9,9 @@ from functools import cached_property
 import numpy as np
 
 from cagc.grammar.declarations import Inventory
-from cagc.grammar.feature_notation import NotationError
 from cagc.grammar.pcfg import PCFG, Ints
 from cagc.grammar.symbols import SymbolPattern
-from cagc.support.errors import CagcError, Problem
+from cagc.support.errors import CagcError, NotationError, Problem
 from cagc.support.yaml import Document
 
 HIDDEN = ""
@@ -22,7 +21,7 @@ _LABEL = re.compile(r"[^\s()]+")
 
 @dataclass(frozen=True)
 class Labels:
-    """Patterns and their labels. The first match wins; a symbol that none matches is hidden."""
+    """Gives symbols their labels in trees, from a list of patterns and labels."""
 
     entries: tuple[tuple[SymbolPattern, str], ...] = ()
 
@@ -30,10 +29,12 @@ class Labels:
         return bool(self.entries)
 
     def label(self, symbol: str) -> str:
+        """Return the label of the first pattern that matches the symbol, or else HIDDEN."""
         return next((label for pattern, label in self.entries if pattern.matches(symbol)), HIDDEN)
 
 
 def read_labels(document: Document, inventory: Inventory) -> Labels:
+    """Read the `labels` section of a core grammar, or raise all its faults together."""
     section = document.data.get("labels") or {}
     if not isinstance(section, dict):
         cause = "labels must be lines of the form 'category[features]: LABEL'"
@@ -57,16 +58,22 @@ def read_labels(document: Document, inventory: Inventory) -> Labels:
 
 @dataclass(frozen=True, eq=False)
 class Naming:
+    """Numbers the labels that trees show, and gives each nonterminal of a PCFG its label."""
+
     grammar: PCFG
-    shown: Mapping[str, str]  # the names of the nonterminals that trees do not leave out
+    shown: Mapping[str, str]  # the label of each nonterminal that trees show
 
     @cached_property
     def names(self) -> list[str]:
+        """Return each nonterminal's label, or HIDDEN."""
         return [self.shown.get(symbol, HIDDEN) for symbol in self.grammar.nonterminals]
 
     @cached_property
     def labels(self) -> tuple[str, ...]:
-        """The distinct names. One that can stand over another by unary rules comes first."""
+        """Return the distinct labels.
+
+        One that can stand over another by unary rules comes first.
+        """
         below = _unary_descendants(self.grammar)
         names_below: dict[str, set[str]] = {name: set() for name in self.names if name != HIDDEN}
         for symbol, descendants in below.items():
@@ -80,14 +87,17 @@ class Naming:
 
     @cached_property
     def class_ids(self) -> dict[str, int]:
+        """Map each label to its index in `labels`."""
         return {label: index for index, label in enumerate(self.labels)}
 
     @cached_property
     def classes(self) -> Ints:
+        """Return each nonterminal's index in `labels`, or -1 if it is hidden."""
         return np.array([self.class_ids.get(name, -1) for name in self.names], np.int32)
 
 
 def _unary_descendants(grammar: PCFG) -> dict[int, set[int]]:
+    """Map each parent of a unary rule to the nonterminals that chains of such rules lead to."""
     only = grammar.only_children
     unary = (only >= 0) & ~grammar.is_lexical
     daughters = defaultdict(set)

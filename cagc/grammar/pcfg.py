@@ -18,7 +18,7 @@ class Terminal(str):
 
 
 class Source(NamedTuple):
-    """The written or generated rule that one or more rules were expanded from."""
+    """Holds the written or generated rule that one or more PCFG rules were expanded from."""
 
     text: str
     kind: SourceKind
@@ -26,6 +26,8 @@ class Source(NamedTuple):
 
 
 class Rule(NamedTuple):
+    """Holds one rule of a PCFG, with its symbols given by name."""
+
     parent: str
     children: tuple[str, ...]
     probability: float = 1.0
@@ -36,10 +38,11 @@ class Rule(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class PCFG:
-    """Rule `r` is `parents[r] -> children[offsets[r]:offsets[r + 1]]`.
+    """Holds a probabilistic context-free grammar as flat arrays.
 
-    Symbols are numbered nonterminals first, then terminals. The start symbol is number 0.
-    The other per-rule arrays hold the fields of `Rule`.
+    Rule `r` is `parents[r] -> children[offsets[r]:offsets[r + 1]]`. Symbols are numbered
+    nonterminals first, then terminals. The start symbol is number 0. The other arrays have one
+    entry for each rule, and hold the fields of `Rule`.
     """
 
     nonterminals: tuple[str, ...]
@@ -57,7 +60,10 @@ class PCFG:
     def from_rules(
         cls, start: str, rules: Iterable[Rule], sources: Sequence[Source] = ()
     ) -> "PCFG":
-        """Number the symbols in order of appearance. Probabilities are taken as given."""
+        """Build a grammar, numbering the symbols in order of appearance.
+
+        The probabilities are taken as given, and not normalised.
+        """
         rules = list(rules)
         daughters = [child for rule in rules for child in rule.children]
         names = [start, *(rule.parent for rule in rules)]
@@ -84,46 +90,51 @@ class PCFG:
 
     @property
     def start(self) -> str:
+        """Return the name of the start symbol."""
         return self.nonterminals[0]
 
     @cached_property
     def symbols(self) -> tuple[str, ...]:
+        """Return the name of each symbol by its number. A terminal's is a `Terminal`."""
         return self.nonterminals + tuple(map(Terminal, self.terminals))
 
     @cached_property
     def terminal_ids(self) -> dict[str, int]:
-        """Each terminal's index in `terminals`, which is how sentences are encoded."""
+        """Map each terminal to its index in `terminals`, which is how sentences are encoded."""
         return {name: index for index, name in enumerate(self.terminals)}
 
     @property
     def lengths(self) -> Ints:
+        """Return each rule's number of children."""
         return np.diff(self.offsets)
 
     @property
     def owners(self) -> Ints:
-        """The rule of each entry of `children`."""
+        """Return, for each entry of `children`, the index of its rule."""
         return np.repeat(np.arange(len(self), dtype=np.int32), self.lengths)
 
     @property
     def only_children(self) -> Ints:
-        """Each rule's one child, or -1 where it has several."""
+        """Return each rule's one child, or -1 where it has several."""
         return np.where(self.lengths == 1, self.children[self.offsets[:-1]], -1)
 
     @property
     def is_lexical(self) -> NDArray[np.bool_]:
-        """Which rules give a single terminal."""
+        """Return a mask of the rules whose only child is a terminal."""
         return self.only_children >= len(self.nonterminals)
 
     @property
     def has_heads(self) -> bool:
+        """Say whether any rule has a head daughter."""
         return bool((self.heads >= 0).any())
 
     @property
     def kinds(self) -> NDArray[np.str_]:
-        """The kind of each rule's source; empty where the rule is its own source."""
+        """Return the kind of each rule's source, or '' where the rule is its own source."""
         return np.array([*(source.kind for source in self.sources), ""])[self.source_ids]
 
     def rule(self, index: int) -> Rule:
+        """Return one rule, with its symbols given by name."""
         children = self.children[self.offsets[index] : self.offsets[index + 1]]
         return Rule(
             self.nonterminals[self.parents[index]],
@@ -135,30 +146,32 @@ class PCFG:
         )
 
     def rules(self) -> Iterator[Rule]:
+        """Yield every rule in order, with its symbols given by name."""
         return map(self.rule, range(len(self)))
 
     def parent_totals(self, weights: Floats) -> Floats:
-        """For each rule, the sum of `weights` over the rules that share its parent."""
+        """Return, for each rule, the sum of `weights` over the rules that share its parent."""
         totals = np.bincount(self.parents, weights, len(self.nonterminals))
         return totals.astype(np.float64)[self.parents]
 
     def with_weights(self, weights: Floats) -> "PCFG":
-        """The same rules, with `weights` normalised per parent as their probabilities."""
+        """Return the same rules, with `weights` normalised per parent as their probabilities."""
         totals = self.parent_totals(weights)
         shares = np.divide(weights, totals, out=np.zeros(len(self)), where=totals > 0)
         return replace(self, probabilities=shares)
 
     def normalised(self) -> "PCFG":
+        """Return the grammar with each parent's probabilities scaled to sum to 1."""
         return self.with_weights(self.probabilities)
 
     @property
     def shape(self) -> tuple[int, int, Ints, Ints, Ints]:
-        """All that a chart needs besides the probabilities, as `Structure` takes it."""
+        """Return what a chart needs besides the probabilities: symbol counts and rule arrays."""
         sizes = len(self.nonterminals), len(self.terminals)
         return *sizes, self.parents, self.offsets, self.children
 
     def keeping(self, keep: NDArray[np.bool_]) -> "PCFG":
-        """Only the marked rules, not renormalised. Symbols keep their numbers."""
+        """Return only the rules marked in `keep`, not renormalised. Symbols keep their numbers."""
         lengths = self.lengths
         return replace(
             self,

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 
 def symbol_name(category: str, features: Iterable[tuple[str, str]]) -> str:
+    """Return the name of the symbol for a category with these values of its features."""
     inside = ",".join(f"{feature}={value}" for feature, value in sorted(features))
     return f"{category}[{inside}]" if inside else category
 
@@ -14,10 +15,12 @@ def _has_features(name: str) -> bool:
 
 
 def category_of(name: str) -> str:
+    """Return a symbol's name without its features."""
     return name.partition("[")[0] if _has_features(name) else name
 
 
 def features_of(name: str) -> dict[str, str]:
+    """Return the value of each feature in a symbol's name."""
     if not _has_features(name):
         return {}
     pairs = (pair.partition("=") for pair in name[:-1].partition("[")[2].split(","))
@@ -26,7 +29,7 @@ def features_of(name: str) -> dict[str, str]:
 
 @dataclass(frozen=True)
 class SymbolPattern:
-    """A category with the values or variables written on it, or a tag."""
+    """Holds a symbol of a feature rule: a category with values or variables, or a tag."""
 
     name: str
     values: Mapping[str, frozenset[str]] = field(default_factory=dict)
@@ -37,7 +40,7 @@ class SymbolPattern:
         return hash((self.name, frozenset(self.values.items()), frozenset(self.variables.items())))
 
     def matches(self, symbol: str) -> bool:
-        """Whether an expanded symbol fits. A feature that expansion left out fits anything."""
+        """Say whether an expanded symbol fits. A feature that expansion left out fits anything."""
         return category_of(symbol) == self.name and all(
             value in self.values[feature]
             for feature, value in features_of(symbol).items()

@@ -16,12 +16,15 @@ from cagc.grammar.pcfg import Terminal
 from cagc.grammar.symbols import SymbolPattern, symbol_name
 from cagc.support import limits
 
+# The values of a category's features, in the order of the features.
 Values = tuple[str, ...]
 
 
 class Bundle(NamedTuple):
-    """The expansions of a rule under one binding of its variables: every choice of a mother,
-    and of one variant for each daughter."""
+    """Holds the expansions of a feature rule under one binding of its variables, in packed form.
+
+    It stands for every choice of one of `mothers`, and of one variant for each daughter.
+    """
 
     rule: int
     mothers: list[int]
@@ -29,11 +32,12 @@ class Bundle(NamedTuple):
 
     @property
     def size(self) -> int:
+        """Count the expanded rules that this stands for."""
         return len(self.mothers) * prod(map(len, self.daughters))
 
 
 class _Matches:
-    """The variants that fit a daughter, grouped by the values that they give its variables."""
+    """Holds the variants that fit a daughter, grouped by the values they give its variables."""
 
     def __init__(
         self, daughter: SymbolPattern, features: Sequence[str], variants: dict[Values, int]
@@ -59,7 +63,10 @@ class _Matches:
 
 
 class Variants:
-    """Every derivable variant, numbered, and the bundles of expansions over them."""
+    """Finds and numbers every variant that the rules can derive, and packs the rules over them.
+
+    `names` gives the symbol of each number. The tags are numbered among the variants.
+    """
 
     def __init__(
         self,
@@ -78,19 +85,19 @@ class Variants:
         self._numbers: dict[str, dict[Values, int]] = defaultdict(dict)
         self._matches: dict[SymbolPattern, _Matches] = {}
         self._mothers: dict[SymbolPattern, dict[Values, list[int]]] = defaultdict(dict)
-        self._rules = [rule.spelled_out(inventory).without(left_out) for rule in rules]
-        self.bundles = self._saturate()
+        self._rules = [rule.with_implied_features(inventory).without(left_out) for rule in rules]
+        self.bundles = self._derive_all()
 
     def fitting(self, pattern: SymbolPattern) -> list[int]:
-        """The derivable variants that fit the values of `pattern`."""
+        """Return the numbers of the derivable variants that fit the values of `pattern`."""
         numbers = self._numbers[pattern.name].values()
         return [number for number in numbers if pattern.matches(self.names[number])]
 
     def reachable(self, starts: Sequence[int]) -> list[Bundle]:
-        """The bundles, keeping only the mothers that a derivation from `starts` can reach."""
+        """Return the packed rules, with only the mothers that `starts` can lead to."""
         by_mother = defaultdict(list)
-        for index, bundle in enumerate(self.bundles):
-            for mother in bundle.mothers:
+        for index, packed in enumerate(self.bundles):
+            for mother in packed.mothers:
                 by_mother[mother].append(index)
         reached, agenda, used = set(starts), list(starts), set()
         while agenda:
@@ -106,7 +113,8 @@ class Variants:
             if index in used
         ]
 
-    def _saturate(self) -> list[Bundle]:
+    def _derive_all(self) -> list[Bundle]:
+        """Apply every rule until no new variant appears, and return the packed rules."""
         daughters = [list(self._daughter_matches(rule)) for rule in self._rules]
         bundles: list[list[Bundle]] = [[] for _ in self._rules]
         group_counts: list[list[int]] = [[] for _ in self._rules]
@@ -115,13 +123,14 @@ class Variants:
             changed = False
             for index, matches in enumerate(daughters):
                 counts = [match.update() for match in matches]
-                # Bundles share their groups' lists, so only a new group calls for a new join.
+                # Packed rules share their groups' lists, so only a new group needs a new join.
                 if all(counts) and counts != group_counts[index]:
                     group_counts[index], changed = counts, True
                     bundles[index] = list(self._join(index, matches))
-        return [bundle for of_rule in bundles for bundle in of_rule]
+        return [packed for of_rule in bundles for packed in of_rule]
 
     def _daughter_matches(self, rule: FeatureRule) -> Iterator[_Matches]:
+        """Yield the matches of each daughter. Equal daughters of all rules share theirs."""
         uses = Counter(v for p in (rule.mother, *rule.daughters) for v in p.variables.values())
         for daughter in rule.daughters:
             linked = {f: v for f, v in daughter.variables.items() if uses[v] > 1}
@@ -135,6 +144,7 @@ class Variants:
             yield self._matches[key]
 
     def _join(self, index: int, matches: Sequence[_Matches]) -> Iterator[Bundle]:
+        """Yield the packed expansions of a rule for each binding that its daughters agree on."""
         rule = self._rules[index]
         bound: list[str] = []
         rows: list[tuple[Values, tuple[list[int], ...]]] = [((), ())]
@@ -164,6 +174,7 @@ class Variants:
                 yield Bundle(index, known[key], chosen)
 
     def _build_mothers(self, rule: FeatureRule, binding: Mapping[str, str], rows: int) -> list[int]:
+        """Return the variants of the mother that a binding allows, numbering any that are new."""
         mother, features = rule.mother, self._features[rule.mother.name]
         # Features that share a variable make one choice together; any other makes its own.
         choosers = [mother.variables.get(feature, f"own {feature}") for feature in features]
@@ -184,6 +195,7 @@ class Variants:
         return mothers
 
     def _check(self, amount: int, rule: FeatureRule) -> None:
+        """Raise an error that names the rule if the expansion has outgrown the limit on rules."""
         if max(amount, len(self.names)) > self._limit:
             what = f"the expansion of '{rule.source.text}'"
             limits.GRAMMAR_RULES.check(self._limit + 1, what, self._path, rule.source.line)

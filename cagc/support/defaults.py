@@ -1,4 +1,4 @@
-"""What is assumed of a grammar or a tag file that does not say."""
+"""Load the language defaults, which apply where a grammar or a tag file does not give its own."""
 
 from functools import cache
 from pathlib import Path
@@ -7,6 +7,8 @@ from cagc.support.yaml import Schema, load_yaml
 
 
 class Assumed(Schema):
+    """Holds the default punctuation tags, sentence-final tags and label for a fragment."""
+
     punctuation: frozenset[str]
     final: frozenset[str]
     fragment: str
@@ -14,4 +16,5 @@ class Assumed(Schema):
 
 @cache
 def assumed() -> Assumed:
+    """Return the defaults in defaults.yaml, which is read once."""
     return load_yaml(Path(__file__).with_suffix(".yaml")).validate(Assumed)

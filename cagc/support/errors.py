@@ -1,4 +1,4 @@
-"""The one error type and the one warning type for faults in a user's input."""
+"""Errors and warnings for faults in a user's input, with their places and advice."""
 
 import difflib
 import warnings
@@ -9,23 +9,26 @@ from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from string import Formatter
 
-from cagc.support.files_read import note_warning
+from cagc.support.files_read import record_warning
 
-# How one front writes a setting, given its name and its value or "". It gives "" for a setting
-# that it does not offer, and None to leave the setting to the front around it.
-Spelling = Callable[[str, str], str | None]
+# How one front (the command line, a config or the API) writes a setting, given its name and its
+# value or "". The result is "" for a setting that the front does not offer, and None to leave the
+# setting to the front around it.
+SettingSyntax = Callable[[str, str], str | None]
+# An offset in one line of text, and what is wrong there.
+Fault = tuple[int, str]
 
-_SPELLINGS: ContextVar[tuple[Spelling, ...]] = ContextVar("spellings", default=())
+_SYNTAXES: ContextVar[tuple[SettingSyntax, ...]] = ContextVar("syntaxes", default=())
 _CAUSES: ContextVar[Counter[str] | None] = ContextVar("causes", default=None)
-_FEW = 3
+_MOST_REPEATS = 3
 
 
 @dataclass(frozen=True)
 class Problem:
-    """A cause and where it lies. Lines and columns count from 1; 0 means unknown.
+    """Holds the cause of one fault and its place. Lines and columns count from 1; 0 is unknown.
 
     `advice` names the settings that mend it, as in "for prose give {format=text}" or "name the
-    {encoding}". The command line, a config and the API each spell those their own way.
+    {encoding}". The command line, a config and the API each write those their own way.
     """
 
     cause: str
@@ -35,13 +38,16 @@ class Problem:
     excerpt: str = ""
     advice: str = ""
 
-    def spelled(self, spell: Spelling) -> "Problem":
-        """Advice that needs a setting which this front does not offer is left out."""
+    def spelled(self, syntax: SettingSyntax) -> "Problem":
+        """Return the problem with the settings in its advice written in this syntax.
+
+        Advice that needs a setting which the syntax does not offer is left out.
+        """
         advice = ""
         for text, setting, _, _ in Formatter().parse(self.advice):
             advice += text
             if setting:
-                written = spell(*setting.partition("=")[::2])
+                written = syntax(*setting.partition("=")[::2])
                 if written == "":
                     return replace(self, advice="")
                 advice += written or f"{{{setting}}}"
@@ -61,7 +67,7 @@ class Problem:
 
 
 class CagcError(Exception):
-    """One or more faults in what the user gave: a file, an option or a grammar."""
+    """Reports one or more faults in what the user gave: a file, an option or a grammar."""
 
     def __init__(self, *problems: Problem | str) -> None:
         super().__init__(*problems)
@@ -72,36 +78,55 @@ class CagcError(Exception):
 
 
 class CagcWarning(UserWarning):
-    """Something the user should know that does not stop the work."""
+    """Reports something that the user should know, but that does not stop the work."""
+
+
+class NotationError(Exception):
+    """Reports faults in one line of rule notation, each with its offset in that line.
+
+    The reader of a file catches it, and turns each fault into a `Problem` with its place.
+    """
+
+    def __init__(self, *faults: Fault) -> None:
+        super().__init__(*faults)
+        self.faults = faults
+
+    def __str__(self) -> str:
+        return "; ".join(cause for _, cause in self.faults)
+
+
+def in_file_order(problems: Iterable[Problem]) -> list[Problem]:
+    """Return the distinct problems, sorted by file, line and column."""
+    return sorted(dict.fromkeys(problems), key=lambda p: (p.path, p.line, p.column))
 
 
 def as_keyword(name: str, value: str) -> str:
-    """The spelling of the API, which also serves outside any front."""
+    """Write a setting as a keyword argument. This is the API's syntax, and the default one."""
     literal = {"true": "True", "false": "False"}.get(value, repr(value))
     return f"{name}={literal if value else '...'}"
 
 
 @contextmanager
-def spelling(spell: Spelling) -> Iterator[None]:
-    """Spell so the advice in the errors and the warnings that arise within."""
-    token = _SPELLINGS.set((spell, *_SPELLINGS.get()))
+def spelling(syntax: SettingSyntax) -> Iterator[None]:
+    """Use this syntax for the settings named in errors and warnings that arise in the block."""
+    token = _SYNTAXES.set((syntax, *_SYNTAXES.get()))
     try:
         yield
     except CagcError as error:
-        error.args = error.problems = tuple(problem.spelled(spell) for problem in error.problems)
+        error.args = error.problems = tuple(problem.spelled(syntax) for problem in error.problems)
         raise
     finally:
-        _SPELLINGS.reset(token)
+        _SYNTAXES.reset(token)
 
 
-def without(*settings: str) -> Spelling:
-    """For work to which these settings do not apply, as a corpus's encoding does not to YAML."""
+def without(*settings: str) -> SettingSyntax:
+    """Return a syntax that drops advice about these settings, for work that they do not affect."""
     return lambda name, value: "" if name in settings else None
 
 
 @contextmanager
 def few_of_each(counts: Counter[str]) -> Iterator[None]:
-    """Within, a cause that `counts` has seen a few times is no longer told, as of many files."""
+    """Give a warning with the same cause only a few times in the block, counting in `counts`."""
     token = _CAUSES.set(counts)
     try:
         yield
@@ -110,25 +135,27 @@ def few_of_each(counts: Counter[str]) -> Iterator[None]:
 
 
 def warn(problem: Problem | str) -> None:
+    """Issue a CagcWarning, with its advice in the current syntax, and record it for caching."""
     if isinstance(problem, Problem) and (counts := _CAUSES.get()) is not None:
         counts[problem.cause] += 1
-        if counts[problem.cause] > _FEW:
+        if counts[problem.cause] > _MOST_REPEATS:
             return
-        if counts[problem.cause] == _FEW:
+        if counts[problem.cause] == _MOST_REPEATS:
             problem = replace(problem, cause=f"{problem.cause} (not said again of later files)")
-    note_warning(problem)
+    record_warning(problem)
     if isinstance(problem, Problem):
-        for spell in _SPELLINGS.get():
-            problem = problem.spelled(spell)
+        for syntax in _SYNTAXES.get():
+            problem = problem.spelled(syntax)
     warnings.warn(str(problem), CagcWarning, stacklevel=2)
 
 
 def counted(count: float, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    """Return a count with its noun, as in '1 rule' or '1,200 rules'."""
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
 def did_you_mean(name: str, known: Iterable[str]) -> str:
-    """A clause to append to a cause, or nothing when no known name is close."""
+    """Return a clause that suggests the closest known name, or '' if none is close."""
     by_lower_case = {candidate.lower(): candidate for candidate in sorted(known)}
     close = difflib.get_close_matches(name.lower(), by_lower_case, n=1, cutoff=0.5)
     return f"; did you mean '{by_lower_case[close[0]]}'?" if close else ""

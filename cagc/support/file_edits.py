@@ -1,4 +1,4 @@
-"""Changing a user's own text files: only the lines meant, and all of the files or none."""
+"""Save edits to a user's text files, keeping their encodings, and to all of the files or none."""
 
 import difflib
 import os
@@ -10,24 +10,28 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cagc.support.errors import CagcError, Problem
-from cagc.support.files import drafted, shown_encoding
+from cagc.support.files import detect_encoding, temporary_beside
 
 _LINE = re.compile(r"([^\r\n]*)(\r\n|\r|\n|$)")
 _BOM = "\ufeff"
 
 
 class Original(NamedTuple):
-    """A file as it is on the disk."""
+    """Holds the bytes of a file before it is edited."""
 
     data: bytes
 
     @classmethod
     def read(cls, path: Path) -> "Original":
+        """Read the file at this path."""
         return cls(path.read_bytes())
 
     def revised(self, text: str) -> bytes:
-        """The text in the file's encoding and line ends. Lines that it has too keep their bytes."""
-        encoding = shown_encoding(self.data) or "utf-8"
+        """Encode the edited text with the file's encoding and line ends.
+
+        Lines that have not changed keep their bytes.
+        """
+        encoding = detect_encoding(self.data) or "utf-8"
         try:
             old = self.data.decode(encoding)
         except UnicodeDecodeError:
@@ -40,7 +44,9 @@ class Original(NamedTuple):
         matcher = difflib.SequenceMatcher(None, [one for one, _ in lines], wanted)
         for first, at, size in matcher.get_matching_blocks():
             new[at : at + size] = [(one, end or usual) for one, end in lines[first : first + size]]
-        result = _BOM * old.startswith(_BOM) + "".join(map("".join, new))
+        result = "".join(map("".join, new))
+        if old.startswith(_BOM):
+            result = _BOM + result
         if lines and not lines[-1][1]:
             result = result.rstrip("\r\n")
         try:
@@ -62,15 +68,17 @@ def write_together(files: Mapping[Path, tuple[bytes, bytes]]) -> None:
                     raise CagcError(Problem(cause, str(path)))
                 if not os.access(real, os.W_OK):
                     raise CagcError(Problem("is read-only, so no file has been edited", str(path)))
-                spare, draft = (drafts.enter_context(drafted(real, data)) for data in (old, new))
-                steps.append((real, spare, draft))
-            for path, spare, draft in steps:
-                replaced.append((spare, path))
+                backup, draft = (
+                    drafts.enter_context(temporary_beside(real, data)) for data in (old, new)
+                )
+                steps.append((real, backup, draft))
+            for path, backup, draft in steps:
+                replaced.append((backup, path))
                 os.replace(draft, path)
         except BaseException as error:
-            for spare, real in replaced:
+            for backup, real in replaced:
                 with suppress(OSError):
-                    os.replace(spare, real)
+                    os.replace(backup, real)
             if isinstance(error, OSError):
                 cause = f"cannot be written, so no file has been edited: {error.strerror}"
                 raise CagcError(Problem(cause, str(path))) from None

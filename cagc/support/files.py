@@ -1,4 +1,4 @@
-"""The one place where text is decoded from files and written to them."""
+"""Read text files in any encoding, gzipped or not, and write files atomically."""
 
 import codecs
 import errno
@@ -21,7 +21,7 @@ from cagc.support.files_read import note_file
 from cagc.support.limits import FILE_BYTES, LINE_CHARACTERS
 
 _CHUNK_BYTES = 2**16
-_MARKS = (  # UTF-32's little-endian mark starts with UTF-16's, so it comes first
+_BYTE_ORDER_MARKS = (  # UTF-32's little-endian mark starts with UTF-16's, so it comes first
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
     (codecs.BOM_UTF16_LE, "utf-16-le"),
@@ -51,11 +51,12 @@ codecs.register_error(_MARK_FAULTS, lambda error: (_UNDECODABLE, getattr(error, 
 
 
 def display_name(path: str | Path) -> str:
+    """Return the name of a file for messages. The path `-` is standard input."""
     return "standard input" if str(path) == "-" else str(path)
 
 
 def read_lines(path: str | Path, encoding: str | None = None) -> Iterator[str]:
-    """The lines of a file, without their ends. The path `-` is standard input."""
+    """Yield the lines of a file, without their ends. The path `-` is standard input."""
     name = display_name(path)
     note_file(path)
     try:
@@ -75,11 +76,16 @@ def read_lines(path: str | Path, encoding: str | None = None) -> Iterator[str]:
 
 
 def read_text(path: str | Path, encoding: str | None = None) -> str:
+    """Return the text of a file, with every line ended by a newline."""
     return "".join(line + "\n" for line in read_lines(path, encoding))
 
 
 def unless_utf8(path: str | Path, encoding: str | None) -> str | None:
-    """For a file that goes with the user's text: the text's `encoding`, if the file needs one."""
+    """Return `encoding`, or None if the file is valid UTF-8.
+
+    This is for a file, such as a grammar, that may or may not share the encoding given for the
+    user's text.
+    """
     if encoding:
         try:
             deque(read_lines(path, "utf-8"), maxlen=0)
@@ -89,7 +95,10 @@ def unless_utf8(path: str | Path, encoding: str | None) -> str | None:
 
 
 def decode_lines(stream: io.BufferedIOBase, name: str, encoding: str | None) -> Iterator[str]:
-    """The lines of an open stream, decompressed if it is gzip data."""
+    """Yield the lines of an open stream, decompressed if it is gzip data.
+
+    Documents and archives are refused by name. With no `encoding`, it is detected.
+    """
     head = stream.read(2)
     if head == _GZIP:
         stream, head = gzip.GzipFile(fileobj=_Rewound(head, stream)), b""
@@ -101,7 +110,7 @@ def decode_lines(stream: io.BufferedIOBase, name: str, encoding: str | None) -> 
     if _OTHER_ARCHIVE.match(head):
         raise CagcError(Problem("this is an archive, not text; unpack it, or use gzip", name))
     chunks = chain([head], iter(partial(stream.read1, _CHUNK_BYTES), b""))
-    encoding = _settled_encoding(head, encoding)
+    encoding = _choose_encoding(head, encoding)
     if encoding:
         return chain.from_iterable(_line_batches(chunks, encoding, name))
     # Latin-1 keeps every byte, so that each line can be decoded once it is whole.
@@ -109,29 +118,33 @@ def decode_lines(stream: io.BufferedIOBase, name: str, encoding: str | None) -> 
 
 
 class _Rewound(io.BytesIO):
-    """A stream with its first bytes put back, since a pipe cannot seek."""
+    """Reads a stream with its first bytes put back, since a pipe cannot seek."""
 
     def __init__(self, head: bytes, rest: io.BufferedIOBase) -> None:
         super().__init__(head)
         self._rest = rest
 
     def read(self, size: int | None = -1) -> bytes:
+        """Read from the bytes put back, and then from the rest of the stream."""
         return super().read(size) or self._rest.read(size)
 
 
-def shown_encoding(head: bytes) -> str | None:
-    shown = next((encoding for mark, encoding in _MARKS if head.startswith(mark)), None)
+def detect_encoding(head: bytes) -> str | None:
+    """Return the encoding that a byte order mark or UTF-16's zero bytes show, or None."""
+    detected = next(
+        (encoding for mark, encoding in _BYTE_ORDER_MARKS if head.startswith(mark)), None
+    )
     even_zeros, odd_zeros = head[0::2].count(0), head[1::2].count(0)
-    if not shown and abs(even_zeros - odd_zeros) > max(1, len(head) / 8):
-        shown = "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
-    return shown
+    if not detected and abs(even_zeros - odd_zeros) > max(1, len(head) / 8):
+        detected = "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
+    return detected
 
 
-def _settled_encoding(head: bytes, given: str | None) -> str | None:
-    """The encoding that the user names or that the first bytes show, if any."""
-    shown = shown_encoding(head)
+def _choose_encoding(head: bytes, given: str | None) -> str | None:
+    """Return the encoding that the user names, or else that the first bytes show, or None."""
+    detected = detect_encoding(head)
     if given is None:
-        return shown
+        return detected
     try:
         b"\xff".decode(given, _MARK_FAULTS)
     except (LookupError, ValueError):
@@ -139,11 +152,12 @@ def _settled_encoding(head: bytes, given: str | None) -> str | None:
         raise CagcError(cause) from None
     family = codecs.lookup(given).name
     if family in ("utf-16", "utf-32"):
-        return shown if shown and shown.startswith(family) else f"{family}-le"
+        return detected if detected and detected.startswith(family) else f"{family}-le"
     return given
 
 
 def _line_batches(chunks: Iterable[bytes], encoding: str, name: str) -> Iterator[list[str]]:
+    """Decode chunks of bytes, and yield the lines that each completes, within the size limits."""
     decoder = io.IncrementalNewlineDecoder(
         codecs.getincrementaldecoder(encoding)(_MARK_FAULTS), translate=True
     )
@@ -170,6 +184,7 @@ def _line_batches(chunks: Iterable[bytes], encoding: str, name: str) -> Iterator
 
 
 def _check_characters(text: str, encoding: str, name: str, first_line: int) -> None:
+    """Raise an error that names the line if the text has an undecodable or a zero byte."""
     for character, cause in (
         (_UNDECODABLE, f"this line is not valid {encoding}"),
         ("\0", "a zero byte: this is a binary file, or text in another encoding"),
@@ -211,7 +226,10 @@ def _utf8_or_windows(batches: Iterable[list[str]], name: str) -> Iterator[list[s
 
 
 def is_closed_pipe(error: BaseException | None) -> bool:
-    """Whether a reader such as `head` has had enough. Windows calls that an invalid argument."""
+    """Say whether the error means that a reader such as `head` has closed the pipe.
+
+    Windows reports that as an invalid argument.
+    """
     if sys.platform == "win32" and isinstance(error, OSError) and error.errno == errno.EINVAL:
         return error.filename is None
     return isinstance(error, BrokenPipeError)
@@ -235,13 +253,16 @@ def write_atomically(path: str | Path, data: str | bytes) -> None:
 
 def _replace(path: Path, content: bytes) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    with drafted(path, content) as draft:
+    with temporary_beside(path, content) as draft:
         os.replace(draft, path)
 
 
 @contextmanager
-def drafted(path: Path, content: bytes) -> Iterator[Path]:
-    """A file beside `path`, with its permissions, that is ready to take its place."""
+def temporary_beside(path: Path, content: bytes) -> Iterator[Path]:
+    """Write a temporary file beside `path`, with its permissions, ready to replace it.
+
+    The file is removed after the block, unless it has been moved.
+    """
     draft = path.with_name(f".{path.name[:40]}.{os.urandom(6).hex()}.draft")
     try:
         with draft.open("wb") as stream:

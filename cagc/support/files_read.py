@@ -1,4 +1,7 @@
-"""Noting which files a piece of work reads and what it warns of, to know when it is out of date."""
+"""Record the files that a piece of work reads, to know when its result is out of date.
+
+Its warnings are recorded too, so that a cached result can repeat them.
+"""
 
 import os
 from collections.abc import Iterator
@@ -13,17 +16,21 @@ Stamp = tuple[int, ...]
 
 @dataclass
 class Notes:
-    files: dict[str, Stamp] = field(default_factory=dict)  # each as it was when first opened
+    """Holds the files that a piece of work has read, and the warnings that it has given."""
+
+    files: dict[str, Stamp] = field(default_factory=dict)  # each file's state when first opened
     warnings: list[Any] = field(default_factory=list)
 
     def changed(self) -> list[str]:
+        """Return the files that have changed since they were read."""
         return [path for path, then in self.files.items() if stamp(path) != then]
 
 
-_OPEN: ContextVar[tuple[Notes, ...]] = ContextVar("notes", default=())
+_RECORDERS: ContextVar[tuple[Notes, ...]] = ContextVar("notes", default=())
 
 
 def stamp(path: str | Path) -> Stamp:
+    """Return a file's time of change, size and inode, or () if there is no such file."""
     try:
         status = os.stat(path)
     except OSError:
@@ -33,19 +40,22 @@ def stamp(path: str | Path) -> Stamp:
 
 @contextmanager
 def noting() -> Iterator[Notes]:
+    """Record the files that are read and the warnings given in the block. Blocks may nest."""
     notes = Notes()
-    token = _OPEN.set((*_OPEN.get(), notes))
+    token = _RECORDERS.set((*_RECORDERS.get(), notes))
     try:
         yield notes
     finally:
-        _OPEN.reset(token)
+        _RECORDERS.reset(token)
 
 
 def note_file(path: str | Path) -> None:
-    for notes in _OPEN.get():
+    """Record that the current work depends on this file, which need not exist yet."""
+    for notes in _RECORDERS.get():
         notes.files.setdefault(os.path.abspath(path), stamp(path))
 
 
-def note_warning(problem: object) -> None:
-    for notes in _OPEN.get():
+def record_warning(problem: object) -> None:
+    """Record that the current work has given this warning."""
+    for notes in _RECORDERS.get():
         notes.warnings.append(problem)

@@ -12,13 +12,16 @@ _VARIABLES: ContextVar[Mapping[str, str]] = ContextVar("limits")
 
 
 def settings() -> dict[str, str]:
-    """The variables that set this process's limits."""
+    """Return the environment variables that set this process's limits."""
     return {name: text for name, text in os.environ.items() if name.startswith("CAGC_MAX_")}
 
 
 @contextmanager
 def applying(variables: Mapping[str, str]) -> Iterator[None]:
-    """Another process's `settings`, in this thread alone: a worker may serve several clients."""
+    """Use another process's limit variables within the block.
+
+    They hold in this thread alone, since a worker may serve several clients.
+    """
     token = _VARIABLES.set(variables)
     try:
         yield
@@ -28,12 +31,15 @@ def applying(variables: Mapping[str, str]) -> Iterator[None]:
 
 @dataclass(frozen=True)
 class Limit:
+    """Holds one limit on the size of input: its environment variable, default and unit."""
+
     variable: str
     default: int
     unit: str
 
     @property
     def value(self) -> int:
+        """Return the limit now in force: the variable's value if it is set, or else the default."""
         text = _VARIABLES.get(os.environ).get(self.variable)
         if text is None:
             return self.default
@@ -42,12 +48,14 @@ class Limit:
         return int(text)
 
     def cause(self, what: str) -> str:
+        """Return a message that `what` is over the limit, and how to raise the limit."""
         return (
             f"{what} is over the limit of {self.value:,} {self.unit}; "
             f"set the environment variable {self.variable} to raise it"
         )
 
     def check(self, amount: int, what: str, path: str = "", line: int = 0) -> None:
+        """Raise an error about `what` if `amount` is over the limit."""
         if amount > self.value:
             raise CagcError(Problem(self.cause(what), path, line))
 

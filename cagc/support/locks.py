@@ -1,4 +1,4 @@
-"""One writer at a time for a run folder or a model file."""
+"""File locks, which keep two processes from writing to one run folder or model file."""
 
 import errno
 import os
@@ -14,7 +14,11 @@ _HELD_BY_ANOTHER = (errno.EAGAIN, errno.EWOULDBLOCK, errno.EACCES)
 
 @contextmanager
 def locked(lock_file: Path, target: Path, writer: str) -> Iterator[None]:
-    """The system frees the lock when its holder ends, however it ends."""
+    """Hold the lock on `lock_file` within the block, or raise an error if another has it.
+
+    The error names `target`, and `writer` as the kind of work. The system frees the lock when its
+    holder ends, however it ends.
+    """
     try:
         lock_file.parent.mkdir(parents=True, exist_ok=True)
         stream = lock_file.open("a")
@@ -42,7 +46,10 @@ def locked(lock_file: Path, target: Path, writer: str) -> Iterator[None]:
 
 @contextmanager
 def writing_alone(path: Path, writer: str) -> Iterator[None]:
-    """For a file that is replaced in one step, and so cannot hold a lock itself."""
+    """Lock a file within the block, by a temporary lock file beside it.
+
+    A file that is replaced in one step cannot hold a lock itself.
+    """
     if path.exists() and not path.is_file():  # a device or a pipe
         yield
         return
@@ -57,6 +64,7 @@ def writing_alone(path: Path, writer: str) -> Iterator[None]:
 
 
 def _lock(descriptor: int) -> None:
+    """Lock an open file without waiting, or raise an OSError."""
     if sys.platform == "win32":
         import msvcrt
 

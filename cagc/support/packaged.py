@@ -1,4 +1,4 @@
-"""Where the shipped configs, grammars, rules and model are, in a wheel or in a checkout."""
+"""Find the shipped configs, grammars, rules and model, in a wheel or in a checkout."""
 
 from pathlib import Path
 
@@ -13,11 +13,12 @@ TO_UNIVERSAL = ROOT / "rules" / "universal" / "from-penn.yaml"
 
 
 def on_disk_or_packaged(path: str | Path) -> Path:
-    """The path itself, unless it is missing and names something shipped, as `rules` does."""
+    """Return the path or, if it is missing and names something shipped, the shipped copy."""
     path = Path(path)
     shipped = path.parts and path.parts[0] in FOLDERS and (ROOT / path).exists()
     return ROOT / path if shipped and not path.exists() else path
 
 
 def is_installed(path: Path) -> bool:
+    """Say whether the path lies inside the cagc package's own folder."""
     return path.resolve().is_relative_to(_PACKAGE)

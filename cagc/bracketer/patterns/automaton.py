@@ -25,7 +25,7 @@ from cagc.bracketer.patterns.elements import (
 from cagc.bracketer.patterns.lazy_dfa import scanner
 from cagc.bracketer.row import END, START, Item, RuleOrigin
 
-# The end of a pattern, which is in every state read from the right.
+# The bit for the end of a pattern, which is in every state read from the right.
 _FINISHED = 1
 _CHUNK_BYTES = 16
 _MOST_STATES = 20_000
@@ -36,7 +36,10 @@ Event = tuple[Phrase, bool] | None
 
 @dataclass(eq=False)
 class Position:
-    """`role` is None outside the focus. `edges` are in order of preference: longest first."""
+    """Stands for one test in a pattern, and has one bit of the automaton's state.
+
+    `role` is None outside the focus. `edges` are in order of preference: longest match first.
+    """
 
     test: Test
     role: Role | None
@@ -48,7 +51,7 @@ class Position:
 
 @dataclass(eq=False, slots=True)
 class Edge:
-    """A move to a position, with the phrases that open and close on the way."""
+    """Holds a move to a position, with the phrases that open and close on the way."""
 
     events: tuple[Event, ...]
     to: Position
@@ -56,13 +59,14 @@ class Edge:
 
 @dataclass(eq=False)
 class _Fork:
-    """A point between positions, which matches no item."""
+    """Stands for a point between positions, which matches no item and leads on in several ways."""
 
     ways: "list[Position | _Fork]"
     events: tuple[Event, ...] = ()
 
 
 def _edges(origin: Position | _Fork) -> list[Edge]:
+    """Return the moves from `origin` to each next position, in order of preference."""
     edges: list[Edge] = []
     seen: set[Position | _Fork] = set()
     waiting: list[tuple[Position | _Fork, tuple[Event, ...]]] = [(origin, ())]
@@ -77,8 +81,12 @@ def _edges(origin: Position | _Fork) -> list[Edge]:
     return edges
 
 
-class _Builder:
-    """Builds from right to left, so that each part is given what follows it."""
+class _PositionBuilder:
+    """Turns the elements of one pattern into linked positions.
+
+    It builds from right to left: each method is given what comes `after` its part, and returns
+    where that part starts.
+    """
 
     def __init__(self, source: RuleOrigin) -> None:
         self.source = source
@@ -87,6 +95,7 @@ class _Builder:
     def sequence(
         self, elements: Sequence[Element], role: Role | None, after: Position | _Fork
     ) -> Position | _Fork:
+        """Build elements that follow one another."""
         for element in reversed(elements):
             after = self.element(element, role, after)
         return after
@@ -94,6 +103,8 @@ class _Builder:
     def element(
         self, element: Element, outer: Role | None, after: Position | _Fork
     ) -> Position | _Fork:
+        """Build one element, with a loop or a bypass for its `*`, `+` or `?`."""
+        # An element inherits the role of the choice that it stands in.
         role = outer and Role(*(a or b for a, b in zip(element.role, outer, strict=True)))  # type: ignore[arg-type]
         if element.repeat in ("*", "+"):
             loop = _Fork([])
@@ -106,6 +117,7 @@ class _Builder:
     def body(
         self, body: Test | Choice | Phrase, role: Role | None, after: Position | _Fork
     ) -> Position | _Fork:
+        """Build one test, choice or phrase."""
         if isinstance(body, Choice):
             ways = [self.sequence(branch, role, after) for branch in reversed(body.branches)]
             return _Fork(ways[::-1])
@@ -120,8 +132,11 @@ def _bits(edges: Iterable[Edge]) -> int:
     return reduce(or_, (edge.to.bit for edge in edges), 0)
 
 
-def _spread(targets: Sequence[int], always: int) -> Memo[int, int]:
-    """Maps a set of bits to the union of their targets. Chunks recur more than whole sets do."""
+def _union_table(targets: Sequence[int], always: int) -> Memo[int, int]:
+    """Return a cached mapping from a bit set to the union of `always` and its bits' `targets`.
+
+    Each chunk of the set is cached too, since chunks recur more often than whole sets do.
+    """
 
     def table(offset: int) -> Memo[bytes, int]:
         def union(chunk: bytes) -> int:
@@ -146,8 +161,8 @@ def _spread(targets: Sequence[int], always: int) -> Memo[int, int]:
     return Memo(spread, _MOST_STATES)
 
 
-def _fitting(positions: Iterable[Position], always: int) -> Callable[[Item], int]:
-    """Maps an item to the positions whose tests it passes."""
+def _position_matcher(positions: Iterable[Position], always: int) -> Callable[[Item], int]:
+    """Return a function that gives the bits of the positions whose tests an item passes."""
     by_test: dict[Test, int] = {}
     for position in positions:
         by_test[position.test] = by_test.get(position.test, 0) | position.bit
@@ -177,9 +192,10 @@ def _fitting(positions: Iterable[Position], always: int) -> Callable[[Item], int
 
 
 class Automaton:
-    """The summary of a state of `forward` or `backward` is its bits that are first in a focus.
+    """Holds the two scanners, `forward` and `backward`, that find where a pass's rules match.
 
-    `entries` pairs the edge to each of those with all the first bits of its rule.
+    The summary of a scanner's state is those of its bits that are first in a rule's focus.
+    `entries` pairs the edge to each such position with all the first bits of its rule.
     """
 
     def __init__(self, rules: Sequence[tuple[RuleOrigin, Pattern]]) -> None:
@@ -188,7 +204,7 @@ class Automaton:
         openings: list[Edge] = []
         entries: list[list[Edge]] = []
         for source, pattern in reversed(rules):  # so that the first rule has the highest bits
-            main, left = _Builder(source), _Builder(source)
+            main, left = _PositionBuilder(source), _PositionBuilder(source)
             right = main.sequence(pattern.right, None, Position(Test(), None, source))
             focus = main.sequence(pattern.focus, Role(), right)
             entries.append(_edges(focus))
@@ -202,16 +218,18 @@ class Automaton:
         self.entries = [(edge, _bits(rule)) for rule in entries for edge in rule]
         firsts = _bits(edge for edge, _ in self.entries)
 
+        # The backward scanner maps each position to those that lead to it.
         sources = [0] * (len(positions) + 1)
         for position in others:
             for edge in position.edges:
                 sources[edge.to.bit.bit_length() - 1] |= position.bit
-        before, fits = _spread(sources, _FINISHED), _fitting(others, _FINISHED)
+        before, fits = _union_table(sources, _FINISHED), _position_matcher(others, _FINISHED)
         focus_bits = reduce(or_, (p.bit for p in others if p.role is not None), 0)
         at_end = before[_FINISHED] & fits(END) & ~focus_bits
         self.backward = scanner(at_end, fits, lambda live, fit: before[live] & fit, firsts.__and__)
 
-        after = _spread([0] + [_bits(left.edges) for left in lefts], _bits(openings))
-        fits = _fitting(lefts, 0)
+        # The forward scanner follows the left contexts, any of which may start at any item.
+        after = _union_table([0] + [_bits(left.edges) for left in lefts], _bits(openings))
+        fits = _position_matcher(lefts, 0)
         at_start = after[after[0] & fits(START)]
         self.forward = scanner(at_start, fits, lambda bits, fit: after[bits & fit], firsts.__and__)

@@ -1,4 +1,4 @@
-"""The parts that a pattern is made of."""
+"""The syntax tree of a rule's pattern: tests, choices, phrases and their repeats."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -9,18 +9,19 @@ from cagc.bracketer.row import Item, RowChange
 
 
 def word_feature(word: str) -> str:
-    """The feature of being this very word, kept apart from the names of classes and marks."""
+    """Return the feature that only this word has. It cannot clash with a class or a mark."""
     return f'"{word}'
 
 
 class Option(NamedTuple):
-    """One of these categories, with a feature from each `required` set and none `forbidden`."""
+    """Holds one alternative of a test: categories, and conditions on an item's features."""
 
     categories: frozenset[str]
     required: tuple[frozenset[str], ...] = ()
     forbidden: frozenset[str] = frozenset()
 
     def allows(self, features: frozenset[str]) -> bool:
+        """Say whether the features include one of each `required` set and none `forbidden`."""
         return self.forbidden.isdisjoint(features) and not any(
             map(features.isdisjoint, self.required)
         )
@@ -38,12 +39,17 @@ class Test(NamedTuple):
 
 
 def features_tested(tests: Iterable[Test]) -> frozenset[str]:
+    """Return all the features that these tests require or forbid."""
     options = [option for test in tests for option in test.options]
     return frozenset().union(*(f for o in options for f in (o.forbidden, *o.required)))
 
 
 class Role(NamedTuple):
-    """What a rule does with an item that it has matched."""
+    """Says what a rule does with an item that it has matched.
+
+    The item may be the head (`^`), lose its own bracket (`&`), keep later rules from starting at it
+    (`!`), or be changed (`=`).
+    """
 
     head: bool = False
     dissolve: bool = False
@@ -53,11 +59,15 @@ class Role(NamedTuple):
 
 @dataclass(frozen=True)
 class Choice:
+    """Holds a choice between sequences, `<A B / C>`, of which the first is preferred."""
+
     branches: "tuple[tuple[Element, ...], ...]"
 
 
 @dataclass(frozen=True)
 class Phrase:
+    """Holds a phrase that a rule makes, `(NP A B)`: its category and marks, and its parts."""
+
     change: RowChange
     parts: "tuple[Element, ...]"
     becomes: RowChange = RowChange()  # for later rules, whatever its bracket says
@@ -65,9 +75,11 @@ class Phrase:
 
 @dataclass(frozen=True)
 class Element:
-    """`repeat` is '', '?', '*' or '+'. `size` counts the tests inside.
+    """Holds one test, choice or phrase of a pattern, with its role and its repeat.
 
-    `written` is where the body stands in the text that it was read from.
+    `repeat` is '', '?', '*' or '+'. `size` counts the tests inside, and `acts` says whether
+    anything inside changes the row. `written` is where the body stands in the text that it was read
+    from.
     """
 
     body: Test | Choice | Phrase
@@ -80,6 +92,7 @@ class Element:
 
 
 def tests_in(elements: Iterable[Element]) -> Iterator[Test]:
+    """Yield every test in the elements, at any depth."""
     for body in (element.body for element in elements):
         if isinstance(body, Test):
             yield body
@@ -88,14 +101,17 @@ def tests_in(elements: Iterable[Element]) -> Iterator[Test]:
                 yield from tests_in(branch)
 
 
-def features_shunned(tests: Iterable[Test]) -> frozenset[str]:
-    """Those that can make an item fail one of the tests."""
+def blocking_features(tests: Iterable[Test]) -> frozenset[str]:
+    """Return the features whose presence can make an item fail one of the tests."""
     sets = (o.required if t.negated else (o.forbidden,) for t in tests for o in t.options)
     return frozenset().union(*chain.from_iterable(sets))
 
 
 class Pattern(NamedTuple):
-    """The focus runs from the first element that acts to the last. The rest is context."""
+    """Holds a rule as its left context, its focus and its right context.
+
+    The focus runs from the first element that acts to the last.
+    """
 
     left: tuple[Element, ...]
     focus: tuple[Element, ...]

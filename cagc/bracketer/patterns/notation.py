@@ -1,4 +1,4 @@
-"""Read the notation of patterns, which docs/rules.md describes."""
+"""Parse the notation of AUTO's patterns, which docs/rules.md describes."""
 
 import re
 from collections.abc import Callable, Collection, Iterable
@@ -17,7 +17,7 @@ from cagc.bracketer.patterns.elements import (
 )
 from cagc.bracketer.row import END, START, RowChange
 from cagc.corpus.tagset import fold, symbol
-from cagc.support.errors import did_you_mean
+from cagc.support.errors import NotationError, did_you_mean
 from cagc.support.yaml import SYMBOL_NAMES
 
 Result = TypeVar("Result")
@@ -34,24 +34,21 @@ _MOST_TESTS = 2_000
 
 
 def names_in(text: str) -> list[str]:
-    """Outside its quoted words."""
+    """Return the names in a pattern's text, other than its quoted words."""
     return _NAME.findall(_WORDS.sub("", text))
 
 
 def is_name(text: str) -> bool:
+    """Say whether the text can be written as one name in a pattern."""
     return bool(_NAME.fullmatch(text))
-
-
-class NotationError(Exception):
-    def __init__(self, *faults: tuple[int, str]) -> None:
-        self.faults = faults
 
 
 @dataclass
 class Vocabulary:
-    """The names that patterns may use.
+    """Holds the names that patterns may use.
 
-    `words` collects the words that they quote, and `columns` the lemmas and FEATS that they test.
+    While patterns are read, `words` collects the words that they quote, `columns` the lemmas and
+    FEATS that they test, and `tests` caches each test by its text.
     """
 
     tags: frozenset[str]
@@ -74,7 +71,10 @@ class Vocabulary:
 
 
 class Reader:
-    """Reads one line of notation. Unknown names are all reported; a slip of syntax ends it."""
+    """Parses one line of pattern notation, by recursive descent.
+
+    Every unknown name is reported, but a syntax error stops the reading.
+    """
 
     def __init__(self, text: str, vocabulary: Vocabulary) -> None:
         self.text = text
@@ -84,18 +84,20 @@ class Reader:
         self.faults: list[tuple[int, str]] = []
 
     def whole(self, read: Callable[["Reader"], Result]) -> Result:
+        """Parse the entire text with the method `read`, or raise a NotationError."""
         result = read(self)
-        if self._next():
-            raise self._error(f"unexpected '{self._next()}'")
+        if self._peek():
+            raise self._error(f"unexpected '{self._peek()}'")
         if self.faults:
             raise NotationError(*self.faults)
         return result
 
     def pattern(self) -> Pattern:
+        """Read a rule, and divide it into its focus and its contexts."""
         elements = self._sequence()
         acting = [index for index, element in enumerate(elements) if element.acts]
-        if self._next():
-            raise self._error(f"unexpected '{self._next()}'")
+        if self._peek():
+            raise self._error(f"unexpected '{self._peek()}'")
         if not acting:
             raise self._error("the rule does nothing: it needs (PHRASE ...), =, & or !", 0)
         first, last = acting[0], acting[-1] + 1
@@ -104,11 +106,17 @@ class Reader:
         return Pattern(elements[:first], elements[first:last], elements[last:])
 
     def group(self) -> Element:
+        """Read the definition of a named group, as one element."""
         elements = self._sequence()
-        return elements[0] if len(elements) == 1 else self._wrap(Choice((elements,)), Role(), "")
+        return (
+            elements[0]
+            if len(elements) == 1
+            else self._make_element(Choice((elements,)), Role(), "")
+        )
 
     def test(self) -> Test:
-        self._next()
+        """Read a test for one item, such as `~A|B[class]`."""
+        self._peek()
         written = _TEST.match(self.text, self.at)
         if written and written[0] in self.vocabulary.tests:
             self.at = written.end()
@@ -125,23 +133,27 @@ class Reader:
         return test
 
     def phrase(self) -> RowChange:
-        self._next()
-        return self._marks(self._known(self.vocabulary.phrases, "phrase"))
+        """Read a kind of phrase, with the marks to add and to remove."""
+        self._peek()
+        return self._marks(self._read_name(self.vocabulary.phrases, "phrase"))
 
     def _error(self, cause: str, at: int | None = None) -> NotationError:
         return NotationError(*self.faults, (self.at if at is None else at, cause))
 
-    def _next(self) -> str:
-        """The next character that is not a space, or '' at the end."""
+    def _peek(self) -> str:
+        """Skip spaces, and return the next character, or '' at the end."""
         self.at = _SPACE.match(self.text, self.at).end()  # type: ignore[union-attr]
         return self.text[self.at : self.at + 1]
 
     def _take(self, characters: str) -> bool:
+        """Move past the next character if it is one of these, and say whether it was."""
         found = self.at < len(self.text) and self.text[self.at] in characters
-        self.at += found
+        if found:
+            self.at += 1
         return found
 
-    def _known(self, names: Collection[str], kind: str, others: Iterable[str] = ()) -> str:
+    def _read_name(self, names: Collection[str], kind: str, others: Iterable[str] = ()) -> str:
+        """Read a name, and record a fault if it is in neither `names` nor `others`."""
         found = _NAME.match(self.text, self.at)
         if not found:
             rest = self.text[self.at : self.at + 1]
@@ -156,23 +168,26 @@ class Reader:
         return name
 
     def _marks(self, category: str) -> RowChange:
+        """Read any `+mark` and `~mark`, and return them as a change to `category`."""
         marks: dict[str, set[str]] = {"+": set(), "~": set()}
         while found := _MARK.match(self.text, self.at):
             self.at += 1
-            marks[found[1]].add(self._known(self.vocabulary.marks, "mark"))
+            marks[found[1]].add(self._read_name(self.vocabulary.marks, "mark"))
         if category in self.vocabulary.tags:  # the new tag takes the place of the old one
             marks["+"].add(category)
             marks["~"] |= self.vocabulary.tags
         return RowChange(category, frozenset(marks["+"]), frozenset(marks["~"]))
 
     def _change(self) -> RowChange:
-        self._next()
+        """Read a phrase or a tag, with its marks."""
+        self._peek()
         categories = self.vocabulary.tags | self.vocabulary.phrases
-        return self._marks(self._known(categories, "phrase or tag"))
+        return self._marks(self._read_name(categories, "phrase or tag"))
 
     def _options(self) -> list[Option]:
+        """Read one category or group of a test, with any conditions in `[...]`."""
         start, vocabulary = self.at, self.vocabulary
-        name = self._known(vocabulary.categories, "tag, phrase or group", vocabulary.groups)
+        name = self._read_name(vocabulary.categories, "tag, phrase or group", vocabulary.groups)
         options = [Option(vocabulary.categories.get(name, frozenset()))]
         if group := vocabulary.groups.get(name):
             if not isinstance(group.body, Test) or group.body.negated or group.repeat:
@@ -187,9 +202,10 @@ class Reader:
         return options
 
     def _conditions(self) -> tuple[tuple[frozenset[str], ...], frozenset[str]]:
+        """Read the conditions after a `[`, and return the required and forbidden features."""
         opening, required, forbidden = self.at - 1, [], frozenset[str]()
         while True:
-            self._next()
+            self._peek()
             negated, features = self._take("~"), self._features()
             while self._take("|"):
                 features |= self._features()
@@ -197,13 +213,14 @@ class Reader:
                 forbidden |= features
             else:
                 required.append(features)
-            self._next()
+            self._peek()
             if self._take("]"):
                 return tuple(required), forbidden
             if not self._take(","):
                 raise self._error("this '[' needs a ']', and commas between conditions", opening)
 
     def _features(self) -> frozenset[str]:
+        """Read one condition: lemmas, a FEATS value, quoted words, or a name."""
         if column := _COLUMN.match(self.text, self.at):
             self.at = column.end()
             lemmas = [f"lemma={lemma}" for lemma in fold(column[1] or "").split()]
@@ -214,17 +231,18 @@ class Reader:
             words = fold(quoted[1]).split()
             self.vocabulary.words.update(words)
             return frozenset(map(word_feature, words))
-        return frozenset({self._known(self.vocabulary.features, "word class, mark or tag")})
+        return frozenset({self._read_name(self.vocabulary.features, "word class, mark or tag")})
 
     def _sequence(self) -> tuple[Element, ...]:
         elements = []
-        while self._next() not in ("", ")", ">", "/"):
+        while self._peek() not in ("", ")", ">", "/"):
             elements.append(self._element())
         if not elements:
             raise self._error("expected a tag, phrase or group")
         return tuple(elements)
 
     def _element(self) -> Element:
+        """Read one element: `^`, `&`, the body, `=`, `!` and the repeat, in that order."""
         start, head, dissolve = self.at, self._take("^"), self._take("&")
         if head and not self.depth:
             self.faults.append((start, "'^' marks a head, so it belongs inside (PHRASE ...)"))
@@ -240,9 +258,10 @@ class Reader:
         if isinstance(body, Phrase) and role != Role(head):
             self.faults.append((start, "a new phrase takes no '&' or '!'"))
         repeat = self.text[self.at - 1] if self._take("?*+") else ""
-        return self._wrap(body, role, repeat, written)
+        return self._make_element(body, role, repeat, written)
 
     def _body(self) -> Test | Choice | Phrase:
+        """Read a phrase in `(...)`, a choice in `<...>`, a group's name or a test."""
         opening = self.at
         if self._take("(<"):
             self.depth += 1
@@ -268,7 +287,7 @@ class Reader:
             branches.append(self._sequence())
         return Choice(tuple(branches))
 
-    def _wrap(
+    def _make_element(
         self, body: Test | Choice | Phrase, role: Role, repeat: str, at: tuple[int, int] = (0, 0)
     ) -> Element:
         acts = role != Role(role.head) or isinstance(body, Phrase)

@@ -1,4 +1,4 @@
-"""Reversible spellings for symbols that a grammar file format cannot hold as they are.
+"""Escape and restore the symbols that a grammar file format cannot hold as they are.
 
 In a nonterminal, one character becomes `_x0024_`, its code point. Terminals must match users'
 tokens, so one is touched only when it cannot be written at all, and is then marked by a prefix.
@@ -14,7 +14,7 @@ _LIKE_AN_ESCAPE = re.compile(r"_x[0-9A-F]{4}")
 
 
 def escape_nonterminal(name: str, allowed: Callable[[int, str], bool]) -> str:
-    """`allowed` says whether a character may stand at a position."""
+    """Escape each character that `allowed(position, char)` refuses or that starts an escape."""
     return "".join(
         character
         if allowed(position, character) and not _LIKE_AN_ESCAPE.match(name, position)
@@ -24,14 +24,17 @@ def escape_nonterminal(name: str, allowed: Callable[[int, str], bool]) -> str:
 
 
 def restore_nonterminal(text: str) -> str:
+    """Undo `escape_nonterminal`."""
     return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text)
 
 
 def escape_terminal(name: str, writable: bool) -> str:
+    """Return the terminal as it is if it is `writable`, or else marked and percent-encoded."""
     if writable and name and not name.startswith(TERMINAL_MARK):
         return name
     return TERMINAL_MARK + quote(name, safe="")
 
 
 def restore_terminal(text: str) -> str:
+    """Undo `escape_terminal`."""
     return unquote(text.removeprefix(TERMINAL_MARK)) if text.startswith(TERMINAL_MARK) else text

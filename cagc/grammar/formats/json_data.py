@@ -1,4 +1,4 @@
-"""A PCFG as plain JSON data, one list per field. Floats survive exactly."""
+"""Convert a PCFG to and from plain JSON data, one list for each field. Floats survive exactly."""
 
 import math
 from typing import Any, get_args
@@ -11,7 +11,7 @@ from cagc.support.limits import GRAMMAR_RULES
 
 
 def to_data(grammar: PCFG) -> dict[str, Any]:
-    """Fields that hold only their default are left out."""
+    """Return the grammar as JSON data. Fields that hold only their default are left out."""
     data: dict[str, Any] = {
         "nonterminals": list(map(str, grammar.nonterminals)),
         "terminals": list(map(str, grammar.terminals)),
@@ -31,7 +31,7 @@ def to_data(grammar: PCFG) -> dict[str, Any]:
 
 
 def from_data(data: Any) -> PCFG:
-    """Checks every index, since the compiled kernels do not."""
+    """Build a grammar from JSON data. Every index is checked, since the kernels check none."""
     if not isinstance(data, dict):
         raise CagcError("the grammar is damaged: it is not a mapping")
     nonterminals, terminals = _names(data, "nonterminals"), _names(data, "terminals")
@@ -65,11 +65,13 @@ def from_data(data: Any) -> PCFG:
 
 
 def _require(holds: object, key: str, cause: str) -> None:
+    """Raise an error that the field `key` is damaged, unless the condition holds."""
     if not holds:
         raise CagcError(f"the grammar is damaged: '{key}' {cause}")
 
 
 def _list(data: dict[str, Any], key: str, types: set[type], count: int | None = None) -> list[Any]:
+    """Return the field `key`, checked to be a list of these types and, if given, this length."""
     _require(isinstance(data.get(key), list), key, "is missing or not a list")
     values: list[Any] = data[key]
     _require(set(map(type, values)) <= types, key, "has a value of the wrong type")
@@ -84,6 +86,7 @@ def _names(data: dict[str, Any], key: str) -> tuple[str, ...]:
 
 
 def _integers(data: dict[str, Any], key: str, count: int | None, low: int, beyond: int) -> Ints:
+    """Return the field `key` as an array of integers from `low` to `beyond - 1`."""
     values = _list(data, key, {int}, count)
     in_range = not values or low <= min(values) <= max(values) < beyond
     _require(in_range, key, "has a value out of range")
@@ -91,7 +94,7 @@ def _integers(data: dict[str, Any], key: str, count: int | None, low: int, beyon
 
 
 def _numbers(data: dict[str, Any], key: str, count: int) -> Floats:
-    """Null becomes NaN."""
+    """Return the field `key` as an array of floats, with NaN for null."""
     values = _list(data, key, {int, float, type(None)}, count)
     _require(all(x is None or abs(x) < 1e308 for x in values), key, "has a value out of range")
     return np.array(values, np.float64)

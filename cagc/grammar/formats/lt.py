@@ -1,6 +1,7 @@
-"""The grammar files of Mark Johnson's `io`: `[weight [pseudocount]] Parent --> Child ...`.
+"""Read and write .lt files, the grammars of Mark Johnson's inside-outside program `io`.
 
-The first rule's parent is the start symbol, and a symbol that is never a parent is a terminal.
+A line is `[weight [pseudocount]] Parent --> Child ...`. The first rule's parent is the start
+symbol, and a symbol that is never a parent is a terminal.
 """
 
 import math
@@ -13,9 +14,9 @@ from numpy.typing import NDArray
 from cagc.grammar.formats.escapes import escape_nonterminal, escape_terminal
 from cagc.grammar.formats.rule_collector import (
     EMPTY_RULE,
-    RuleFile,
+    RuleCollector,
     WrittenRule,
-    number,
+    parse_number,
     weight_fault,
 )
 from cagc.grammar.pcfg import PCFG, Terminal
@@ -28,36 +29,37 @@ _UNWRITABLE = re.compile(r"[\x00-\x20\x7f]")
 
 
 def read_lt(path: str | Path, encoding: str | None = None) -> PCFG:
-    file = RuleFile(path)
+    """Read an .lt file as a PCFG, or raise all its faults together."""
+    collector = RuleCollector(path)
     for line, text in enumerate(read_lines(path, encoding), 1):
         fields = _FIELD.findall(text)
         if not fields or (fields[0].startswith("#") and fields[1:2] != [_ARROW]):
             continue
-        position, cause = _fault(fields)
+        position, cause = _find_fault(fields)
         if cause:
             column = list(_FIELD.finditer(text))[position].start() + 1
             if "\N{NO-BREAK SPACE}" in text:
                 cause += "; this line has a no-break space, which does not separate symbols"
-            file.fault(cause, line, column, text)
+            collector.fault(cause, line, column, text)
             continue
         arrow = fields.index(_ARROW)
         weight = float(fields[0]) if arrow > 1 else None
         pseudocount = float(fields[1]) if arrow > 2 else math.nan
         children = tuple(fields[arrow + 1 :])
-        file.add(WrittenRule(fields[arrow - 1], children, weight, line, pseudocount))
-    parents = {rule.parent for rule in file.rules}
-    names = {child for rule in file.rules for child in rule.children}
+        collector.add(WrittenRule(fields[arrow - 1], children, weight, line, pseudocount))
+    parents = {rule.parent for rule in collector.rules}
+    names = {child for rule in collector.rules for child in rule.children}
     symbols = {name: name if name in parents else Terminal(name) for name in names}
-    file.rules = [
+    collector.rules = [
         rule._replace(children=tuple(map(symbols.__getitem__, rule.children)))
-        for rule in file.rules
+        for rule in collector.rules
     ]
-    grammar = file.grammar("put a rule for it first")
+    grammar = collector.grammar("put a rule for it first")
     return grammar.keeping(~_placeholders(grammar))
 
 
-def _fault(fields: list[str]) -> tuple[int, str]:
-    """The field at fault and the cause, which is empty for a good rule."""
+def _find_fault(fields: list[str]) -> tuple[int, str]:
+    """Return the index of a line's faulty field and the cause, which is '' for a good rule."""
     if _ARROW not in fields:
         near = next((i for i, field in enumerate(fields) if "->" in field), 0)
         return near, f"expected '{_ARROW}' with a space on each side, as in: {_SHAPE}"
@@ -66,7 +68,7 @@ def _fault(fields: list[str]) -> tuple[int, str]:
         return arrow, f"expected one parent before the arrow, as in: {_SHAPE}"
     if arrow > 1 and (cause := weight_fault(fields[0])):
         return 0, cause
-    if arrow > 2 and number(fields[1]) is None:
+    if arrow > 2 and parse_number(fields[1]) is None:
         return 1, f"the pseudocount '{fields[1]}' is not a number"
     if arrow == len(fields) - 1:
         return arrow, EMPTY_RULE
@@ -76,13 +78,14 @@ def _fault(fields: list[str]) -> tuple[int, str]:
 
 
 def _placeholders(grammar: PCFG) -> NDArray[np.bool_]:
-    """`0 A --> A`, alone, says that A is a nonterminal with no rules."""
+    """Mark the rules `0 A --> A` that only declare A to be a nonterminal with no rules."""
     alone = grammar.parent_totals(np.ones(len(grammar))) == 1
     return alone & (grammar.only_children == grammar.parents) & (grammar.probabilities == 0)
 
 
 def format_lt(grammar: PCFG) -> str:
-    names = _spellings(grammar)
+    """Return the text of an .lt file for the grammar, with every probability exact."""
+    names = _written_symbols(grammar)
     children = [names[child] for child in grammar.children.tolist()]
     offsets, parents = grammar.offsets.tolist(), grammar.parents.tolist()
     probabilities, pseudocounts = grammar.probabilities.tolist(), grammar.pseudocounts.tolist()
@@ -99,12 +102,15 @@ def format_lt(grammar: PCFG) -> str:
     return "".join(text for _, text in lines)
 
 
-def _spellings(grammar: PCFG) -> list[str]:
+def _written_symbols(grammar: PCFG) -> list[str]:
+    """Return each symbol's name as the file must have it, escaped where need be."""
+
     def nonterminal(name: str) -> str:
         # `io` would read these first characters as the start of a number.
-        disguise = name in grammar.terminal_ids or name.startswith(tuple("0123456789+-"))
+        escape_first = name in grammar.terminal_ids or name.startswith(tuple("0123456789+-"))
         return escape_nonterminal(
-            name, lambda at, character: not (_UNWRITABLE.match(character) or (disguise and at == 0))
+            name,
+            lambda at, character: not (_UNWRITABLE.match(character) or (escape_first and at == 0)),
         )
 
     nonterminals = list(map(nonterminal, grammar.nonterminals))

@@ -1,7 +1,7 @@
-"""NLTK's .cfg and .pcfg files: `S -> NP VP [0.9] | 'yes' [0.1]`.
+"""Read and write NLTK's .cfg and .pcfg files: `S -> NP VP [0.9] | 'yes' [0.1]`.
 
-The reader takes what NLTK takes, and also exponents, comments after a rule, and nonterminals
-of any spelling, so that `print(grammar)` of a treebank grammar reads back.
+The reader takes what NLTK takes, and also exponents, comments after a rule, and nonterminals of any
+spelling, so that `print(grammar)` of a treebank grammar reads back.
 """
 
 import re
@@ -11,8 +11,9 @@ from pathlib import Path
 import numpy as np
 
 from cagc.grammar.formats.escapes import escape_nonterminal, escape_terminal
-from cagc.grammar.formats.rule_collector import EMPTY_RULE, RuleFile, WrittenRule, weight_fault
+from cagc.grammar.formats.rule_collector import EMPTY_RULE, RuleCollector, WrittenRule, weight_fault
 from cagc.grammar.pcfg import PCFG, Terminal
+from cagc.support.errors import NotationError
 from cagc.support.files import read_lines
 
 _PARENT = re.compile(r"\s*(\S+)\s+->|\s*(\S+?)->")
@@ -29,12 +30,9 @@ _TOKEN = re.compile(
 )
 
 
-class _Fault(Exception):
-    """Carries a cause and the offset in the line."""
-
-
 def read_nltk(path: str | Path, encoding: str | None = None) -> PCFG:
-    file = RuleFile(path)
+    """Read a .cfg or .pcfg file as a PCFG, or raise all its faults together."""
+    collector = RuleCollector(path)
     start, start_line = "", 0
     statements = []
     for line, text in _statements(read_lines(path, encoding)):
@@ -42,30 +40,34 @@ def read_nltk(path: str | Path, encoding: str | None = None) -> PCFG:
             start, start_line = directive[1] or directive[2], line
         elif _LT_RULE.match(text):
             cause = "the arrow is '->'; a grammar with '-->' must be named .lt"
-            file.fault(cause, line, text.index("-->") + 1, text)
+            collector.fault(cause, line, text.index("-->") + 1, text)
         elif match := _PARENT.match(text):
             statements.append((line, text, match[1] or match[2], match.end()))
-            file.check_size(len(statements), line)
+            collector.check_size(len(statements), line)
         elif text.lstrip().startswith("%"):
-            file.fault("the only directive is: %start SYMBOL", line, 1, text)
+            collector.fault("the only directive is: %start SYMBOL", line, 1, text)
         else:
-            file.fault("expected a rule such as: S -> NP VP [1.0]", line, 1, text)
+            collector.fault("expected a rule such as: S -> NP VP [1.0]", line, 1, text)
     parents = {parent for _, _, parent, _ in statements}
     for line, text, parent, position in statements:
         try:
             _check_parent(parent, text)
             for children, weight in _alternatives(text, position, parents):
-                file.add(WrittenRule(parent, children, weight, line))
-        except _Fault as fault:
-            file.fault(fault.args[0], line, fault.args[1] + 1, text)
-    if any(rule.weight is not None for rule in file.rules):
-        for line in dict.fromkeys(rule.line for rule in file.rules if rule.weight is None):
-            file.fault("a rule has no [probability], though others do", line)
-    return file.grammar("add the line: %start {}", start, start_line)
+                collector.add(WrittenRule(parent, children, weight, line))
+        except NotationError as error:
+            offset, cause = error.faults[0]
+            collector.fault(cause, line, offset + 1, text)
+    if any(rule.weight is not None for rule in collector.rules):
+        for line in dict.fromkeys(rule.line for rule in collector.rules if rule.weight is None):
+            collector.fault("a rule has no [probability], though others do", line)
+    return collector.grammar("add the line: %start {}", start, start_line)
 
 
 def _statements(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
-    """Each with the number of its first line. A backslash at the end continues a line."""
+    """Yield each rule or directive with its first line's number.
+
+    A final backslash continues a line.
+    """
     parts: list[str] = []
     for line, text in enumerate(lines, 1):
         text = text.rstrip()
@@ -81,40 +83,47 @@ def _statements(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
 
 
 def _check_parent(parent: str, text: str) -> None:
+    """Raise a NotationError if the parent has a feature variable or is quoted."""
     if "=?" in parent:
         cause = "feature variables need a core grammar in YAML; here a symbol is only a name"
-        raise _Fault(cause, text.index("=?"))
+        raise NotationError((text.index("=?"), cause))
     if len(parent) > 2 and parent[0] == parent[-1] and parent[0] in "'\"":
-        raise _Fault("a terminal cannot be a parent; remove the quotes", text.index(parent))
+        raise NotationError(
+            (text.index(parent), "a terminal cannot be a parent; remove the quotes")
+        )
 
 
 def _alternatives(
     text: str, position: int, parents: set[str]
 ) -> Iterator[tuple[tuple[str, ...], float | None]]:
+    """Yield the children and the weight of each alternative on a rule's right side."""
     children: list[str] = []
     weight = None
     for kind, value, offset in (*_tokens(text, position, parents), ("bar", "", len(text) - 1)):
         if kind == "bar":
             if not children:
-                raise _Fault(EMPTY_RULE, offset)
+                raise NotationError((offset, EMPTY_RULE))
             yield tuple(children), weight
             children, weight = [], None
         elif weight is not None:
-            raise _Fault("expected '|' or the end of the line after a probability", offset)
+            raise NotationError((offset, "expected '|' or the end of the line after a probability"))
         elif kind == "weight":
             if cause := weight_fault(value.strip()):
-                raise _Fault(cause, offset + 1)
+                raise NotationError((offset + 1, cause))
             weight = float(value.strip())
         elif value == "->" and kind == "name":
-            raise _Fault("a second arrow; write one rule a line", offset)
+            raise NotationError((offset, "a second arrow; write one rule a line"))
         elif not value:
-            raise _Fault(EMPTY_RULE, offset)
+            raise NotationError((offset, EMPTY_RULE))
         else:
             children.append(value if kind == "name" else Terminal(value))
 
 
 def _tokens(text: str, position: int, parents: set[str]) -> Iterator[tuple[str, str, int]]:
-    """Kind, value and offset. A parent is a name wherever it stands alone, however spelled."""
+    """Yield each token's kind, value and offset.
+
+    A word that is some rule's parent is always a name, whatever characters it has.
+    """
     while field := _FIELD.search(text, position):
         if field[0] in parents and field[0] != "|":
             yield "name", field[0], field.start()
@@ -124,7 +133,7 @@ def _tokens(text: str, position: int, parents: set[str]) -> Iterator[tuple[str, 
         while position < field.end():
             token = _TOKEN.match(text, position)
             if token is None:
-                raise _Fault(f"this {text[position]} has no partner", position)
+                raise NotationError((position, f"this {text[position]} has no partner"))
             kind = str(token.lastgroup)
             if kind == "comment":
                 return
@@ -133,7 +142,7 @@ def _tokens(text: str, position: int, parents: set[str]) -> Iterator[tuple[str, 
 
 
 def format_nltk(grammar: PCFG) -> str:
-    """Text that `nltk.PCFG.fromstring` loads, with every probability exact."""
+    """Return the grammar as text for `nltk.PCFG.fromstring`, with every probability exact."""
     # NLTK refuses a parent whose probabilities sum to 0.
     grammar = grammar.keeping(grammar.parent_totals(grammar.probabilities) > 0)
     names = [escape_nonterminal(name, _nltk_allows) for name in grammar.nonterminals]
@@ -149,6 +158,7 @@ def format_nltk(grammar: PCFG) -> str:
 
 
 def _nltk_allows(position: int, character: str) -> bool:
+    """Say whether NLTK accepts this character at this position in a nonterminal."""
     anywhere = character.isalpha() or character in "0123456789_/"
     return anywhere or (position > 0 and character in "^<>-")
 

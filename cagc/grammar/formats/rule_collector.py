@@ -1,4 +1,4 @@
-"""What the .lt and NLTK readers share: gathering rules and faults, then checking the whole."""
+"""Collect the rules and faults that the .lt and NLTK readers find, and make a checked PCFG."""
 
 import math
 import re
@@ -23,10 +23,12 @@ _NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?
 _MOST_PROBLEMS = 50
 _MOST_WARNINGS = 10
 _ROUNDING = 1e-12  # sums this near to 1 are left alone, so that an export reads back exactly
-_SIX_DIGITS = 1e-5  # and sums this near are normalised without comment
+_SILENT_ROUNDING = 1e-5  # and sums this near are normalised without comment
 
 
 class WrittenRule(NamedTuple):
+    """Holds a rule as a grammar file has it. `weight` is None if the file gives none."""
+
     parent: str
     children: tuple[str, ...]
     weight: float | None
@@ -34,21 +36,25 @@ class WrittenRule(NamedTuple):
     pseudocount: float = math.nan
 
 
-def number(text: str) -> float | None:
-    """A finite decimal number. `float` alone would also take 'nan', 'inf' and '1_0'."""
+def parse_number(text: str) -> float | None:
+    """Parse a finite decimal number, or return None. `float` would also take 'nan' and '1_0'."""
     return float(text) if _NUMBER.fullmatch(text) and math.isfinite(float(text)) else None
 
 
 def weight_fault(text: str) -> str:
-    """Why `text` is not a weight, or nothing."""
-    value = number(text)
+    """Return why `text` is not a weight, or '' if it is one."""
+    value = parse_number(text)
     if value is None:
-        hint = "; write a decimal point, not a comma" if number(text.replace(",", ".")) else ""
+        hint = (
+            "; write a decimal point, not a comma" if parse_number(text.replace(",", ".")) else ""
+        )
         return f"'{text}' is not a number{hint}"
     return f"the weight {text} is negative" if value < 0 else ""
 
 
-class RuleFile:
+class RuleCollector:
+    """Collects the rules and the faults of one grammar file as it is read."""
+
     def __init__(self, path: str | Path) -> None:
         self.name = display_name(path)
         self.rules: list[WrittenRule] = []
@@ -56,20 +62,24 @@ class RuleFile:
         self._limit = GRAMMAR_RULES.value
 
     def add(self, rule: WrittenRule) -> None:
+        """Add a rule, within the limit on a grammar's size."""
         self.rules.append(rule)
         self.check_size(len(self.rules), rule.line)
 
     def check_size(self, rules: int, line: int) -> None:
+        """Raise an error at this line if so many rules are over the limit."""
         if rules > self._limit:
             GRAMMAR_RULES.check(rules, "the grammar", self.name, line)
 
     def fault(self, cause: str, line: int, column: int = 0, excerpt: str = "") -> None:
+        """Record a fault, which `grammar` will raise with the others."""
         self._problems.append(Problem(cause, self.name, line, column, excerpt))
 
     def grammar(self, advice: str, start: str = "", start_line: int = 0) -> PCFG:
-        """Raises every fault together. By default the first rule's parent is the start symbol.
+        """Return the rules as a normalised PCFG, or raise every fault together.
 
-        `advice` says how this format makes `{}` the start symbol.
+        By default the first rule's parent is the start symbol. `advice` says how this format makes
+        `{}` the start symbol.
         """
         self._raise_faults()
         if not start:
@@ -99,6 +109,7 @@ class RuleFile:
             raise CagcError(Problem("the grammar has no rules", self.name))
 
     def _distinct(self, names: Iterable[str]) -> tuple[str, ...]:
+        """Return the unescaped names, or raise an error if two have become the same."""
         seen: dict[str, None] = {}
         for name in names:
             if name in seen:
@@ -108,7 +119,7 @@ class RuleFile:
         return tuple(seen)
 
     def _warn_of_better_start(self, start: str, advice: str) -> None:
-        """One that stands over the start symbol, or leads to more symbols than it does."""
+        """Warn if some symbol out of the start symbol's reach leads to more symbols than it."""
         daughters: dict[str, set[str]] = {rule.parent: set() for rule in self.rules}
         for rule in self.rules:
             daughters[rule.parent].update(c for c in rule.children if not isinstance(c, Terminal))
@@ -149,7 +160,7 @@ class RuleFile:
             warn(Problem(f"{more:,} more nonterminals are used but never defined", self.name))
 
     def _merged(self) -> list[Rule]:
-        """A repeated rule becomes one, or each tree that used it would count as two."""
+        """Return the rules with repeats merged, or each tree that used one would count as two."""
         merged: dict[object, Rule] = {}
         repeats = []
         for parent, children, weight, line, pseudocount in self.rules:
@@ -168,6 +179,7 @@ class RuleFile:
         return list(merged.values())
 
     def _normalised(self, grammar: PCFG) -> PCFG:
+        """Scale each parent's weights to sum to 1, and warn if written ones were far from that."""
         totals = grammar.parent_totals(grammar.probabilities)
         if not np.isfinite(totals).all():
             raise CagcError(Problem("the weights are too large to add up", self.name))
@@ -175,7 +187,7 @@ class RuleFile:
             cause = f"every rule for the start symbol '{grammar.start}' has weight 0"
             raise CagcError(Problem(cause, self.name))
         error = np.abs(totals - 1)
-        off = np.flatnonzero((error > _SIX_DIGITS) & (totals > 0))
+        off = np.flatnonzero((error > _SILENT_ROUNDING) & (totals > 0))
         if len(off) and any(rule.weight is not None for rule in self.rules):
             name = grammar.nonterminals[grammar.parents[off[0]]]
             others = len(np.unique(grammar.parents[off])) - 1

@@ -1,4 +1,4 @@
-"""YAML as linguists type it: every scalar is text, and every fault has a line and a column."""
+"""Read and edit YAML in which every scalar is text, and every fault has a line and a column."""
 
 from cagc.support.yaml.document import Document, load_yaml
 from cagc.support.yaml.nodes import SYMBOL_NAMES

@@ -1,4 +1,4 @@
-"""A loaded YAML file: its data, its validation, and the position of any value in it."""
+"""Load a YAML file, validate it against a schema, and find the position of any value in it."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -8,12 +8,13 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 
 from cagc.support import limits
-from cagc.support.errors import CagcError, Problem, did_you_mean, spelling, without
+from cagc.support.errors import CagcError, Problem, did_you_mean, in_file_order, spelling, without
 from cagc.support.files import display_name, read_lines
 from cagc.support.yaml.nodes import Node, parse_nodes
 from cagc.support.yaml.schema import describe, is_wrong_shape, known_keys
 
-Model = TypeVar("Model", bound=BaseModel)
+Validated = TypeVar("Validated", bound=BaseModel)
+# The keys and list indexes that lead from the root to a value.
 KeyPath = Sequence[str | int]
 
 
@@ -26,16 +27,22 @@ def _child(node: Node, step: str | int) -> Node | None:
 
 
 class Document:
+    """Holds a parsed YAML file, and the faults, such as duplicate keys, that parsing found."""
+
     def __init__(self, root: Node, problems: Sequence[Problem] = ()) -> None:
         self.root = root
         self.problems = tuple(problems)
 
     @cached_property
     def data(self) -> Any:
+        """Return the file's contents as plain dicts, lists and strings."""
         return self.root.plain()
 
     def _follow(self, path: KeyPath) -> tuple[Node, list[str | int]]:
-        """The deepest node on `path`, and the steps taken. Steps that fit nothing are skipped."""
+        """Return the deepest node on `path`, and the steps taken.
+
+        Steps that fit nothing are skipped.
+        """
         node, taken = self.root, []
         for step in path:
             if (child := _child(node, step)) is not None:
@@ -44,18 +51,20 @@ class Document:
         return node, taken
 
     def node(self, path: KeyPath) -> Node:
+        """Return the node at `path`, or the deepest one on the way if there is none."""
         return self._follow(path)[0]
 
     def line(self, path: KeyPath) -> int:
+        """Return the line on which the value at `path` starts."""
         return self.node(path).place.line
 
     def comment(self, path: KeyPath) -> str:
-        """What follows the `#` after a scalar, or ''."""
+        """Return the comment after the scalar at `path`, without its `#`, or ''."""
         rest = self.node(path).rest_of_line.strip()
         return rest[1:].strip() if rest.startswith("#") else ""
 
     def problem(self, path: KeyPath, cause: str, offset: int = 0, key: bool = False) -> Problem:
-        """A problem at the value, `offset` characters in, or at its key."""
+        """Make a problem that points `offset` characters into the value at `path`, or its key."""
         node = self.node(path)
         if key and node.key_place:
             return node.key_place.problem(cause, offset)
@@ -65,23 +74,23 @@ class Document:
             start = str(node.value).find(text, start) + len(text)
             if offset < start:
                 return line.problem(cause, len(line.text.rstrip()) - (start - offset))
-        return node.place.problem(cause, offset + node.quoted)
+        return node.place.problem(cause, offset + 1 if node.quoted else offset)
 
-    def validate(self, schema: type[Model], problems: list[Problem] | None = None) -> Model:
-        """The data as `schema`, or a CagcError with every fault.
+    def validate(self, schema: type[Validated], problems: list[Problem] | None = None) -> Validated:
+        """Return the data as an instance of `schema`, or raise a CagcError with every fault.
 
-        Given `problems`, duplicate and unknown keys are added to it instead of raised, so that
-        the caller can go on and report them together with its own findings.
+        Given `problems`, duplicate and unknown keys are added to it instead of raised, so that the
+        caller can go on and report them together with its own findings.
         """
         found = list(self.problems)
         data = self.root.plain()
         try:
-            instance: Model | None = schema.model_validate(data)
+            instance: Validated | None = schema.model_validate(data)
         except ValidationError as failure:
             errors = list(self._from_best_branches(failure))
             found += (self._explain(error, schema) for error in errors)
             instance = self._without_unknown_keys(schema, data, errors)
-        found = sorted(dict.fromkeys(found), key=lambda p: (p.path, p.line, p.column))
+        found = in_file_order(found)
         if instance is None or (found and problems is None):
             raise CagcError(*found)
         if problems is not None:
@@ -89,11 +98,13 @@ class Document:
         return instance
 
     def _from_best_branches(self, failure: ValidationError) -> Iterator[Any]:
-        """Of a union's alternatives, only the one that came closest is worth reporting."""
+        """Yield pydantic's errors, keeping of a union's alternatives only the closest one's."""
         unions: dict[tuple[str | int, ...], dict[str | int, list[Any]]] = {}
         for error in failure.errors():
             location, taken = error["loc"], self._follow(error["loc"])[1]
-            if len(taken) + (error["type"] == "missing") >= len(location):
+            # A step that is not in the file names a union's branch, or else a missing key.
+            absent = 1 if error["type"] == "missing" else 0
+            if len(taken) + absent >= len(location):
                 yield error
                 continue
             fork = next((i for i, step in enumerate(taken) if location[i] != step), len(taken))
@@ -108,6 +119,7 @@ class Document:
             )
 
     def _explain(self, error: Any, schema: type[BaseModel]) -> Problem:
+        """Turn one of pydantic's errors into a problem with its place in the file."""
         path = self._follow(error["loc"])[1]
         if error["type"] == "extra_forbidden":
             name, known = str(path[-1]), known_keys(schema, path[:-1])
@@ -118,8 +130,9 @@ class Document:
         return self.problem(path, describe(error, name), key=at_key)
 
     def _without_unknown_keys(
-        self, schema: type[Model], data: Any, errors: list[Any]
-    ) -> Model | None:
+        self, schema: type[Validated], data: Any, errors: list[Any]
+    ) -> Validated | None:
+        """Validate again with the unknown keys removed. Any other fault gives None."""
         for error in errors:
             if error["type"] != "extra_forbidden":
                 return None
@@ -135,6 +148,7 @@ class Document:
 
 
 def load_yaml(path: str | Path) -> Document:
+    """Read and parse a YAML file, within the limits on its size."""
     name, lines, size, most = display_name(path), [], 0, limits.YAML_BYTES.value
     with spelling(without("encoding")):
         for line in read_lines(path):

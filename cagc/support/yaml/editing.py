@@ -1,4 +1,4 @@
-"""Small changes to the text of a YAML file, which leave its comments and layout as they are."""
+"""Make small changes to the text of a YAML file, keeping its comments and layout."""
 
 import json
 import os
@@ -16,52 +16,64 @@ _WIDTH = 100
 
 
 class Uneditable(Exception):
-    """The place is written in a way that no small change can be made to, as with an alias."""
+    """Reports a value written so that no small change can be made to it, as with an alias."""
 
 
 class Editor:
-    """Each change is tried in several spellings, and takes the first that reads back as meant."""
+    """Edits the YAML in `text`, one value at a time.
+
+    Each change is written in several ways, and the first that parses to the intended data is kept.
+    If none does, `Uneditable` is raised.
+    """
 
     def __init__(self, text: str) -> None:
-        self._take(text, parse_nodes(text, "")[0])
+        self._set_text(text, parse_nodes(text, "")[0])
 
-    def _take(self, text: str, root: Node) -> None:
+    def _set_text(self, text: str, root: Node) -> None:
         self.text, self._root = text, root
         self._lines = list(accumulate((len(line) + 1 for line in text.split("\n")), initial=0))
 
     def get(self, *path: Key) -> Any:
-        """The data there, or None."""
+        """Return the data at this path, or None if there is none."""
         node = self._node(path)
         return node and node.plain()
 
     def replace(self, path: Sequence[Key], value: str) -> None:
-        self._settle(self._replacements(self._existing(path), value), path, lambda _: value)
+        """Replace the value at `path` by a text."""
+        self._accept_first(self._replacements(self._existing(path), value), path, lambda _: value)
 
     def insert(
         self, path: Sequence[Key], entry: Any, before: Key | None = None, comment: str = ""
     ) -> None:
-        """Add a list or a mapping of one `entry` to that at `path`, which is made if need be."""
+        """Add an entry to the list or mapping at `path`, which is made if need be.
+
+        `entry` is a list or a mapping of one item. It goes before the key or index `before`, or
+        else last.
+        """
         node = self._node(path)
         if node is None:
             return self.insert(path[:-1], {path[-1]: entry}, comment=comment)
         texts = self._insertions(node, entry, before, comment)
-        self._settle(texts, path, lambda old: _joined(old or type(entry)(), entry, before))
+        self._accept_first(texts, path, lambda old: _inserted(old or type(entry)(), entry, before))
 
     def remove(self, path: Sequence[Key]) -> None:
-        """An entry with a comment on it becomes a comment itself."""
-        self._settle(self._removals(path), path[:-1], lambda old: _without(old, path[-1]))
+        """Remove the entry at `path`. One with a comment on it is commented out instead."""
+        self._accept_first(self._removals(path), path[:-1], lambda old: _without(old, path[-1]))
 
     def move(self, path: Sequence[Key], before: str | None) -> None:
+        """Move the mapping's entry at `path` to just before the key `before`, or to the end."""
         entry = {path[-1]: self.get(*path)}
         holder = self._existing(path[:-1])
         if self._is_flow(holder):
             self.remove(path)
             return self.insert(path[:-1], entry, before)
         (start, end), at = self._whole_lines(self._existing(path)), self._line_for(holder, before)
-        rest, at = self.text[:start] + self.text[end:], at - (end - start) * (at > start)
+        rest = self.text[:start] + self.text[end:]
+        if at > start:
+            at -= end - start
         moved = rest[:at] + self.text[start:end] + rest[at:]
-        self._settle(
-            [moved], path[:-1], lambda old: _joined(_without(old, path[-1]), entry, before)
+        self._accept_first(
+            [moved], path[:-1], lambda old: _inserted(_without(old, path[-1]), entry, before)
         )
 
     def _node(self, path: Sequence[Key]) -> Node | None:
@@ -78,9 +90,10 @@ class Editor:
             raise Uneditable
         return node
 
-    def _settle(self, texts: Iterable[str], path: Sequence[Key], change: Any) -> None:
-        meant = [self._root.plain()]
-        holder, key = meant, 0
+    def _accept_first(self, texts: Iterable[str], path: Sequence[Key], change: Any) -> None:
+        """Keep the first of `texts` that parses to the old data with `change` applied at `path`."""
+        expected = [self._root.plain()]
+        holder, key = expected, 0
         for step in path:
             holder, key = holder[key], step  # type: ignore[assignment]
         holder[key] = change(holder[key])
@@ -89,19 +102,21 @@ class Editor:
                 root, problems = parse_nodes(text, "")
             except CagcError:
                 continue
-            if not problems and _gist(root.plain()) == _gist(meant[0]):
-                return self._take(text, root)
+            if not problems and _comparable(root.plain()) == _comparable(expected[0]):
+                return self._set_text(text, root)
         raise Uneditable
 
     def _offset(self, place: Place) -> int:
         return self._lines[place.line - 1] + max(place.column - 1, 0)
 
     def _end(self, node: Node) -> int:
+        """Return the offset just after a node's last character."""
         if (children := _children(node)) and not self._is_flow(node):
             return self._end(children[-1])
         return len(self.text[: self._offset(node.end)].rstrip())
 
     def _is_flow(self, node: Node) -> bool:
+        """Say whether a list or mapping is written in `[...]` or `{...}`."""
         return not isinstance(node.value, str) and self.text.startswith(
             ("[", "{"), self._offset(node.place)
         )
@@ -110,11 +125,12 @@ class Editor:
         return self.text[:start] + new + self.text[end:]
 
     def _whole_lines(self, node: Node) -> tuple[int, int]:
+        """Return the offsets at which the lines of an entry start and end."""
         first = self._lines[(node.key_place or node.place).line - 1]
         return first, self.text.index("\n", self._end(node)) + 1
 
     def _line_for(self, holder: Node, before: Key | None) -> int:
-        """Above the comments on the entry that is to follow."""
+        """Return the offset for a new entry: above `before` and its comments, or else last."""
         children: Any = holder.value
         if before is None:
             return self._whole_lines(_children(holder)[-1])[1]
@@ -124,20 +140,21 @@ class Editor:
         return self._lines[line]
 
     def _replacements(self, node: Node, value: str) -> Iterator[str]:
+        """Yield texts that may give the node this value, those that keep most layout first."""
         start, end, key = self._offset(node.place), self._end(node), node.key_place or node.place
         indent = " " * (key.column + 1)
         if isinstance(node.value, str) and node.value.split():
             text = self._patched(node, value)
             yield self._folded(text, node, indent)
             yield text
-        gap = " " * (start >= end)
-        for spelling in _spellings(value):
-            yield self._spliced(min(start, end), end, gap + spelling)
+        gap = " " if start >= end else ""
+        for form in _scalar_forms(value):
+            yield self._spliced(min(start, end), end, gap + form)
 
     def _patched(self, node: Node, value: str) -> str:
-        """With only those words changed that differ, so that the lines break where they did."""
+        """Return the text with only the differing words of a value changed, to keep its lines."""
         start = self._lines[node.place.line] if node.block else self._offset(node.place)
-        inset = int(node.quoted and not node.block)
+        inset = 1 if node.quoted and not node.block else 0  # leaves out the quotation marks
         found = list(re.compile(r"\S+").finditer(self.text, start + inset, self._end(node) - inset))
         old, new = [word[0] for word in found], value.split()
         same = len(os.path.commonprefix([old, new]))
@@ -154,7 +171,7 @@ class Editor:
         return self._spliced(start, end, words)
 
     def _folded(self, text: str, node: Node, indent: str) -> str:
-        """With any line of the value that has grown too long broken, where that is simple."""
+        """Return `text` with an overlong line of the value broken, where that is simple."""
         lines, old = text.split("\n"), self.text.split("\n")
         for number in range(node.place.line - 1, min(node.end.line, len(lines))):
             line, head = lines[number], ""
@@ -163,11 +180,12 @@ class Editor:
             if number + 1 == node.place.line and node.key_place and not node.quoted:
                 head, line = f"{line[: node.place.column - 1]}>\n", line[node.place.column - 1 :]
             margin = indent if head else line[: len(line) - len(line.lstrip())]
-            lines[number] = head + _filled(line, margin)
+            lines[number] = head + _wrapped(line, margin)
             break
         return "\n".join(lines)
 
     def _insertions(self, node: Node, entry: Any, before: Key | None, note: str) -> Iterator[str]:
+        """Yield texts that may add the entry to the node, with `note` as its comment."""
         children, end = _children(node), self._end(node) if node.end.line else 0
         if children and self._is_flow(node):
             following: Any = node.value[before] if before is not None else None  # type: ignore[index]
@@ -195,6 +213,7 @@ class Editor:
                 yield self._spliced(start, end, f" {_flow(entry, quoted)}")
 
     def _removals(self, path: Sequence[Key]) -> Iterator[str]:
+        """Yield texts that may remove the entry at `path`."""
         holder, node = self._existing(path[:-1]), self._existing(path)
         if self._is_flow(holder):
             start, end = self._offset(node.key_place or node.place), self._end(node)
@@ -219,18 +238,19 @@ def _children(node: Node) -> list[Node]:
     return list(node.value.values() if isinstance(node.value, dict) else node.value)
 
 
-def _gist(data: Any) -> Any:
-    """Line breaks within a value do not matter here, and the order of keys does."""
+def _comparable(data: Any) -> Any:
+    """Return the data in a form whose equality ignores line breaks, but not the order of keys."""
     if isinstance(data, dict):
-        return [(key, _gist(value)) for key, value in data.items()]
-    return data.split() if isinstance(data, str) else [(None, _gist(value)) for value in data]
+        return [(key, _comparable(value)) for key, value in data.items()]
+    return data.split() if isinstance(data, str) else [(None, _comparable(value)) for value in data]
 
 
-def _joined(old: Any, entry: Any, before: Any) -> Any:
+def _inserted(old: Any, entry: Any, before: Any) -> Any:
+    """Return the list or dict `old` with the items of `entry` before `before`, or at the end."""
     at = len(old) if before is None else before if isinstance(old, list) else [*old].index(before)
     if isinstance(old, list):
         return [*old[:at], *entry, *old[at:]]
-    return dict(_joined(list(old.items()), list(entry.items()), at))
+    return dict(_inserted(list(old.items()), list(entry.items()), at))
 
 
 def _without(old: Any, key: Key) -> Any:
@@ -238,12 +258,13 @@ def _without(old: Any, key: Key) -> Any:
     return old
 
 
-def _spellings(value: str) -> list[str]:
+def _scalar_forms(value: str) -> list[str]:
+    """Return a text as a bare YAML scalar, and as a quoted one."""
     quoted = "'" + value.replace("'", "''") + "'"
     return [value or '""', quoted if '"' in value else json.dumps(value, ensure_ascii=False)]
 
 
-def _filled(text: str, margin: str) -> str:
+def _wrapped(text: str, margin: str) -> str:
     wrapper = textwrap.TextWrapper(
         _WIDTH, margin, margin, break_long_words=False, break_on_hyphens=False
     )
@@ -251,15 +272,20 @@ def _filled(text: str, margin: str) -> str:
 
 
 def _flow(data: Any, quoted: bool) -> str:
+    """Write data as YAML on one line."""
     if isinstance(data, dict):
         return "{" + ", ".join(f"{key}: {_flow(one, quoted)}" for key, one in data.items()) + "}"
     if isinstance(data, list):
         return "[" + ", ".join(_flow(one, quoted) for one in data) + "]"
-    return _spellings(data)[quoted]
+    bare, in_quotes = _scalar_forms(data)
+    return in_quotes if quoted else bare
 
 
 def _block(data: Any, margin: str, comment: str, quoted: bool) -> str:
-    """The comment goes after an item of a list, and above the last key of a mapping."""
+    """Write data as indented YAML.
+
+    The comment goes after a list's item, or above a mapping's last key.
+    """
     if isinstance(data, list):
         line = f"{margin}- {_flow(data[0], quoted)}"
         return f"{line:34} # {comment}\n" if comment else f"{line}\n"
@@ -267,7 +293,9 @@ def _block(data: Any, margin: str, comment: str, quoted: bool) -> str:
     for number, (key, value) in enumerate(data.items(), 1):
         own = comment if number == len(data) else ""
         if isinstance(value, str) or not value:
-            text += f"{margin}# {own}\n" * bool(own) + f"{margin}{key}: {_flow(value, quoted)}\n"
+            if own:
+                text += f"{margin}# {own}\n"
+            text += f"{margin}{key}: {_flow(value, quoted)}\n"
         else:
             text += f"{margin}{key}:\n{_block(value, margin + '  ', own, quoted)}"
     return text

@@ -9,6 +9,7 @@ import yaml
 from cagc.support import limits
 from cagc.support.errors import CagcError, Problem, warn
 
+# Names for the tags that YAML cannot take bare.
 SYMBOL_NAMES = {"COMMA": ",", "COLON": ":", "HASH": "#", "LQUOTE": "``", "RQUOTE": "''"}
 QUOTING_ADVICE = (
     "YAML cannot take , : # `` or '' bare: put the value in double quotes, "
@@ -24,12 +25,15 @@ _FORBIDDEN = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff\ud
 
 
 class Place(NamedTuple):
+    """Holds a position in a file, counted from 1, and the text of that line."""
+
     path: str
     line: int = 0
     column: int = 0
     text: str = ""
 
     def problem(self, cause: str, offset: int = 0) -> Problem:
+        """Make a problem that points `offset` characters after this place."""
         column = self.column + offset if self.column else 0
         if column > len(self.text) + 1:  # the value goes on in a later line
             column = self.column
@@ -38,20 +42,24 @@ class Place(NamedTuple):
 
 @dataclass(slots=True)
 class Node:
+    """Holds one YAML value (a text, a list or a mapping) and its position in the file."""
+
     value: "str | list[Node] | dict[str, Node]"
     place: Place
     key_place: Place | None = None
     quoted: bool = False
-    end: Place = Place("")  # just after it
+    end: Place = Place("")  # the place just after the value
     block: tuple[Place, ...] = ()  # the lines of a value that is written under > or |
     size: int = 1  # the number of nodes below and including this one, with aliases expanded
     depth: int = 1
 
     @property
     def rest_of_line(self) -> str:
+        """Return what follows the value on its last line, such as a comment."""
         return self.end.text[self.end.column - 1 :]
 
     def plain(self) -> Any:
+        """Return the value as plain dicts, lists and strings."""
         if isinstance(self.value, dict):
             return {key: node.plain() for key, node in self.value.items()}
         if isinstance(self.value, list):
@@ -60,8 +68,8 @@ class Node:
 
 
 @dataclass
-class _Open:
-    """A list or mapping whose end has not been read yet."""
+class _OpenCollection:
+    """Holds a list or mapping whose end has not been read yet."""
 
     node: Node
     anchor: str | None
@@ -69,28 +77,33 @@ class _Open:
 
 
 class _Composer:
+    """Builds nodes from the events of PyYAML's parser, and collects the faults that it finds."""
+
     def __init__(self, text: str, path: str) -> None:
         self.path = path
         self.lines = text.split("\n")
         self.problems: list[Problem] = []
         self.anchors: dict[str, Node] = {}
-        self.stack = [_Open(Node([], Place(path)), None)]
+        self.stack = [_OpenCollection(Node([], Place(path)), None)]
         self.size, self.most = 0, limits.YAML_NODES.value
 
     def count(self, nodes: int, place: Place) -> None:
-        """As they come, so that too many are refused before they fill the memory."""
+        """Count new nodes against the limit, so as to refuse them before they fill memory."""
         self.size += nodes
         if self.size > self.most:
             what = "the file, with its aliases expanded,"
             limits.YAML_NODES.check(self.size, what, self.path, place.line)
 
     def line(self, number: int) -> str:
+        """Return the line with this index, from 0, or '' past the end."""
         return self.lines[number] if number < len(self.lines) else ""
 
     def place(self, mark: Any) -> Place:
+        """Convert one of PyYAML's marks to a place."""
         return Place(self.path, mark.line + 1, mark.column + 1, self.line(mark.line))
 
     def take(self, event: Any) -> None:
+        """Handle one event: a scalar, an alias, or the start or end of a list or mapping."""
         if isinstance(event, yaml.CollectionEndEvent):
             finished = self.stack.pop()
             finished.node.end = self.place(event.end_mark)
@@ -123,14 +136,16 @@ class _Composer:
         else:
             limits.YAML_DEPTH.check(len(self.stack), "the nesting", self.path, place.line)
             empty: Any = {} if isinstance(event, yaml.MappingStartEvent) else []
-            self.stack.append(_Open(Node(empty, place), event.anchor))
+            self.stack.append(_OpenCollection(Node(empty, place), event.anchor))
 
     def add(self, node: Node, anchor: str | None) -> None:
+        """Add a finished node to the innermost open collection, and remember its anchor."""
         if anchor:
             self.anchors[anchor] = node
         self.stack[-1].items.append(node)
 
-    def close(self, finished: _Open) -> Node:
+    def close(self, finished: _OpenCollection) -> Node:
+        """Finish the node of a list or mapping whose items have all been read."""
         node, items = finished.node, finished.items
         node.size += sum(item.size for item in items)
         node.depth += max((item.depth for item in items), default=0)
@@ -139,6 +154,7 @@ class _Composer:
         return node
 
     def mapping(self, items: list[Node]) -> dict[str, Node]:
+        """Pair keys with values, applying `<<` merges and reporting bad or duplicate keys."""
         merged: dict[str, Node] = {}
         entries: dict[str, Node] = {}
         for key, value in zip(items[::2], items[1::2], strict=True):
@@ -155,6 +171,7 @@ class _Composer:
         return merged | entries
 
     def tab_indents(self) -> list[Problem]:
+        """Return a problem for each line that is indented with a tab."""
         return [
             Problem("a tab is used to indent; use spaces", self.path, number, tab.end(), line)
             for number, line in enumerate(self.lines, 1)
@@ -162,7 +179,10 @@ class _Composer:
         ]
 
     def odd_spaces(self, error: yaml.MarkedYAMLError) -> list[Problem]:
-        """Pasted text brings spaces that YAML takes for letters. It notices a line later."""
+        """Return a problem for each no-break space that may have caused a syntax error.
+
+        Pasted text brings these. YAML takes them for letters, and may fail only a line later.
+        """
         last = self.place(error.problem_mark).line
         cause = "this is a no-break space, which YAML takes for a letter; type a plain space"
         return [
@@ -172,6 +192,7 @@ class _Composer:
         ]
 
     def syntax_error(self, error: yaml.MarkedYAMLError) -> Problem:
+        """Turn one of PyYAML's errors into a problem at the likeliest place, with advice."""
         place = self.place(error.problem_mark)
         cause = f"not valid YAML: {error.problem}"
         opened = self.place(error.context_mark) if error.context_mark else place
@@ -193,7 +214,7 @@ class _Composer:
 
 
 def parse_nodes(text: str, path: str) -> tuple[Node, list[Problem]]:
-    """The root node, and the faults that did not stop the reading, such as duplicate keys."""
+    """Parse YAML, and return its root node and the lesser faults, such as duplicate keys."""
     composer = _Composer(text, path)
     if found := _FORBIDDEN.search(text):
         before = text[: found.start()].split("\n")

@@ -1,4 +1,4 @@
-"""The base of every file schema, and pydantic's errors put into a linguist's words."""
+"""The base class of every file's schema, and plain wording for pydantic's errors."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -27,12 +27,14 @@ _EXPECTED = {
 
 
 class Schema(BaseModel):
+    """Is the base of the pydantic models for files. They are frozen, and refuse unknown keys."""
+
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
 
     @model_validator(mode="before")
     @classmethod
     def _default_for_blank_keys(cls, data: Any) -> Any:
-        """A key with nothing after it, as when its entries are commented out, is not given."""
+        """Treat a key with nothing after it as not given, as when its entries are commented out."""
         if not isinstance(data, dict):
             return data
         known = _fields(cls)
@@ -49,6 +51,7 @@ def _is_model(annotation: Any) -> bool:
 
 
 def _alternatives(annotation: Any) -> Iterator[Any]:
+    """Yield the models and containers that a type annotation allows."""
     if _is_model(annotation) or get_origin(annotation) in (list, tuple, dict):
         yield annotation
     else:
@@ -57,7 +60,7 @@ def _alternatives(annotation: Any) -> Iterator[Any]:
 
 
 def known_keys(schema: type[BaseModel], path: Sequence[str | int]) -> list[str]:
-    """The keys that `schema` allows in the mapping at `path`."""
+    """Return the keys that `schema` allows in the mapping at `path`."""
     kinds: list[Any] = [schema]
     for step in path:
         inner: list[Any] = []
@@ -68,11 +71,12 @@ def known_keys(schema: type[BaseModel], path: Sequence[str | int]) -> list[str]:
 
 
 def is_wrong_shape(error: Mapping[str, Any]) -> bool:
+    """Say whether a pydantic error is about the kind of value, such as a list for a text."""
     return error["type"] in _EXPECTED and error["type"].endswith("_type")
 
 
 def describe(error: Mapping[str, Any], key: str) -> str:
-    """The cause of one pydantic error, other than an unknown key."""
+    """Word the cause of one pydantic error, other than an unknown key."""
     kind, given = error["type"], error["input"]
     if kind == "missing":
         return f"'{error['loc'][-1]}' is missing"

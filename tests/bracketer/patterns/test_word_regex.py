@@ -29,5 +29,5 @@ def test_a_spelling_that_runs_away_is_stopped(tmp_path, monkeypatch, expression,
 
 @pytest.mark.filterwarnings("error")
 def test_a_sound_repeated_group_passes_without_comment():
-    compound = word_regex.Spelling(r"\w+(-\w+)+$", Problem)
-    assert [compound.fits(word) for word in ("so-and-so", "so", "so-")] == [True, False, False]
+    compound = word_regex.WordRegex(r"\w+(-\w+)+$", Problem)
+    assert [compound.matches(word) for word in ("so-and-so", "so", "so-")] == [True, False, False]

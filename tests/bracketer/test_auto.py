@@ -3,11 +3,13 @@ import random
 import re
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
 from cagc.bracketer.auto import load_bracketer
 from cagc.bracketer.patterns import lazy_dfa
+from cagc.corpus import tagset
 from cagc.corpus.readers.read import read_sentences
 from cagc.corpus.sentence import Sentence
 from tests.bracketer.helpers import english, tagged
@@ -53,7 +55,7 @@ def test_gold_brackets_and_other_sentences_make_no_difference():
 
 def test_forgetting_learnt_steps_changes_nothing(monkeypatch):
     expected = english().bracket_all(TREES[:40])
-    monkeypatch.setattr(lazy_dfa, "_MOST_STEPS", 30)
+    monkeypatch.setattr(lazy_dfa, "_MOST_TRANSITIONS", 30)
     assert load_bracketer(ROOT / "rules").bracket_all(TREES[:40]) == expected
 
 
@@ -96,6 +98,6 @@ def test_work_is_linear_in_the_length_of_a_sentence(piece):
 def test_the_python_names_no_tag_phrase_or_word_class():
     names = set(english().tagset.terminals) | {"NP", "VP", "PP", "S", "SBAR", "the", "of", "and"}
     names = {name for name in names if re.match(r"\w", name)}
-    for path in [*(ROOT / "cagc/bracketer").glob("*.py"), ROOT / "cagc/corpus/refine.py"]:
+    for path in [*(ROOT / "cagc/bracketer").rglob("*.py"), Path(tagset.__file__)]:
         nodes = ast.walk(ast.parse(path.read_text("utf-8")))
         assert not names & {node.value for node in nodes if isinstance(node, ast.Constant)}, path
