@@ -1,1 +1,1 @@
-"""Sentences: their readers and writers, tag refinement, filters and splits."""
+"""Sentences, with their readers and writers, tagsets, named corpora and the split."""

@@ -12,11 +12,12 @@ _OPENING, _CLOSING = ("(", "[", "\uff08"), (")", "]", "\uff09")
 
 
 def has_heads(sentence: Sentence) -> bool:
+    """Tell whether a sentence was read with dependency heads."""
     return bool(sentence.annotation and set(sentence.annotation.heads) - {EMPTY})
 
 
 def heads_of(sentence: Sentence) -> list[int]:
-    """Each token's head by its position from 0. A root has -1, as has a token with no head."""
+    """Return each token's head by its position from 0, with -1 for a root or for no head."""
     cells = sentence.annotation.heads if sentence.annotation else (EMPTY,) * len(sentence)
     positions = {str(number): number - 1 for number in range(len(sentence) + 1)} | {EMPTY: -1}
     for word, cell in zip(sentence.words, cells, strict=True):
@@ -32,7 +33,7 @@ def heads_of(sentence: Sentence) -> list[int]:
 
 
 def subtrees(heads: Sequence[int], counted: Sequence[bool]) -> list[tuple[int, Bracket]]:
-    """Each word whose subtree is unbroken, and its span. Only the `counted` tokens have a say."""
+    """Return each word whose subtree is unbroken, with its span. Only `counted` tokens matter."""
     starts = [place if counts else len(heads) for place, counts in enumerate(counted)]
     ends = [place + 1 if counts else 0 for place, counts in enumerate(counted)]
     sizes = list(map(int, counted))
@@ -49,7 +50,7 @@ def subtrees(heads: Sequence[int], counted: Sequence[bool]) -> list[tuple[int, B
 
 
 def with_subtrees(sentence: Sentence, ignored: frozenset[str] = LOOSELY_ATTACHED) -> Sentence:
-    """Under an unlabelled bracket for each unbroken subtree of two tokens or more.
+    """Return the sentence with a bracket for each unbroken subtree of two tokens or more.
 
     Tokens with an `ignored` universal tag break no subtree, and stand at the edge of none.
     """
@@ -59,14 +60,15 @@ def with_subtrees(sentence: Sentence, ignored: frozenset[str] = LOOSELY_ATTACHED
 
 
 def as_bracketed(sentence: Sentence) -> Sentence:
-    """Under its own brackets, or failing those its subtrees."""
+    """Return the sentence with its own brackets, or failing those with its subtrees as brackets."""
     return with_subtrees(sentence) if has_heads(sentence) and not sentence.brackets else sentence
 
 
 def as_phrases(sentence: Sentence) -> Sentence:
-    """For training: a phrase for each unbroken subtree, even of a single content word.
+    """Return the sentence for training, with a phrase for each unbroken subtree.
 
-    A subtree that holds one of a pair of parentheses takes in the other, if that adjoins it.
+    A single content word is a phrase too. A subtree that holds one of a pair of parentheses takes
+    in the other, if that adjoins it.
     """
     if not has_heads(sentence):
         return sentence.with_brackets(())
@@ -91,13 +93,13 @@ def as_phrases(sentence: Sentence) -> Sentence:
 
 
 def universal_tags(sentence: Sentence) -> Sequence[str]:
-    """The UPOS column, whichever column was read as the tags."""
+    """Return the UPOS column if the sentence has one, and otherwise its tags."""
     has_upos = sentence.annotation and EMPTY not in sentence.annotation.upos
     return sentence.annotation.upos if sentence.annotation and has_upos else sentence.tags
 
 
 def _from_the_top(heads: Sequence[int]) -> list[int]:
-    """The words that the roots reach, each after its head."""
+    """Return the words that the roots reach, each after its head."""
     dependents: list[list[int]] = [[] for _ in range(len(heads) + 1)]
     for word, head in enumerate(heads):
         dependents[head].append(word)

@@ -13,7 +13,7 @@ SECONDS_TO_PROGRESS = 20.0
 
 
 class DownloadFailed(Exception):
-    """The reason, as a clause."""
+    """A download failed. The message is a clause that gives the reason."""
 
 
 def download(name: str) -> Path:
@@ -40,6 +40,7 @@ def download(name: str) -> Path:
 
 
 def _fetch(client: Any, name: str, folder: str) -> None:
+    """Run NLTK's download in a thread, and raise DownloadFailed if it fails or stalls."""
     from nltk import downloader
 
     events: queue.SimpleQueue[object] = queue.SimpleQueue()

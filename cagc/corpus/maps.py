@@ -1,4 +1,4 @@
-"""Putting a corpus into another tagset, and giving its phrases other labels."""
+"""Mapping a corpus's tags to another tagset, and its phrase labels to other labels."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
@@ -14,7 +14,10 @@ from cagc.support.yaml import load_yaml
 
 
 def with_mapped_tags(sentences: Iterable[Sentence], path: str | None) -> Iterator[Sentence]:
-    """What an old tag says beyond the new one is kept as FEATS, where the map tells how."""
+    """Map each sentence's tags by the tag file at `path`, if there is one.
+
+    What an old tag says beyond the new one is kept as FEATS, where the map tells how.
+    """
     if not path:
         return iter(sentences)
     mapping = load_tagset(path)
@@ -34,7 +37,10 @@ def with_mapped_tags(sentences: Iterable[Sentence], path: str | None) -> Iterato
 def with_mapped_labels(
     sentences: Iterable[Sentence], labels: str | Mapping[str, str] | None
 ) -> Iterator[Sentence]:
-    """`labels` is a table or its file. A phrase that becomes `-NONE-` loses its bracket."""
+    """Rename each sentence's phrases by `labels`, which is a table or the path of one.
+
+    A phrase that becomes `-NONE-` loses its bracket.
+    """
     if not labels:
         return iter(sentences)
     renamed = cache(partial(look_up, _label_file(labels) if isinstance(labels, str) else labels))
@@ -48,6 +54,7 @@ def with_mapped_labels(
 
 
 def _label_file(path: str) -> dict[str, str]:
+    """Load a table of labels from a YAML file."""
     document = load_yaml(on_disk_or_packaged(path))
     entries = document.root.value
     cause = "a map of labels is a list of lines such as 'sn*: NP'"

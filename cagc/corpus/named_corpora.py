@@ -13,9 +13,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cagc.corpus.download import DownloadFailed, download
-from cagc.corpus.readers.dialects import read_dialect, read_with_lemmas
 from cagc.corpus.readers.options import ReadOptions
 from cagc.corpus.readers.read import parse_lines
+from cagc.corpus.readers.tree_dialects import TreeLayout, read_with_lemmas
 from cagc.corpus.readers.trees import read_trees
 from cagc.corpus.sentence import Sentence
 from cagc.support.errors import CagcError, CagcWarning, Problem, did_you_mean, warn
@@ -23,7 +23,9 @@ from cagc.support.files import decode_lines, read_lines
 from cagc.support.files_read import note_file
 
 
-class _Corpus(NamedTuple):
+class _NltkCorpus(NamedTuple):
+    """This says which files make up one of NLTK's corpora, how to read them, and on what terms."""
+
     patterns: tuple[str, ...]
     files: int
     read: Callable[[list[str], str], Iterable[Sentence]]
@@ -33,24 +35,24 @@ class _Corpus(NamedTuple):
 
 def _read_cess(lines: list[str], path: str) -> list[Sentence]:
     with warnings.catch_warnings(action="ignore", category=CagcWarning):  # of three known slips
-        return list(read_dialect(read_with_lemmas, lines, path))
+        return list(TreeLayout(read_with_lemmas).read(lines, path))
 
 
 _CORPORA = {
-    "treebank": _Corpus(
+    "treebank": _NltkCorpus(
         ("combined/*.mrg",),
         199,
         read_trees,
         "a sample of the Penn Treebank, (C) LDC 1995, for non-commercial use only",
     ),
-    "conll2000": _Corpus(
+    "conll2000": _NltkCorpus(
         ("train.txt", "test.txt"),
         2,
         partial(parse_lines, reading=ReadOptions("conll")),
         "the data of the CoNLL-2000 shared task (Tjong Kim Sang and Buchholz), derived from the "
         "Penn Treebank, (C) LDC",
     ),
-    "cess_esp": _Corpus(
+    "cess_esp": _NltkCorpus(
         ("*.tbf",),
         609,
         _read_cess,
@@ -67,12 +69,13 @@ class CorpusUnavailable(CagcError):
 
 
 def load_demo() -> list[Sentence]:
+    """Return the trees of the packaged demo corpus."""
     path = Path(__file__).with_name("demo.mrg")
     return list(read_trees(read_lines(path), path.name))
 
 
 def load_nltk_corpus(name: str, announce: Callable[[str], None] = warn) -> list[Sentence]:
-    """A corpus from NLTK's data path. If it must be downloaded, `announce` is told its terms."""
+    """Return a corpus from NLTK's data path. Before any download, `announce` is told its terms."""
     if name not in _CORPORA:
         hint = did_you_mean(name, _CORPORA) or f"; it knows {', '.join(_CORPORA)}"
         raise CagcError(f"cagc does not know the NLTK corpus '{name}'{hint}")
@@ -95,7 +98,7 @@ def load_nltk_corpus(name: str, announce: Callable[[str], None] = warn) -> list[
 
 
 def load_if_installed(name: str) -> list[Sentence]:
-    """The corpus, or no sentences; never a download."""
+    """Return a corpus from NLTK's data path, or no sentences. This never downloads."""
     for folder in _likeliest_folders():
         if sentences := _load_from(folder, name):
             return sentences
@@ -108,7 +111,7 @@ def load_if_installed(name: str) -> list[Sentence]:
 
 
 def _likeliest_folders() -> list[Path]:
-    """The start of NLTK's data path, which saves importing NLTK where the corpus is there."""
+    """Return the start of NLTK's data path, to save importing NLTK where the corpus is there."""
     if "nltk.data" in sys.modules:  # the program may have changed the path
         return []
     named = [folder for folder in os.environ.get("NLTK_DATA", "").split(os.pathsep) if folder]
@@ -116,6 +119,7 @@ def _likeliest_folders() -> list[Path]:
 
 
 def _load_from(data_folder: Path, name: str) -> list[Sentence]:
+    """Return a corpus from one data folder, zipped or not, or no sentences if it is not there."""
     corpus = _CORPORA[name]
     folder = data_folder / "corpora" / name
     archive, members = folder.with_suffix(".zip"), [f"{name}/{own}" for own in corpus.patterns]
@@ -137,7 +141,7 @@ def _load_from(data_folder: Path, name: str) -> list[Sentence]:
 
 
 def _is_partly_unzipped(path: Path, patterns: list[str]) -> bool:
-    """Whether the folder beside a zip lacks a file, or has one that is cut short."""
+    """Tell whether the folder beside a zip lacks a file, or has one that is cut short."""
     try:
         with zipfile.ZipFile(path) as archive:
             for member in archive.infolist():
@@ -154,6 +158,7 @@ def _is_partly_unzipped(path: Path, patterns: list[str]) -> bool:
 
 
 def _unzipped(path: Path, patterns: list[str], encoding: str | None) -> dict[str, list[str]]:
+    """Return the lines of each file in a zip that matches a pattern, by the file's name."""
     note_file(path)
     files = {}
     try:

@@ -1,4 +1,4 @@
-"""The fixed split, and the sentences that Shih & Young's report keeps."""
+"""The split into training and test parts, and the sentence filter of Shih & Young's report."""
 
 from collections.abc import Iterable
 
@@ -10,7 +10,7 @@ _PUNCTUATION = frozenset({",", ":", _FINAL, "-LRB-", "-RRB-", "(", ")"})
 
 
 def split(sentences: Iterable[Sentence]) -> tuple[list[Sentence], list[Sentence]]:
-    """The training part and the test part, which is every fourth sentence."""
+    """Return the training part and the test part, which is every fourth sentence."""
     train: list[Sentence] = []
     test: list[Sentence] = []
     for number, sentence in enumerate(sentences):

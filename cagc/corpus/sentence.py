@@ -14,7 +14,7 @@ FEATURE = re.compile(r"\w+(\[\w+\])?=\w+(,\w+)*")
 
 
 class Annotation(NamedTuple):
-    """Each column as it was written, one cell a token. Only `corpus.subtrees` reads the heads."""
+    """This holds a sentence's other CoNLL-U columns as they were written, one cell a token."""
 
     lemmas: tuple[str, ...]
     upos: tuple[str, ...]
@@ -28,11 +28,12 @@ class Annotation(NamedTuple):
 
     @classmethod
     def of_tags(cls, xpos: tuple[str, ...]) -> "Annotation":
+        """Return an annotation that is empty but for its XPOS column."""
         empty = (EMPTY,) * len(xpos)
         return cls(empty, empty, tuple(tag or EMPTY for tag in xpos), empty, empty, empty, empty)
 
     def keeping(self, keep: Sequence[bool]) -> "Annotation":
-        """A word whose head is dropped depends on the nearest ancestor that is kept."""
+        """Keep only the marked tokens. A word that loses its head takes the next ancestor."""
         places = enumerate(accumulate(map(int, keep)), 1)
         numbers = {str(old): new for old, new in places if keep[old - 1]}
         above = {str(old): head for old, head in enumerate(self.heads, 1) if not keep[old - 1]}
@@ -51,7 +52,7 @@ class Annotation(NamedTuple):
 
 @lru_cache(maxsize=2**14)
 def features(cell: str) -> frozenset[str]:
-    """Each `Name=Value` in a FEATS cell. `Case=Acc,Nom` has both values."""
+    """Return each `Name=Value` in a FEATS cell. `Case=Acc,Nom` has both values."""
     pairs = (pair.partition("=") for pair in cell.split("|") if "=" in pair)
     return frozenset(f"{name}={value}" for name, _, values in pairs for value in values.split(","))
 
@@ -61,7 +62,7 @@ SOME_PHRASE = "XP"  # the label of a bracket that is surely a phrase, though of 
 
 
 class Bracket(NamedTuple):
-    """A constituent over the tokens `start` to `end - 1`. An unlabelled one has label ''."""
+    """A bracket is a constituent over the tokens `start` to `end - 1`. Its label may be ''."""
 
     start: int
     end: int
@@ -69,13 +70,14 @@ class Bracket(NamedTuple):
 
 
 class TagAlternative(NamedTuple):
-    """Other tags that a tagger nearly gave the tokens from `start` on."""
+    """This holds other tags that a tagger nearly gave the tokens from `start` on."""
 
     cost: float  # the log of how much less likely it found them
     start: int
     tags: tuple[str, ...]
 
     def applied(self, tags: tuple[str, ...]) -> tuple[str, ...]:
+        """Return a sentence's tags with these put in their place."""
         return tags[: self.start] + self.tags + tags[self.start + len(self.tags) :]
 
 
@@ -84,7 +86,7 @@ Doubts = tuple[TagAlternative, ...]
 
 @dataclass(frozen=True, slots=True)
 class Sentence:
-    """Tokens, and the brackets over them.
+    """A sentence holds tokens, and the brackets over them.
 
     A tree is a flat tuple of brackets in pre-order, so that no code needs to recurse over it.
     The root `TOP` and the tags are not brackets. A token with no tag has the tag ''.
@@ -97,27 +99,28 @@ class Sentence:
     path: str = ""
     line: int = 0
     annotation: Annotation | None = None  # the other columns of a CoNLL-U file
-    doubts: Doubts = ()  # cheapest first, for a parser to settle
+    doubts: Doubts = ()  # other likely tags, likeliest first, for a parser to choose among
 
     def __len__(self) -> int:
         return len(self.words)
 
     def lemma(self, position: int) -> str:
-        """The word itself where the text gives no lemma."""
+        """Return a token's lemma, or the word itself where the text gives none."""
         lemma = self.annotation.lemmas[position] if self.annotation else EMPTY
         return self.words[position] if lemma == EMPTY else lemma
 
     def features(self, position: int) -> frozenset[str]:
+        """Return a token's morphological features, each as `Name=Value`."""
         return features(self.annotation.feats[position] if self.annotation else EMPTY)
 
     def with_brackets(self, brackets: Iterable[Bracket]) -> "Sentence":
-        """The same tokens under other brackets. Of two over one span, give the outer first."""
+        """Return the same tokens under other brackets. Of two on a span, give the outer first."""
         ordered = sorted(brackets, key=lambda bracket: (bracket.start, -bracket.end))
         place = self.path, self.line
         return Sentence(self.words, self.tags, tuple(ordered), self.weight, *place, self.annotation)
 
     def keeping(self, keep: Sequence[bool]) -> "Sentence":
-        """Only the marked tokens, and the brackets that still cover one."""
+        """Return only the marked tokens, under the brackets that still cover one."""
         position = list(accumulate(keep, initial=0))
         return replace(
             self,
@@ -132,14 +135,16 @@ class Sentence:
         )
 
     def self_tagged(self) -> "Sentence":
-        """With each bare token as its own tag."""
+        """Return the sentence with each token that has no tag as its own tag."""
         if all(self.tags):
             return self
         return replace(self, tags=tuple(t or w for w, t in zip(self.words, self.tags, strict=True)))
 
     def unparsed(self) -> "Sentence":
+        """Return the sentence marked as a failed parse, under one `NOPARSE` bracket."""
         return self.with_brackets([Bracket(0, len(self), NO_PARSE)])
 
     @property
     def is_unparsed(self) -> bool:
+        """Tell whether the sentence is marked as a failed parse."""
         return bool(self.brackets) and self.brackets[0].label == NO_PARSE

@@ -25,11 +25,12 @@ Names = Annotated[tuple[str, ...], BeforeValidator(_split)]
 
 
 def fold(word: str) -> str:
-    """The form in which rules see a word."""
+    """Return a word as rules see it: in lower case, with plain apostrophes."""
     return word.lower().replace("\u2019", "'").replace("\u02bc", "'")
 
 
 def symbol(name: str) -> str:
+    """Return the symbol that a name in a YAML file stands for, which is usually the name itself."""
     return SYMBOL_NAMES.get(name, name)
 
 
@@ -41,6 +42,8 @@ def _checked_feats(conditions: tuple[str, ...]) -> tuple[str, ...]:
 
 
 class _RefinementEntry(Schema):
+    """This is one rule under a tag file's `refine`, as it is written."""
+
     tag: Names
     to: str
     words: Names = ()
@@ -54,6 +57,8 @@ class _RefinementEntry(Schema):
 
 
 class _TagFile(Schema):
+    """This is a tag file as it is written."""
+
     name: str = ""
     extends: str = ""
     tags: Names = ()
@@ -68,6 +73,8 @@ class _TagFile(Schema):
 
 @dataclass(frozen=True, slots=True)
 class _Refinement:
+    """This is a refinement rule, ready to be tested on tokens."""
+
     to: str
     words: frozenset[str]
     lemmas: frozenset[str]
@@ -80,6 +87,7 @@ class _Refinement:
 
     @classmethod
     def of(cls, entry: _RefinementEntry, literal: Collection[str]) -> "_Refinement":
+        """Compile a written rule. A tag in `literal` is no wildcard, though it has a star."""
         return cls(
             symbol(entry.to),
             frozenset(map(fold, entry.words)),
@@ -94,11 +102,12 @@ class _Refinement:
 
     @property
     def needs_context(self) -> bool:
-        """Whether there is more to test than the tag and a list of words."""
+        """Tell whether there is more to test than the tag and a list of words."""
         neighbours = self.previous or self.next or self.next_words
         return bool(neighbours or self.lemmas or self.endings or self.feats)
 
     def fits(self, sentence: Sentence, tags: Sequence[str], position: int) -> bool:
+        """Tell whether a token's lemma, ending, features and neighbours satisfy the rule."""
         if self.lemmas and fold(sentence.lemma(position)) not in self.lemmas:
             return False
         if self.endings and not fold(sentence.words[position]).endswith(self.endings):
@@ -122,8 +131,8 @@ class _Refinement:
         )
 
 
-class _Layer:
-    """The refinement rules of one file, indexed by tag and word. The word '' is any other."""
+class _RefinementLayer:
+    """This holds one file's refinement rules, indexed by tag and word. The word '' is any other."""
 
     def __init__(self, entries: Sequence[_RefinementEntry], literal: Collection[str]) -> None:
         self._rules = [
@@ -134,6 +143,7 @@ class _Layer:
         self._by_tag: dict[str, dict[str, list[_Refinement]]] = {}
 
     def candidates(self, word: str, tag: str) -> Sequence[_Refinement]:
+        """Return the rules that name a token's tag, and its word or no word, in order."""
         if (by_word := self._by_tag.get(tag)) is None:
             rules = [rule for tags, rule in self._rules if tag in tags]
             by_word = self._by_tag[tag] = {
@@ -143,6 +153,7 @@ class _Layer:
         return by_word.get(fold(word)) or by_word[""]
 
     def refine(self, sentence: Sentence, tags: list[str], places: Iterable[int]) -> list[str]:
+        """Return the tags, with each one at `places` changed by the first rule that fits."""
         refined = tags.copy()
         for place in places:
             if tags[place] in self._ruled:
@@ -154,7 +165,7 @@ class _Layer:
 
 
 class Tagset:
-    """A tag file, after the files that it extends."""
+    """A tagset knows the tags and refinements of a tag file and of the files that it extends."""
 
     def __init__(self, files: Sequence[_TagFile]) -> None:
         self._files = tuple(files)
@@ -166,7 +177,7 @@ class Tagset:
         plain = [symbol(tag) for file in files for tag in (*file.tags, *file.punctuation)]
         self.tags = tuple(dict.fromkeys(plain))
         literal = _starred_tags(self.tags)
-        self._layers = [_Layer(file.refine, literal) for file in files]
+        self._layers = [_RefinementLayer(file.refine, literal) for file in files]
         ruled = [tag for tag in _ruled_tags(files) if is_wildcard(tag) or not self.tags]
         self._declared = choice([*self.tags, *ruled], literal)
         self._wildcards = {
@@ -186,7 +197,7 @@ class Tagset:
                 self.punctuation |= {tag}
 
     def known(self, tag: str) -> str | None:
-        """The tagset's own spelling of a tag as it was read. Of `A|B`, A is taken."""
+        """Return the tagset's own spelling of a tag, or None. Of `A|B`, A is taken."""
         spellings = self._spellings
         if own := spellings.get(tag):
             return own
@@ -197,26 +208,27 @@ class Tagset:
         return spellings.get(usual) or look_up(self._wildcards, usual)
 
     def features_of(self, tag: str) -> str:
-        """A FEATS cell. Every entry of `features` that fits the tag adds to it."""
+        """Return a tag's FEATS cell, to which every entry of `features` that fits it adds."""
         found = {name for key, names in self.features if matches(key, tag) for name in names}
         return "|".join(sorted(found, key=str.lower)) or EMPTY
 
     def _plain(self, word: str, tag: str) -> str:
-        """A token with no tag is its own tag."""
+        """Return a token's unrefined tag. A token with no tag is its own tag."""
         return self.known(tag or word) or self.unknown or tag or word
 
     def plain(self, sentence: Sentence) -> list[str]:
-        """The unrefined tags."""
+        """Return a sentence's unrefined tags, in the tagset's own spelling."""
         try:
             return list(map(self._spellings.__getitem__, sentence.tags))
         except KeyError:
             return list(map(self._plain, sentence.words, sentence.tags))
 
     def refine(self, sentence: Sentence) -> tuple[str, ...]:
+        """Return a sentence's refined tags."""
         return tuple(self.refine_at(sentence, range(len(sentence)))[1])
 
     def refine_at(self, sentence: Sentence, places: Sequence[int]) -> tuple[list[str], list[str]]:
-        """The plain tags, and tags that are sure to be fully refined only at `places`."""
+        """Return the plain tags, and tags that are sure to be fully refined only at `places`."""
         plain = tags = self.plain(sentence)
         for layer in self._layers:
             needed = places if layer is self._layers[-1] else range(len(tags))
@@ -224,7 +236,7 @@ class Tagset:
         return plain, tags
 
     def refine_alone(self, word: str, tag: str) -> tuple[str, str] | None:
-        """A token's plain and refined tags, or None if anything else has a say."""
+        """Return a token's plain and refined tags, or None if they depend on its context."""
         plain = tag = self._plain(word, tag)
         for layer in self._layers:
             for rule in layer.candidates(word, tag)[:1]:
@@ -234,6 +246,7 @@ class Tagset:
         return plain, tag
 
     def to_data(self) -> list[Any]:
+        """Return the tagset as JSON values, to be stored."""
         return [
             file.model_dump(mode="json", exclude_defaults=True, exclude={"extends"})
             for file in self._files
@@ -241,6 +254,7 @@ class Tagset:
 
     @classmethod
     def from_data(cls, data: Any) -> "Tagset":
+        """Rebuild a tagset from what `to_data` returned."""
         try:
             return cls([_TagFile.model_validate(file) for file in data])
         except (ValidationError, TypeError):
@@ -248,17 +262,19 @@ class Tagset:
 
 
 def _starred_tags(tags: Collection[str]) -> set[str]:
-    """Declared tags whose star is no wildcard, as in Brown's `*`, and its `MD*` beside `MD`."""
+    """Return the tags whose star is no wildcard, such as Brown's `*`, and `MD*` beside `MD`."""
     return {
         tag for tag in tags if is_wildcard(tag) and (tag == "*" or tag.replace("*", "") in tags)
     }
 
 
 def _ruled_tags(files: Iterable[_TagFile]) -> list[str]:
+    """Return the tags to which some refinement rule applies."""
     return [symbol(tag) for file in files for rule in file.refine for tag in rule.tag]
 
 
 def load_tagset(path: str | Path) -> Tagset:
+    """Load a tag file and those that it extends, and report all their faults at once."""
     problems: list[Problem] = []
     read: dict[Path, tuple[Document, _TagFile]] = {}
     path = on_disk_or_packaged(path)
@@ -285,6 +301,7 @@ def load_tagset(path: str | Path) -> Tagset:
 def _undeclared_tags(
     document: Document, file: _TagFile, inherited: Iterable[str]
 ) -> Iterator[Problem]:
+    """Yield a problem for each tag that a file uses, but neither lists nor inherits."""
     known = {*inherited, *map(symbol, (*file.tags, *file.punctuation))}
     if not known:  # a map with wildcards need not list its tags
         if not any(map(is_wildcard, [*file.aliases, *_ruled_tags([file])])):

@@ -1,4 +1,4 @@
-"""Whether a text is in the tagset that its reader expects, and if not, in which."""
+"""Checking that a text is in the tagset that rules or a grammar expect, and advising if not."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -19,23 +19,25 @@ _SHIPPED_MAPS = "rules/maps"
 def check_tags(
     sentences: Iterable[Sentence], tagset: Tagset, of_grammar: bool = False
 ) -> Iterator[Sentence]:
-    """The same sentences. Warns once of unknown tags, and stops if most tags are unknown."""
-    census = _Census(tagset, of_grammar)
-    remaining = map(census.count, sentences)
+    """Yield the same sentences, but warn once of unknown tags, and raise if most are unknown."""
+    counter = _TagCounter(tagset, of_grammar)
+    remaining = map(counter.count, sentences)
     opening = []
     for sentence in remaining:
         opening.append(sentence)
-        if census.tokens >= _SAMPLE_TOKENS:
+        if counter.tokens >= _SAMPLE_TOKENS:
             break
-    census.refuse_other_tagset()
+    counter.refuse_other_tagset()
     yield from chain(opening, remaining)
-    census.refuse_other_tagset()
-    if census.unknown:
+    counter.refuse_other_tagset()
+    if counter.unknown:
         reading = f"; they are read as {tagset.unknown}" if tagset.unknown else ""
-        warn(census.problem(census.summary() + reading))
+        warn(counter.problem(counter.summary() + reading))
 
 
-class _Census:
+class _TagCounter:
+    """This counts a text's unknown tags, and words the messages about them."""
+
     def __init__(self, tagset: Tagset, of_grammar: bool) -> None:
         self.tagset = tagset
         self.reader = "a grammar" if of_grammar else "rules"
@@ -46,6 +48,7 @@ class _Census:
         self.first = Sentence((), ())
 
     def count(self, sentence: Sentence) -> Sentence:
+        """Count a sentence's tags, and return the sentence."""
         self.tokens += len(sentence)
         if not self.plain.issuperset(sentence.tags):
             for word, tag in zip(sentence.words, sentence.tags, strict=True):
@@ -55,15 +58,18 @@ class _Census:
         return sentence
 
     def problem(self, cause: str, advice: str = "") -> Problem:
+        """Return a problem at the first sentence that has an unknown tag."""
         return Problem(cause, self.first.path, self.first.line, advice=advice)
 
     def summary(self) -> str:
+        """Return a phrase that lists the commonest unknown tags."""
         shown = [f"{tag or 'no tag'} ({count:,})" for tag, count in self.unknown.most_common(8)]
         more = ", ..." if len(self.unknown) > len(shown) else ""
         share = f"{self.unknown.total():,} of {self.tokens:,} tokens"
         return f"unknown tags on {share}: {', '.join(shown)}{more}"
 
     def refuse_other_tagset(self) -> None:
+        """Raise if the tokens counted so far have no tags, or those of another tagset."""
         if 2 * self.unknown[""] > self.tokens:
             raise CagcError(self.problem("the text has no tags", "for prose give {format=text}"))
         most = 2 * self.unknown.total() > self.tokens
@@ -82,7 +88,7 @@ class _Census:
             raise CagcError(self.problem(cause, self._advice()))
 
     def _shipped_map(self) -> tuple[str, Tagset] | None:
-        """The map that would change nearly all the unknown tags, if there is one."""
+        """Return the packaged map that would change nearly all the unknown tags, if any."""
         best, enough = None, 0.9 * self.unknown.total()
         for path in sorted((packaged.ROOT / _SHIPPED_MAPS).glob("*.yaml")):
             if not path.stem.endswith("-labels"):
@@ -93,6 +99,7 @@ class _Census:
         return best
 
     def _advice(self) -> str:
+        """Return what to do about another tagset for which no map is packaged."""
         given = self.first.annotation
         universal = f"name {self.reader} for universal tags, such as {self.universal}"
         if given and all(map(self.tagset.known, given.upos)):

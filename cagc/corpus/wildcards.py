@@ -1,4 +1,4 @@
-"""Names such as `nc*`, which stand for many tags or labels."""
+"""Matching wildcards such as `nc*`, which stand for many tags or labels."""
 
 import re
 from collections.abc import Container, Iterable, Mapping
@@ -6,6 +6,7 @@ from functools import lru_cache
 
 
 def is_wildcard(name: str) -> bool:
+    """Tell whether a name has a `*`."""
     return "*" in name
 
 
@@ -17,25 +18,27 @@ def _expression(pattern: str) -> re.Pattern[str]:
 
 
 def matches(pattern: str, name: str) -> bool:
-    """`*` is any text. In a pattern that has one, `?` is any one character."""
+    """Tell whether a name fits a pattern. `*` is any text, and beside one `?` is any character."""
     return bool(_expression(pattern).fullmatch(name)) if is_wildcard(pattern) else pattern == name
 
 
 def look_up(table: Mapping[str, str], name: str) -> str | None:
-    """The name's own entry, or else that of the first pattern that fits. A lone `*` is a name."""
+    """Return the name's own entry, or that of the first pattern that fits. A lone `*` is a name."""
     if name in table:
         return table[name]
     return next((value for key, value in table.items() if key != "*" and matches(key, name)), None)
 
 
 def choice(names: Iterable[str], literal: Iterable[str] = ()) -> Container[str]:
-    """A set of names, some of which may be wildcards. Those in `literal` are not."""
+    """Return a set of names, some of which may be wildcards. Those in `literal` are not."""
     exact = frozenset(names)
     patterns = set(filter(is_wildcard, exact)).difference(literal)
-    return _Choice(dict.fromkeys(exact, True), patterns) if patterns else exact
+    return _WildcardSet(dict.fromkeys(exact, True), patterns) if patterns else exact
 
 
-class _Choice:
+class _WildcardSet:
+    """This is a set that also holds whatever fits its patterns, and remembers each answer."""
+
     def __init__(self, verdicts: dict[object, bool], patterns: set[str]) -> None:
         self._verdicts, self._patterns = verdicts, patterns
 

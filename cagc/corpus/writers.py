@@ -1,4 +1,4 @@
-"""Sentences as Penn-style trees and as NLTK trees."""
+"""Writing sentences as Penn-style trees, and converting them to and from NLTK's trees."""
 
 import re
 from collections.abc import Container, Sequence
@@ -22,12 +22,12 @@ _PIECE = re.compile(r"\([^\s()]+ [^\s()]+ ?\)|\([^\s()]*|\)|[^\s()]+", re.ASCII)
 
 
 def escape(symbol: str) -> str:
-    """A word, tag or label as it stands in a written tree."""
+    """Return a word, tag or label with its parentheses and spaces escaped, for a written tree."""
     return symbol.translate(_ESCAPES)
 
 
 def format_tree(sentence: Sentence) -> str:
-    """One line under the root TOP. A token with no tag is written bare."""
+    """Return the tree as one line under the root TOP. A token with no tag is written bare."""
     words, tags = _escaped(sentence.words), _escaped(sentence.tags)
     labels = _escaped([bracket.label for bracket in sentence.brackets])
     if not words:
@@ -41,7 +41,7 @@ def format_tree(sentence: Sentence) -> str:
 
 
 def format_indented(sentence: Sentence) -> str:
-    """As the Penn Treebank lays a tree out: a phrase a line, and a run of tokens on one line."""
+    """Return the tree in the Penn Treebank's layout, a phrase or a run of tokens a line."""
     lines: list[str] = []
     depth = 0
     follows_phrase = False
@@ -61,7 +61,10 @@ def format_indented(sentence: Sentence) -> str:
 
 
 def phrase_texts(sentence: Sentence, labels: Container[str]) -> list[str]:
-    """The text of each phrase with one of the labels, outer ones first. Labels need no features."""
+    """Return the text of each phrase with one of the labels, outer phrases first.
+
+    A label matches with or without its features.
+    """
     spans = dict.fromkeys(
         (start, end)
         for start, end, label in sentence.brackets
@@ -75,7 +78,7 @@ def _escaped(symbols: Sequence[str]) -> Sequence[str]:
 
 
 def to_nltk(sentence: Sentence) -> "Tree":
-    """The tree that NLTK would read from `format_tree`'s line."""
+    """Return the tree that NLTK would read from `format_tree`'s line."""
     from nltk import Tree
 
     root = Tree(TOP, [])
@@ -96,7 +99,10 @@ def to_nltk(sentence: Sentence) -> "Tree":
 
 
 def from_nltk(tree: "Tree") -> Sentence:
-    """The sentence that reading the tree from a file would give. A leaf may be `(word, tag)`."""
+    """Return the sentence that reading the tree from a file would give.
+
+    A leaf may also be a `(word, tag)` pair.
+    """
     from nltk import Tree
 
     tokens: list[tuple[str, str]] = []

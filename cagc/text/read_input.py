@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from cagc.corpus.maps import with_mapped_tags
-from cagc.corpus.readers.options import DETECTED, UNTAGGED, ReadOptions
+from cagc.corpus.readers.formats import UNTAGGED
+from cagc.corpus.readers.options import DETECTED, ReadOptions
 from cagc.corpus.readers.read import list_files, read_files, read_sentences
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.tagset import Tagset
@@ -20,7 +21,10 @@ def read_input(
     tagset: Tagset | None = None,
     with_doubts: bool = False,
 ) -> Iterator[Sentence]:
-    """The keywords are those of `ProseReader`, and matter to the untagged formats only."""
+    """Stream tagged sentences from files of any format, with their tags mapped if that is asked.
+
+    The keywords are those of `ProseReader`, and matter to the untagged formats only.
+    """
     if reading.format in UNTAGGED:
         files = list_files(paths)
         if reading.map_tags:  # the map takes the tagger's own first choices

@@ -1,1 +1,5 @@
-"""The readers of corpus files, one for each format, and the detection of formats."""
+"""The readers of corpus files.
+
+`formats` is the table of formats. `detect/` looks at a file's first lines and returns a layout,
+which describes the whole file. Each format's module has its layout and a reader that follows it.
+"""

@@ -1,55 +1,60 @@
-"""One sentence a line with unlabelled, possibly partial, brackets."""
+"""The reader of sentences with unlabelled, possibly partial, brackets, one a line."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import lru_cache, partial
 from sys import intern
+from typing import NamedTuple
 
-from cagc.corpus.readers.tagged import BadToken, has_tag, is_tagged_comment, separator_of, split_tag
-from cagc.corpus.readers.tokens import share, split_tokens
+from cagc.corpus.readers.tagged import is_tagged_comment
+from cagc.corpus.readers.tokens import BadToken, TaggedWord, has_tag, split_tag, split_tokens
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.support.errors import CagcError, Problem
 from cagc.support.limits import TREE_DEPTH
 
 # What a token holds, in order: parentheses, and words with their tags.
-Pieces = tuple[str | tuple[str, str], ...]
+Pieces = tuple[str | TaggedWord, ...]
 
 _BARE_PIECE = re.compile(r"[()]|[^()]+")
 _ABUTTING = re.compile(r"(?<=\))(?=\()")
 
 
-def read_brackets(lines: Iterable[str], path: str, sample: Sequence[str]) -> Iterator[Sentence]:
-    """The tokens are `word/TAG` or bare symbols, as those of the first lines are."""
-    separator = separator_of(sample)
-    rows = [t for t in map(split_tokens, sample) if t and not is_tagged_comment(t, separator)]
-    tagged = share(has_tag(t, separator) for row in rows for t in row if t.strip("()")) >= 0.3
-    take_apart = lru_cache(maxsize=2**16)(partial(tagged_pieces, separator) if tagged else _bare)
-    depth_limit = TREE_DEPTH.value
-    for number, line in enumerate(lines, 1):
-        tokens = split_tokens(line)
-        if not tokens or (tagged and is_tagged_comment(tokens, separator)):
-            continue
-        builder = _Builder(depth_limit)
-        for position, token in enumerate(tokens):
-            try:
-                builder.add(take_apart(token))
-            except BadToken as fault:
-                raise fault.located(path, number, line, position) from None
-        if missing := len(builder.unclosed):
-            cause = f"unbalanced parentheses: the sentence on this line lacks {missing} ')'"
-            raise CagcError(Problem(cause, path, number, 0, line))
-        yield builder.sentence(path, number)
+class BracketLayout(NamedTuple):
+    """This describes a file of bracketed sentences."""
+
+    separator: str  # between word and tag; empty where the tokens are bare symbols
+
+    def read(self, lines: Iterable[str], path: str) -> Iterator[Sentence]:
+        """Yield a sentence for each line that is neither blank nor a comment."""
+        separator, depth_limit = self.separator, TREE_DEPTH.value
+        pieces = lru_cache(2**16)(partial(tagged_pieces, separator) if separator else _bare_pieces)
+        for number, line in enumerate(lines, 1):
+            tokens = split_tokens(line)
+            if not tokens or (separator and is_tagged_comment(tokens, separator)):
+                continue
+            builder = _SentenceBuilder(depth_limit)
+            for position, token in enumerate(tokens):
+                try:
+                    builder.add(pieces(token))
+                except BadToken as fault:
+                    raise fault.located(path, number, line, position) from None
+            if missing := len(builder.unclosed):
+                cause = f"unbalanced parentheses: the sentence on this line lacks {missing} ')'"
+                raise BadToken(cause).located(path, number, line)
+            yield builder.sentence(path, number)
 
 
-class _Builder:
+class _SentenceBuilder:
+    """This collects the tokens and brackets of one line."""
+
     def __init__(self, depth_limit: int) -> None:
         self.depth_limit = depth_limit
-        self.tokens: list[tuple[str, str]] = []
+        self.tokens: list[TaggedWord] = []
         self.starts: list[int] = []
         self.ends: list[int] = []
         self.unclosed: list[int] = []
 
     def add(self, pieces: Pieces) -> None:
+        """Add the pieces of the next token, or raise BadToken."""
         for piece in pieces:
             if isinstance(piece, tuple):
                 self.tokens.append(piece)
@@ -67,15 +72,17 @@ class _Builder:
                 self.ends[self.unclosed.pop()] = len(self.tokens)
 
     def sentence(self, path: str, number: int) -> Sentence:
+        """Return what has been collected."""
         words, tags = zip(*self.tokens, strict=True)
         return Sentence(words, tags, tuple(map(Bracket, self.starts, self.ends)), 1.0, path, number)
 
 
-def _bare(token: str) -> Pieces:
+def _bare_pieces(token: str) -> Pieces:
     return tuple(p if p in "()" else (intern(p), "") for p in _BARE_PIECE.findall(token))
 
 
 def tagged_pieces(separator: str, token: str) -> Pieces:
+    """Take a token such as `((The/DT` apart into its brackets and its tagged words."""
     parts = _ABUTTING.split(token)
     if not all(has_tag(part, separator) or not part.strip("()") for part in parts):
         parts = [token]

@@ -1,69 +1,85 @@
-"""Files with a token a row: CSV, TSV, CoNLL and its kin, and vertical text.
+"""The reader of files with a token or a sentence a row: CSV, TSV, CoNLL and vertical text."""
 
-`cells` splits the lines, `layout` gives the columns their roles, and `stops` ends the sentences
-that the file does not mark.
-"""
-
-import math
+import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 from sys import intern
+from typing import NamedTuple
 
 from cagc.corpus.readers.cells import (
     DOCUMENT_START,
     MARKUP,
-    SPACE_TAGS,
-    Row,
+    CellRow,
+    Grid,
+    TaggedCell,
     cell_at,
-    ends_sentence,
     is_remark,
+    is_sentence_markup,
     items,
     split_columns,
 )
-from cagc.corpus.readers.column_kinds import token_number
 from cagc.corpus.readers.conllu import CONLLU_ID
-from cagc.corpus.readers.layout import Layout, layout_of
-from cagc.corpus.readers.options import ReadOptions
-from cagc.corpus.readers.sentence_breaks import Token, may_end_sentence, with_stops
-from cagc.corpus.readers.tagged import BadToken, is_space_token, split_tag
-from cagc.corpus.readers.tokens import SPACE, is_penn_tag, looks_like_tag
+from cagc.corpus.readers.sentence_breaks import RowToken, cut_at_stops, may_end_sentence
+from cagc.corpus.readers.tokens import (
+    SPACE,
+    SPACE_TAGS,
+    SPACE_TOKENS,
+    BadToken,
+    TaggedWord,
+    is_penn_tag,
+    looks_like_tag,
+    split_tag,
+)
 from cagc.corpus.sentence import Sentence
-from cagc.support.errors import CagcError, Problem, warn
 
-_IF_WRONG = "if that is wrong, give {columns}"
+_NUMBER = re.compile(r"[0-9]{1,18}(\.0)?")
 
-_Pairs = Sequence[tuple[str, str]]
-
-
-def read_columns(
-    lines: Iterable[str], path: str, sample: Sequence[str], reading: ReadOptions
-) -> Iterator[Sentence]:
-    layout = layout_of(sample, path, reading)
-    if layout.guesses:
-        warn(Problem(f"read with {', '.join(layout.guesses)}", path, advice=_IF_WRONG))
-    rows = layout.grid.rows(_after(lines, layout.first_line), path)
-    tokens = _tokens(_single_spaced(rows) if layout.is_double_spaced else rows, layout, path)
-    trust = math.inf if reading.format == "conll" and layout.trust > 1 else layout.trust
-    if not (layout.row_is_sentence or layout.trust == math.inf):
-        tokens = with_stops(tokens, trust, path)
-    words: list[str] = []
-    tags: list[str] = []
-    first = 0
-    for token in tokens:
-        if token:
-            first = first if words else token[0]
-            words.append(intern(token[1]))
-            tags.append(intern(token[2]))
-        elif words:
-            yield Sentence(tuple(words), tuple(tags), (), 1.0, path, first)
-            words, tags = [], []
+_Pairs = Sequence[TaggedWord]
 
 
-def _after(lines: Iterable[str], first: int) -> Iterable[str]:
-    return lines if first == 1 else ("" if n < first else line for n, line in enumerate(lines, 1))
+class ColumnLayout(NamedTuple):
+    """This describes a file of columns, which count from 0. An empty row ends a sentence."""
+
+    grid: Grid
+    word: int = 0
+    tag: int = 1
+    first_line: int = 1  # after any title and header
+    header: Sequence[str] = ()
+    filled: Sequence[int] = ()  # the columns that hold anything
+    tagged_cell: TaggedCell | None = None  # where words and tags share a column
+    row_is_sentence: bool = False
+    is_double_spaced: bool = False
+    groups: Sequence[int] = ()  # a new value in one of these columns starts a sentence
+    has_ids: bool = False  # on every row, so that an empty row within a sentence is a slip
+    counter: int | None = None  # the column of token numbers, which restart with a sentence
+    ends_at_stops: bool = False  # whether final punctuation ends a sentence too
+
+    def read(self, lines: Iterable[str], path: str) -> Iterator[Sentence]:
+        """Yield the tagged sentences in the lines."""
+        tokens = self.tokens(lines, path)
+        if self.ends_at_stops:
+            tokens = cut_at_stops(tokens, path)
+        for is_sentence, run in groupby(tokens, bool):
+            if is_sentence:
+                numbers, words, tags = zip(*filter(None, run), strict=True)
+                words, tags = tuple(map(intern, words)), tuple(map(intern, tags))
+                yield Sentence(words, tags, (), 1.0, path, numbers[0])
+
+    def tokens(self, lines: Iterable[str], path: str) -> Iterator[RowToken]:
+        """Yield the tokens, with None at each break that the file itself marks."""
+        if self.first_line > 1:
+            lines = ("" if n < self.first_line else line for n, line in enumerate(lines, 1))
+        rows = self.grid.rows(lines, path)
+        return _tokens(_single_spaced(rows) if self.is_double_spaced else rows, self, path)
 
 
-def _single_spaced(rows: Iterable[Row]) -> Iterator[Row]:
-    """Python's `csv` on Windows easily writes a blank line after every row."""
+def token_number(cell: str) -> int | None:
+    """Return the whole number in a cell, which a data frame may write as `3.0`, or None."""
+    return int(cell.removesuffix(".0")) if _NUMBER.fullmatch(cell) else None
+
+
+def _single_spaced(rows: Iterable[CellRow]) -> Iterator[CellRow]:
+    """Drop the blank line after every row, which Python's `csv` easily writes on Windows."""
     skips = False
     for row in rows:
         if row[1] or not skips:
@@ -71,12 +87,12 @@ def _single_spaced(rows: Iterable[Row]) -> Iterator[Row]:
         skips = bool(row[1])
 
 
-def _tokens(rows: Iterable[Row], layout: Layout, path: str) -> Iterator[Token]:
+def _tokens(rows: Iterable[CellRow], layout: ColumnLayout, path: str) -> Iterator[RowToken]:
     word_at, tag_at, width = layout.word, layout.tag, layout.grid.width
-    if layout.packing or layout.row_is_sentence or max(word_at, tag_at) >= width:
+    if layout.tagged_cell or layout.row_is_sentence or max(word_at, tag_at) >= width:
         width = -1  # so that every row is looked at closely
     unusual = {"", *SPACE_TAGS, *layout.header[tag_at : tag_at + 1]}
-    marks = _Marks(layout) if layout.groups or layout.counter is not None else None
+    marks = _SentenceMarks(layout) if layout.groups or layout.counter is not None else None
     word, ended, spill = "", True, False
     for number, line, cells in rows:
         if len(cells) == width and cells[0][:1] not in ("#", "<", "-"):
@@ -95,7 +111,7 @@ def _tokens(rows: Iterable[Row], layout: Layout, path: str) -> Iterator[Token]:
         try:
             pairs = _pairs(line, cells, layout, ended) if line else None
         except BadToken as fault:
-            raise CagcError(Problem(fault.args[0], path, number, 0, line)) from None
+            raise BadToken(fault.args[0]).located(path, number, line) from None
         if pairs is None:
             is_slip = layout.has_ids and not may_end_sentence(word)
             ended = ended or not (spill or is_slip)
@@ -109,14 +125,15 @@ def _tokens(rows: Iterable[Row], layout: Layout, path: str) -> Iterator[Token]:
     yield None
 
 
-class _Marks:
-    """The columns that show where a sentence starts."""
+class _SentenceMarks:
+    """This follows the columns that show where a sentence starts."""
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: ColumnLayout) -> None:
         self._values = dict.fromkeys(layout.groups, "")
         self._counter, self._count = layout.counter, -1
 
     def start_sentence(self, cells: Sequence[str]) -> bool:
+        """Tell whether the next row starts a sentence."""
         starts = False
         for place, last in self._values.items():
             value = self._values[place] = cell_at(cells, place).strip(SPACE)
@@ -128,21 +145,25 @@ class _Marks:
         return starts
 
 
-def _is_space_token(cells: Sequence[str], layout: Layout) -> bool:
+def _is_space_token(cells: Sequence[str], layout: ColumnLayout) -> bool:
+    """Tell whether a row is one of spaCy's tokens of white space."""
     if SPACE_TAGS.isdisjoint(cells):
         return False
     is_whole = len(cells) >= layout.grid.width > max(layout.word, layout.tag)
     return not is_whole or cells[layout.tag] in SPACE_TAGS or not cells[layout.word].strip(SPACE)
 
 
-def _pairs(line: str, cells: list[str], layout: Layout, ended: bool) -> _Pairs | None:
-    """The tokens of a row that is not plainly one token; None if it ends a sentence."""
-    if markup := MARKUP.match(line):
-        return None if ends_sentence(markup) else ()
+def _pairs(line: str, cells: list[str], layout: ColumnLayout, ended: bool) -> _Pairs | None:
+    """Return the tokens of a row that is not plainly one token, or None if it ends a sentence."""
+    if MARKUP.match(line):
+        return None if is_sentence_markup(line) else ()
     if not cells or is_remark(cells[0]) or line.startswith("sep="):
         return None
-    if layout.packing:
-        return _packed(line, cells, layout)
+    if cell := layout.tagged_cell:
+        tokens = cell.tokens(cells)[0]
+        if not tokens or (line.startswith("#") and not cell.fits(cells)):
+            return None
+        return [split_tag(cell.separator, token) for token in tokens if token not in SPACE_TOKENS]
     cells = [cell.strip(SPACE) for cell in _aligned(line, cells, layout)]
     word, tag = cell_at(cells, layout.word), cell_at(cells, layout.tag)
     names = [layout.header[n] for n in (layout.word, layout.tag) if n < len(layout.header)]
@@ -163,16 +184,8 @@ def _pairs(line: str, cells: list[str], layout: Layout, ended: bool) -> _Pairs |
     return [(word, tag)]
 
 
-def _packed(line: str, cells: list[str], layout: Layout) -> _Pairs | None:
-    assert layout.packing
-    separator, tokens = layout.packing.separator, layout.packing.tokens(cells)[0]
-    if not tokens or (line.startswith("#") and not layout.packing.fits(cells)):
-        return None
-    return [split_tag(separator, token) for token in tokens if not is_space_token(token)]
-
-
-def _aligned(line: str, cells: list[str], layout: Layout) -> list[str]:
-    """A row's cells, though a delimiter is not quoted, or tabs are doubled or typed as spaces."""
+def _aligned(line: str, cells: list[str], layout: ColumnLayout) -> list[str]:
+    """Realign a row where a delimiter is not quoted, or tabs are doubled or typed as spaces."""
     grid = layout.grid
     if grid.delimiter != "\t":
         mended = grid.mended(cells) if len(cells) > grid.width else cells
@@ -186,8 +199,8 @@ def _aligned(line: str, cells: list[str], layout: Layout) -> list[str]:
     return spaced if len(cells) == 1 or (layout.word, layout.tag) == (0, 1) else cells
 
 
-def _is_comment(cells: Sequence[str], tag: str, layout: Layout, ended: bool) -> bool:
-    """Whether a row that starts with `#` is a comment, and not a token."""
+def _is_comment(cells: Sequence[str], tag: str, layout: ColumnLayout, ended: bool) -> bool:
+    """Tell whether a row that starts with `#` is a comment, and not a token."""
     width = layout.grid.width
     if layout.word and len(cells) != width:
         return True
@@ -199,10 +212,12 @@ def _is_comment(cells: Sequence[str], tag: str, layout: Layout, ended: bool) -> 
 
 
 def _is_range(cells: Sequence[str]) -> bool:
+    """Tell whether the first cell numbers a multiword token or an empty node."""
     return bool(cells and (number := CONLLU_ID.fullmatch(cells[0])) and number[1])
 
 
-def _check(cells: Sequence[str], word: str, tag: str, layout: Layout) -> None:
+def _check(cells: Sequence[str], word: str, tag: str, layout: ColumnLayout) -> None:
+    """Raise BadToken if a row lacks its word or its tag, or its cells may have shifted."""
     width, delimiter = layout.grid.width, layout.grid.delimiter
     if layout.tag >= len(cells) and word:
         raise BadToken(f"'{word}' has no tag; each row must hold a word and its tag")

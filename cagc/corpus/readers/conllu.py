@@ -1,13 +1,14 @@
-"""CoNLL-U, the format of Universal Dependencies: reading it, and writing it with new heads."""
+"""The reader and the writer of CoNLL-U, the format of Universal Dependencies."""
 
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from sys import intern
+from typing import NamedTuple
 
-from cagc.corpus.readers.cells import SPACE_TAGS, split_columns
-from cagc.corpus.readers.tokens import split_tokens
+from cagc.corpus.readers.cells import split_columns
+from cagc.corpus.readers.tokens import SPACE_TAGS, split_tokens
 from cagc.corpus.sentence import EMPTY, NO_SPACE, Annotation, Sentence
 from cagc.support.errors import CagcError, Problem
 
@@ -23,12 +24,20 @@ _SENTENCE_ID = re.compile(r"#\s*sent_id\s*=\s*(.*?)\s*")
 _TEXT = re.compile(r"#\s*text\s*=\s*\S")
 
 
-def read_conllu(lines: Iterable[str], path: str, upos: bool) -> Iterator[Sentence]:
-    """Comments and multiword tokens belong to the word after them. Empty nodes are dropped."""
-    tag_column = _UPOS if upos else _XPOS
+class ConlluLayout(NamedTuple):
+    """This describes a CoNLL-U or CoNLL-X file."""
+
+    upos: bool  # whether the tags are read from UPOS, and not from XPOS
+
+    def read(self, lines: Iterable[str], path: str) -> Iterator[Sentence]:
+        """Yield each sentence with all its columns. Empty nodes are dropped."""
+        return _read(lines, path, _UPOS if self.upos else _XPOS)
+
+
+def _read(lines: Iterable[str], path: str, tag_column: int) -> Iterator[Sentence]:
     words: list[list[str]] = []
     others: list[list[str]] = []  # a comment is a row of one cell
-    waiting: list[list[str]] = []
+    waiting: list[list[str]] = []  # comments and multiword tokens belong to the next word
     first = count = 0
     for number, line in enumerate(lines, 1):
         columns = split_columns(line)
@@ -73,6 +82,7 @@ def _sentence(
 
 
 def _fault(columns: list[str], count: int, tag_column: int) -> Problem | None:
+    """Return what is wrong with the row that follows `count` words of its sentence."""
     if len(columns) != CONLLU_COLUMNS:
         return Problem(
             f"a CoNLL-U line has {CONLLU_COLUMNS} columns, with tabs between them and _ in empty "
@@ -95,19 +105,20 @@ def _fault(columns: list[str], count: int, tag_column: int) -> Problem | None:
 
 
 class ConlluWriter:
-    """Writes a stream of sentences that passes levels 1 and 2 of UD's validator.
+    """This writes a stream of sentences so that it passes levels 1 and 2 of UD's validator.
 
     The input's columns and comments are kept, but for its own analysis: HEAD, DEPREL and DEPS.
     """
 
     def __init__(self, universal: Callable[[Sentence], Sequence[str]], upos: bool = False) -> None:
-        """`universal` guesses UPOS where the input has none. With `upos` the tags are not XPOS."""
+        """Take a function that guesses missing UPOS. With `upos`, tags are not written as XPOS."""
         self._universal, self._upos = universal, upos
         self._identifiers: set[str] = set()
 
     def format(self, sentence: Sentence, heads: Sequence[int] = ()) -> str:
-        """Each line ends in a newline, so that printing adds the blank line. Nothing for no words.
+        """Return a sentence's lines, or nothing if it has no words.
 
+        Each line ends in a newline, so that printing adds the blank line.
         `heads` gives each token's head by its position from 0, with -1 for the root. With none,
         the first word governs the rest.
         """
@@ -127,7 +138,8 @@ class ConlluWriter:
         rows: list[Sequence[str]] = []
         for place, (word, head) in enumerate(zip(sentence.words, heads, strict=True)):
             number = str(place + 1)
-            rows += [multiwords[number]] if number in multiwords else []
+            if number in multiwords:
+                rows.append(multiwords[number])
             kept = given.lemmas[place], upos[place], given.xpos[place], given.feats[place]
             analysis = str(head + 1), "root" if head < 0 else "dep", EMPTY
             rows.append((number, " ".join(split_tokens(word)), *kept, *analysis, given.misc[place]))
@@ -135,7 +147,7 @@ class ConlluWriter:
         return unicodedata.normalize("NFC", "\n".join(lines) + "\n")
 
     def _comments(self, comments: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:
-        """With a text, and an identifier that no earlier sentence had."""
+        """Return the comments with a text, and with an identifier that no earlier sentence had."""
         lines = list(comments)
         found = [(n, own) for n, line in enumerate(lines) if (own := _SENTENCE_ID.fullmatch(line))]
         place, given = (found[0][0], found[0][1][1]) if found else (len(lines), "")
@@ -150,6 +162,7 @@ class ConlluWriter:
 
 
 def _text(rows: Iterable[Sequence[str]]) -> str:
+    """Return the running text that the rows spell."""
     text, covered = "", 0
     for row in rows:
         last = int(row[0].rpartition("-")[2])

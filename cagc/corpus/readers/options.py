@@ -1,23 +1,24 @@
-"""The names of the formats, and the options that say how to read a file."""
+"""The options by which a user says how to read a file."""
 
 import re
 from dataclasses import dataclass, replace
-from typing import Literal, get_args
+from typing import TYPE_CHECKING, Literal
 
+from cagc.corpus.readers.formats import FILE_FORMATS, UNTAGGED
 from cagc.support.errors import CagcError, Problem, did_you_mean
 
-Format = Literal[
-    "trees", "brackets", "tagged", "conll", "conllu", "table", "symbols", "text", "lines", "tokens"
-]
-FORMATS: tuple[str, ...] = get_args(Format)
-UNTAGGED = ("text", "lines", "tokens")
+FORMATS = (*FILE_FORMATS, *UNTAGGED)
+if TYPE_CHECKING:  # a type checker cannot read a Literal's values from a table
+    Format = str
+else:
+    Format = Literal[FORMATS]
 _ROLES = ("word", "tag", "sentence")
 _AS_COLUMNS = "write them as in {columns=word=1,tag=2}"
 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """Each field is a flag, a key of a config's `corpus` and an argument of `cagc.read`."""
+    """These say how to read files. Each is a flag, a `corpus` key and a `cagc.read` argument."""
 
     format: str | None = None
     encoding: str | None = None
@@ -30,12 +31,13 @@ class ReadOptions:
             known = f"; the formats are {', '.join(FORMATS)}"
             hint = did_you_mean(str(self.format), FORMATS) or known
             raise CagcError(f"unknown format '{self.format}'{hint}")
-        if self.roles() and self.format not in (None, "table", "conll", "conllu"):
+        with_columns = [name for name, row in FILE_FORMATS.items() if row.has_columns]
+        if self.roles() and self.format not in (None, *with_columns):
             cause = f"the format '{self.format}' has no columns"
             raise CagcError(Problem(cause, advice="give {format=table}, or leave out {columns}"))
 
     def roles(self) -> dict[str, str]:
-        """The number or the name of each column that `columns` gives a role."""
+        """Return the number or the name of each column that `columns` gives a role."""
         if not self.columns:
             return {}
         if not isinstance(self.columns, str):
@@ -53,7 +55,7 @@ class ReadOptions:
         return roles
 
     def preferring_upos(self, wanted: bool = True) -> "ReadOptions":
-        """For what reads universal tags. A tag map stands between, and reads its own column."""
+        """Return options that read universal tags, unless a tag map needs the other column."""
         return replace(self, upos=True) if wanted and not self.map_tags else self
 
 

@@ -3,31 +3,15 @@
 import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 from itertools import chain
 from pathlib import Path
 
-from cagc.corpus.readers.brackets import read_brackets
-from cagc.corpus.readers.columns import read_columns
-from cagc.corpus.readers.conllu import read_conllu
-from cagc.corpus.readers.detect import (
-    checked_symbols,
-    detect_format,
-    opens_tree,
-    shortened,
-    take_sample,
-)
-from cagc.corpus.readers.dialects import (
-    dialect_of,
-    has_comment_blocks,
-    read_dialect,
-    without_comment_blocks,
-)
+from cagc.corpus.readers.detect.sample import Sample, first_lines
+from cagc.corpus.readers.detect.trees import has_comment_blocks
+from cagc.corpus.readers.formats import detect
 from cagc.corpus.readers.options import DETECTED, ReadOptions
-from cagc.corpus.readers.tagged import read_symbols, read_tagged
-from cagc.corpus.readers.trees import read_trees
-from cagc.corpus.readers.unsupported import refuse_foreign
+from cagc.corpus.readers.tree_dialects import without_comment_blocks
 from cagc.corpus.sentence import Sentence
 from cagc.support.errors import CagcError, Problem, few_of_each, warn
 from cagc.support.files import display_name, read_lines
@@ -49,7 +33,7 @@ def read_files(
     encoding: str | None,
     parse: Callable[[Iterator[str], str], Iterator[Sentence]],
 ) -> Iterator[Sentence]:
-    """`parse` takes a file's lines and its name."""
+    """Stream the sentences that `parse` finds in each file, given its lines and its name."""
     causes: Counter[str] = Counter()
     for path in files:
         name = display_name(path)
@@ -66,37 +50,18 @@ def read_files(
 def parse_lines(
     lines: Iterable[str], path: str, reading: ReadOptions = DETECTED, *, verbatim: bool = False
 ) -> Iterator[Sentence]:
-    """The sentences in lines of any format but `text`. Messages call their source `path`."""
+    """Detect the layout of some lines and read them by it. Messages call their source `path`."""
     rest = iter(lines)
-    head = take_sample(rest)
-    may_be_trees = reading.format in (None, "trees")
-    if may_be_trees and has_comment_blocks(head):
+    head = first_lines(rest)
+    if reading.format in (None, "trees") and has_comment_blocks(head):  # they may fill the sample
         rest = without_comment_blocks(chain(head, rest), path)
-        head = take_sample(rest)
-    sample, lines = shortened(head), chain(head, rest)
-    if reading.format != "symbols":
-        refuse_foreign(sample, path)
-    if reading.columns and (reading.format or not opens_tree(sample)):
-        return read_columns(lines, path, sample, reading)
-    if may_be_trees and (dialect := dialect_of(sample)):
-        return read_dialect(dialect, lines, path, verbatim)
-    match format := reading.format or detect_format(sample, path):
-        case "trees":
-            return read_trees(lines, path, verbatim)
-        case "brackets":
-            return read_brackets(lines, path, sample)
-        case "tagged":
-            return read_tagged(lines, path, sample)
-        case "conll" | "table":
-            return read_columns(lines, path, sample, replace(reading, format=format))
-        case "conllu":
-            return read_conllu(lines, path, reading.upos)
-        case _:
-            return read_symbols(lines if reading.format else checked_symbols(lines, path), path)
+        head = first_lines(rest)
+    layout = detect(Sample(head, path, reading.format, reading.roles(), reading.upos, verbatim))
+    return layout.read(chain(head, rest), path)
 
 
 def list_files(paths: Sequence[str | Path]) -> list[str | Path]:
-    """Each file that the paths name. All missing paths are reported before anything is read."""
+    """Return each file that the paths name. Every missing path is reported at once."""
     files: list[str | Path] = []
     problems = []
     for path in paths:
@@ -115,7 +80,7 @@ def list_files(paths: Sequence[str | Path]) -> list[str | Path]:
 
 
 def is_corpus_file(name: str) -> bool:
-    """Whether to read a file found in a folder: hidden files, backups and READMEs are not."""
+    """Tell whether to read a file found in a folder. Hidden files, backups and READMEs are not."""
     return not (name.lower().startswith((".", "readme", "00readme")) or name.endswith("~"))
 
 

@@ -2,44 +2,26 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice, pairwise
 
 from cagc.support.errors import Problem, warn
 
 # A token's line number, word and tag; None ends a sentence.
-Token = tuple[int, str, str] | None
+RowToken = tuple[int, str, str] | None
 
-FINAL_TAG = "SENT"  # TreeTagger's
+SENTENCE_TAG = "SENT"  # TreeTagger's
 _STOP = re.compile(r"\.|[?!。．！？؟।۔]+")
 _CLOSERS = frozenset({")", "]", "}", "-RRB-", "-RSB-", "''", "'", "”", "’", "」", "』", "）"})
 _EITHER_WAY = frozenset('"“„«»')
-_SAMPLE_TOKENS = 500
 _IF_WRONG = "if that is wrong, number them in a column and name it as the sentence in {columns}"
 
 
 def may_end_sentence(word: str) -> bool:
+    """Tell whether a word is final punctuation, or a mark that may close after it."""
     return word in _CLOSERS or word in _EITHER_WAY or bool(_STOP.fullmatch(word))
 
 
-def with_stops(tokens: Iterator[Token], trust: float, path: str) -> Iterator[Token]:
-    """The file's own breaks suffice unless the stops outnumber them more than `trust` times."""
-    head = list(islice(tokens, _SAMPLE_TOKENS))
-    marks = _breaks(head)
-    stops = _breaks(list(_cut(head))) - marks
-    if marks and stops <= trust * marks:
-        return chain(head, tokens)
-    if not (marks or stops) and len(head) == _SAMPLE_TOKENS:
-        cause = "no empty row, number or final punctuation shows where the first sentence ends"
-        warn(Problem(cause, path, advice="if a column does, name it as the sentence in {columns}"))
-    return _cut(chain(head, tokens), path)
-
-
-def _breaks(tokens: list[Token]) -> int:
-    """Those that stand between two tokens."""
-    return max(0, sum(bool(b and not a) for a, b in pairwise([None, *tokens])) - 1)
-
-
-def _cut(tokens: Iterable[Token], path: str = "") -> Iterator[Token]:
+def cut_at_stops(tokens: Iterable[RowToken], path: str = "") -> Iterator[RowToken]:
+    """Add a break after final punctuation and whatever closes it. Warn once, if given a path."""
     stop = ""
     is_quoted = is_closed = has_capitals = tags_openings = False
     for token in tokens:
@@ -56,7 +38,7 @@ def _cut(tokens: Iterable[Token], path: str = "") -> Iterator[Token]:
             is_quoted = not closes
         elif word == "”":
             is_quoted = False
-        if tag == FINAL_TAG or (tag != "," and _STOP.fullmatch(word)):
+        if tag == SENTENCE_TAG or (tag != "," and _STOP.fullmatch(word)):
             stop, is_closed = word, False
         elif stop and closes:
             is_closed = True

@@ -1,4 +1,4 @@
-"""Penn-style trees, one a line or indented."""
+"""The reader of Penn-style trees, one a line or indented."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -43,11 +43,12 @@ def read_trees(
     mend: bool = False,
     bare_words: bool = False,
 ) -> Iterator[Sentence]:
-    """One sentence for each tree.
+    """Yield a sentence for each tree.
 
     With `verbatim` nothing is removed, and unless `whole` is false a tree is read as evalb reads
     it: all the trees on a line are one sentence, and a blank line among trees written one a line
-    is an empty sentence. With `mend`, a tree may be out by one parenthesis.
+    is an empty sentence. With `mend`, a tree may be out by one parenthesis. With `bare_words`, a
+    word needs no tag.
     """
     warned_of_tags = False
     depth_limit = TREE_DEPTH.value
@@ -55,7 +56,9 @@ def read_trees(
     for line, text in _balanced_texts(lines, path, whole, mend):
         if "*0*" in text:
             text = _ELLIPSIS.sub(f"({TRACE} *0*)", text)
-        for tree in _parse(text, path, line, _Manner(verbatim, whole, bare_words, depth_limit)):
+        for tree in _parse(
+            text, path, line, _ParseOptions(verbatim, whole, bare_words, depth_limit)
+        ):
             if not warned_of_tags and "" in tree.tags:
                 warned_of_tags = True
                 word = tree.words[tree.tags.index("")]
@@ -66,7 +69,7 @@ def read_trees(
 
 
 def normalised(tree: Sentence) -> Sentence:
-    """A verbatim tree without its root, traces, emptied nodes, function tags and indices."""
+    """Return a verbatim tree without its root, traces, emptied nodes, function tags or indices."""
     starts = [bracket.start for bracket in tree.brackets]
     ends = [bracket.end for bracket in tree.brackets]
     labels = [bracket.label for bracket in tree.brackets]
@@ -80,12 +83,13 @@ def normalised(tree: Sentence) -> Sentence:
 
 
 def has_root(tree: Sentence) -> bool:
-    """Whether the first bracket of a verbatim tree is a root and no phrase."""
+    """Tell whether the first bracket of a verbatim tree is a root and no phrase."""
     whole = [label for start, end, label in tree.brackets[:2] if 0 < end - start == len(tree)]
     return bool(whole) and (whole[0] in ROOT_LABELS or whole[:-1] == [_CHARNIAK_ROOT])
 
 
 def is_comment(line: str) -> bool:
+    """Tell whether a line would be a comment if it stood between trees."""
     return line.lstrip(SPACE).startswith(_COMMENT_MARKS)
 
 
@@ -98,6 +102,7 @@ def _cleaned(
     path: str,
     line: int,
 ) -> Sentence:
+    """Build a sentence from a tree's tokens and nodes, leaving out what `normalised` does."""
     roots = 0
     if labels[:1] == [_CHARNIAK_ROOT] and (starts[1:2], ends[1:2]) == ([0], [len(words)]):
         labels = [TOP, *labels[1:]]
@@ -117,6 +122,7 @@ def _cleaned(
 
 @lru_cache(maxsize=4096)
 def category(label: str) -> str:
+    """Return a label without its function tags and indices, so `NP` for `NP-SBJ-1`."""
     match = _FUNCTION_TAGS.match(label)
     return intern(match[1]) if match else label
 
@@ -124,7 +130,7 @@ def category(label: str) -> str:
 def _balanced_texts(
     lines: Iterable[str], path: str, keep_blank: bool, mend: bool
 ) -> Iterator[tuple[int, str]]:
-    """Each run of lines whose parentheses balance, after the number of its first line."""
+    """Yield each run of lines whose parentheses balance, after the number of its first line."""
     pending: list[str] = []
     blanks: list[int] = []
     header = first = depth = size = 0
@@ -178,7 +184,7 @@ def _balanced_texts(
 
 
 def _starts_another_tree(line: str, first: str) -> bool:
-    """Whether the line opens as the first line of an unfinished tree did."""
+    """Tell whether the line opens as the first line of an unfinished tree did."""
     this, that = _OPENING.match(line), _OPENING.match(first)
     if not (this and that and this.groups() == that.groups()):
         return False
@@ -187,6 +193,7 @@ def _starts_another_tree(line: str, first: str) -> bool:
 
 
 def _closed(lines: list[str], depth: int, event: Problem, mend: bool) -> str:
+    """Return an unfinished tree with its last `)` added, if `mend` allows that, or raise."""
     cause = f"the tree that starts here lacks {depth} ')' when {event.cause}"
     if not (mend and depth == 1):
         raise CagcError(replace(event, cause=f"unbalanced parentheses: {cause}"))
@@ -194,16 +201,16 @@ def _closed(lines: list[str], depth: int, event: Problem, mend: bool) -> str:
     return "\n".join(lines) + ")"
 
 
-class _Manner(NamedTuple):
+class _ParseOptions(NamedTuple):
     verbatim: bool
     whole: bool
     bare_words: bool
     depth_limit: int
 
 
-def _parse(text: str, path: str, line: int, manner: _Manner) -> list[Sentence]:
-    """The trees in a balanced text."""
-    verbatim, whole, bare_words, depth_limit = manner
+def _parse(text: str, path: str, line: int, options: _ParseOptions) -> list[Sentence]:
+    """Return the trees in a balanced text."""
+    verbatim, whole, bare_words, depth_limit = options
     trees: list[Sentence] = []
     words: list[str] = []
     tags: list[str] = []
@@ -280,6 +287,7 @@ def _empty_node_cause(label: str) -> str:
 
 
 def _located(cause: str, text: str, position: int, path: str, first_line: int) -> Problem:
+    """Return a problem at the line and column of piece number `position` of a tree's text."""
     offset = next(m for index, m in enumerate(PIECE.finditer(text)) if index == position).start()
     line_start = text.rfind("\n", 0, offset) + 1
     line = first_line + text.count("\n", 0, offset)

@@ -1,4 +1,4 @@
-"""Sentence weights, from a file with one number a line."""
+"""Reading sentence weights from a file with one number a line."""
 
 import math
 from collections.abc import Iterable, Iterator
