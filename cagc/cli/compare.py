@@ -1,4 +1,4 @@
-"""cagc compare."""
+"""The `cagc compare` command, which sets two runs side by side."""
 
 from pathlib import Path
 from typing import Annotated
@@ -14,8 +14,9 @@ def compare(
 ) -> None:
     """Show how the scores, rules and trees differ between two runs."""
     from cagc.pipeline.store.run_folder import Run
+    from cagc.report.compare import comparison_lines
     from cagc.report.comparing import compare_runs
-    from cagc.report.comparison import comparison_lines
+    from cagc.report.console import make_console
 
     comparison = compare_runs(Run(before), Run(after))
-    show_lines(comparison_lines(comparison, top))
+    show_lines(comparison_lines(comparison, top, make_console().width))

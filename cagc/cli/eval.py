@@ -1,4 +1,4 @@
-"""cagc eval."""
+"""The `cagc eval` command, which scores a file of trees against gold trees."""
 
 import json
 from functools import partial
@@ -25,14 +25,14 @@ def evaluate(
     reading: ReadOptions = DETECTED,
 ) -> None:
     """Score trees against gold trees, by default under geig."""
-    from cagc.report.console import heading, make_console, printable
-    from cagc.report.scores import label_table, summary
+    from cagc.report.console import make_console, printable, render_table
+    from cagc.report.eval import label_table, score_lines
     from cagc.scoring import breakdown
-    from cagc.scoring.dependencies import attachment, read_dependency_pairs
-    from cagc.scoring.evalb_layout import evalb_lines
+    from cagc.scoring.dependencies import attachment
+    from cagc.scoring.evalb_output import evalb_lines
     from cagc.scoring.evalb_parameters import COLLINS, read_parameters
-    from cagc.scoring.pairing import read_pairs
     from cagc.scoring.parseval import score
+    from cagc.scoring.reading_pairs import read_dependency_pairs, read_pairs
 
     needs_evalb = param is not None or layout == "evalb"
     profile = profile or ("evalb" if needs_evalb else "geig")
@@ -62,9 +62,9 @@ def evaluate(
         print(json.dumps(result))
     else:
         console = make_console()
-        console.print(summary(scores, cutoff))
+        for part in score_lines(scores, cutoff, console.width):
+            console.print(part)
         if attached is not None:
             console.print(f"Unlabelled attachment score: {attached:.2f}", highlight=False)
         if by_label:
-            console.print(heading(f"By label, over {scores.scope} sentences"))
-            console.print(label_table(breakdown.by_label(scores)))
+            console.print(render_table(label_table(scores), console.width))

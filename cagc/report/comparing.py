@@ -1,7 +1,6 @@
-"""Two run folders set side by side. Both are scored afresh, against the same trees."""
+"""Loads two run folders and works out how their scores, rules and trees differ."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -15,6 +14,8 @@ from cagc.support.errors import CagcError, warn
 from cagc.workbench.compare import (
     Comparison,
     SentenceChange,
+    better_and_worse,
+    changed_trees,
     rule_changes,
     sentence_changes,
     shared_sentences,
@@ -22,7 +23,10 @@ from cagc.workbench.compare import (
 
 
 def compare_runs(before: Run, after: Run) -> Comparison:
-    """Of each run's main variant, on the test sentences that the two share."""
+    """Compare the main variants of two runs on the test sentences that they share.
+
+    Both are scored afresh, against the same reference trees.
+    """
     runs = before, after
     places = _shared_places(before, after)
 
@@ -32,7 +36,7 @@ def compare_runs(before: Run, after: Run) -> Comparison:
     old, new = shared([run.parses for run in runs])
     gold, auto = shared([run.gold for run in runs]), shared([run.auto for run in runs])
     against, references = ("treebank", gold) if any(gold) else ("AUTO", auto)
-    if _differing(*references):
+    if changed_trees(*references):
         whose = "the gold trees" if any(gold) else "AUTO's trees"
         warn(f"{whose} differ between the runs; both are scored against those of {after.path}")
     profiles = list(dict.fromkeys([*after.metrics.profiles, *before.metrics.profiles]))
@@ -40,28 +44,34 @@ def compare_runs(before: Run, after: Run) -> Comparison:
     scorer = Scorer(references[1] or references[0], profiles, {}, frozenset(erased or ()))
 
     scores, auto_scores = {}, {}
-    better: list[SentenceChange] = []
-    worse: list[SentenceChange] = []
+    changes: Iterable[SentenceChange] = ()
     if scorer.reference:
         pairs = {p: (scorer.scores(old, p), scorer.scores(new, p)) for p in profiles}
         scores = {profile: paired_bootstrap(*pair) for profile, pair in pairs.items()}
-        better, worse = sentence_changes(*pairs[profiles[0]], new, [i + 1 for i in places[1]])
+        then, now = (own.tallies for own in pairs[profiles[0]])
+        changes = (
+            SentenceChange(places[1][i] + 1, new[i].words, then[i], now[i])
+            for i in changed_trees(old, new)
+        )
     listed = "Test sentences"  # a run of format 1 has no others
     if before.examples and after.examples:
         listed = "Sampled training sentences"
-        better, worse = _sample_changes(before.examples, after.examples)
-    if any(gold) and _differing(*auto):
+        changes = _sample_changes(before.examples, after.examples)
+    better, worse = better_and_worse(changes)
+    if any(gold) and changed_trees(*auto):
         auto_scores = paired_bootstrap(scorer.scores(auto[0]), scorer.scores(auto[1]))
     totals = [_totals(run) for run in runs]
     return Comparison(
-        names=(_name(before), _name(after)),
+        names=(_display_name(before), _display_name(after)),
         corpus=" and ".join(dict.fromkeys(run.metrics.corpus.name for run in runs)),
         sentences=len(new),
-        changed_trees=_differing(old, new),
+        changed_trees=len(changed_trees(old, new)),
         against=against if scorer.reference else "",
         scores=scores,
         auto=auto_scores,
-        totals={key: (totals[0][key], totals[1][key]) for key in _comparable(runs, len(new))},
+        totals={
+            key: (totals[0][key], totals[1][key]) for key in _comparable_totals(runs, len(new))
+        },
         rules=rule_changes(_counted_rules(before), _counted_rules(after)),
         listed=listed,
         better=better,
@@ -69,20 +79,20 @@ def compare_runs(before: Run, after: Run) -> Comparison:
     )
 
 
-def _sample_changes(before: Examples, after: Examples) -> tuple[list[SentenceChange], ...]:
-    """Rules are not to be mended by looking at test sentences."""
+def _sample_changes(before: Examples, after: Examples) -> Iterable[SentenceChange]:
+    """Score the changed trees among the runs' samples of training sentences.
+
+    Those are listed, and not test sentences, so that nobody mends rules by looking at test data.
+    """
     name = next(iter(after.trees))
     if name == GRAMMAR:
-        return [], []
-    gold, old, new = after.sentences(name), before.sentences(GRAMMAR), after.sentences(GRAMMAR)
-    pairs = shared_sentences(old, new)
-    reference = [gold[j] for _, j in pairs]
-    then = after.judge.scores(reference, [replace(old[i], tags=gold[j].tags) for i, j in pairs])
-    now = after.judge.scores(reference, [new[j] for _, j in pairs])
-    return sentence_changes(then, now, reference, [j + 1 for _, j in pairs])
+        return ()
+    gold = dict(enumerate(after.sentences(name)))
+    return sentence_changes(gold, before.sentences(GRAMMAR), after.sentences(GRAMMAR), after.judge)
 
 
 def _shared_places(before: Run, after: Run) -> list[tuple[int, ...]]:
+    """Return, for each run, the indices of the test sentences that both have."""
     pairs = shared_sentences(before.parses, after.parses)
     if not pairs:
         raise CagcError(
@@ -97,16 +107,12 @@ def _shared_places(before: Run, after: Run) -> list[tuple[int, ...]]:
     return list(zip(*pairs, strict=True))
 
 
-def _differing(before: Sequence[Sentence], after: Sequence[Sentence]) -> int:
-    """How many trees differ. A run that has no such trees differs in none."""
-    return sum(old.brackets != new.brackets for old, new in zip(before, after, strict=False))
-
-
-def _name(run: Run) -> str:
+def _display_name(run: Run) -> str:
     return f"{run.path} ({run.metrics.main})" if len(run.metrics.variants) > 1 else str(run.path)
 
 
 def _totals(run: Run) -> dict[str, float | None]:
+    """Return the figures that describe a whole run, such as its number of rules."""
     variant = run.metrics.variants[run.metrics.main]
     return {
         "rules": len(run.model.grammar),
@@ -116,8 +122,11 @@ def _totals(run: Run) -> dict[str, float | None]:
     }
 
 
-def _comparable(runs: Sequence[Run], shared: int) -> list[str]:
-    """Whole-run figures need the same text, and bits of words do not compare with bits of tags."""
+def _comparable_totals(runs: Sequence[Run], shared: int) -> list[str]:
+    """Return the keys of the totals that mean the same in both runs.
+
+    All but the number of rules need the same text, and bits of words are not bits of tags.
+    """
     if any(len(run.parses) != shared for run in runs):
         return ["rules"]
     if len({run.model.lexicon is None for run in runs}) > 1:
@@ -126,5 +135,6 @@ def _comparable(runs: Sequence[Run], shared: int) -> list[str]:
 
 
 def _counted_rules(run: Run) -> tuple[PCFG, Floats]:
+    """Return the run's grammar and its rules' expected counts, which are 0 if none are stored."""
     grammar, counts = run.model.grammar, run.model.counts
     return grammar, np.zeros(len(grammar)) if counts is None else counts

@@ -1,4 +1,4 @@
-"""What a run's report says, in order, whatever it is drawn on."""
+"""The tables and opening notes of a run's full report, for the terminal and the page alike."""
 
 from dataclasses import replace
 
@@ -10,18 +10,18 @@ from cagc.report.training_tables import training_tables
 
 
 def report_tables(metrics: Metrics) -> list[Table]:
-    """Every title names the corpus, so that no table can be quoted without it."""
-    tables = [_corpus(metrics), *auto_table(metrics), *training_tables(metrics)]
+    """Return all the run's tables in order, with any published figures among their rows.
+
+    Every title names the corpus, so that no table can be quoted without it.
+    """
+    tables = [_corpus_table(metrics), *auto_table(metrics), *training_tables(metrics)]
     tables += [*head_tables(metrics), *score_tables(metrics)]
-    return [
-        replace(table, title=f"{table.title} ({metrics.corpus.name})").beside(metrics.published)
-        for table in tables
-        if table.columns
-    ]
+    named = (replace(table, title=f"{table.title} ({metrics.corpus.name})") for table in tables)
+    return [table.with_published(metrics.published) for table in named if table.columns]
 
 
 def banner(metrics: Metrics) -> str:
-    """The warning that a stand-in corpus was used, or nothing."""
+    """Return the warning that a stand-in corpus was used, or "" if none was."""
     corpus = metrics.corpus
     if not corpus.notice:
         return ""
@@ -32,6 +32,7 @@ def banner(metrics: Metrics) -> str:
 
 
 def introduction(metrics: Metrics) -> list[str]:
+    """Return the sentences that describe the corpus and how it was scored."""
     lines = [f"Corpus: {metrics.corpus.description}."]
     if metrics.published:
         lines.append(f"Rows marked 'published' are on other data: {metrics.published.source}.")
@@ -42,7 +43,7 @@ def introduction(metrics: Metrics) -> list[str]:
     return lines
 
 
-def _corpus(metrics: Metrics) -> Table:
+def _corpus_table(metrics: Metrics) -> Table:
     parts = {"train": metrics.corpus.train, "test": metrics.corpus.test}
     if metrics.corpus.extra:
         parts["extra training text"] = metrics.corpus.extra

@@ -1,4 +1,4 @@
-"""The workbench's results for a terminal of 80 columns."""
+"""What the `cagc grammar` commands print: checks, coverage, rule usage and suggestions."""
 
 import json
 import math
@@ -22,47 +22,6 @@ _SUGGESTION_TITLES = {
     False: "Gaps: the written rules cannot build these phrases",
     True: "Shortcuts: the written rules build these too, in more steps",
 }
-
-
-def suggestions_yaml(suggestions: Sequence[Suggestion], top: int) -> Iterator[str]:
-    if not suggestions:
-        yield "# Training relied on no implicit rule."
-        return
-    yield "# Implicit rules that training relied on, most used first. Paste those that"
-    yield "# are true of the language under 'rules:' in the core grammar."
-    for is_shortcut, title in _SUGGESTION_TITLES.items():
-        if group := [s for s in suggestions if s.is_shortcut == is_shortcut][:top]:
-            yield from ("", f"# ---- {title}")
-        for suggestion in group:
-            yield ""
-            yield f"  # {suggestion.count:,.1f} uses{', such as' * bool(suggestion.examples)}"
-            for example in suggestion.examples:
-                yield from _comment(example, "  #   ")
-            yield f"  - {_scalar(suggestion.rule)}"
-
-
-def _comment(content: str, margin: str) -> list[str]:
-    # YAML would end the comment at the two Unicode line separators.
-    safe = re.sub("[\u2028\u2029]", " ", printable(content))
-    return textwrap.wrap(safe, WIDTH, initial_indent=margin, subsequent_indent=margin + "  ")
-
-
-def _scalar(content: str) -> str:
-    """The text bare wherever YAML can take it so."""
-    needs_quotes = re.search(r"""^(?:[^\w$.+-]|-(?: |$))|:(?: |$)| #""", content)
-    return json.dumps(content, ensure_ascii=False) if needs_quotes else content
-
-
-def distituents_yaml(distituents: Sequence[Distituent]) -> Iterator[str]:
-    names = {symbol: name for name, symbol in SYMBOL_NAMES.items()}
-    yield "# Pairs of tags that a phrase boundary seems to part, surest first. They come from"
-    yield "# counts alone, so read them through before they go into distituents.yaml."
-    yield "distituents:" if distituents else "distituents: []"
-    for left, right, bits, occurrences in distituents:
-        pair = _scalar(printable(f"{names.get(left, left)} {names.get(right, right)}"))
-        yield f"  - {pair:<20} # {bits:4.1f} bits, seen {occurrences:,} times"
-
-
 _FINDINGS_OF_A_KIND = 40
 _FEATURES_SHOWN = 8
 _RULES_SHOWN = 5
@@ -73,11 +32,54 @@ _KIND_TITLES = {
 }
 
 
-def _placed(subject: str, line: int) -> str:
+def suggestions_yaml(suggestions: Sequence[Suggestion], top: int) -> Iterator[str]:
+    """Yield suggested rules as lines of YAML, ready to paste into a core grammar."""
+    if not suggestions:
+        yield "# Training relied on no implicit rule."
+        return
+    yield "# Implicit rules that training relied on, most used first. Paste those that"
+    yield "# are true of the language under 'rules:' in the core grammar."
+    for is_shortcut, title in _SUGGESTION_TITLES.items():
+        if group := [s for s in suggestions if s.is_shortcut == is_shortcut][:top]:
+            yield from ("", f"# ---- {title}")
+        for suggestion in group:
+            yield ""
+            uses = f"  # {suggestion.count:,.1f} uses"
+            yield f"{uses}, such as" if suggestion.examples else uses
+            for example in suggestion.examples:
+                yield from _yaml_comment(example, "  #   ")
+            yield f"  - {_yaml_scalar(suggestion.rule)}"
+
+
+def _yaml_comment(content: str, margin: str) -> list[str]:
+    # YAML would end the comment at the two Unicode line separators.
+    safe = re.sub("[\u2028\u2029]", " ", printable(content))
+    return textwrap.wrap(safe, WIDTH, initial_indent=margin, subsequent_indent=margin + "  ")
+
+
+def _yaml_scalar(content: str) -> str:
+    """Return the text as a YAML scalar, quoted only if it must be."""
+    needs_quotes = re.search(r"""^(?:[^\w$.+-]|-(?: |$))|:(?: |$)| #""", content)
+    return json.dumps(content, ensure_ascii=False) if needs_quotes else content
+
+
+def distituents_yaml(distituents: Sequence[Distituent]) -> Iterator[str]:
+    """Yield suggested distituents as the lines of a `distituents.yaml` file."""
+    names = {symbol: name for name, symbol in SYMBOL_NAMES.items()}
+    yield "# Pairs of tags that a phrase boundary seems to part, surest first. They come from"
+    yield "# counts alone, so read them through before they go into distituents.yaml."
+    yield "distituents:" if distituents else "distituents: []"
+    for left, right, bits, occurrences in distituents:
+        pair = _yaml_scalar(printable(f"{names.get(left, left)} {names.get(right, right)}"))
+        yield f"  - {pair:<20} # {bits:4.1f} bits, seen {occurrences:,} times"
+
+
+def _with_line(subject: str, line: int) -> str:
     return f"line {line}: {subject}" if line else subject
 
 
 def check_lines(check: Check, name: str) -> Lines:
+    """Yield a grammar's sizes and the faults that were found in it."""
     yield text(name, "bold")
     yield from (indented(f"{what:<17}{size:>10,}") for what, size in check.sizes.items())
     yield from _finding_lines(check.findings)
@@ -86,6 +88,7 @@ def check_lines(check: Check, name: str) -> Lines:
 
 
 def cost_lines(costs: Costs) -> Lines:
+    """Yield the features and the rules that add most to the size of the expanded grammar."""
     if not costs.without_feature:
         return
     yield heading("Features that multiply the expansion most")
@@ -105,7 +108,7 @@ def _finding_lines(findings: Sequence[Finding]) -> Lines:
         if of_kind:
             yield heading(kind.value)
         for finding in of_kind[:_FINDINGS_OF_A_KIND]:
-            subject = _placed(finding.subject, finding.line)
+            subject = _with_line(finding.subject, finding.line)
             if len(subject + finding.detail) > WIDTH - 6 and finding.detail:
                 yield indented(subject)
                 yield indented(f"({finding.detail})", 6)
@@ -115,6 +118,7 @@ def _finding_lines(findings: Sequence[Finding]) -> Lines:
 
 
 def coverage_lines(coverage: Coverage, is_core: bool) -> Lines:
+    """Yield how much of a corpus the grammar accepts, and the shortest sentences it rejects."""
     yield from _finding_lines(coverage.unknown_tags)
     yield heading(f"Corpus of {counted(coverage.sentences, 'sentence')}")
     if coverage.sentences and not coverage.unknown_tags:
@@ -128,41 +132,42 @@ def coverage_lines(coverage: Coverage, is_core: bool) -> Lines:
     if coverage.shortest_rejected:
         yield heading("The shortest rejected; give one as --sentence to see why")
         for sentence in coverage.shortest_rejected:
-            yield indented(_tagged(sentence))
+            yield indented(_tagged_words(sentence))
 
 
-def _tagged(sentence: Sentence, start: int = 0, end: int | None = None) -> str:
+def _tagged_words(sentence: Sentence, start: int = 0, end: int | None = None) -> str:
     tokens = list(zip(sentence.words, sentence.tags, strict=True))[start:end]
     return " ".join(word if tag in ("", word) else f"{word}/{tag}" for word, tag in tokens)
 
 
-def verdict_lines(verdict: SentenceResult) -> Lines:
-    sentence = verdict.sentence
-    yield heading(_tagged(sentence))
-    if verdict.diagnosis is None:
-        parses = (
-            "endless parses" if verdict.parses == math.inf else counted(verdict.parses, "parse")
-        )
-        yield text(f"Accepted, with {parses}{'' if verdict.parses == 1 else ', such as'}:", "green")
+def verdict_lines(result: SentenceResult) -> Lines:
+    """Yield a parse of an accepted sentence, or the reasons that a sentence was rejected."""
+    sentence = result.sentence
+    yield heading(_tagged_words(sentence))
+    if result.diagnosis is None:
+        parses = "endless parses" if result.parses == math.inf else counted(result.parses, "parse")
+        yield text(f"Accepted, with {parses}{'' if result.parses == 1 else ', such as'}:", "green")
         yield from _tree_lines(sentence)
         return
     yield text("Rejected.", "red")
-    if verdict.unknown_tags:
+    if result.unknown_tags:
         hint = "; is each token written word/TAG?" if sentence.words == sentence.tags else "."
-        yield text(f"No rule introduces {', '.join(verdict.unknown_tags)}{hint}")
-    if not any(fragment.label for fragment in verdict.diagnosis.fragments):
+        yield text(f"No rule introduces {', '.join(result.unknown_tags)}{hint}")
+    if not any(fragment.label for fragment in result.diagnosis.fragments):
         return
     yield text("\nThe largest fragments", "bold")
-    fragments = verdict.diagnosis.fragments
+    fragments = result.diagnosis.fragments
     yield table(
-        ["Category", "Tokens"], ((f.label or None, _tagged(sentence, *f[:2])) for f in fragments)
+        ["Category", "Tokens"],
+        ((f.label or None, _tagged_words(sentence, *f[:2])) for f in fragments),
     )
-    yield from _clash_lines(verdict.diagnosis, sentence)
-    if verdict.diagnosis.rule_is_missing and not verdict.unknown_tags:
+    yield from _clash_lines(result.diagnosis, sentence)
+    if result.diagnosis.rule_is_missing and not result.unknown_tags:
         yield text("\nA rule is missing: no feature clash explains the whole.")
 
 
 def _clash_lines(diagnosis: Diagnosis, sentence: Sentence) -> Lines:
+    """Yield the feature clashes that keep a sentence, or part of it, from parsing."""
     start, end = diagnosis.blocked
     for number, reading in enumerate(diagnosis.readings):
         what = "this clash" if len(reading) == 1 else "these clashes"
@@ -174,21 +179,24 @@ def _clash_lines(diagnosis: Diagnosis, sentence: Sentence) -> Lines:
             title = f'"{abridged(sentence.words[start:end])}" would be one phrase but for {what}'
         yield text(f"\n{title}", "bold")
         for source, cause, _ in reading:
-            yield indented(_placed(source.text, source.line))
+            yield indented(_with_line(source.text, source.line))
             yield indented(cause, 6)
 
 
 def _tree_lines(sentence: Sentence) -> Lines:
-    """One node a line, indented by depth; the lowest node over a token shares its line."""
+    """Yield a tree with one node a line, indented by depth.
+
+    The lowest node over a single token shares that token's line.
+    """
     above: list[Bracket] = []
-    waiting = list(reversed(sentence.brackets))
+    pending = list(reversed(sentence.brackets))
     for position in range(len(sentence)):
         above = [bracket for bracket in above if bracket.end > position]
         labels = []
-        while waiting and waiting[-1].start == position:
-            above.append(waiting.pop())
+        while pending and pending[-1].start == position:
+            above.append(pending.pop())
             labels.append((len(above), above[-1].label))
-        token = _tagged(sentence, position, position + 1)
+        token = _tagged_words(sentence, position, position + 1)
         if labels and above[-1].end == position + 1:
             labels[-1] = (len(above), f"{above[-1].label}  {token}")
         else:
@@ -197,7 +205,7 @@ def _tree_lines(sentence: Sentence) -> Lines:
 
 
 def usage_lines(usage: Sequence[RuleUsage], top: int | None) -> Lines:
-    """Each kind of rule, most used first, and then the written ones that were never used."""
+    """Yield each kind of rule, most used first, and then the written rules never used."""
     by_kind = {
         title: [row for row in usage if row.source.kind == kind]
         for kind, title in _KIND_TITLES.items()

@@ -8,25 +8,27 @@ from cagc.pipeline.store.metrics import Metrics, Reached, TextFit, VariantResult
 from cagc.report.tables import Column, Table, make_table
 
 # Runs that end this close to the best, in bits a token, have found an equally good grammar.
-_AS_GOOD = 0.01
+_TOLERANCE = 0.01
 
 
 def head_tables(metrics: Metrics) -> Iterator[Table]:
-    reached = {name: runs for name, own in metrics.variants.items() if (runs := _runs(own))}
+    """Yield the structures reached, how often the best one was, and the models' perplexities."""
+    reached = {name: runs for name, own in metrics.variants.items() if (runs := _seeded_runs(own))}
     for name, runs in reached.items():
-        yield _structures(name, runs, metrics)
+        yield _structure_table(name, runs, metrics)
     if len(reached) > 1:
-        yield _optimum(reached)
-    yield _perplexities(metrics)
+        yield _optimum_table(reached)
+    yield _perplexity_table(metrics)
 
 
-def _runs(variant: VariantResults) -> list[tuple[Reached, float]]:
+def _seeded_runs(variant: VariantResults) -> list[tuple[Reached, float]]:
+    """Return the structure that each seed of a variant reached, and its final cross-entropy."""
     runs = [(repeat.structure, repeat.cross_entropy) for repeat in variant.repeats]
     runs = runs or [(variant.structure, variant.history[-1].cross_entropy)]
     return [(structure, bits) for structure, bits in runs if structure and bits is not None]
 
 
-def _structures(name: str, runs: list[tuple[Reached, float]], metrics: Metrics) -> Table:
+def _structure_table(name: str, runs: list[tuple[Reached, float]], metrics: Metrics) -> Table:
     by_structure: dict[Reached, list[float]] = {}
     for structure, bits in sorted(runs, key=lambda run: run[1]):
         by_structure.setdefault(structure, []).append(bits)
@@ -45,12 +47,12 @@ def _structures(name: str, runs: list[tuple[Reached, float]], metrics: Metrics) 
     return make_table(key, f"Structures reached by {name}", columns, rows, corner="Best parse")
 
 
-def _optimum(reached: dict[str, list[tuple[Reached, float]]]) -> Table:
+def _optimum_table(reached: dict[str, list[tuple[Reached, float]]]) -> Table:
     best = min(bits for runs in reached.values() for _, bits in runs)
     rows = {
         name: {
             "runs": len(runs),
-            "optimal": sum(bits < best + _AS_GOOD for _, bits in runs),
+            "optimal": sum(bits < best + _TOLERANCE for _, bits in runs),
             "bits": mean(bits for _, bits in runs),
         }
         for name, runs in reached.items()
@@ -60,14 +62,16 @@ def _optimum(reached: dict[str, list[tuple[Reached, float]]]) -> Table:
         Column("optimal", "At the optimum", "d"),
         Column("bits", "Mean cross-entropy", ".3f"),
     ]
-    note = f"The optimum is within {_AS_GOOD} of the best run of all, at {best:.3f} bits a word."
+    note = f"The optimum is within {_TOLERANCE} of the best run of all, at {best:.3f} bits a word."
     return make_table("optimum", "How often the optimum is reached", columns, rows, note=note)
 
 
-def _perplexities(metrics: Metrics) -> Table:
+def _perplexity_table(metrics: Metrics) -> Table:
     facts = {name: own.heads for name, own in metrics.variants.items() if own.heads}
     rows = {
-        name: _figures("train", own.train) | _figures("test", own.test) | {"pairs": own.pairs}
+        name: _fit_figures("train", own.train)
+        | _fit_figures("test", own.test)
+        | {"pairs": own.pairs}
         for name, own in facts.items()
     }
     columns = [
@@ -89,7 +93,7 @@ def _perplexities(metrics: Metrics) -> Table:
     return make_table("perplexity", "Head-driven models", columns, rows, note=note)
 
 
-def _figures(part: str, fit: TextFit) -> dict[str, Any]:
+def _fit_figures(part: str, fit: TextFit) -> dict[str, Any]:
     return {
         f"{part}_perplexity": None if fit.cross_entropy is None else 2**fit.cross_entropy,
         f"{part}_accuracy": fit.bracketing_accuracy,

@@ -1,4 +1,4 @@
-"""The file that `cagc review` writes. All but the trees is comment, so it reads back as it is."""
+"""The file of trees that `cagc review` writes for a user to correct."""
 
 from collections.abc import Iterator, Sequence
 
@@ -17,6 +17,10 @@ _HEADER = f"""\
 
 
 def review_lines(doubts: Sequence[DisputedBracket]) -> Iterator[str]:
+    """Yield each tree, under comments that name the brackets that the grammar disputes.
+
+    All but the trees is comment, so the file reads back as it is.
+    """
     yield _HEADER
     for number, (tree, disbelieved, wanted) in enumerate(doubts, 1):
         yield printable(f"\n# {number}. {' '.join(tree.words)}")

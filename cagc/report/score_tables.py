@@ -1,15 +1,15 @@
-"""The tables about the test sentences' trees."""
+"""The tables of a run's scores on its test sentences."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from cagc.pipeline.store.metrics import AUTO, Evaluation, Metrics, Uniqueness
-from cagc.report.scores import FIGURE_TITLES, scores_title
-from cagc.report.tables import Column, Table, make_table
-from cagc.report.training_tables import ratio
+from cagc.report.tables import FIGURE_TITLES, Column, Table, make_table, scores_title
+from cagc.report.training_tables import explicit_to_implicit
 from cagc.scoring.scores import SPAN_FIGURES, USUAL_SCOPE
 from cagc.support.errors import counted
 
+# The figures that a table of scores shows for each profile.
 SHOWN_FIGURES = {
     "geig": SPAN_FIGURES,
     "evalb": (*SPAN_FIGURES, "complete_match"),
@@ -17,6 +17,7 @@ SHOWN_FIGURES = {
     "compatible": ("bracketing_accuracy", "sentence_accuracy", "crossings"),
     "subtrees": ("recall", "bracketing_accuracy", "attachment"),
 }
+# The figures that are shown for each band of sentence length.
 BANDED_FIGURES = {
     "geig": ("recall", "precision", "crossings"),
     "evalb": ("f1",),
@@ -36,8 +37,8 @@ _COVERAGE = Column("coverage", "Parsed %")
 _SENTENCES = Column("sentences", "Sentences", ",d")
 
 
-def systems(metrics: Metrics) -> dict[str, Evaluation]:
-    """All that was scored on the test sentences: the baselines, AUTO, then the variants."""
+def scored_systems(metrics: Metrics) -> dict[str, Evaluation]:
+    """Return the test scores of the baselines, AUTO and the variants, by name and in that order."""
     auto = {AUTO: metrics.auto} if metrics.auto else {}
     variants = {name: variant.test for name, variant in metrics.variants.items()}
     if len(variants) == 1 and (flat := metrics.variants[metrics.main].flat):
@@ -46,28 +47,32 @@ def systems(metrics: Metrics) -> dict[str, Evaluation]:
 
 
 def auto_table(metrics: Metrics) -> Iterator[Table]:
+    """Yield the table of AUTO's accuracy on the training and test sentences, if it was scored."""
     parts = {"train": metrics.auto_train, "test": metrics.auto}
     profile = metrics.profiles[0]
     if rows := {part: own.scores[profile] for part, own in parts.items() if own}:
-        yield make_table("auto", f"AUTO's accuracy, {profile}", _figures(profile), rows)
+        yield make_table("auto", f"AUTO's accuracy, {profile}", _figure_columns(profile), rows)
 
 
 def score_tables(metrics: Metrics) -> Iterator[Table]:
-    yield from _routes(metrics)
+    """Yield every table about the test parses: fallbacks, scores, lengths and unique rules."""
+    yield from _fallback_table(metrics)
     if metrics.scored_against:
-        yield from _scores(metrics)
-        yield from _by_length(metrics)
-    yield from _numbers_of_parses(metrics)
+        yield from _profile_tables(metrics)
+        yield from _length_tables(metrics)
+    yield from _parse_count_table(metrics)
     for sides in metrics.comparisons:
-        yield from _comparison(sides, metrics.profiles[0])
+        yield from _unique_rule_tables(sides, metrics.profiles[0])
 
 
-def _figures(profile: str, shown: Mapping[str, tuple[str, ...]] = SHOWN_FIGURES) -> list[Column]:
+def _figure_columns(
+    profile: str, shown: Mapping[str, tuple[str, ...]] = SHOWN_FIGURES
+) -> list[Column]:
     return [Column(key, FIGURE_TITLES[key]) for key in shown[profile]]
 
 
-def provenance(metrics: Metrics) -> str:
-    """What, besides the grammar, went into the variants' rows."""
+def training_note(metrics: Metrics) -> str:
+    """Return a note on what went into the variants besides the grammar, such as gold trees."""
     variants = metrics.variants
     supervised = [name for name, variant in variants.items() if variant.reads_gold_trees]
     if len(supervised) == len(variants):
@@ -89,21 +94,22 @@ def provenance(metrics: Metrics) -> str:
     return " ".join(notes)
 
 
-def _scores(metrics: Metrics) -> Iterator[Table]:
+def _profile_tables(metrics: Metrics) -> Iterator[Table]:
+    """Yield a table for each profile, and then the scores on sentences that several all parse."""
     what = scores_title(metrics.scored_against)
     for profile in metrics.profiles:
-        rows = {name: own.scores[profile] for name, own in systems(metrics).items()}
-        note = f"Figures are over {USUAL_SCOPE[profile]} sentences. {provenance(metrics)}"
-        if profile == "evalb" and 0 < len(matched := with_a_match(rows)) < len(rows):
+        rows = {name: own.scores[profile] for name, own in scored_systems(metrics).items()}
+        note = f"Figures are over {USUAL_SCOPE[profile]} sentences. {training_note(metrics)}"
+        if profile == "evalb" and 0 < len(matched := with_gold_labels(rows)) < len(rows):
             rows, note = matched, f"{note} Trees with no treebank labels are left out."
         yield make_table(
             f"scores.{profile}",
             f"{what} on the test sentences, {profile}",
-            [_COVERAGE, *_figures(profile)],
+            [_COVERAGE, *_figure_columns(profile)],
             rows,
             note=note,
         )
-    columns = [_SENTENCES, *_figures(metrics.profiles[0])]
+    columns = [_SENTENCES, *_figure_columns(metrics.profiles[0])]
     for group, rows in metrics.common.items():
         lost = any(row["sentences"] < metrics.corpus.test.sentences for row in rows.values())
         if lost or group != "all":
@@ -111,12 +117,16 @@ def _scores(metrics: Metrics) -> Iterator[Table]:
             yield make_table(f"common.{group}", title, columns, rows)
 
 
-def with_a_match(rows: Mapping[str, dict[str, Any]]) -> dict[str, dict[str, Any]]:
-    """Under 1% is chance: the baselines' label X is also a rare treebank label."""
+def with_gold_labels(rows: Mapping[str, dict[str, Any]]) -> dict[str, dict[str, Any]]:
+    """Drop the rows of systems that do not use the treebank's labels, going by labelled recall.
+
+    Under 1% is chance: the baselines' label X is also a rare treebank label.
+    """
     return {name: row for name, row in rows.items() if row["recall"] >= 1 or not row["coverage"]}
 
 
-def _routes(metrics: Metrics) -> Iterator[Table]:
+def _fallback_table(metrics: Metrics) -> Iterator[Table]:
+    """Yield how many sentences the grammar and each fallback parsed, unless the scores show it."""
     rows = {name: variant.routes for name, variant in metrics.variants.items()}
     used = [key for key in _ROUTES if any(key in routes for routes in rows.values())]
     if not metrics.scored_against or set(used) - {"grammar", "none"}:
@@ -129,24 +139,24 @@ def _routes(metrics: Metrics) -> Iterator[Table]:
         )
 
 
-def _by_length(metrics: Metrics) -> Iterator[Table]:
+def _length_tables(metrics: Metrics) -> Iterator[Table]:
     profile, bands = metrics.profiles[0], metrics.variants[metrics.main].test.by_length
     if len(bands) < 2:
         return
     if len(metrics.variants) == 1:
-        columns = [_SENTENCES, _COVERAGE, *_figures(profile)]
+        columns = [_SENTENCES, _COVERAGE, *_figure_columns(profile)]
         yield make_table(
             "length", f"By sentence length, {profile}", columns, bands, corner="Tokens"
         )
         return
     sizes = {"(sentences)": {band: f"{scores['sentences']:,}" for band, scores in bands.items()}}
     figures = list(BANDED_FIGURES[profile])
-    if any(own.scores[profile]["coverage"] < 100 for own in systems(metrics).values()):
+    if any(own.scores[profile]["coverage"] < 100 for own in scored_systems(metrics).values()):
         figures.append("coverage")
     for key in figures:
         rows: dict[str, dict[str, Any]] = {
             name: {band: scores[key] for band, scores in own.by_length.items()}
-            for name, own in systems(metrics).items()
+            for name, own in scored_systems(metrics).items()
         }
         yield make_table(
             f"length.{key}",
@@ -156,7 +166,7 @@ def _by_length(metrics: Metrics) -> Iterator[Table]:
         )
 
 
-def _numbers_of_parses(metrics: Metrics) -> Iterator[Table]:
+def _parse_count_table(metrics: Metrics) -> Iterator[Table]:
     rows = {
         name: {band: "inf" if log is None else log for band, log in own.median_log10_parses.items()}
         for name, own in metrics.variants.items()
@@ -173,9 +183,10 @@ def _numbers_of_parses(metrics: Metrics) -> Iterator[Table]:
         )
 
 
-def _comparison(sides: Mapping[str, Uniqueness], profile: str) -> Iterator[Table]:
+def _unique_rule_tables(sides: Mapping[str, Uniqueness], profile: str) -> Iterator[Table]:
+    """Yield how many rules only one of two variants has, and how parses that use them score."""
     first, second = sides
-    figures = _figures(profile, BANDED_FIGURES)
+    figures = _figure_columns(profile, BANDED_FIGURES)
     yield make_table(
         f"unique.{first}.{second}",
         f"Rules unique to {first} and to {second}",
@@ -189,7 +200,7 @@ def _comparison(sides: Mapping[str, Uniqueness], profile: str) -> Iterator[Table
         {
             name: side.involved
             | {"unique": side.unique.total, "share": 100 * side.unique.total / side.rules}
-            | {"ratio": ratio(side.unique)}
+            | {"ratio": explicit_to_implicit(side.unique)}
             for name, side in sides.items()
         },
         note="Scores are of the sentences whose parse uses a unique rule.",

@@ -7,65 +7,67 @@ from typing import Any
 
 from cagc.pipeline.store.metrics import AUTO, GOLD, Examples, Metrics
 from cagc.pipeline.store.run_folder import LEFT_OUT, Run
-from cagc.report.score_tables import SHOWN_FIGURES, provenance, systems, with_a_match
-from cagc.report.scores import FIGURE_TITLES, scores_title
-from cagc.report.tables import Column, Table, make_table
+from cagc.report.score_tables import SHOWN_FIGURES, scored_systems, training_note, with_gold_labels
+from cagc.report.tables import FIGURE_TITLES, Column, Table, make_table, scores_title
 from cagc.scoring.scores import USUAL_SCOPE
 from cagc.support.errors import counted
 
-Scores = Mapping[str, Mapping[str, Any]]  # figures by profile
+ProfileFigures = Mapping[str, Mapping[str, Any]]  # figures by profile
 
 # The one figure that stands for a profile.
-HEADLINES = {
+_HEADLINES = {
     "geig": ("f1", "geig F1"),
     "evalb": ("f1", "Labelled F1"),
     "unlabelled": ("sentence_f1", "Sentence F1"),
     "compatible": ("bracketing_accuracy", "Not crossing"),
     "subtrees": ("recall", "Subtree recall"),
 }
-_BLAMED = 3
-_HEADLINES = 2  # as many as fit on a line
+_RULES_SHOWN = 3
+_HEADLINES_SHOWN = 2  # as many as fit on a line
 
 
 def score_summary(metrics: Metrics) -> Table:
-    """All the figures of the first profile, and one of each other."""
+    """Return one table with the first profile's figures and one figure of each other profile."""
     first, *others = metrics.profiles
-    scored = {name: own.scores for name, own in systems(metrics).items()}
+    scored = {name: own.scores for name, own in scored_systems(metrics).items()}
     rows = {name: dict(scores[first]) for name, scores in scored.items()}
     for profile in others:
         own = {name: scores[profile] for name, scores in scored.items()}
-        for name, figures in (with_a_match(own) if profile == "evalb" else own).items():
-            rows[name][profile] = figures[HEADLINES[profile][0]]
+        for name, figures in (with_gold_labels(own) if profile == "evalb" else own).items():
+            rows[name][profile] = figures[_HEADLINES[profile][0]]
     columns = [Column(key, FIGURE_TITLES[key]) for key in SHOWN_FIGURES[first]]
-    columns += [Column(profile, HEADLINES[profile][1]) for profile in others]
+    columns += [Column(profile, _HEADLINES[profile][1]) for profile in others]
     if any(row["coverage"] < 100 for row in rows.values()) or not others:
         columns.insert(0, Column("coverage", "Parsed %"))
     what = scores_title(metrics.scored_against)
-    note = provenance(metrics)
+    note = training_note(metrics)
     if any(row["coverage"] < 100 for row in rows.values()):
         note = f"Figures are over {USUAL_SCOPE[first]} sentences. {note}"
     title = f"{what} on the test sentences, {first} ({metrics.corpus.name})"
-    return make_table(f"scores.{first}", title, columns, rows, note=note).beside(metrics.published)
+    return make_table(f"scores.{first}", title, columns, rows, note=note).with_published(
+        metrics.published
+    )
 
 
-def headline(scores: Scores, before: Scores | None = None) -> str:
-    """The first profiles' figures, each with its change if there is an earlier one."""
+def headline(scores: ProfileFigures, before: ProfileFigures | None = None) -> str:
+    """Return a line with the first profiles' main figures, and their changes since `before`."""
     parts = []
     for profile, figures in scores.items():
-        key, title = HEADLINES[profile]
-        if profile == "evalb" and len(scores) > 1 and figures["recall"] < 1:  # other labels
+        key, title = _HEADLINES[profile]
+        if profile == "evalb" and len(scores) > 1 and figures["recall"] < 1:  # not the gold labels
             continue
-        has_earlier = before is not None and profile in before
-        change = f" ({figures[key] - before[profile][key]:+.2f})" if before and has_earlier else ""
+        change = ""
+        if before and profile in before:
+            change = f" ({figures[key] - before[profile][key]:+.2f})"
         parts.append(f"{title} {figures[key]:.2f}{change}")
-    return ", ".join(parts[:_HEADLINES])
+    return ", ".join(parts[:_HEADLINES_SHOWN])
 
 
-def scored(metrics: Metrics) -> dict[str, Scores]:
-    """All that an edit can change."""
-    rows: dict[str, Scores] = {
+def editable_scores(metrics: Metrics) -> dict[str, ProfileFigures]:
+    """Return the scores that editing rules or grammar can change: AUTO's and the main variant's."""
+    rows: dict[str, ProfileFigures] = {
         name: own.scores
-        for name, own in systems(metrics).items()
+        for name, own in scored_systems(metrics).items()
         if own.scores and name not in metrics.baselines and name not in list(metrics.variants)[1:]
     }
     if metrics.auto_train:
@@ -75,29 +77,36 @@ def scored(metrics: Metrics) -> dict[str, Scores]:
     return rows
 
 
-def is_comparable(metrics: Metrics, before: Metrics) -> bool:
-    def test(own: Metrics) -> object:
+def _is_comparable(metrics: Metrics, before: Metrics) -> bool:
+    """Tell whether two runs were scored on the same test set, against the same kind of trees."""
+
+    def test_set(own: Metrics) -> object:
         return own.corpus.name, own.corpus.test, own.scored_against
 
-    return test(metrics) == test(before)
+    return test_set(metrics) == test_set(before)
 
 
 def change_lines(run: Run) -> Iterator[str]:
+    """Yield how the scores have changed since the last run in the same folder."""
     metrics, before = run.metrics, run.previous
     if before is None:
         if corrected := metrics.auto_corrected:
             yield f"AUTO on the corrected trees: {headline({corrected['profile']: corrected})}"
-    elif not is_comparable(metrics, before):
+    elif not _is_comparable(metrics, before):
         yield "The last run here had other test sentences, so no change is shown."
-    elif rows := scored(metrics):
-        old = scored(before)
-        yield "Since the last run here:" if rows != old else "No change since the last run here."
+    elif rows := editable_scores(metrics):
+        old = editable_scores(before)
+        if rows == old:
+            yield "No change since the last run here."
+            return
+        yield "Since the last run here:"
         width = max(map(len, rows))
-        for name, scores in rows.items() if rows != old else ():
+        for name, scores in rows.items():
             yield f"  {name:<{width}}  {headline(scores, old.get(name))}"
 
 
 def training_line(run: Run) -> str:
+    """Return one line with the numbers of sentences, iterations and rules left."""
     metrics = run.metrics
     corpus, main = metrics.corpus, metrics.variants[metrics.main]
     last = main.history[-1]
@@ -114,7 +123,8 @@ def training_line(run: Run) -> str:
     return line + "."
 
 
-def blame_table(examples: Examples, most: int = _BLAMED) -> Table:
+def blame_table(examples: Examples, most: int = _RULES_SHOWN) -> Table:
+    """Return a table of AUTO's rules that make most mistakes on the sampled sentences."""
     rows = [
         (rule.name, {"place": rule.place, "wrong": len(rule.cases), "made": rule.made})
         for rule in examples.rules[:most]
@@ -123,7 +133,7 @@ def blame_table(examples: Examples, most: int = _BLAMED) -> Table:
     is_gold, size = GOLD in examples.trees, len(examples.words)
     columns = [Column("place", "Where"), Column("wrong", "Wrong" if is_gold else "Doubted", ",d")]
     title = "Rules most to blame" if is_gold else "Rules that the grammar doubts most"
-    some = f"{size:,}" + f" of the {examples.pool:,}" * (size < examples.pool)
+    some = f"{size:,} of the {examples.pool:,}" if size < examples.pool else f"{size:,}"
     table = make_table("blame", title, [*columns, Column("made", "Made", ",d")], rows)
     return replace(
         table, title=f"{title}, on {some} training {'trees' if is_gold else 'sentences'}"
@@ -131,6 +141,7 @@ def blame_table(examples: Examples, most: int = _BLAMED) -> Table:
 
 
 def next_command(run: Run) -> str:
+    """Return the command that a user would most usefully run after this run."""
     folder = shlex.quote(str(run.path))
     worst = run.examples.rules[:1] if run.examples else []
     if worst and worst[0].cases:

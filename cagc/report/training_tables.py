@@ -6,8 +6,7 @@ from statistics import median
 from typing import Any
 
 from cagc.pipeline.store.metrics import Metrics, RuleCounts, VariantResults
-from cagc.report.scores import FIGURE_TITLES
-from cagc.report.tables import Column, Table, make_table
+from cagc.report.tables import FIGURE_TITLES, Column, Table, make_table
 
 TRACKED_TITLES = {
     "raw": "Raw text",
@@ -22,15 +21,16 @@ _ENTROPY = "Cross-entropies are in bits per token, over the sentences that parse
 
 
 def training_tables(metrics: Metrics) -> Iterator[Table]:
-    yield _sizes(metrics)
+    """Yield the grammars' sizes, their iterations, the results, and the spread over seeds."""
+    yield _initial_grammar_table(metrics)
     for name, variant in metrics.variants.items():
         is_wanted = len(metrics.variants) <= _MOST_HISTORIES or variant.history[0].tracked
         if (is_wanted or name == metrics.main) and not _repeats_earlier(name, metrics):
-            yield iteration_table(name, variant, len(metrics.variants) > 1)
-    yield _outcome(metrics)
+            yield _iteration_table(name, variant, len(metrics.variants) > 1)
+    yield _trained_grammar_table(metrics)
     for name, variant in metrics.variants.items():
         if variant.repeats and not variant.structure:  # which has a table of its own
-            yield _spread(name, variant)
+            yield _seed_spread_table(name, variant)
         if variant.likeliest_rules:
             yield make_table(
                 f"rules.{name}",
@@ -41,12 +41,15 @@ def training_tables(metrics: Metrics) -> Iterator[Table]:
             )
 
 
-def shows_rules(variant: VariantResults) -> bool:
-    """Backoff prunes afresh, so the iterations' numbers of rules would then only mislead."""
+def shows_rules_left(variant: VariantResults) -> bool:
+    """Tell whether the number of rules left at each iteration is worth showing.
+
+    Backoff adds rules and prunes afresh, after which those numbers would only mislead.
+    """
     return not variant.grammar or variant.grammar.trained.total <= variant.history[-1].rules
 
 
-def iteration_table(name: str, variant: VariantResults, is_named: bool) -> Table:
+def _iteration_table(name: str, variant: VariantResults, is_named: bool) -> Table:
     history = variant.history
     steps = [step for step in history if step.tracked] or history
     shown = [*steps[: -1 : ceil(len(steps) / _MOST_ITERATION_ROWS)], history[-1]]
@@ -58,36 +61,41 @@ def iteration_table(name: str, variant: VariantResults, is_named: bool) -> Table
     ]
     if any(step.unparsed for step in history) or not history[0].tracked:
         columns.append(Column("unparsed", "Unparsed", ",d"))
-    if shows_rules(variant) and (history[0].rules != history[-1].rules or not history[0].tracked):
+    if shows_rules_left(variant) and (
+        history[0].rules != history[-1].rules or not history[0].tracked
+    ):
         columns.append(Column("rules", "Rules left", ",d"))
+    note = "The texts' figures are cross-entropies, in bits per token."
     return make_table(
         f"iterations.{name}",
         f"Training {name}" if is_named else "Training",
         columns,
         {str(step.iteration): step.model_dump() | step.tracked for step in shown},
         corner="Iteration",
-        note="The texts' figures are cross-entropies, in bits per token." * bool(steps[0].tracked),
+        note=note if steps[0].tracked else "",
     )
 
 
-def ratio(counts: RuleCounts) -> str | None:
+def explicit_to_implicit(counts: RuleCounts) -> str | None:
+    """Return the numbers of explicit and implicit rules as "E : I", or None if both are 0."""
     return (
         f"{counts.explicit:,} : {counts.implicit:,}" if counts.explicit + counts.implicit else None
     )
 
 
 def _repeats_earlier(name: str, metrics: Metrics) -> bool:
+    """Tell whether an earlier variant has the very same training history."""
     history = metrics.variants[name].history
     return name != next(n for n, variant in metrics.variants.items() if variant.history == history)
 
 
-def _sizes(metrics: Metrics) -> Table:
+def _initial_grammar_table(metrics: Metrics) -> Table:
     rows: dict[str, dict[str, Any]] = {}
     for name, variant in metrics.variants.items():
         if facts := variant.grammar:
             row = {
-                "written": ratio(facts.written),
-                "expanded": ratio(facts.initial),
+                "written": explicit_to_implicit(facts.written),
+                "expanded": explicit_to_implicit(facts.initial),
                 "lexical": facts.initial.lexical or None,
                 "rules": facts.initial.total,
                 "nonterminals": facts.nonterminals,
@@ -109,7 +117,7 @@ def _sizes(metrics: Metrics) -> Table:
     return make_table("grammar", "Before training", columns, rows, note=note)
 
 
-def _outcome(metrics: Metrics) -> Table:
+def _trained_grammar_table(metrics: Metrics) -> Table:
     rows = {}
     sizes_differ = len({variant.train_sentences for variant in metrics.variants.values()}) > 1
     for name, variant in metrics.variants.items():
@@ -120,7 +128,7 @@ def _outcome(metrics: Metrics) -> Table:
             "test_cross_entropy": variant.test_cross_entropy,
             "rules": facts and facts.trained.total,
             "share": facts and 100 * facts.trained.total / facts.initial.total,
-            "ratio": facts and ratio(facts.trained),
+            "ratio": facts and explicit_to_implicit(facts.trained),
             "seconds": variant.training_seconds,
         }
     columns = [
@@ -138,7 +146,7 @@ def _outcome(metrics: Metrics) -> Table:
     return make_table("trained", "After training", columns, rows, note=note)
 
 
-def _spread(name: str, variant: VariantResults) -> Table:
+def _seed_spread_table(name: str, variant: VariantResults) -> Table:
     runs = [{"cross_entropy": r.cross_entropy} | r.figures for r in variant.repeats]
     titles = {"cross_entropy": "Cross-entropy"} | TRACKED_TITLES | FIGURE_TITLES
     rows = {}

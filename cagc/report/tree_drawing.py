@@ -1,32 +1,38 @@
-"""A tree drawn in text. It grows down the page, so that a long sentence still fits a terminal."""
+"""Trees as text for people to read: drawn with branches, or as brackets on one line."""
 
 from rich.cells import cell_len
 
 from cagc.corpus.readers.trees import TOP
 from cagc.corpus.sentence import Bracket, Sentence
+from cagc.corpus.writers import escape
 
 
 def format_drawn(sentence: Sentence) -> str:
-    """A token a line, with the root at the left and the words in a column at the right."""
+    """Draw a tree with a token a line, the root at the left and the words at the right.
+
+    It grows down the page, so that a long sentence still fits a terminal.
+    """
     rows: list[str] = []
     # For each open phrase: where it ends, and what stands under it on the lines to come.
     path: list[tuple[int, str]] = []
-    waiting = [*reversed(sentence.brackets)]
-    if not waiting or waiting[-1][:2] != (0, len(sentence)):
-        waiting.append(Bracket(0, len(sentence), TOP))
+    pending = [*reversed(sentence.brackets)]
+    if not pending or pending[-1][:2] != (0, len(sentence)):
+        pending.append(Bracket(0, len(sentence), TOP))
     for position, tag in enumerate(sentence.tags):
         while path and path[-1][0] <= position:
             path.pop()
         nodes = []
-        while waiting and waiting[-1].start == position:
-            nodes.append(waiting.pop())
+        while pending and pending[-1].start == position:
+            nodes.append(pending.pop())
         row, is_first = "".join(margin for _, margin in path[:-1]), False
         for _, end, label in [*nodes, Bracket(position, position + 1, tag)]:
             if path:
                 parent_end, margin = path[-1]
                 is_last, blank = end == parent_end, margin[:-2]
-                joint = "─┬"[not is_last] if is_first else blank + "├└"[is_last]
-                row += joint + "─"
+                if is_first:
+                    row += "──" if is_last else "┬─"
+                else:
+                    row += blank + ("└─" if is_last else "├─")
                 path[-1] = parent_end, blank + ("  " if is_last else "│ ")
             row, is_first = row + label + "─", True
             path.append((end, " " * (cell_len(label) + 3)))
@@ -37,3 +43,12 @@ def format_drawn(sentence: Sentence) -> str:
         for row, word in zip(rows, sentence.words, strict=True)
     )
     return "\n".join(lines) or TOP
+
+
+def format_inline(sentence: Sentence) -> str:
+    """Return the words on one line with their labelled brackets, and no tags."""
+    pieces = list(map(escape, sentence.words))
+    for start, end, label in reversed(sentence.brackets):
+        pieces[start] = f"({label} {pieces[start]}"
+        pieces[end - 1] += ")"
+    return " ".join(pieces)

@@ -1,4 +1,4 @@
-"""What `cagc tune` says. Its notes precede the diff, where `patch` and `git apply` skip them."""
+"""What `cagc tune` prints: the estimated gain, and the proposed edits as a diff."""
 
 import difflib
 import io
@@ -12,6 +12,7 @@ from cagc.workbench.tune.tuning import FEWEST_TREES, Tuning
 
 
 def verdict(tuning: Tuning) -> list[str]:
+    """Return the lines that give the edits' estimated gain, or say why none is proposed."""
     trees, estimate = tuning.searched + tuning.held_out, tuning.estimate
     if trees < FEWEST_TREES:
         return [
@@ -25,7 +26,7 @@ def verdict(tuning: Tuning) -> list[str]:
         ]
     count = len(tuning.accounts)
     lines = [
-        f"{count} edit{'s' * (count > 1)}. Estimated gain: {estimate.change:+.2f} F1 "
+        f"{count} {'edits' if count > 1 else 'edit'}. Estimated gain: {estimate.change:+.2f} F1 "
         f"(95% interval {estimate.low:+.2f} to {estimate.high:+.2f}).",
         f"That is {estimate.before:.2f} to {estimate.after:.2f} on {tuning.held_out:,} held-out "
         "trees, which had no part in choosing them.",
@@ -35,7 +36,8 @@ def verdict(tuning: Tuning) -> list[str]:
     return lines
 
 
-def notes(tuning: Tuning, folder: Path | None) -> Iterator[str]:
+def _notes(tuning: Tuning, folder: Path | None) -> Iterator[str]:
+    """Yield the diff's opening comments: the gain, how to apply the edits, and what each does."""
     yield from verdict(tuning)
     if folder is None:
         yield "These are the shipped rules: give this to `patch -p1` in a project from `cagc init`."
@@ -56,18 +58,22 @@ def notes(tuning: Tuning, folder: Path | None) -> Iterator[str]:
 
 
 def diff(tuning: Tuning, folder: Path | None, files: Mapping[str, tuple[bytes, bytes]]) -> bytes:
-    """`files` are the old and new bytes by name. Paths lead from here, or else from the folder.
+    """Return the edits as a unified diff, after notes that `patch` and `git apply` skip.
 
-    With no folder the rules are the shipped ones, and the diff is for a project's copy of them.
+    `files` has the old and new bytes by name. Paths lead from the current directory if the folder
+    is in it, or else from the folder. With no folder the rules are the shipped ones, and the diff
+    is for a project's copy of them.
     """
     lines = [
         f"# {printable(line)}".rstrip().encode(errors="replace") + b"\n"
-        for line in notes(tuning, folder)
+        for line in _notes(tuning, folder)
     ]
     for name, versions in sorted(files.items()):
         path = ((_relative(folder) or Path()) / name if folder else Path("rules", name)).as_posix()
         old, new = (io.BytesIO(data).readlines() for data in versions)
-        label = os.fsencode(path) + b"\t" * (" " in path)  # a tab ends a name that has spaces
+        label = os.fsencode(path)
+        if " " in path:
+            label += b"\t"  # a tab ends a name that has spaces
         for line in difflib.diff_bytes(
             difflib.unified_diff, old, new, b"a/" + label, b"b/" + label
         ):
@@ -78,5 +84,6 @@ def diff(tuning: Tuning, folder: Path | None, files: Mapping[str, tuple[bytes, b
 
 
 def _relative(folder: Path) -> Path | None:
+    """Return the folder's path from the current directory, or None if it lies outside."""
     folder, here = folder.resolve(), Path.cwd().resolve()
     return folder.relative_to(here) if folder.is_relative_to(here) else None

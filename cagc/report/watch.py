@@ -1,4 +1,4 @@
-"""What `run --watch` says of an edit: each score as it comes, and the sentences that changed."""
+"""What `cagc run --watch` prints after an edit: each new score, and the changed sentences."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
@@ -9,26 +9,29 @@ from cagc.corpus.sentence import Sentence
 from cagc.pipeline.store.metrics import AUTO, GOLD, GRAMMAR, Examples
 from cagc.pipeline.store.run_folder import Run
 from cagc.report import summary
-from cagc.report.comparison import sentence_lines
+from cagc.report.compare import sentence_lines
 from cagc.report.console import Lines, heading, text
-from cagc.report.explanation import bracketed
 from cagc.report.progress import ProgressDisplay
-from cagc.workbench.compare import sentence_changes
+from cagc.report.tree_drawing import format_inline
+from cagc.workbench.compare import better_and_worse, changed_trees, sentence_changes
 from cagc.workbench.partial_scoring import Judge, with_gold_brackets
 
 _SHOWN = 2  # sentences, of each kind
 
 
 class Seen(NamedTuple):
-    """What the last finished run gave, for the next to be compared with."""
+    """The results of the last finished run, which the next is compared with."""
 
-    scores: dict[str, summary.Scores]
+    scores: dict[str, summary.ProfileFigures]
     auto: Sequence[Sentence]
     examples: Examples | None
 
 
 class ChangeDisplay(ProgressDisplay):
-    """`check` is called at every step of the run, and may stop it."""
+    """A progress display that also prints how each result differs from the last run's.
+
+    `check` is called at every step of the run, and may stop it by raising.
+    """
 
     def __init__(
         self,
@@ -42,49 +45,58 @@ class ChangeDisplay(ProgressDisplay):
         self._auto_changed = False
 
     def advance(self, task: str, done: float, total: float | None) -> None:
+        """Call `check`, and then move the task's progress bar."""
         self._check()
         super().advance(task, done, total)
 
     def scored_auto(self, scores: Mapping[str, dict[str, Any]], on: str) -> None:
+        """Print AUTO's new scores and their changes. `on` says which trees were scored."""
         if self._before:
-            name = AUTO + f" on {on}" * ("test" not in on)
-            self._say([_score_line(name, scores, self._before)])
+            name = AUTO if "test" in on else f"{AUTO} on {on}"
+            self._print([_score_line(name, scores, self._before)])
 
     def bracketed(self, gold: list[Sentence], trees: list[Sentence], judge: Judge) -> None:
+        """Print the training trees of AUTO's that changed since the last run."""
         self._auto = trees
         if self._before and _same_words(self._before.auto, trees):
-            lines = list(_changed("AUTO's", gold, self._before.auto, trees, judge))
+            lines = list(_changed_tree_lines("AUTO's", gold, self._before.auto, trees, judge))
             self._auto_changed = bool(lines)
-            self._say(lines or [text("None of AUTO's training trees changed.")])
+            self._print(lines or [text("None of AUTO's training trees changed.")])
 
     def finished(self, run: Run) -> Seen:
-        now, before = Seen(summary.scored(run.metrics), self._auto, run.examples), self._before
+        """Print the grammar's changes, and return this run's results for the next comparison."""
+        now, before = (
+            Seen(summary.editable_scores(run.metrics), self._auto, run.examples),
+            self._before,
+        )
         if before is None:
             return now
         lines: list[RenderableType] = [""]
-        is_agreement = run.metrics.scored_against == AUTO
+        remark = ", against AUTO" if run.metrics.scored_against == AUTO else ""
         for name, scores in now.scores.items():
             if not name.startswith(AUTO):
-                lines.append(_score_line(name, scores, before, ", against AUTO" * is_agreement))
+                lines.append(_score_line(name, scores, before, remark))
         old, new = before.examples, now.examples
         if old and new and old.words == new.words and not self._auto_changed:
-            gold = new.sentences(GOLD if GOLD in new.trees else GRAMMAR)
-            gold = gold if GOLD in new.trees else [tree.with_brackets(()) for tree in gold]
+            if GOLD in new.trees:
+                gold = new.sentences(GOLD)
+            else:
+                gold = [tree.with_brackets(()) for tree in new.sentences(GRAMMAR)]
             trees = old.sentences(GRAMMAR), new.sentences(GRAMMAR)
-            lines += _changed("the grammar's sampled", gold, *trees, new.judge)
+            lines += _changed_tree_lines("the grammar's sampled", gold, *trees, new.judge)
         if new and (blamed := [rule for rule in new.rules[:3] if rule.cases]):
             listed = ", ".join(f"{rule.name} ({len(rule.cases):,})" for rule in blamed)
             lines.append(text(f"Most to blame now: {listed}"))
-        self._say(lines)
+        self._print(lines)
         return now
 
-    def _say(self, lines: Iterable[RenderableType]) -> None:
+    def _print(self, lines: Iterable[RenderableType]) -> None:
         self.pause()
         self._show(lines)
 
 
 def _score_line(
-    name: str, scores: summary.Scores, before: Seen, remark: str = ""
+    name: str, scores: summary.ProfileFigures, before: Seen, remark: str = ""
 ) -> RenderableType:
     return text(f"{name}{remark}: {summary.headline(scores, before.scores.get(name))}", "bold")
 
@@ -93,28 +105,27 @@ def _same_words(old: Sequence[Sentence], new: Sequence[Sentence]) -> bool:
     return [tree.words for tree in old] == [tree.words for tree in new]
 
 
-def _changed(
+def _changed_tree_lines(
     whose: str,
     gold: Sequence[Sentence],
     old: Sequence[Sentence],
     new: Sequence[Sentence],
     judge: Judge,
 ) -> Lines:
-    places = [i for i in range(len(new)) if old[i].brackets != new[i].brackets]
+    """Yield how many trees changed, and those most helped and hurt if there are gold trees."""
+    places = changed_trees(old, new)
     if not places:
         return
-    said = f"{len(places):,} of {whose} {len(new):,} training trees changed"
+    opening = f"{len(places):,} of {whose} {len(new):,} training trees changed"
     known = {i: tree for i in places for tree in with_gold_brackets([gold[i].self_tagged()])}
     if not known:
-        yield text(f"{said}. With no gold trees, only you can say whether for the better:")
+        yield text(f"{opening}. With no gold trees, only you can say whether for the better:")
         for place in sorted(places, key=lambda i: len(new[i]))[: 2 * _SHOWN]:
-            yield text(f"\n  was {bracketed(old[place])}", "dim")
-            yield text(f"  now {bracketed(new[place])}")
+            yield text(f"\n  was {format_inline(old[place])}", "dim")
+            yield text(f"  now {format_inline(new[place])}")
         return
-    references = list(known.values())
-    then, now = (judge.scores(references, [side[i] for i in known]) for side in (old, new))
-    better, worse = sentence_changes(then, now, references, [i + 1 for i in known])
-    yield text(f"{said}: {len(better):,} for the better, {len(worse):,} for the worse.")
+    better, worse = better_and_worse(sentence_changes(known, old, new, judge))
+    yield text(f"{opening}: {len(better):,} for the better, {len(worse):,} for the worse.")
     for title, changes in (("Most helped", better), ("Most hurt", worse)):
         if changes:
             yield heading(title)

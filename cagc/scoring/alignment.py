@@ -1,4 +1,4 @@
-"""Test trees over the gold trees' tokens, where they lack some that are erased anyway."""
+"""Aligns test trees with gold trees that have extra tokens, such as erased punctuation."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -9,28 +9,31 @@ from cagc.corpus.writers import escape
 from cagc.support.errors import CagcError, Problem
 
 
-def aligned(
+def align_tokens(
     gold: Sequence[Sentence], test: Sequence[Sentence], kept: Callable[[Sentence], list[bool]]
 ) -> list[Sentence]:
-    """`kept` tells which tokens of a gold tree are scored. Only those must be in its test tree."""
+    """Return the test trees over the gold trees' tokens, or raise an error where words differ.
+
+    `kept` tells which tokens of a gold tree are scored. Only those must be in its test tree.
+    """
     problems = [count_mismatch(gold, test)] if len(gold) != len(test) else []
     trees = []
     for number, (expected, given) in enumerate(zip(gold, test, strict=False), 1):
         if given.words and given.words != expected.words:
-            places = _places(expected, given, kept(expected))
+            places = _gold_positions(expected, given, kept(expected))
             if isinstance(places, str):
                 place = f" ({expected.path}:{expected.line})" if expected.path else ""
                 cause = f"sentence {number} differs from its gold tree{place}: {places}"
                 raise CagcError(Problem(cause, given.path, given.line), *problems)
-            given = _spread(given, places, expected)
+            given = _over_gold_tokens(given, places, expected)
         trees.append(given)
     if problems:
         raise CagcError(*problems)
     return trees
 
 
-def _places(gold: Sentence, test: Sentence, kept: list[bool]) -> list[int] | str:
-    """Where each test token stands in the gold tree; or the difference, in words."""
+def _gold_positions(gold: Sentence, test: Sentence, kept: list[bool]) -> list[int] | str:
+    """Return where each test token stands in the gold tree, or a message saying how they differ."""
     # A tree file has parentheses escaped, and the text that was parsed may not.
     expected, given = (list(map(escape, tree.words)) for tree in (gold, test))
 
@@ -58,7 +61,8 @@ def _places(gold: Sentence, test: Sentence, kept: list[bool]) -> list[int] | str
     return places[::-1]
 
 
-def _spread(test: Sentence, places: list[int], gold: Sentence) -> Sentence:
+def _over_gold_tokens(test: Sentence, places: list[int], gold: Sentence) -> Sentence:
+    """Return the test tree with the gold words, its own tokens standing at `places`."""
     own = dict(zip(places, test.tags, strict=True))
     return replace(
         test,
@@ -73,6 +77,7 @@ def _spread(test: Sentence, places: list[int], gold: Sentence) -> Sentence:
 
 
 def count_mismatch(gold: Sequence[Sentence], test: Sequence[Sentence]) -> Problem:
+    """Return the problem to report when there are more gold trees than test trees, or fewer."""
     paired = min(len(gold), len(test))
     extra, lacking = (gold[paired], "test") if len(gold) > paired else (test[paired], "gold")
     cause = (

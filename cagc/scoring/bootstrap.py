@@ -1,10 +1,10 @@
-"""Whether two sets of parses of the same sentences really differ: a paired bootstrap."""
+"""The paired bootstrap, which tests whether two sets of parses really differ in score."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from cagc.scoring.scores import FIGURES, RATIOS, Counts, Scores
+from cagc.scoring.scores import FIGURES, RATIOS, ScoreCounts, Scores
 from cagc.support.errors import CagcError
 
 
@@ -19,19 +19,24 @@ class ScoreChange:
 
     @property
     def change(self) -> float:
+        """The figure after, less the figure before."""
         return self.after - self.before
 
     @property
     def significant(self) -> bool:
+        """Whether the interval leaves out 0."""
         return self.low > 0 or self.high < 0
 
 
 def paired_bootstrap(
     before: Scores, after: Scores, samples: int = 2000, seed: int = 0
 ) -> dict[str, ScoreChange]:
-    """The change in coverage and in each figure. Each sample draws the same sentences for both."""
+    """Return the change in coverage and in each of the profile's figures, with its interval.
+
+    Each sample draws the same sentences from both sets of scores.
+    """
     _check_paired(before, after)
-    size, width = before.sentences, len(Counts._fields)
+    size, width = before.sentences, len(ScoreCounts._fields)
     counts = np.array(
         [[scores.counts(tally) for tally in scores.tallies] for scores in (before, after)], float
     ).reshape(2, size, width)
@@ -40,7 +45,7 @@ def paired_bootstrap(
     for sample in range(samples):
         times_drawn = np.bincount(random.integers(size, size=size), minlength=size)
         totals[sample] = times_drawn.astype(float) @ counts
-    column = dict(zip(Counts._fields, totals.T, strict=True))
+    column = dict(zip(ScoreCounts._fields, totals.T, strict=True))
     changes = {}
     for name in ("coverage", *FIGURES[before.profile]):
         scale, numerator, denominator = RATIOS[name]
@@ -53,15 +58,8 @@ def paired_bootstrap(
     return changes
 
 
-def most_changed(before: Scores, after: Scores, limit: int = 5) -> tuple[list[int], list[int]]:
-    """The indices of the sentences whose F1 rose most, and of those whose F1 fell most."""
-    _check_paired(before, after)
-    gains = [new.f1 - old.f1 for old, new in zip(before.tallies, after.tallies, strict=True)]
-    ranked = sorted(range(len(gains)), key=lambda index: -abs(gains[index]))
-    return [i for i in ranked if gains[i] > 0][:limit], [i for i in ranked if gains[i] < 0][:limit]
-
-
 def _check_paired(before: Scores, after: Scores) -> None:
+    """Raise an error unless the scores have the same profile, scope and sentences."""
     if (before.profile, before.scope) != (after.profile, after.scope):
         raise CagcError(
             f"{before.profile} scores over {before.scope} sentences cannot be compared with "

@@ -1,4 +1,4 @@
-"""Scores taken apart: by label, and the commonest errors."""
+"""Breakdowns of scores: each label's figures, and the commonest errors."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from cagc.scoring.scores import Scores, divide
 
 @dataclass(frozen=True)
 class LabelScore:
-    """Recall is over the gold brackets with this label, and precision over the test brackets."""
+    """The counts of the gold and the test brackets that have one label."""
 
     label: str
     gold: int
@@ -21,22 +21,26 @@ class LabelScore:
 
     @property
     def recall(self) -> float:
+        """The percentage of the gold brackets that were found."""
         return divide(100 * self.found, self.gold)
 
     @property
     def precision(self) -> float:
+        """The percentage of the test brackets that are correct."""
         return divide(100 * self.correct, self.test)
 
     @property
     def f1(self) -> float:
+        """The harmonic mean of recall and precision."""
         return divide(2 * self.recall * self.precision, self.recall + self.precision)
 
     def as_dict(self) -> dict[str, Any]:
+        """Return the counts and figures as `cagc eval --json` writes them."""
         return asdict(self) | {"recall": self.recall, "precision": self.precision, "f1": self.f1}
 
 
 def by_label(scores: Scores) -> list[LabelScore]:
-    """The commonest gold label first."""
+    """Return each label's counts over the scored sentences, the commonest gold label first."""
     tallies = list(filter(scores.is_scored, scores.tallies))
     found = Counter(bracket.label for tally in tallies for bracket in tally.found)
     correct = Counter(bracket.label for tally in tallies for bracket in tally.correct)
@@ -63,7 +67,7 @@ class FrequentError:
 def frequent_errors(
     scores: Scores, gold: Sequence[Sentence], kind: Literal["wrong", "missing"], limit: int = 10
 ) -> list[FrequentError]:
-    """Wrong test brackets, or missing gold ones, by label; the commonest first."""
+    """Group the wrong test brackets, or the missing gold ones, by label; the commonest first."""
     examples: defaultdict[str, defaultdict[str, list[tuple[int, int, int]]]]
     examples = defaultdict(lambda: defaultdict(list))
     for index, (tally, sentence) in enumerate(zip(scores.tallies, gold, strict=True)):

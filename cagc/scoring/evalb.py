@@ -1,4 +1,7 @@
-"""Sekine and Collins's evalb, over trees as written (traces, function tags) or normalised."""
+"""The `evalb` profile: Sekine and Collins's scoring of labelled brackets.
+
+Trees may be as a treebank writes them, with traces and function tags, or normalised.
+"""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -16,13 +19,13 @@ from cagc.support.errors import CagcError, Problem, warn
 QUOTE_WORDS = ("'", '"', "/")
 
 
-def as_scored(bracket: Bracket) -> Bracket:
-    """Without what follows a hyphen or an equals sign in its label."""
+def without_function_tags(bracket: Bracket) -> Bracket:
+    """Return the bracket with its label cut at the first hyphen or equals sign, as in evalb."""
     return Bracket(bracket.start, bracket.end, bracket.label.partition("-")[0].partition("=")[0])
 
 
-class Pruned:
-    """A tree less the tokens and brackets that the parameters delete."""
+class EvalbTree:
+    """A tree as evalb compares it, less the tokens and brackets that the parameters delete."""
 
     def __init__(self, tree: Sentence, parameters: EvalbParameters) -> None:
         kept = [tag not in parameters.delete_label for tag in tree.tags]
@@ -37,7 +40,7 @@ class Pruned:
             for token, tag in enumerate(tree.tags)
             if tag in parameters.quote_label and tree.words[token] in QUOTE_WORDS
         }
-        self.brackets = list(map(as_scored, tree.brackets))
+        self.brackets = list(map(without_function_tags, tree.brackets))
         self.deleted_labels = parameters.delete_label.union(
             *(pair for pair in parameters.eq_label if not parameters.delete_label.isdisjoint(pair))
         )
@@ -45,14 +48,15 @@ class Pruned:
 
     @cached_property
     def counted(self) -> list[int]:
-        """Indices into the tree's brackets, as in `matched`. Restore quotes before asking."""
+        """The indices of the brackets that are scored. It is cached, so restore quotes first."""
         return [
             index
             for index, (start, end) in enumerate(self.spans)
             if start < end and self.brackets[index].label not in self.deleted_labels
         ]
 
-    def restore(self, quote: int) -> None:
+    def restore_quote(self, quote: int) -> None:
+        """Put back the deleted quotation mark that is the tree's token number `quote`."""
         self.words.insert(self.quotes[quote], self.tree.words[quote])
         self.tags.insert(self.quotes[quote], self.tree.tags[quote])
         self.spans = [
@@ -64,13 +68,16 @@ class Pruned:
             self.quotes[token] += token >= quote
 
     def select(self, matched: bool) -> tuple[Bracket, ...]:
+        """Return the scored brackets that the other tree matched, or those that it did not."""
         return tuple(self.brackets[i] for i in self.counted if (i in self.matched) == matched)
 
 
 @dataclass(frozen=True)
 class EvalbComparison:
-    gold: Pruned
-    test: Pruned
+    """Two compared trees and their tally. `error` says how their words differ, if they do."""
+
+    gold: EvalbTree
+    test: EvalbTree
     tally: Tally
     error: str = ""
 
@@ -78,7 +85,10 @@ class EvalbComparison:
 def tally_evalb(
     gold: Sequence[Sentence], test: Sequence[Sentence], parameters: EvalbParameters
 ) -> list[Tally]:
-    """As evalb does, warn of each pair that differs in its words, and stop after too many."""
+    """Return the tally of each pair of trees.
+
+    As evalb does, it warns of each pair that differs in its words, and stops after too many.
+    """
     tallies, errors = [], []
     for number, (expected, given) in enumerate(zip(gold, test, strict=False), 1):
         comparison = compare_trees(expected, given, parameters)
@@ -101,8 +111,9 @@ def tally_evalb(
 def compare_trees(
     gold_tree: Sentence, test_tree: Sentence, parameters: EvalbParameters
 ) -> EvalbComparison:
+    """Match one test tree's brackets with its gold tree's, and count crossings and right tags."""
     length = sum(tag not in parameters.delete_label_for_length for tag in gold_tree.tags)
-    gold, test = Pruned(gold_tree, parameters), Pruned(test_tree, parameters)
+    gold, test = EvalbTree(gold_tree, parameters), EvalbTree(test_tree, parameters)
     if not test.words:
         return EvalbComparison(gold, test, Tally(length, status=Status.SKIPPED))
     if len(gold.words) != len(test.words):
@@ -128,6 +139,7 @@ def compare_trees(
 
 
 def _word_error(gold: list[str], test: list[str], parameters: EvalbParameters) -> str:
+    """Return evalb's message for two lists of words that differ, or "" if they agree."""
     if len(gold) != len(test):
         return f"Length unmatch ({len(gold)}|{len(test)})"
     for expected, given in zip(gold, test, strict=True):
@@ -136,8 +148,8 @@ def _word_error(gold: list[str], test: list[str], parameters: EvalbParameters) -
     return ""
 
 
-def _match(gold: Pruned, test: Pruned, parameters: EvalbParameters) -> None:
-    """Each gold bracket takes the first free test bracket of its span and label."""
+def _match(gold: EvalbTree, test: EvalbTree, parameters: EvalbParameters) -> None:
+    """Match each gold bracket with the first free test bracket of its span and label."""
     free: defaultdict[Span, list[int]] = defaultdict(list)
     for index in test.counted:
         free[test.spans[index]].append(index)
@@ -152,13 +164,13 @@ def _match(gold: Pruned, test: Pruned, parameters: EvalbParameters) -> None:
                 break
 
 
-def _restore_quotes(gold: Pruned, test: Pruned, parameters: EvalbParameters) -> None:
+def _restore_quotes(gold: EvalbTree, test: EvalbTree, parameters: EvalbParameters) -> None:
     """Put back a deleted quote where the other tree has, in the same place, one that is kept."""
     for in_test, place in test.quotes.items():
         test_deleted = test.tree.tags[in_test] in parameters.delete_label
         for in_gold, gold_place in gold.quotes.items():
             gold_deleted = gold.tree.tags[in_gold] in parameters.delete_label
             if gold_place == place and gold_deleted and not test_deleted:
-                gold.restore(in_gold)
+                gold.restore_quote(in_gold)
             elif gold_place == place and test_deleted and not gold_deleted:
-                test.restore(in_test)
+                test.restore_quote(in_test)

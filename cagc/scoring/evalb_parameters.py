@@ -1,4 +1,4 @@
-"""evalb's parameter files."""
+"""evalb's parameters, and the reader of its `.prm` files."""
 
 import re
 from collections.abc import Set
@@ -12,7 +12,10 @@ from cagc.support.files import display_name, read_lines
 
 @dataclass(frozen=True)
 class EvalbParameters:
-    """The defaults are evalb's own, which hold where a file is silent."""
+    """The settings of a parameter file, each under its key in lower case.
+
+    The defaults are evalb's own, which hold where a file is silent.
+    """
 
     debug: int = 0
     max_error: int = 10
@@ -25,9 +28,11 @@ class EvalbParameters:
     eq_word: frozenset[tuple[str, str]] = frozenset()
 
     def same_label(self, one: str, other: str) -> bool:
+        """Tell whether two labels are equal, or paired by EQ_LABEL."""
         return one == other or (one, other) in self.eq_label or (other, one) in self.eq_label
 
     def same_word(self, one: str, other: str) -> bool:
+        """Tell whether two words are equal, or paired by EQ_WORD."""
         return one == other or (one, other) in self.eq_word or (other, one) in self.eq_word
 
 
@@ -44,12 +49,15 @@ KEYS = NUMBER_KEYS + LABEL_KEYS + PAIR_KEYS
 
 
 def collins_erasing(marks: Set[str]) -> EvalbParameters:
-    """COLLINS.prm has its own view of Penn's punctuation, and none of another tagset's `marks`."""
+    """Return the parameters of COLLINS.prm, also deleting another tagset's punctuation tags."""
     return replace(COLLINS, delete_label=COLLINS.delete_label.union(marks))
 
 
 def read_parameters(path: str | Path) -> EvalbParameters:
-    """Lines that evalb would pass over give a warning; values that it would misread, an error."""
+    """Read an evalb parameter file.
+
+    Lines that evalb would pass over give a warning, and values that it would misread an error.
+    """
     settings: dict[str, Any] = {}
     problems, ignored = [], []
     name = display_name(path)

@@ -1,4 +1,4 @@
-"""Score test trees against gold trees under one of the profiles."""
+"""Scores test trees against gold trees under one of the profiles."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -8,10 +8,15 @@ from cagc.corpus.dependencies import has_heads, universal_tags
 from cagc.corpus.readers.conllu import UNIVERSAL_TAGS
 from cagc.corpus.readers.trees import has_root
 from cagc.corpus.sentence import NO_PARSE, Sentence
-from cagc.scoring.alignment import aligned, count_mismatch
+from cagc.scoring.alignment import align_tokens, count_mismatch
 from cagc.scoring.evalb import tally_evalb
 from cagc.scoring.evalb_parameters import EvalbParameters, collins_erasing
-from cagc.scoring.punctuation import PENN_PUNCTUATION, corpus_punctuation, listed, other_punctuation
+from cagc.scoring.punctuation import (
+    PENN_PUNCTUATION,
+    corpus_punctuation,
+    format_tags,
+    other_punctuation,
+)
 from cagc.scoring.scores import USUAL_SCOPE, Scores
 from cagc.scoring.span_profiles import kept_tokens, tally_spans
 from cagc.scoring.tally import Tally
@@ -29,17 +34,21 @@ def score(
     *,
     punctuation: Collection[str] | None = None,
 ) -> Scores:
-    """`punctuation` is a set of tags, by default the gold trees'. `parameters` take its place."""
+    """Score each test tree against its gold tree under a profile, and pool the results.
+
+    `punctuation` is the tags to erase, by default those found in the gold trees. evalb's
+    `parameters` take its place.
+    """
     if profile not in PROFILES:
         hint = did_you_mean(profile, PROFILES) or f"; choose from {', '.join(PROFILES)}"
         raise CagcError(f"unknown scoring profile '{profile}'{hint}")
     if parameters is not None and profile != "evalb":
         raise CagcError(f"a parameter file is for the evalb profile, not for '{profile}'")
     if punctuation is None:
-        is_settled = parameters or profile == "compatible"
+        needs_none = parameters or profile == "compatible"
         if profile == "subtrees":
-            is_settled = any(s and UNIVERSAL_TAGS.issuperset(universal_tags(s)) for s in gold)
-        punctuation = () if is_settled else corpus_punctuation(gold)
+            needs_none = any(s and UNIVERSAL_TAGS.issuperset(universal_tags(s)) for s in gold)
+        punctuation = () if needs_none else corpus_punctuation(gold)
     if profile != "subtrees" and any(map(has_heads, gold)) and not any(s.brackets for s in gold):
         cause = "has dependencies and no phrases; score against it with the profile 'subtrees'"
         raise CagcError(Problem(cause, gold[0].path))
@@ -50,9 +59,11 @@ def score(
     ):
         raise CagcError(Problem("the gold sentences have no heads to score against", gold[0].path))
     if profile == "evalb":
-        tallies = _evalb(gold, test, parameters, set(punctuation) - PENN_PUNCTUATION)
+        tallies = _evalb_tallies(gold, test, parameters, set(punctuation) - PENN_PUNCTUATION)
     else:
-        trees = aligned(gold, test, partial(kept_tokens, profile=profile, punctuation=punctuation))
+        trees = align_tokens(
+            gold, test, partial(kept_tokens, profile=profile, punctuation=punctuation)
+        )
         tallies = [
             tally_spans(expected, given, profile, punctuation)
             for expected, given in zip(gold, trees, strict=True)
@@ -60,22 +71,28 @@ def score(
     return Scores(profile, tuple(tallies), USUAL_SCOPE[profile])
 
 
-def _evalb(
+def _evalb_tallies(
     gold: Sequence[Sentence],
     test: Sequence[Sentence],
     parameters: EvalbParameters | None,
     marks: set[str],
 ) -> list[Tally]:
-    """`marks` are the punctuation tags that are not Penn's."""
+    """Tally the pairs under evalb, warning of what would skew the scores.
+
+    `marks` are the punctuation tags that are not Penn's.
+    """
     if len(gold) != len(test):
         warn(count_mismatch(gold, test))
     if parameters is None:
         parameters = collins_erasing(marks)
     elif left := other_punctuation(gold) - parameters.delete_label:
-        warn(f"no DELETE_LABEL names these punctuation tags, so they are scored: {listed(left)}")
+        warn(
+            f"no DELETE_LABEL names these punctuation tags, so they are scored: {format_tags(left)}"
+        )
     if marks or any("" in tree.tags for tree in test):
         test = [
-            _erasing_alike(*pair, parameters.delete_label) for pair in zip(gold, test, strict=False)
+            _with_gold_punctuation(*pair, parameters.delete_label)
+            for pair in zip(gold, test, strict=False)
         ]
     for trees, others in ((gold, test), (test, gold)):
         if root := _unknown_root(trees, others, parameters):
@@ -87,8 +104,8 @@ def _evalb(
     return tally_evalb(gold, test, parameters)
 
 
-def _erasing_alike(gold: Sentence, test: Sentence, deleted: Collection[str]) -> Sentence:
-    """The gold tags decide what is punctuation, whatever tags the parser used, if any."""
+def _with_gold_punctuation(gold: Sentence, test: Sentence, deleted: Collection[str]) -> Sentence:
+    """Retag the test tree so that the same tokens are deleted from it as from the gold tree."""
     if gold.words != test.words:
         return test
     pairs = zip(gold.tags, test.tags, strict=True)
@@ -98,7 +115,10 @@ def _erasing_alike(gold: Sentence, test: Sentence, deleted: Collection[str]) -> 
 def _unknown_root(
     trees: Sequence[Sentence], others: Sequence[Sentence], parameters: EvalbParameters
 ) -> str:
-    """A label that stands over every whole tree, over another label, and nowhere else."""
+    """Return a label that acts as a root but would be scored as a bracket, or "" if none does.
+
+    Such a label spans every whole tree, mostly over another label, and occurs nowhere else.
+    """
     parsed = [tree for tree in trees if tree.brackets and tree.brackets[0].label != NO_PARSE]
     if not parsed or has_root(parsed[0]):
         return ""

@@ -27,6 +27,7 @@ _READ_AS_WORDS = "%‰&#@§*％＆"  # though Unicode calls them punctuation
 
 @lru_cache(maxsize=2**16)
 def is_mark(word: str) -> bool:
+    """Tell whether a word consists only of punctuation marks, plain or escaped."""
     return all(
         letter == "`" or (unicodedata.category(letter)[0] == "P" and letter not in _READ_AS_WORDS)
         for letter in _ESCAPED_MARK.sub("", word)
@@ -34,7 +35,10 @@ def is_mark(word: str) -> bool:
 
 
 def other_punctuation(gold: Sequence[Sentence]) -> frozenset[str]:
-    """The tags, beyond Penn's, of which most words are marks. Warns if most marks have none."""
+    """Return the tags, beyond Penn's, most of whose words are punctuation marks.
+
+    It warns if most marks have no such tag.
+    """
     tokens = Counter(chain.from_iterable(tree.tags for tree in gold))
     if _PENN_TAGS.issuperset(tokens):
         return frozenset()
@@ -55,12 +59,18 @@ def other_punctuation(gold: Sequence[Sentence]) -> frozenset[str]:
 
 
 def corpus_punctuation(gold: Sequence[Sentence], declared: Collection[str] = ()) -> frozenset[str]:
-    """The `declared` tags, or else Penn's, with those that the words show. It says which."""
+    """Return the tags to erase: the `declared` ones or else Penn's, and any that the words show.
+
+    It warns of the tags that were found by their words.
+    """
     known = frozenset(declared) or PENN_PUNCTUATION
     if found := other_punctuation(gold) - known:
-        warn(f"scoring erases these tags as punctuation, going by their words: {listed(found)}")
+        warn(
+            f"scoring erases these tags as punctuation, going by their words: {format_tags(found)}"
+        )
     return known | found
 
 
-def listed(tags: Collection[str]) -> str:
+def format_tags(tags: Collection[str]) -> str:
+    """Return the tags in order, with spaces between them, for a message."""
     return " ".join(sorted(tags))

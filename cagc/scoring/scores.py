@@ -11,6 +11,7 @@ ProfileName = Literal["geig", "evalb", "unlabelled", "compatible", "subtrees"]
 Scope = Literal["all", "parsed"]
 
 SPAN_FIGURES = ("recall", "precision", "f1", "crossings")
+# The figures that each profile reports.
 FIGURES = {
     "geig": SPAN_FIGURES,
     "evalb": (
@@ -24,7 +25,7 @@ FIGURES = {
     "compatible": ("bracketing_accuracy", "sentence_accuracy", *SPAN_FIGURES),
     "subtrees": ("recall", "bracketing_accuracy", "precision", "f1", "crossings"),
 }
-# Each profile follows the papers that use it.
+# Which sentences each profile's figures are over, as in the papers that use it.
 USUAL_SCOPE: dict[str, Scope] = {
     "geig": "parsed",
     "evalb": "all",
@@ -34,7 +35,7 @@ USUAL_SCOPE: dict[str, Scope] = {
 }
 
 
-class Counts(NamedTuple):
+class ScoreCounts(NamedTuple):
     """What a sentence adds to the totals. Every figure is a ratio of two of their sums."""
 
     sentences: float = 0
@@ -57,6 +58,8 @@ class Counts(NamedTuple):
 
 
 class Ratio(NamedTuple):
+    """A figure's definition: `scale` times one field of `ScoreCounts`, over another."""
+
     scale: int
     numerator: str
     denominator: str
@@ -79,14 +82,16 @@ RATIOS = {
 
 
 def divide(numerator: float, denominator: float) -> float:
+    """Return the quotient, or 0 where the denominator is 0."""
     return numerator / denominator if denominator else 0.0
 
 
 @dataclass(frozen=True, repr=False)
 class Scores:
-    """Percentages, but for `crossings`. A figure with nothing to count is 0.
+    """The scores of a set of sentences under one profile.
 
-    `scope` says whether the figures are over all sentences or only over those that parsed.
+    Figures are percentages, except `crossings`, and one with nothing to count is 0. `scope` says
+    whether they are over all sentences or only over those that parsed.
     """
 
     profile: str
@@ -98,26 +103,30 @@ class Scores:
         return f"Scores({self.profile}, {self.parsed}/{self.sentences} parsed, {figures})"
 
     def over(self, scope: Scope) -> "Scores":
+        """Return the same scores over "all" sentences, or over those that "parsed"."""
         return replace(self, scope=scope)
 
     def subset(self, indices: Iterable[int]) -> "Scores":
+        """Return the scores of the sentences at these indices."""
         return replace(self, tallies=tuple(self.tallies[index] for index in indices))
 
     def within(self, shortest: int, longest: int) -> "Scores":
-        """The scores of the sentences whose length lies between these, both included."""
+        """Return the scores of the sentences whose length lies between these, both included."""
         return self.subset(i for i, t in enumerate(self.tallies) if shortest <= t.length <= longest)
 
     def is_scored(self, tally: Tally) -> bool:
+        """Tell whether a sentence counts towards the figures in this scope."""
         return tally.status == Status.VALID and (tally.parsed or self.scope == "all")
 
-    def counts(self, tally: Tally) -> Counts:
+    def counts(self, tally: Tally) -> ScoreCounts:
+        """Return what one sentence adds to the totals."""
         if not self.is_scored(tally):
-            return Counts(sentences=1)
+            return ScoreCounts(sentences=1)
         # evalb takes NOPARSE for one more label. Elsewhere a failure to parse must not pass for a
         # tree without crossings.
         is_tree = tally.parsed or self.profile == "evalb"
         has_f1 = tally.words >= 2
-        return Counts(
+        return ScoreCounts(
             sentences=1,
             parsed=tally.parsed,
             scored=1,
@@ -133,26 +142,30 @@ class Scores:
             crossed_at_most_twice=is_tree and tally.crossings <= 2,
             words=tally.words,
             correct_tags=tally.correct_tags,
-            f1=tally.f1 * has_f1,
+            f1=tally.f1 if has_f1 else 0.0,
             with_f1=has_f1,
         )
 
     @cached_property
-    def totals(self) -> Counts:
-        return Counts(*map(sum, zip(*map(self.counts, self.tallies), strict=True)))
+    def totals(self) -> ScoreCounts:
+        """The counts summed over all the sentences."""
+        return ScoreCounts(*map(sum, zip(*map(self.counts, self.tallies), strict=True)))
 
     def figure(self, name: str) -> float:
+        """Return one figure by its name in `RATIOS`, such as "f1"."""
         scale, numerator, denominator = RATIOS[name]
         return divide(scale * getattr(self.totals, numerator), getattr(self.totals, denominator))
 
     def figures(self) -> dict[str, float]:
-        """The figures that the profile reports."""
+        """Return the figures that the profile reports, by name."""
         return {name: self.figure(name) for name in FIGURES[self.profile]}
 
     def with_status(self, status: Status) -> int:
+        """Return how many sentences have this status."""
         return sum(tally.status == status for tally in self.tallies)
 
     def as_dict(self) -> dict[str, Any]:
+        """Return the counts and figures as `cagc eval --json` and a run's metrics hold them."""
         summary: dict[str, Any] = {
             "profile": self.profile,
             "sentences": self.sentences,
@@ -173,14 +186,16 @@ class Scores:
 
     @property
     def sentences(self) -> int:
+        """The number of sentences, parsed or not."""
         return len(self.tallies)
 
     @property
     def parsed(self) -> int:
+        """The number of valid sentences that have a parse."""
         return int(self.totals.parsed)
 
     def __getattr__(self, name: str) -> float:
-        """Each figure is also an attribute, as in `scores.f1`."""
+        """Return a figure as an attribute, as in `scores.f1`."""
         if name not in RATIOS:
             raise AttributeError(name)
         return self.figure(name)

@@ -58,7 +58,7 @@ def tally_spans(
 
 
 def kept_tokens(gold: Sentence, profile: str, punctuation: Collection[str]) -> list[bool]:
-    """Which token positions the profile leaves in both trees."""
+    """Return, for each token of the gold tree, whether the profile leaves it in both trees."""
     if profile == "compatible":
         return [True] * len(gold)
     if profile == "subtrees":
@@ -84,6 +84,7 @@ def _is_auxiliary(word: str, tag: str) -> bool:
 
 
 def _has_later_verb_phrase_sibling(tree: Sentence) -> list[bool]:
+    """Return, for each token, whether a VP follows it under the same parent."""
     root = -1
     parent = [root] * len(tree)
     last_verb_phrase: dict[int, int] = {}  # node -> where its last VP daughter starts
@@ -96,7 +97,7 @@ def _has_later_verb_phrase_sibling(tree: Sentence) -> list[bool]:
 
 
 def _spans(brackets: tuple[Bracket, ...], position: list[int], widest: int) -> dict[Span, Bracket]:
-    """Each span of two to `widest` kept tokens, with the outermost bracket over it."""
+    """Return each span of two to `widest` kept tokens, with the outermost bracket over it."""
     spans: dict[Span, Bracket] = {}
     for bracket in brackets:
         start, end = position[bracket.start], position[bracket.end]

@@ -1,4 +1,4 @@
-"""What comparing one test tree with its gold tree found."""
+"""One sentence's matched, missing, wrong and crossing brackets, from which scores are pooled."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ Span = tuple[int, int]
 
 
 class Status(IntEnum):
-    """evalb's codes. Under the other profiles every sentence is valid."""
+    """Whether a sentence was scored, in evalb's codes. Under other profiles all are valid."""
 
     VALID = 0
     ERROR = 1
@@ -19,7 +19,10 @@ class Status(IntEnum):
 
 @dataclass(frozen=True, slots=True)
 class Tally:
-    """One sentence's result. Its brackets are in the positions of the tokens before erasure."""
+    """The result of comparing one test tree with its gold tree.
+
+    Its brackets are in the positions of the tokens before erasure.
+    """
 
     length: int  # gold tokens, punctuation included
     words: int = 0  # tokens left after erasure
@@ -32,30 +35,41 @@ class Tally:
     crossing: tuple[Bracket, ...] = ()  # every test bracket that crosses a gold one
     crossings: int = 0  # fewer than those where several share a span that counts once
     correct_tags: int = 0
-    # Under `subtrees` a test bracket is wrong only if it crosses. These others say more than gold.
+    # Under `subtrees` a test bracket is wrong only if it crosses. These neither match nor cross.
     unjudged: tuple[Bracket, ...] = ()
 
     @property
     def matched(self) -> int:
+        """The number of gold brackets that the test tree has."""
         return len(self.found)
 
     @property
     def gold(self) -> int:
+        """The number of gold brackets that are scored."""
         return len(self.found) + len(self.missing)
 
     @property
     def test(self) -> int:
+        """The number of test brackets that are scored."""
         return len(self.correct) + len(self.wrong) + len(self.unjudged)
 
     @property
     def f1(self) -> float:
-        """A percentage. Two trees with no brackets agree, but a failure to parse earns nothing."""
+        """The sentence's F1, as a percentage.
+
+        Two trees with no brackets score 100, but a failure to parse scores 0.
+        """
         total = self.gold + self.test
-        return 200 * self.matched / total if total else 100.0 * self.parsed
+        if total:
+            return 200 * self.matched / total
+        return 100.0 if self.parsed else 0.0
 
 
 def crossing_spans(gold: Iterable[Span], test: Iterable[Span], length: int) -> set[Span]:
-    """The test spans that partly overlap a gold span. Gold spans nest, the outer given first."""
+    """Return the test spans that partly overlap a gold span.
+
+    The gold spans must nest, and an outer one must come before those inside it.
+    """
     # Of the gold spans around a boundary between tokens, the innermost is the first to be crossed.
     innermost = [(0, length)] * (length + 1)
     for start, end in gold:

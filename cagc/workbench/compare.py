@@ -1,17 +1,17 @@
-"""What changed between two runs: their scores, their rules and their test trees."""
+"""Finds what changed between two runs: the rules' expected uses, and the sentences' trees."""
 
 from collections import defaultdict, deque
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.pcfg import PCFG, Floats, Source
-from cagc.scoring.bootstrap import ScoreChange, most_changed
-from cagc.scoring.scores import Scores
+from cagc.scoring.bootstrap import ScoreChange
 from cagc.scoring.tally import Tally
+from cagc.workbench.partial_scoring import Judge
 from cagc.workbench.rule_usage import UNUSED_BELOW, sources_of
 
 # A rule's expected count must move this far to be worth a line.
@@ -19,7 +19,7 @@ _LEAST_SHIFT = 1.0
 
 
 class RuleChange(NamedTuple):
-    """Expected uses in training; None where that run's grammar has no such rule."""
+    """A rule's expected uses in training in two runs; None where a grammar lacks the rule."""
 
     source: Source
     before: float | None
@@ -27,6 +27,7 @@ class RuleChange(NamedTuple):
 
     @property
     def shift(self) -> float:
+        """The rise in the rule's expected uses."""
         return (self.after or 0) - (self.before or 0)
 
     @property
@@ -37,7 +38,7 @@ class RuleChange(NamedTuple):
 
 @dataclass(frozen=True)
 class RuleChanges:
-    """In each list the edits come first, and then the largest shifts."""
+    """The rules gained, lost and shifted. Each list has edits first, then the largest shifts."""
 
     gained: list[RuleChange]
     lost: list[RuleChange]
@@ -45,19 +46,28 @@ class RuleChanges:
 
 
 class BracketChange(NamedTuple):
+    """A bracket that a tree gained or lost, and whether the gold tree has it."""
+
     bracket: Bracket
     is_added: bool
     is_right: bool
 
 
 class SentenceChange(NamedTuple):
-    number: int  # among the second run's test sentences, from 1
+    """A sentence, and how its old and its new tree scored."""
+
+    number: int  # among the second run's sentences, from 1
     words: tuple[str, ...]
     before: Tally
     after: Tally
 
+    @property
+    def gain(self) -> float:
+        """The rise in the sentence's F1."""
+        return self.after.f1 - self.before.f1
+
     def brackets(self) -> list[BracketChange]:
-        """The scored brackets that only one of the two trees has, from left to right."""
+        """Return the scored brackets that only one of the two trees has, from left to right."""
         old, new = self.before, self.after
         changes = [
             *(BracketChange(b, True, True) for b in new.found if b not in old.found),
@@ -70,6 +80,8 @@ class SentenceChange(NamedTuple):
 
 @dataclass(frozen=True)
 class Comparison:
+    """All that differs between two runs, as `cagc compare` reports it."""
+
     names: tuple[str, str]
     corpus: str
     sentences: int
@@ -87,30 +99,47 @@ class Comparison:
 def shared_sentences(
     before: Sequence[Sentence], after: Sequence[Sentence]
 ) -> list[tuple[int, int]]:
-    """The indices of the sentences with the same words in both. Repeats pair up in order."""
+    """Return the pairs of indices of sentences with the same words. Repeats pair up in order."""
     places: defaultdict[tuple[str, ...], deque[int]] = defaultdict(deque)
     for index, sentence in enumerate(before):
         places[sentence.words].append(index)
     return [(places[s.words].popleft(), index) for index, s in enumerate(after) if places[s.words]]
 
 
+def changed_trees(before: Sequence[Sentence], after: Sequence[Sentence]) -> list[int]:
+    """Return the indices at which the trees differ. There are none if either side has no trees."""
+    pairs = enumerate(zip(before, after, strict=False))
+    return [index for index, (old, new) in pairs if old.brackets != new.brackets]
+
+
 def sentence_changes(
-    before: Scores, after: Scores, sentences: Sequence[Sentence], numbers: Sequence[int]
+    gold: Mapping[int, Sentence],
+    before: Sequence[Sentence],
+    after: Sequence[Sentence],
+    judge: Judge,
+) -> Iterator[SentenceChange]:
+    """Score the old and the new tree of each shared sentence whose tree changed.
+
+    `gold` has the right trees by their index in `after`. A sentence without one is passed over.
+    """
+    for i, j in shared_sentences(before, after):
+        if j in gold and before[i].brackets != after[j].brackets:
+            old, new = (replace(tree, tags=gold[j].tags) for tree in (before[i], after[j]))
+            tallies = judge.tally(gold[j], old), judge.tally(gold[j], new)
+            yield SentenceChange(j + 1, gold[j].words, *tallies)
+
+
+def better_and_worse(
+    changes: Iterable[SentenceChange],
 ) -> tuple[list[SentenceChange], list[SentenceChange]]:
-    """All that got better and all that got worse, the largest change in F1 first."""
-    better, worse = (
-        [
-            SentenceChange(numbers[i], sentences[i].words, before.tallies[i], after.tallies[i])
-            for i in indices
-        ]
-        for indices in most_changed(before, after, len(sentences))
-    )
-    return better, worse
+    """Return the sentences whose F1 rose and those whose F1 fell, the largest change first."""
+    ranked = sorted(changes, key=lambda change: -abs(change.gain))
+    return [one for one in ranked if one.gain > 0], [one for one in ranked if one.gain < 0]
 
 
 def rule_changes(before: tuple[PCFG, Floats], after: tuple[PCFG, Floats]) -> RuleChanges:
-    """By source rule, of two grammars with their expected counts."""
-    old, new = _uses(*before), _uses(*after)
+    """Compare two grammars, each with its expected counts, by the rules as they were written."""
+    old, new = _uses_by_rule(*before), _uses_by_rule(*after)
     changes = [
         RuleChange(source, *(side[key][1] if key in side else None for side in (old, new)))
         for key, (source, _) in (old | new).items()
@@ -128,8 +157,11 @@ def rule_changes(before: tuple[PCFG, Floats], after: tuple[PCFG, Floats]) -> Rul
     return groups
 
 
-def _uses(grammar: PCFG, counts: Floats) -> dict[tuple[str, str], tuple[Source, float]]:
-    """A rule stays the same rule when it moves to another line, or is spaced differently."""
+def _uses_by_rule(grammar: PCFG, counts: Floats) -> dict[tuple[str, str], tuple[Source, float]]:
+    """Sum the counts of each written rule's expansions, keyed by the rule's kind and text.
+
+    A rule then stays the same rule when it moves to another line, or is spaced differently.
+    """
     sources, source_ids = sources_of(grammar)
     totals = np.bincount(source_ids, counts, len(sources)).tolist()
     uses: dict[tuple[str, str], tuple[Source, float]] = {}

@@ -2,13 +2,16 @@ import re
 
 import pytest
 
+from cagc.report.compare import comparison_lines
 from cagc.report.comparing import compare_runs
-from cagc.report.comparison import comparison_lines
 from cagc.report.console import make_console
 from cagc.report.web.document import write_page
 from cagc.support.errors import CagcError, CagcWarning
+from cagc.workbench.compare import better_and_worse, sentence_changes
+from cagc.workbench.partial_scoring import Judge
 from tests.report.runs import COMPOUND, COMPOUND_RULE, CROSSED, PLAIN, SHORT, run_of, toy_run
 from tests.running import DEMO, ROOT, cagc, written
+from tests.scoring.trees import bracketed
 
 WRITTEN_ONLY = "grammar.implicit=false"
 TRAIN = (PLAIN, SHORT, COMPOUND) * 3
@@ -35,7 +38,7 @@ def after(tmp_path_factory):
 def shown(comparison):
     console = make_console()
     with console.capture() as capture:
-        for line in comparison_lines(comparison, 5):
+        for line in comparison_lines(comparison, 5, 80):
             console.print(line)
     return capture.get()
 
@@ -44,7 +47,7 @@ def test_a_pasted_rule_shows_with_what_it_gained(before, after):
     output = cagc("compare", before.path, after.path, "--top", 2).stdout
     assert re.search(r"Coverage +50.00 +100.00 +\+50.00 +\+\d\d.00 to \+\d\d.00 +better", output)
     assert re.search(
-        r"Rules gained: \d\n.*\n.*\n +- +3.0 +added +" + re.escape(COMPOUND_RULE), output
+        rf"Rules gained: \d\n.*\n.*\n{re.escape(COMPOUND_RULE)} +- +3.0 +added", output
     )
     assert "Rules lost: 0" in output  # though every other rule moved down a line
     assert "Sentence 3: no parse -> 100" in output and "and 1 more" in output
@@ -59,7 +62,7 @@ def test_the_other_way_round_is_the_mirror_image(before, after):
     one, other = forwards.scores["geig"]["coverage"], backwards.scores["geig"]["coverage"]
     assert (one.low, one.high) == pytest.approx((-other.high, -other.low))
     assert [s.number for s in backwards.worse] == [3, 6, 9] and not backwards.better
-    assert re.search(r"3.0 +- +removed +" + re.escape(COMPOUND_RULE), shown(backwards))
+    assert re.search(re.escape(COMPOUND_RULE) + r" +3.0 +- +removed", shown(backwards))
     assert re.search(r"Coverage .* worse", shown(backwards))
 
 
@@ -161,3 +164,14 @@ def test_runs_on_other_training_text_still_list_no_test_sentence(tmp_path, befor
     other = toy_run(tmp_path, WRITTEN_ONLY, rules=[COMPOUND_RULE], train=TRAIN[1:], test=TEST)
     comparison = compare_runs(before, other)
     assert (comparison.listed, len(comparison.better)) == ("Sampled training sentences", 3)
+
+
+def test_the_sentences_that_changed_most_come_first():
+    flat, right, wrong = (
+        bracketed(3, (0, 3, "S"), *inner) for inner in ([], [(0, 2, "A")], [(1, 3, "A")])
+    )
+    old, new = [flat, right, wrong, right, wrong], [right, right, right, right.unparsed(), right]
+    gold = dict.fromkeys(range(4), right)  # the last sentence has no gold tree
+    better, worse = better_and_worse(sentence_changes(gold, old, new, Judge(frozenset(), "geig")))
+    assert [(one.number, round(one.gain)) for one in better] == [(3, 50), (1, 33)]
+    assert [(one.number, one.gain) for one in worse] == [(4, -100)]

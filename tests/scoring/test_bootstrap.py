@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from cagc.scoring.bootstrap import most_changed, paired_bootstrap
+from cagc.scoring.bootstrap import paired_bootstrap
 from cagc.scoring.parseval import PROFILES, score
 from cagc.support.errors import CagcError
 from tests.scoring.trees import bracketed
@@ -39,14 +39,6 @@ def test_the_seed_fixes_the_result():
     pair = scored([RIGHT, WRONG] * 20), scored([WRONG, RIGHT, RIGHT, RIGHT] * 10)
     assert paired_bootstrap(*pair, 20, seed=1) == paired_bootstrap(*pair, 20, seed=1)
     assert paired_bootstrap(*pair, 20, seed=1) != paired_bootstrap(*pair, 20, seed=2)
-
-
-def test_the_sentences_that_changed_most():
-    flat = bracketed(3)
-    before = scored([flat, RIGHT, WRONG, RIGHT], "geig")
-    after = scored([RIGHT, RIGHT, RIGHT, RIGHT.unparsed()], "geig")
-    assert most_changed(before, after) == ([2, 0], [3])
-    assert most_changed(before, after, limit=1) == ([2], [3])
 
 
 @pytest.mark.parametrize("other", [scored([RIGHT] * 2), scored([RIGHT], "geig")])

@@ -1,4 +1,4 @@
-"""The page, put together from its templates."""
+"""Builds `report.html` from a run and the templates."""
 
 import base64
 import hashlib
@@ -20,10 +20,10 @@ from cagc.pipeline.store.metrics import AUTO, GOLD, GRAMMAR, Examples, Metrics
 from cagc.pipeline.store.run_folder import REPORT, Run
 from cagc.report import contents
 from cagc.report.console import printable
+from cagc.report.eval import label_rows
 from cagc.report.score_tables import SHOWN_FIGURES
-from cagc.report.scores import FIGURE_TITLES
-from cagc.report.tables import Column, Table, make_table
-from cagc.report.web.listings import MOST_RULES, Trees, blame_data, rule_data, sentence_data
+from cagc.report.tables import FIGURE_TITLES, Column, Table, make_table
+from cagc.report.web.page_data import MOST_RULES, SystemTrees, blame_data, rule_data, sentence_data
 from cagc.report.web.plots import dynamics_plot, length_plots, training_plots
 from cagc.scoring.breakdown import by_label, frequent_errors
 from cagc.scoring.scores import Scores
@@ -42,6 +42,8 @@ _SECTIONS = {
 
 
 class Headline(NamedTuple):
+    """One of the large figures at the top of the page."""
+
     title: str
     value: str
     detail: str
@@ -49,21 +51,21 @@ class Headline(NamedTuple):
 
 def render_page(
     metrics: Metrics,
-    systems: Sequence[Trees],
+    systems: Sequence[SystemTrees],
     grammar: PCFG,
     counts: Floats | None,
     examples: Examples | None = None,
 ) -> str:
-    """`systems` has the reference trees first and the main variant's last."""
+    """Return the page's HTML. `systems` has the reference trees first and the grammar's last."""
     tables: dict[str, list[Table]] = {name: [] for name in ("scores", *_SECTIONS.values())}
     for table in contents.report_tables(metrics):
         tables[_SECTIONS.get(table.key.partition(".")[0], "scores")].append(table)
     tables["scores"].sort(key=lambda table: not table.key.startswith("scores."))
     scores, reference = systems[-1].scores, systems[0].sentences
     scores = scores and _without_features(scores)
-    script = "\n".join(['"use strict";', *map(_source, _SCRIPTS)])
+    script = "\n".join(['"use strict";', *map(_template_text, _SCRIPTS)])
     environment = Environment(
-        loader=FunctionLoader(_source),
+        loader=FunctionLoader(_template_text),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -91,20 +93,21 @@ def render_page(
         error_profile=scores.profile if scores else "",
         systems=[system.name for system in systems],
         unlisted_rules=max(0, len(grammar) - MOST_RULES),
-        sentences=_embedded(sentence_data(systems) | blame_data(examples)),
-        rules=_embedded(rule_data(grammar, counts)),
-        style=Markup(_source("style.css")),
+        sentences=_embedded_json(sentence_data(systems) | blame_data(examples)),
+        rules=_embedded_json(rule_data(grammar, counts)),
+        style=Markup(_template_text("style.css")),
         script=Markup(script),
+        # The page's content security policy lets only the script with this SHA-256 run.
         script_digest=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
 
 
-def _source(name: str) -> str:
+def _template_text(name: str) -> str:
     return (files(__package__) / "templates" / name).read_text(encoding="utf-8")
 
 
-def _embedded(data: Any) -> Markup:
-    """JSON in which no text can end the script element or open a comment."""
+def _embedded_json(data: Any) -> Markup:
+    """Return JSON in which no text can end the script element or open a comment."""
     return Markup(json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"))
 
 
@@ -122,13 +125,16 @@ def _headlines(metrics: Metrics, rules: int) -> Iterator[Headline]:
             if key in scores:  # attachment needs heads on both sides
                 yield Headline(FIGURE_TITLES[key], f"{scores[key]:.2f}", detail)
     if main.test_cross_entropy is not None:
-        unit = "bits per test token" + ", at most" * main.is_pruned
+        unit = "bits per test token, at most" if main.is_pruned else "bits per test token"
         yield Headline("Cross-entropy", f"{main.test_cross_entropy:.3f}", unit)
     yield Headline("Rules", f"{rules:,}", "after training")
 
 
 def _without_features(scores: Scores) -> Scores:
-    """A derivation's labels would otherwise spread one category's errors over many rows."""
+    """Strip the features from the test brackets' labels.
+
+    They would otherwise spread one category's errors over many rows.
+    """
 
     def bare(brackets: tuple[Bracket, ...]) -> tuple[Bracket, ...]:
         return tuple(Bracket(start, end, category_of(label)) for start, end, label in brackets)
@@ -138,25 +144,16 @@ def _without_features(scores: Scores) -> Scores:
 
 
 def _is_wide(table: Table) -> bool:
-    """Whether it needs more than half of a laptop's screen, even with its titles folded."""
+    """Tell whether a table needs over half of a laptop's screen, even with its titles wrapped."""
     names = max(len(name) for name in (table.corner, *(row.name for row in table.rows)))
-    columns = (
-        max(map(len, [*column.title.split(), *(row.cells[index] for row in table.rows)])) + 2
-        for index, column in enumerate(table.columns)
-    )
+    columns = (table.least_width(index) + 2 for index in range(len(table.columns)))
     return names + sum(columns) > _HALF_WIDTH
 
 
 def _label_table(scores: Scores, metrics: Metrics, reference: str) -> Table:
-    rows = {
-        row.label or "(none)": {
-            "gold": row.gold,
-            "test": row.test,
-            "recall": row.recall if row.gold else None,
-            "precision": row.precision if row.test else None,
-        }
-        for row in sorted(by_label(scores), key=lambda row: -row.gold - row.test)[:_LABELS_SHOWN]
-    }
+    rows = label_rows(
+        sorted(by_label(scores), key=lambda row: -row.gold - row.test)[:_LABELS_SHOWN]
+    )
     columns = [Column("gold", reference, ",d"), Column("test", "Grammar", ",d")]
     columns += [Column(key, FIGURE_TITLES[key]) for key in ("recall", "precision")]
     title = f"The commonest categories, {scores.profile} ({metrics.corpus.name})"
@@ -164,22 +161,26 @@ def _label_table(scores: Scores, metrics: Metrics, reference: str) -> Table:
 
 
 def write_page(run: Run) -> Path:
+    """Write `report.html` in the run's folder, and return its path."""
     trees = _training_trees(run.examples) if run.examples else _test_trees(run)
     page = render_page(run.metrics, trees, run.model.grammar, run.model.counts, run.examples)
     write_atomically(run.path / REPORT, page)
     return run.path / REPORT
 
 
-def _training_trees(examples: Examples) -> list[Trees]:
-    """Of gold, AUTO and the grammar, those that the run has. The first is the reference."""
+def _training_trees(examples: Examples) -> list[SystemTrees]:
+    """Return the sampled trees of gold, AUTO and the grammar, scored against the first present."""
     (name, reference), *others = ((name, examples.sentences(name)) for name in examples.trees)
-    scored = (Trees(n, trees, examples.judge.scores(reference, trees)) for n, trees in others)
-    return [Trees(name, reference), *scored]
+    scored = (SystemTrees(n, trees, examples.judge.scores(reference, trees)) for n, trees in others)
+    return [SystemTrees(name, reference), *scored]
 
 
-def _test_trees(run: Run) -> list[Trees]:
-    """A run of format 1 has no others."""
+def _test_trees(run: Run) -> list[SystemTrees]:
+    """Return the test trees likewise, for a run of format 1, which stores no training sample."""
     found = {GOLD: run.gold, AUTO: run.auto, GRAMMAR: run.parses}
     (name, reference), *others = ((n, trees) for n, trees in found.items() if trees is not None)
     scorer = Scorer(reference, run.metrics.profiles, {}, frozenset(run.metrics.punctuation or ()))
-    return [Trees(name, reference), *(Trees(n, trees, scorer.scores(trees)) for n, trees in others)]
+    return [
+        SystemTrees(name, reference),
+        *(SystemTrees(n, trees, scorer.scores(trees)) for n, trees in others),
+    ]

@@ -1,4 +1,4 @@
-"""Which plots a run's figures make."""
+"""The plots on the page: training curves, scores by length, and de Marcken's dynamics."""
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from cagc.heads.dynamics import vector_field
 from cagc.pipeline.store.metrics import AUTO, Iteration, Metrics
-from cagc.report.score_tables import BANDED_FIGURES, systems
-from cagc.report.scores import FIGURE_TITLES
-from cagc.report.training_tables import TRACKED_TITLES, shows_rules
-from cagc.report.web.axes import Axis, Plot, Series, numeric_axis
+from cagc.report.score_tables import BANDED_FIGURES, scored_systems
+from cagc.report.tables import FIGURE_TITLES
+from cagc.report.training_tables import TRACKED_TITLES, shows_rules_left
+from cagc.report.web.plot_geometry import Axis, Plot, Series, numeric_axis
 
 Curves = Mapping[str, Iterable[tuple[float, float | None]]]
 
@@ -21,6 +21,7 @@ _ARROW_SHARE = 0.2
 
 
 def training_plots(metrics: Metrics) -> Iterator[Plot]:
+    """Yield the plots of each figure by iteration, and of the results over the seeds."""
     # Variants that differ only after training would draw one curve several times.
     histories: dict[str, list[Iteration]] = {}
     for name, variant in metrics.variants.items():
@@ -42,12 +43,13 @@ def training_plots(metrics: Metrics) -> Iterator[Plot]:
         else:
             yield from plot(f"Cross-entropy of the {title.lower()}", _BITS, key)
     is_pruned = any(history[0].rules != history[-1].rules for history in histories.values())
-    if is_pruned and all(map(shows_rules, metrics.variants.values())):
+    if is_pruned and all(map(shows_rules_left, metrics.variants.values())):
         yield from plot("Rules left by pruning", "Rules", "rules")
     yield from _spread_plots(metrics)
 
 
 def _spread_plots(metrics: Metrics) -> Iterator[Plot]:
+    """Yield the final cross-entropy and score of each seed, best training fit first."""
     ranked = {
         name: sorted(own.repeats, key=lambda repeat: repeat.cross_entropy or math.inf)
         for name, own in metrics.variants.items()
@@ -62,7 +64,8 @@ def _spread_plots(metrics: Metrics) -> Iterator[Plot]:
 
 
 def length_plots(metrics: Metrics) -> Iterator[Plot]:
-    main, scored = metrics.variants[metrics.main], systems(metrics)
+    """Yield the plots of scores, and of the number of parses, by sentence length."""
+    main, scored = metrics.variants[metrics.main], scored_systems(metrics)
     counted = {name: own.median_log10_parses for name, own in metrics.variants.items()}
     bands = list(main.test.by_length or dict.fromkeys(b for own in counted.values() for b in own))
     if len(bands) < 2:
@@ -104,7 +107,10 @@ def _plot(
     categories: Sequence[str] = (),
     note: str = "",
 ) -> Iterator[Plot]:
-    """The plot, unless it would be empty. A system has the same colour in every plot."""
+    """Yield a plot of the curves, unless it would be empty.
+
+    A system has one colour in all plots.
+    """
     styles = {AUTO: "auto"} | {name: f"baseline b{n}" for n, name in enumerate(metrics.baselines)}
     styles |= {name: f"c{n % _COLOURS}" for n, name in enumerate(metrics.variants)}
     series = [
@@ -117,13 +123,15 @@ def _plot(
 
 
 class Arrow(NamedTuple):
+    """The direction in which one iteration moves a point, and whether it ends at the optimum."""
+
     start: tuple[float, float]
     end: tuple[float, float]
     reaches_optimum: bool
 
 
-class Dynamics(NamedTuple):
-    """de Marcken's Figure 4.1. Points are (pA, pB)."""
+class DynamicsPlot(NamedTuple):
+    """de Marcken's Figure 4.1: how inside-outside moves two rule probabilities (pA, pB)."""
 
     x: Axis
     y: Axis
@@ -132,7 +140,8 @@ class Dynamics(NamedTuple):
     optimum_share: float
 
 
-def dynamics_plot() -> Dynamics:
+def dynamics_plot() -> DynamicsPlot:
+    """Compute de Marcken's Figure 4.1, which does not depend on the run."""
     coarse, fine = vector_field(_ARROWS_A_SIDE), vector_field(_BORDER_POINTS)
     arrows = [
         Arrow((a, b), (a + _ARROW_SHARE * (to - a), b + _ARROW_SHARE * (to - b)), bool(reaches))
@@ -140,4 +149,4 @@ def dynamics_plot() -> Dynamics:
     ]
     border = zip(fine.p_a[0].tolist(), fine.reaches_optimum.mean(axis=0).tolist(), strict=True)
     x, y = numeric_axis([0, 1], 60, 406, 0.2), numeric_axis([0, 1], 356, 10, 0.2)
-    return Dynamics(x, y, arrows, list(border), float(fine.reaches_optimum.mean()))
+    return DynamicsPlot(x, y, arrows, list(border), float(fine.reaches_optimum.mean()))

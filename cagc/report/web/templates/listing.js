@@ -1,21 +1,20 @@
 // A table that is searched, sorted and paged. Only one page is ever in the document, and
 // users' text enters it only as text nodes.
 
+// Return a new HTML element. Strings among its children become text nodes.
 function element(name, attributes = {}, ...children) {
-  return filled(document.createElement(name), attributes, children);
-}
-
-function filled(node, attributes, children) {
+  const node = document.createElement(name);
   for (const [key, value] of Object.entries(attributes)) node.setAttribute(key, value);
   node.append(...children);
   return node;
 }
 
+// Return the JSON data that the page holds under this id.
 function embedded(id) {
   return JSON.parse(document.getElementById(id).textContent);
 }
 
-function figure(value, decimals = 0) {
+function formatNumber(value, decimals = 0) {
   const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
   return value === null ? "-" : value.toLocaleString("en", digits);
 }
@@ -29,9 +28,9 @@ class Listing {
     this.root = document.getElementById(id);
     this.search = this.part("input");
     this.search.addEventListener("input", () => this.filter());
-    this.part(".previous").addEventListener("click", () => this.turn(-1));
-    this.part(".next").addEventListener("click", () => this.turn(1));
-    this.root.addEventListener("keydown", (event) => this.press(event));
+    this.part(".previous").addEventListener("click", () => this.turnPages(-1));
+    this.part(".next").addEventListener("click", () => this.turnPages(1));
+    this.root.addEventListener("keydown", (event) => this.onKey(event));
   }
 
   part(selector) {
@@ -71,7 +70,7 @@ class Listing {
     this.goTo(0);
   }
 
-  press(event) {
+  onKey(event) {
     const step = this.onSelect ? 1 : this.pageSize;
     const moves = { ArrowDown: step, ArrowUp: -step, PageDown: this.pageSize, PageUp: -this.pageSize };
     if (event.key in moves && event.target.tagName !== "SELECT") {
@@ -80,7 +79,7 @@ class Listing {
     }
   }
 
-  turn(pages) {
+  turnPages(pages) {
     this.goTo(this.position - (this.position % this.pageSize) + pages * this.pageSize);
   }
 
@@ -89,17 +88,17 @@ class Listing {
     this.position = Math.max(0, Math.min(position, total - 1));
     const first = this.position - (this.position % this.pageSize);
     const page = this.found.slice(first, first + this.pageSize);
-    this.part("tbody").replaceChildren(...page.map((row, index) => this.line(row, first + index)));
+    this.part("tbody").replaceChildren(...page.map((row, index) => this.tableRow(row, first + index)));
     const last = first + page.length;
     this.part("output").textContent = total
-      ? `${figure(first + 1)}–${figure(last)} of ${figure(total)}`
+      ? `${formatNumber(first + 1)}–${formatNumber(last)} of ${formatNumber(total)}`
       : "Nothing matches";
     this.part(".previous").disabled = first === 0;
     this.part(".next").disabled = last === total;
     this.onSelect?.(this.found[this.position]);
   }
 
-  line(row, position) {
+  tableRow(row, position) {
     const cells = this.columns.map((column) =>
       element("td", { class: column.style }, (column.cell ?? column.value)(row)),
     );
@@ -113,5 +112,5 @@ class Listing {
 }
 
 function numberColumn(title, value, decimals = 0, descending = true) {
-  return { title, value, descending, style: "number", cell: (row) => figure(value(row), decimals) };
+  return { title, value, descending, style: "number", cell: (row) => formatNumber(value(row), decimals) };
 }

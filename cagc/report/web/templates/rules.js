@@ -32,7 +32,7 @@ function browseRules(data) {
 
   function expansionsButton(source) {
     if (!source.expansions) return "0";
-    const button = element("button", { type: "button", title: "List them" }, figure(source.expansions));
+    const button = element("button", { type: "button", title: "List them" }, formatNumber(source.expansions));
     button.addEventListener("click", () => {
       oneRule.selected = true;
       listing.search.value = "";

@@ -1,5 +1,22 @@
 // The browser of sentences, and the list of AUTO's rules that leads into it.
 
+const MARKS = ["plain", "wrong", "crossing", "missing"]; // as in page_data.py
+
+// Unpack a tree from its four numbers a bracket.
+function bracketsOf(flat, labels) {
+  const brackets = [];
+  for (let at = 0; at < flat.length; at += 4) {
+    const [start, end, label, mark] = flat.slice(at, at + 4);
+    brackets.push({ start, end, label: labels[label], mark: MARKS[mark] });
+  }
+  return brackets;
+}
+
+function categoryOf(label) {
+  return label.split("[")[0];
+}
+
+// Fill both lists from the page's data, and handle their links and keys.
 function browseSentences({ systems, labels, rows, rules: blamed, makers }) {
   const trees = document.getElementById("trees");
   const grammar = systems.length - 1;
@@ -12,13 +29,14 @@ function browseSentences({ systems, labels, rows, rules: blamed, makers }) {
 
   const rules = blamed.map(([name, place, made, cases]) => ({ name, place, made, cases }));
   const ruleQuery = (rule) => `rule:${rule.name} ${rule.place}`;
-  let accused = []; // the mistakes of the rule that is being searched for
+  let mistakes = []; // the mistakes of the rule that is being searched for
 
+  // Turn a search into a test of a sentence.
   function matcher(query) {
     if (query.startsWith("rule:")) {
       const isNamed = (rule) => [`rule:${rule.name}`, ruleQuery(rule)].some((q) => q.toLowerCase() === query);
-      accused = rules.filter(isNamed).flatMap((rule) => rule.cases);
-      return (row) => accused.some(([sentence]) => sentence === row.number - 1);
+      mistakes = rules.filter(isNamed).flatMap((rule) => rule.cases);
+      return (row) => mistakes.some(([sentence]) => sentence === row.number - 1);
     }
     const [, kind, category] = query.match(/^(crossing|wrong|missing):(.*)/) ?? [];
     if (!kind) return (row) => row.searched.includes(query);
@@ -31,9 +49,10 @@ function browseSentences({ systems, labels, rows, rules: blamed, makers }) {
   function summary(tree, scores) {
     if (!tree) return "no parse";
     if (!scores) return "";
-    return `F1 ${figure(scores[0], 1)}, ${scores[1]} crossing${scores[1] === 1 ? "" : "s"}`;
+    return `F1 ${formatNumber(scores[0], 1)}, ${scores[1]} crossing${scores[1] === 1 ? "" : "s"}`;
   }
 
+  // Show the trees of the selected sentence, if there is one.
   function draw(row) {
     trees.hidden = !row;
     if (!row) return;
@@ -47,13 +66,14 @@ function browseSentences({ systems, labels, rows, rules: blamed, makers }) {
     const auto = drawn.find(({ name }) => name === "AUTO");
     auto?.brackets?.forEach((bracket, at) => {
       const rule = rules[makers[row.number - 1]?.[at]];
-      if (rule) Object.assign(bracket, { rule: `${rule.name}, ${rule.place}`, follow: () => showRule(rule) });
+      if (rule) Object.assign(bracket, { note: `${rule.name}, ${rule.place}`, onClick: () => showRule(rule) });
     });
     const isOfRule = listing.search.value.trim().startsWith("rule:");
-    const spans = isOfRule ? accused.filter(([sentence]) => sentence === row.number - 1) : [];
+    const own = isOfRule ? mistakes.filter(([sentence]) => sentence === row.number - 1) : [];
+    const spans = own.map(([, start, end]) => [start, end]);
     // The tree that is being asked about stands next to the gold one.
     if (grammar > 1 && !isOfRule) drawn.push(...drawn.splice(1, 1));
-    const drawing = drawnTrees(row.words, row.tags, drawn, getComputedStyle(trees).fontFamily, spans);
+    const drawing = drawTrees(row.words, row.tags, drawn, getComputedStyle(trees).fontFamily, spans);
     trees.querySelector(".scroll").replaceChildren(drawing);
   }
 
@@ -96,19 +116,19 @@ function browseSentences({ systems, labels, rows, rules: blamed, makers }) {
     document.getElementById("blame").scrollIntoView();
   }
 
-  function follow(hash) {
+  function goToSentence(hash) {
     const row = rows[hash.match(/^#sentence-(\d+)$/)?.[1] - 1];
     if (!row) return;
     if (!listing.found.includes(row)) listing.filter("");
     listing.goTo(listing.found.indexOf(row));
     trees.scrollIntoView();
   }
-  follow(location.hash);
-  addEventListener("hashchange", () => follow(location.hash));
+  goToSentence(location.hash);
+  addEventListener("hashchange", () => goToSentence(location.hash));
   document.addEventListener("click", ({ target }) => {
     const link = target.closest("a");
     if (link?.dataset.search) listing.filter(link.dataset.search);
-    else if (link?.hash === location.hash) follow(link.hash); // the address will not change
+    else if (link?.hash === location.hash) goToSentence(link.hash); // the address will not change
   });
   document.addEventListener("keydown", (event) => {
     if (event.target.matches("input, select") || event.ctrlKey || event.metaKey || event.altKey) return;

@@ -11,9 +11,9 @@ from cagc.pipeline import run as pipeline
 from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.report.contents import report_tables
-from cagc.report.web import listings
-from cagc.report.web.axes import numeric_axis
+from cagc.report.web import page_data
 from cagc.report.web.document import render_page, write_page
+from cagc.report.web.plot_geometry import numeric_axis
 from cagc.report.web.plots import dynamics_plot, length_plots, training_plots
 from tests.report.runs import run_of, toy_run
 from tests.running import ROOT, cagc, written
@@ -98,7 +98,7 @@ def test_report_writes_the_page_from_the_run_folder_alone(tmp_path):
 
 
 def test_a_stand_in_corpus_is_announced(palindromes):
-    metrics, trees = palindromes.metrics, [listings.Trees("Grammar", palindromes.parses)]
+    metrics, trees = palindromes.metrics, [page_data.SystemTrees("Grammar", palindromes.parses)]
     corpus = metrics.corpus.model_copy(update={"notice": "No download."})
     metrics = metrics.model_copy(update={"corpus": corpus})
     page = render_page(metrics, trees, palindromes.model.grammar, None)
@@ -119,7 +119,7 @@ def test_untagged_words_with_no_parse_are_shown_as_such(tmp_path, recwarn, monke
 
 def test_of_too_many_rules_the_most_used_are_kept(monkeypatch, tmp_path):
     stored = toy_run(tmp_path).model
-    monkeypatch.setattr(listings, "MOST_RULES", 3)
-    data = listings.rule_data(stored.grammar, stored.counts)
+    monkeypatch.setattr(page_data, "MOST_RULES", 3)
+    data = page_data.rule_data(stored.grammar, stored.counts)
     assert sorted(data["counts"]) == pytest.approx(sorted(stored.counts)[-3:], abs=0.01)
     assert len(data["sources"]) == len(data["lengths"]) == 3

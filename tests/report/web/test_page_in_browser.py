@@ -1,34 +1,17 @@
 """report.html in a real browser."""
 
-import os
-import shutil
-
 import pytest
 
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.generated import random_grammar
 from cagc.report.web.document import render_page
-from cagc.report.web.listings import Trees
+from cagc.report.web.page_data import SystemTrees
 from cagc.scoring.parseval import score
+from tests.browser import find_chromium
 from tests.report.runs import CROSSED, PLAIN, SHORT, run_of, toy_run
-from tests.running import QUICK_CONFIG, written
-
-FLAGS = [
-    *("--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),
-    *("--disable-background-networking", "--disable-component-update"),
-]
+from tests.running import QUICK_CONFIG, ROOT, written
 
 pytestmark = pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not (path := shutil.which("chromium") or shutil.which("chromium-browser")):
-        pytest.skip("chromium is not on PATH")
-    api = pytest.importorskip("playwright.sync_api")
-    is_root = hasattr(os, "geteuid") and os.geteuid() == 0  # chromium has no sandbox for root
-    with api.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=path, args=FLAGS, chromium_sandbox=not is_root)
 
 
 @pytest.fixture
@@ -141,7 +124,7 @@ def test_a_bracket_leads_to_its_rule_and_a_rule_to_its_mistakes(visit, demo):
     page.click(f"#blame-list a >> text='{worst.name}'")
     numbers = sorted({sentence + 1 for sentence, _, _ in worst.cases})
     assert list(map(int, column(page, "sentence-list", 1))) == numbers[:8]
-    assert page.locator(".accused").count() == sum(c[0] + 1 == numbers[0] for c in worst.cases)
+    assert page.locator(".highlight").count() == sum(c[0] + 1 == numbers[0] for c in worst.cases)
     start, end, _ = examples.trees["AUTO"][numbers[0] - 1][-1]
     maker = examples.rules[examples.makers[numbers[0] - 1][-1]]
     page.locator(f"[data-name=AUTO] .node[data-span='{start}-{end}'] text").first.click()
@@ -185,7 +168,7 @@ def test_a_narrow_page_does_not_scroll_sideways(visit, demo):
 def test_many_sentences_many_rules_and_a_deep_tree(visit, toy, tmp_path):
     deep = Sentence(("a", "b"), ("A", "B"), (Bracket(0, 2, "X"),) * 9000)
     grammar = random_grammar(47, "ab")
-    trees = [Trees("Grammar", [*toy.parses * 333, deep])]
+    trees = [SystemTrees("Grammar", [*toy.parses * 333, deep])]
     written(tmp_path / "report.html", render_page(toy.metrics, trees, grammar, None))
     page = visit(tmp_path)
     rules = rule_list(page)
@@ -196,3 +179,27 @@ def test_many_sentences_many_rules_and_a_deep_tree(visit, toy, tmp_path):
     page.evaluate("location.hash = '#sentence-1000'")
     page.wait_for_selector("#trees >> text='Sentence 1000'")
     assert page.locator(".node").count() == 9000
+
+
+def test_the_tree_drawing_needs_no_other_script(browser):
+    page = browser.new_page(offline=True)
+    page.add_script_tag(path=ROOT / "cagc/report/web/templates/trees.js")
+    trees = [
+        {
+            "name": "T",
+            "summary": "",
+            "brackets": [{"start": 0, "end": 2, "label": "NP[plu=pl]", "mark": "wrong"}],
+        }
+    ]
+    page.evaluate("t => document.body.append(drawTrees(['a', 'b'], ['A', 'B'], t, 'serif'))", trees)
+    assert page.locator("svg text").all_text_contents() == ["T", "+NP", "a", "A", "b", "B"]
+    page.close()
+
+
+@pytest.mark.parametrize("ci, outcome", [("true", pytest.fail), ("", pytest.skip)])
+def test_a_missing_browser_fails_in_ci_and_skips_elsewhere(monkeypatch, tmp_path, ci, outcome):
+    monkeypatch.setenv("CI", ci)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises((pytest.fail.Exception, pytest.skip.Exception), match="PATH") as raised:
+        find_chromium()
+    assert raised.type is outcome.Exception

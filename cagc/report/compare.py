@@ -1,13 +1,12 @@
-"""A comparison of two runs, for a terminal of 80 columns."""
+"""What `cagc compare` prints: the changes in scores, rules and sentences between two runs."""
 
 from collections.abc import Mapping, Sequence
-
-from rich.table import Table
+from dataclasses import replace
 
 from cagc.grammar.symbols import category_of
-from cagc.report.console import Lines, clipped, heading, indented, more, table, text
+from cagc.report.console import Lines, clipped, heading, indented, more, render_table, text
 from cagc.report.score_tables import SHOWN_FIGURES
-from cagc.report.scores import FIGURE_TITLES, scores_title
+from cagc.report.tables import FIGURE_TITLES, Column, Table, make_table, scores_title
 from cagc.scoring.bootstrap import ScoreChange
 from cagc.workbench.check.findings import in_context
 from cagc.workbench.compare import BracketChange, Comparison, RuleChange, SentenceChange
@@ -20,24 +19,24 @@ _TOTALS = {
 }
 _KINDS = {"explicit": "core", "implicit": "implicit", "lexical": "lexicon"}
 _STYLES = {"better": "green", "worse": "red"}
+_BEFORE, _AFTER = Column("before", "Before"), Column("after", "After")
+_CHANGE = Column("change", "Change")
 _BRACKETS_SHOWN = 4
-# Draws from a handful of sentences vary so little that any change would look certain.
+# Bootstrap samples of a handful of sentences vary so little that any change would look certain.
 _LEAST_SENTENCES = 10
 
 
-def comparison_lines(comparison: Comparison, top: int) -> Lines:
-    """`top` limits each list of rules and of sentences."""
+def comparison_lines(comparison: Comparison, top: int, width: int) -> Lines:
+    """Yield the whole report. `top` limits each list of rules and of sentences."""
     before, after = comparison.names
     yield text(f"Before: {before}\nAfter:  {after}", "bold")
     yield text(
         f"Trees changed in {comparison.changed_trees:,} of {comparison.sentences:,} "
         f"test sentences ({comparison.corpus})."
     )
-    yield from _scores(comparison)
-    yield heading("The models")
-    rows = (_total_row(key, *pair) for key, pair in comparison.totals.items())
-    yield table(["", "Before", "After", "Change"], rows)
-    yield from _rules(comparison, top)
+    yield from _score_lines(comparison, width)
+    yield render_table(_totals_table(comparison), width)
+    yield from _rule_lines(comparison, top, width)
     for title, changes in (("better", comparison.better), ("worse", comparison.worse)):
         if comparison.scores and (changes or comparison.changed_trees):
             yield heading(f"{comparison.listed} that got {title}: {len(changes):,}")
@@ -46,61 +45,80 @@ def comparison_lines(comparison: Comparison, top: int) -> Lines:
         yield from more(len(changes) - top, 0)
 
 
-def _scores(comparison: Comparison) -> Lines:
+def _score_lines(comparison: Comparison, width: int) -> Lines:
     if not comparison.scores:
         yield text("Neither run has gold trees or AUTO's, so there are no scores.")
         return
-    is_judged = comparison.sentences >= _LEAST_SENTENCES
+    has_enough = comparison.sentences >= _LEAST_SENTENCES
     what = scores_title(comparison.against)
     for profile, changes in comparison.scores.items():
-        yield heading(f"{what}, {profile}")
-        yield _score_table(profile, changes, is_judged)
+        yield render_table(_score_table(what, profile, changes, has_enough), width)
     if comparison.auto:
         profile = next(iter(comparison.scores))
-        yield heading(f"AUTO's own scores, {profile}")
-        yield _score_table(profile, comparison.auto, is_judged)
+        auto = _score_table("AUTO's own scores", profile, comparison.auto, has_enough)
+        yield render_table(auto, width)
     yield text(
         "\nIntervals are from a paired bootstrap over the test sentences. A change is called "
         "better or worse only where its interval leaves out 0."
-        if is_judged
+        if has_enough
         else "\nThere are too few sentences to call any change better or worse.",
         "dim",
     )
 
 
-def _score_table(profile: str, changes: Mapping[str, ScoreChange], is_judged: bool) -> Table:
+def _score_table(
+    title: str, profile: str, changes: Mapping[str, ScoreChange], has_enough: bool
+) -> Table:
+    """Return one profile's figures before and after, with the interval of each change.
+
+    A change is called better or worse only if the test set `has_enough` sentences.
+    """
     shown = {key: changes[key] for key in ("coverage", *SHOWN_FIGURES[profile]) if key in changes}
-    verdicts = [_verdict(key, change) if is_judged else "" for key, change in shown.items()]
-    rows = (
-        [FIGURE_TITLES[key], f"{c.before:.2f}", f"{c.after:.2f}", _signed(c.change)]
-        + [f"{_signed(c.low)} to {_signed(c.high)}", verdict]
-        for (key, c), verdict in zip(shown.items(), verdicts, strict=True)
-    )
-    grid = table(["", "Before", "After", "Change", "95% interval", ""], rows)
-    grid.columns[4].justify = "right"
-    for row, verdict in zip(grid.rows, verdicts, strict=True):
-        row.style = _STYLES.get(verdict)
-    return grid
+    rows = {
+        FIGURE_TITLES[key]: {
+            "before": figure.before,
+            "after": figure.after,
+            "change": _signed(figure.change),
+            "interval": f"{_signed(figure.low)} to {_signed(figure.high)}",
+            "verdict": _verdict(key, figure) if has_enough else "",
+        }
+        for key, figure in shown.items()
+    }
+    columns = [_BEFORE, _AFTER, _CHANGE, Column("interval", "95% interval"), Column("verdict", "")]
+    table = make_table(f"changes.{profile}", f"{title}, {profile}", columns, rows)
+    coloured = (row._replace(style=_STYLES.get(row.cells[-1], "")) for row in table.rows)
+    return replace(table, rows=tuple(coloured))
 
 
 def _verdict(figure: str, change: ScoreChange) -> str:
+    """Return "better" or "worse" for a significant change, and "" for any other."""
     if not change.significant:
         return ""
     return "better" if (change.low > 0) != (figure == "crossings") else "worse"
 
 
 def _signed(value: float, spec: str = ".2f") -> str:
+    """Format a number with its sign, unless it rounds to zero."""
     written = format(value, f"+{spec}")
     return written if written.strip("+-0.") else written[1:]
 
 
-def _total_row(key: str, before: float | None, after: float | None) -> list[str | None]:
-    title, spec = _TOTALS[key]
-    change = None if before is None or after is None else _signed(after - before, spec)
-    return [title, *(None if x is None else format(x, spec) for x in (before, after)), change]
+def _totals_table(comparison: Comparison) -> Table:
+    """Return the table of figures that describe each whole model, such as its number of rules."""
+    rows = {}
+    for key, (before, after) in comparison.totals.items():
+        title, spec = _TOTALS[key]
+        change = "-" if before is None or after is None else _signed(after - before, spec)
+        rows[title] = _before_and_after(before, after, spec) | {"change": change}
+    return make_table("models", "The models", [_BEFORE, _AFTER, _CHANGE], rows)
 
 
-def _rules(comparison: Comparison, top: int) -> Lines:
+def _before_and_after(before: float | None, after: float | None, spec: str) -> dict[str, str]:
+    values = {"before": before, "after": after}
+    return {key: "-" if value is None else format(value, spec) for key, value in values.items()}
+
+
+def _rule_lines(comparison: Comparison, top: int, width: int) -> Lines:
     rules = comparison.rules
     groups = {
         "Rules gained": rules.gained,
@@ -113,7 +131,7 @@ def _rules(comparison: Comparison, top: int) -> Lines:
     for title, changes in groups.items():
         yield heading(f"{title}: {len(changes):,}")
         if changes:
-            yield _rule_table(changes[:top])
+            yield render_table(_rule_table(changes[:top]), width, long_names=True)
         yield from more(len(changes) - top, 0)
     yield text("\nFigures are expected uses in training; '-' is a rule that the run lacks.", "dim")
 
@@ -125,18 +143,18 @@ def _rule_table(changes: Sequence[RuleChange]) -> Table:
             return "added" if change.before is None else "removed"
         return _KINDS[kind] if line or kind != "explicit" else ""
 
-    rows = (
-        [*(None if x is None else f"{x:,.1f}" for x in change[1:]), origin(change)]
-        + [change.source.text]
-        for change in changes
-    )
-    grid = table(["Before", "After", "", "Rule"], rows)
-    for column in grid.columns[:-1]:
-        column.no_wrap = True
-    return grid
+    rows = [
+        (
+            rule.source.text,
+            _before_and_after(rule.before, rule.after, ",.1f") | {"origin": origin(rule)},
+        )
+        for rule in changes
+    ]
+    return make_table("rules", "", [_BEFORE, _AFTER, Column("origin", "")], rows, corner="Rule")
 
 
 def sentence_lines(change: SentenceChange, is_brief: bool = False) -> Lines:
+    """Yield a sentence's F1 before and after, its words, and the brackets that changed."""
     before, after = (
         f"{tally.f1:.0f}" if tally.parsed else "no parse" for tally in (change.before, change.after)
     )
@@ -149,7 +167,8 @@ def sentence_lines(change: SentenceChange, is_brief: bool = False) -> Lines:
     for bracket in brackets[: 2 if is_brief else _BRACKETS_SHOWN]:
         style = _STYLES["better" if bracket.is_added == bracket.is_right else "worse"]
         yield indented(_bracket_line(bracket, change.words), 4, style)
-    yield from more(0 if is_brief else len(brackets) - _BRACKETS_SHOWN, 4)
+    if not is_brief:
+        yield from more(len(brackets) - _BRACKETS_SHOWN, 4)
 
 
 def _bracket_line(change: BracketChange, words: Sequence[str]) -> str:

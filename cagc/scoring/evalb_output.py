@@ -4,16 +4,16 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from cagc.corpus.sentence import Sentence
-from cagc.scoring.evalb import EvalbComparison, Pruned, compare_trees
+from cagc.scoring.evalb import EvalbComparison, EvalbTree, compare_trees
 from cagc.scoring.evalb_parameters import EvalbParameters
 from cagc.scoring.scores import Scores, divide
 from cagc.scoring.tally import Status, Tally
 
-RULE = "=" * 76
-HEAD = (
+_DIVIDER = "=" * 76
+_HEADER = (
     "  Sent.                        Matched  Bracket   Cross        Correct Tag",
     " ID  Len.  Stat. Recal  Prec.  Bracket gold test Bracket Words  Tags Accracy",
-    RULE,
+    _DIVIDER,
 )
 # What DEBUG shows beside a token or a bracket, other than 0 for wrong and 1 for right.
 DELETED, NOT_COMPARED = 5, 9
@@ -22,12 +22,13 @@ DELETED, NOT_COMPARED = 5, 9
 def evalb_lines(
     scores: Scores, gold: Sequence[Sentence], test: Sequence[Sentence], parameters: EvalbParameters
 ) -> Iterator[str]:
-    yield from HEAD
+    """Yield evalb's output: a line for each sentence, the totals, and the two summaries."""
+    yield from _HEADER
     for index, tally in enumerate(scores.tallies):
         yield _sentence_line(index + 1, tally)
         if parameters.debug:
             yield from _debug_lines(compare_trees(gold[index], test[index], parameters), parameters)
-    yield RULE
+    yield _DIVIDER
     yield _total_line(scores)
     yield "=== Summary ==="
     yield from _summary("All", scores)
@@ -80,22 +81,22 @@ def _summary(title: str, scores: Scores) -> Iterator[str]:
 
 
 def _debug_lines(comparison: EvalbComparison, parameters: EvalbParameters) -> Iterator[str]:
-    """The two trees' tokens side by side, and then their brackets."""
+    """Yield what DEBUG adds: the two trees' tokens side by side, and then their brackets."""
     gold, test = comparison.gold, comparison.test
     valid = comparison.tally.status == Status.VALID
     tag_results = [NOT_COMPARED] * max(len(gold.words), len(test.words))
     if valid:
         tag_results = list(map(int, map(parameters.same_label, gold.tags, test.tags)))
 
-    def tokens(pruned: Pruned) -> Iterator[str]:
-        for index, (tag, word) in enumerate(zip(pruned.tags, pruned.words, strict=True)):
+    def tokens(side: EvalbTree) -> Iterator[str]:
+        for index, (tag, word) in enumerate(zip(side.tags, side.words, strict=True)):
             yield f"{index:3} : {tag_results[index]} : {tag:6}  {word:16}"
 
-    def brackets(pruned: Pruned) -> Iterator[str]:
-        results = {index: int(index in pruned.matched) for index in pruned.counted}
-        for index, (start, end) in enumerate(pruned.spans):
+    def brackets(side: EvalbTree) -> Iterator[str]:
+        results = {index: int(index in side.matched) for index in side.counted}
+        for index, (start, end) in enumerate(side.spans):
             result = results.get(index, DELETED) if valid else NOT_COMPARED
-            label = (pruned if valid and start < end else pruned.tree).brackets[index].label
+            label = (side if valid and start < end else side.tree).brackets[index].label
             yield f"{index:3} : {result} : {start:3}  {end:3}  {label:6}"
 
     yield (

@@ -1,9 +1,9 @@
-"""Read a gold file and a test file so that their sentences pair up."""
+"""Reads a gold file and a test file so that their sentences pair up."""
 
 from dataclasses import replace
 from pathlib import Path
 
-from cagc.corpus.dependencies import has_heads
+from cagc.corpus.dependencies import as_bracketed, has_heads
 from cagc.corpus.readers.options import DETECTED, ReadOptions
 from cagc.corpus.readers.read import read_sentences
 from cagc.corpus.readers.trees import has_root
@@ -21,7 +21,10 @@ def read_pairs(
     reading: ReadOptions = DETECTED,
     parameters: EvalbParameters | None = None,
 ) -> Pairs:
-    """With evalb's parameters the trees stay as written, since those say what is deleted."""
+    """Return the sentences of the gold file and those of the test file.
+
+    With evalb's `parameters` the trees stay as written, since those say what is deleted.
+    """
     if str(gold_path) == str(test_path) == "-":
         raise CagcError("only one of GOLD and TEST can be standard input")
     gold, test = (
@@ -42,12 +45,23 @@ def read_pairs(
     return gold, test
 
 
+def read_dependency_pairs(
+    gold_path: str | Path, test_path: str | Path, reading: ReadOptions
+) -> Pairs:
+    """Read both files where gold has dependencies. A test file's heads become its brackets."""
+    gold, test = read_pairs(gold_path, test_path, reading.preferring_upos())
+    return gold, list(map(as_bracketed, test))
+
+
 def _is_blank(sentence: Sentence) -> bool:
     return not sentence.words and not sentence.brackets
 
 
 def _without_stray_blanks(gold: list[Sentence], test: list[Sentence]) -> Pairs:
-    """A blank test line is a skipped sentence where a gold tree needs it; others are spacing."""
+    """Drop the blank lines that are only spacing.
+
+    A blank test line stays, as a skipped sentence, where a gold tree would have no partner.
+    """
     gold_trees = [sentence for sentence in gold if not _is_blank(sentence)]
     test_trees = [sentence for sentence in test if not _is_blank(sentence)]
     if len(test_trees) >= len(gold_trees):

@@ -1,4 +1,4 @@
-"""Line plots, and where their parts fall on an SVG canvas. The template draws them."""
+"""The geometry of line plots: axes, ticks, and where values fall on an SVG canvas."""
 
 import math
 from collections.abc import Sequence
@@ -10,6 +10,8 @@ _MOST_STEPS = 6
 
 
 class Series(NamedTuple):
+    """One named curve of a plot."""
+
     name: str
     style: str  # CSS classes
     points: list[tuple[float, float]]
@@ -17,7 +19,7 @@ class Series(NamedTuple):
 
 @dataclass(frozen=True)
 class Axis:
-    """From `low` at the pixel `first` to `high` at the pixel `last`."""
+    """A linear scale from `low` at the pixel `first` to `high` at the pixel `last`."""
 
     low: float
     high: float
@@ -26,12 +28,13 @@ class Axis:
     ticks: dict[float, str]
 
     def at(self, value: float) -> float:
+        """Return the pixel at which a value lies."""
         share = (value - self.low) / (self.high - self.low)
         return round(self.first + share * (self.last - self.first), 1)
 
 
 def numeric_axis(values: Sequence[float], first: float, last: float, least_step: float) -> Axis:
-    """It covers the values, and has ticks at multiples of 1, 2 or 5 times a power of ten."""
+    """Return an axis over the values, with ticks at multiples of 1, 2 or 5 times a power of ten."""
     rough = max((max(values) - min(values)) / _MOST_STEPS, least_step)
     power = 10.0 ** math.floor(math.log10(rough))
     step = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough)
@@ -45,7 +48,10 @@ def numeric_axis(values: Sequence[float], first: float, last: float, least_step:
 
 @dataclass(frozen=True)
 class Plot:
-    """With `categories`, an x is a position in them; otherwise it is a whole number."""
+    """A line plot, which the template draws.
+
+    With `categories`, an x is an index into them; otherwise it is a whole number.
+    """
 
     title: str
     x_title: str
@@ -58,6 +64,7 @@ class Plot:
 
     @cached_property
     def x(self) -> Axis:
+        """The horizontal axis."""
         first, last = 60, self.width - 14
         if not self.categories:
             return numeric_axis([x for s in self.series for x, _ in s.points], first, last, 1)
@@ -67,6 +74,7 @@ class Plot:
 
     @cached_property
     def y(self) -> Axis:
+        """The vertical axis."""
         values = [y for series in self.series for _, y in series.points]
         # Without a least step, rounding error alone would fill the height of the plot.
         least_step = 1 if all(value == round(value) for value in values) else 0.001

@@ -9,34 +9,37 @@ import numpy as np
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.pcfg import PCFG, Floats
 from cagc.pipeline.store.metrics import Examples
-from cagc.scoring.evalb import as_scored
+from cagc.scoring.evalb import without_function_tags
 from cagc.scoring.scores import Scores
 from cagc.scoring.tally import Tally
 from cagc.workbench.rule_usage import sources_of
 
 MOST_RULES = 200_000
 
-# How a bracket is marked, as in trees.js.
+# How a bracket is marked, as in sentences.js.
 PLAIN, WRONG, CROSSING, MISSING = range(4)
 
 
 @dataclass(frozen=True)
-class Trees:
-    """One system's trees of the sentences. Those that others are scored against have none."""
+class SystemTrees:
+    """The trees that gold, AUTO or the grammar gives the sentences.
+
+    `scores` is None for the reference trees, which the others are scored against.
+    """
 
     name: str
     sentences: Sequence[Sentence]
     scores: Scores | None = None
 
 
-def sentence_data(systems: Sequence[Trees]) -> dict[str, Any]:
-    """`systems` has the reference first and the grammar last.
+def sentence_data(systems: Sequence[SystemTrees]) -> dict[str, Any]:
+    """Return the sentences' words, trees and scores. `systems` runs from reference to grammar.
 
     A tree is a flat list with a start, an end, a label's number and a mark for each bracket.
     """
     grammar, labels = systems[-1], dict[str, int]()
 
-    def flat(system: Trees, index: int) -> list[int] | None:
+    def flat(system: SystemTrees, index: int) -> list[int] | None:
         tree, marks = system.sentences[index], {}
         if tree.is_unparsed:
             return None
@@ -48,7 +51,12 @@ def sentence_data(systems: Sequence[Trees]) -> dict[str, Any]:
         numbers: list[int] = []
         for bracket in tree.brackets:
             label = labels.setdefault(bracket.label, len(labels))
-            numbers += bracket.start, bracket.end, label, marks.get(as_scored(bracket), PLAIN)
+            numbers += (
+                bracket.start,
+                bracket.end,
+                label,
+                marks.get(without_function_tags(bracket), PLAIN),
+            )
         return numbers
 
     rows = [
@@ -67,21 +75,25 @@ def sentence_data(systems: Sequence[Trees]) -> dict[str, Any]:
 
 
 def blame_data(examples: Examples | None) -> dict[str, Any]:
-    """AUTO's rules with their mistakes, and by sentence the rule behind each of its brackets."""
+    """Return AUTO's rules with their mistakes, and the rule behind each of its brackets."""
     rules = [[r.name, r.place, r.made, r.cases] for r in examples.rules] if examples else []
     return {"rules": rules, "makers": examples.makers if examples else []}
 
 
 def _figures(scores: Scores, tally: Tally) -> tuple[float, int] | None:
+    """Return a sentence's F1 and number of crossings, or None if it was not scored."""
     return (round(tally.f1, 1), tally.crossings) if scores.is_scored(tally) else None
 
 
 def _marks(brackets: Iterable[Bracket], mark: int) -> dict[Bracket, int]:
-    return {as_scored(bracket): mark for bracket in brackets}
+    return {without_function_tags(bracket): mark for bracket in brackets}
 
 
 def rule_data(grammar: PCFG, counts: Floats | None) -> dict[str, Any]:
-    """One list per field. Past `MOST_RULES`, only the most used rules are listed."""
+    """Return the grammar's rules as one list a field.
+
+    Only the `MOST_RULES` most used are listed.
+    """
     counts = np.zeros(len(grammar)) if counts is None else counts
     sources, source_ids = sources_of(grammar) if grammar.sources else ([], np.zeros(0, np.int32))
     written = []
