@@ -1,1 +1,1 @@
-"""Head-driven models, after de Marcken (1995)."""
+"""This package holds the head-driven models of de Marcken (1995), with their own chart kernels."""

@@ -1,6 +1,6 @@
-"""Inside-outside and Viterbi over projective dependencies, in O(n^3) (Eisner 1996).
+"""This module runs inside-outside and Viterbi over projective dependencies (Eisner 1996).
 
-Values are logarithms. On either side of a head h:
+It takes O(n^3) time, and its values are logarithms. On either side of a head h:
 
     arcs[h, d]    h, its dependents up to the last one d, and the half of d that faces h
     halves[h, e]  h and one or more whole dependents, which reach to the token e
@@ -17,30 +17,34 @@ import numpy as np
 
 from cagc.chart.arrays import Floats, Ints
 from cagc.chart.jit.decorators import helper, kernel
-from cagc.heads.arcs import Steps
 from cagc.heads.rule_set import LEFT, RIGHT
+from cagc.heads.step_weights import StepValues
 
 
-class _Chart(NamedTuple):
+class _DependencyChart(NamedTuple):
+    """Holds one sentence's chart, its log weights and the limits that its brackets set."""
+
     arcs: Floats
     halves: Floats
-    logs: Steps
+    logs: StepValues
     must_reach: Ints  # [side, head, dependent]: how far the dependent's phrase must go from it
     may_reach: Ints  # [head, dependent]: how far it may go, away from the head
-    terms: Floats  # of the sum in hand
+    terms: Floats  # [token]: scratch space for the terms of one sum
 
 
 @kernel
-def analyse_dependencies(weights: Steps, brackets: Ints, best: bool, uses: Steps) -> float:
-    """The log weight of all trees, or of the `best`. `brackets` has a start and an end a row.
+def analyse_dependencies(
+    weights: StepValues, brackets: Ints, best: bool, uses: StepValues
+) -> float:
+    """Return the log weight of all trees, or of the `best` one. `brackets` is [bracket, 2].
 
     Unless `uses` is empty, it receives the expected steps, or those of the best tree.
     """
     length = len(weights.roots)
-    chart = _Chart(
+    chart = _DependencyChart(
         np.empty((length, length)),
         np.empty((length, length)),
-        Steps(np.log(weights.roots), np.log(weights.arcs), np.log(weights.closings)),
+        StepValues(np.log(weights.roots), np.log(weights.arcs), np.log(weights.closings)),
         np.zeros((2, length, length), np.int32),
         np.full((length, length), length, np.int32),
         np.empty(length),
@@ -59,7 +63,8 @@ def analyse_dependencies(weights: Steps, brackets: Ints, best: bool, uses: Steps
 
 
 @helper
-def _constrain(chart: _Chart, start: int, end: int) -> None:
+def _constrain(chart: _DependencyChart, start: int, end: int) -> None:
+    """Tighten `must_reach` and `may_reach` for one bracket."""
     for head in range(len(chart.terms)):
         must, may = chart.must_reach[:, head], chart.may_reach[head]
         for dependent in range(start, end):
@@ -73,21 +78,24 @@ def _constrain(chart: _Chart, start: int, end: int) -> None:
 
 @helper
 def _direction(head: int, end: int) -> tuple[int, int]:
-    """The side of `head` on which `end` lies, and one step towards it."""
+    """Return the side of `head` on which `end` lies, and a step of one token towards it."""
     return (LEFT, -1) if end < head else (RIGHT, 1)
 
 
 @helper
-def _closed(chart: _Chart, head: int, side: int, end: int) -> float:
-    """One side of a head, which takes no more dependents."""
+def _closed(chart: _DependencyChart, head: int, side: int, end: int) -> float:
+    """Return the log weight of one side of a head that reaches `end` and takes no more."""
     if end == head:
         return chart.logs.closings[2 * side, head]
     return chart.logs.closings[2 * side + 1, head] + chart.halves[head, end]
 
 
 @helper
-def _arc_terms(chart: _Chart, head: int, dependent: int) -> int:
-    """Lists terms by how many tokens the head's earlier dependents cover, and says how many."""
+def _arc_terms(chart: _DependencyChart, head: int, dependent: int) -> int:
+    """Write the terms of `arcs[head, dependent]` into `chart.terms`, and return their number.
+
+    They are indexed by how many tokens the head's earlier dependents cover.
+    """
     side, step = _direction(head, dependent)
     room = abs(dependent - head) - chart.must_reach[1 - side, head, dependent]
     terms = chart.terms[: max(room, 0)]
@@ -102,8 +110,11 @@ def _arc_terms(chart: _Chart, head: int, dependent: int) -> int:
 
 
 @helper
-def _half_terms(chart: _Chart, head: int, end: int) -> int:
-    """Lists terms by how far the last dependent is from `end`."""
+def _half_terms(chart: _DependencyChart, head: int, end: int) -> int:
+    """Write the terms of `halves[head, end]` into `chart.terms`, and return their number.
+
+    They are indexed by how far the last dependent is from `end`.
+    """
     side, step = _direction(head, end)
     terms = chart.terms[: abs(end - head)]
     for reach in range(len(terms)):
@@ -116,7 +127,8 @@ def _half_terms(chart: _Chart, head: int, end: int) -> int:
 
 
 @helper
-def _root_terms(chart: _Chart) -> int:
+def _root_terms(chart: _DependencyChart) -> int:
+    """Write the sentence's log weight with each root into `chart.terms`; return their number."""
     terms = chart.terms
     for root in range(len(terms)):
         sides = _closed(chart, root, LEFT, 0) + _closed(chart, root, RIGHT, len(terms) - 1)
@@ -126,6 +138,7 @@ def _root_terms(chart: _Chart) -> int:
 
 @helper
 def _total(terms: Floats, best: bool) -> float:
+    """Return the log of the terms' summed exponentials or, with `best`, the largest term."""
     largest = -np.inf
     for term in terms:
         largest = max(largest, term)
@@ -139,8 +152,8 @@ def _total(terms: Floats, best: bool) -> float:
 
 
 @helper
-def _shared(terms: Floats, total: float, amount: float, best: bool) -> None:
-    """Turns each term into its part of `amount`. With `best`, the first of the largest has all."""
+def _share_out(terms: Floats, total: float, amount: float, best: bool) -> None:
+    """Turn each term into its part of `amount`. With `best`, the first largest gets it all."""
     for index in range(len(terms)):
         if not best:
             terms[index] = amount * math.exp(terms[index] - total)
@@ -152,11 +165,16 @@ def _shared(terms: Floats, total: float, amount: float, best: bool) -> None:
 
 @helper
 def _outside(
-    chart: _Chart, total: float, best: bool, uses: Steps, arcs: Floats, halves: Floats
+    chart: _DependencyChart,
+    total: float,
+    best: bool,
+    uses: StepValues,
+    arcs: Floats,
+    halves: Floats,
 ) -> None:
-    """Passes posterior probabilities down; `arcs` and `halves` collect those of the items."""
+    """Pass posteriors down the chart into `uses`. `arcs` and `halves` collect the items' own."""
     length = len(chart.terms)
-    _shared(chart.terms[: _root_terms(chart)], total, 1.0, best)
+    _share_out(chart.terms[: _root_terms(chart)], total, 1.0, best)
     for root, part in enumerate(chart.terms):
         uses.roots[root] = part
         _close(uses, halves, root, LEFT, 0, part)
@@ -167,13 +185,13 @@ def _outside(
                 side, step = _direction(head, end)
                 if halves[head, end] > 0:
                     terms = chart.terms[: _half_terms(chart, head, end)]
-                    _shared(terms, chart.halves[head, end], halves[head, end], best)
+                    _share_out(terms, chart.halves[head, end], halves[head, end], best)
                     for reach, part in enumerate(terms):
                         arcs[head, end - step * reach] += part
                         _close(uses, halves, end - step * reach, side, end, part)
                 if arcs[head, end] > 0:
                     terms = chart.terms[: _arc_terms(chart, head, end)]
-                    _shared(terms, chart.arcs[head, end], arcs[head, end], best)
+                    _share_out(terms, chart.arcs[head, end], arcs[head, end], best)
                     for taken, part in enumerate(terms):
                         uses.arcs[0 if taken else 1, end, head] += part
                         halves[head, head + step * taken] += part
@@ -181,6 +199,7 @@ def _outside(
 
 
 @helper
-def _close(uses: Steps, halves: Floats, head: int, side: int, end: int, part: float) -> None:
+def _close(uses: StepValues, halves: Floats, head: int, side: int, end: int, part: float) -> None:
+    """Add the posterior `part` to a closing step and to the half that it closes."""
     uses.closings[2 * side + (end != head), head] += part
     halves[head, end] += part

@@ -1,4 +1,4 @@
-"""The motion of inside-outside between two rival grammars (de Marcken 1995, Figure 4.1).
+"""This module computes how EM moves between two rival grammars (de Marcken 1995, Figure 4.1).
 
 Grammar K has the rules AP -> A BP, BP -> B and CP -> AP C, with the probabilities pA, pB and pC.
 The rest of each goes to a rule of the better grammar L: AP -> A, BP -> AP B and CP -> BP C.
@@ -12,8 +12,8 @@ import numpy as np
 from cagc.grammar.pcfg import Floats
 
 
-class Field(NamedTuple):
-    """All by [pB, pA] on a grid."""
+class VectorField(NamedTuple):
+    """Holds the result of EM from each starting point. Every array is a grid by [pB, pA]."""
 
     p_a: Floats
     p_b: Floats
@@ -22,17 +22,17 @@ class Field(NamedTuple):
 
 
 def posterior_of_k(p_a: Floats, p_b: Floats, p_c: Floats | float, alpha: float) -> Floats:
-    """It is also the next estimate of each of the three probabilities."""
+    """Return the posterior of grammar K, which is also the next estimate of pA, pB and pC."""
     k = p_a * p_b * p_c
     return k / (k + alpha * (1 - p_a) * (1 - p_b) * (1 - p_c))
 
 
-def vector_field(points: int) -> Field:
-    """On a grid of `points` a side."""
+def vector_field(points: int) -> VectorField:
+    """Compute the paper's figure on a grid of `points` by `points`."""
     alpha, p_c = 2.0, 0.5  # as in the paper's figure
     steps = (np.arange(points) + 0.5) / points
     p_a, p_b = np.meshgrid(steps, steps)
     moved_to = posterior_of_k(p_a, p_b, p_c, alpha)
     # From then on the odds for K go from x to x^3 / alpha, which repels from the root of alpha.
     reaches_optimum = moved_to < np.sqrt(alpha) * (1 - moved_to)
-    return Field(p_a, p_b, moved_to, reaches_optimum.astype(np.float64))
+    return VectorField(p_a, p_b, moved_to, reaches_optimum.astype(np.float64))

@@ -1,4 +1,4 @@
-"""Sentences as blocks of numbers for the head-driven charts."""
+"""This module encodes sentences as blocks of numbers for the head-driven charts."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, pairwise
@@ -12,7 +12,9 @@ from cagc.corpus.sentence import Sentence
 from cagc.training.blocks import Blocks, Unusable, cut_blocks
 
 
-class Encoded(NamedTuple):
+class EncodedHeadSentence(NamedTuple):
+    """Holds one sentence as numbers of categories and words, with its brackets and weight."""
+
     categories: Sequence[int]
     words: Sequence[int]
     brackets: Sequence[tuple[int, int]] = ()
@@ -20,6 +22,8 @@ class Encoded(NamedTuple):
 
 
 class HeadBlock(NamedTuple):
+    """Holds a block of sentences as flat arrays for the kernels."""
+
     text: EncodedText  # its tokens are categories
     words: Ints
     bracket_offsets: Ints
@@ -27,18 +31,19 @@ class HeadBlock(NamedTuple):
     weights: Floats
 
     def sentences(self) -> Iterator[slice]:
-        """Where each one's tokens are."""
+        """Yield the slice of the token arrays that each sentence takes up."""
         return (slice(start, end) for start, end in pairwise(self.text.offsets.tolist()))
 
 
-class Reading(NamedTuple):
-    """A sentence's tokens as a model sees them."""
+class HeadTokens(NamedTuple):
+    """Holds a sentence's categories and folded words, as a head-driven model sees them."""
 
     categories: Sequence[str]
     words: Sequence[str]
 
 
-def head_block(sentences: Sequence[Encoded]) -> HeadBlock:
+def head_block(sentences: Sequence[EncodedHeadSentence]) -> HeadBlock:
+    """Join encoded sentences into one block."""
     brackets = [sentence.brackets for sentence in sentences]
     plain = make_block([s.categories for s in sentences], brackets, [s.weight for s in sentences])
     return HeadBlock(
@@ -52,19 +57,21 @@ def head_block(sentences: Sequence[Encoded]) -> HeadBlock:
 
 def encode(
     sentences: Iterable[Sentence],
-    read: Callable[[Sentence], Reading],
+    read: Callable[[Sentence], HeadTokens],
     category_ids: Mapping[str, int],
     word_id: Callable[[str], int],
 ) -> Blocks:
-    """Reads the stream once, and uses each sentence's brackets and weight."""
+    """Encode a corpus in blocks, with each sentence's brackets and weight, in one pass."""
 
-    def encoded(sentence: Sentence) -> Encoded | Unusable:
+    def encoded(sentence: Sentence) -> EncodedHeadSentence | Unusable:
         reading = read(sentence)
         try:
             categories = [category_ids[category] for category in reading.categories]
         except KeyError as error:
             return Unusable("unknown tag", f"the model has no '{error.args[0]}'")
         spans = {(start, end): None for start, end, _ in sentence.brackets if end - start > 1}
-        return Encoded(categories, list(map(word_id, reading.words)), list(spans), sentence.weight)
+        return EncodedHeadSentence(
+            categories, list(map(word_id, reading.words)), list(spans), sentence.weight
+        )
 
     return cut_blocks(((sentence, encoded(sentence)) for sentence in sentences), head_block)

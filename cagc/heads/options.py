@@ -1,4 +1,4 @@
-"""The settings of a head-driven model, which are also the `heads` section of a config."""
+"""This module defines the `heads` section of a config."""
 
 from typing import Literal
 
@@ -10,8 +10,10 @@ Kind = Literal["phrases", "dependencies"]
 
 
 class HeadOptions(Schema):
+    """Says which head-driven model to build, and how to smooth and train it."""
+
     model: Kind = "phrases"
-    features: bool = True
+    features: bool = True  # whether a word's probability depends on its head word
     fold: bool = True
     pair_backoff: float = Field(default=300.0, ge=1e-9, le=1e9)
     word_backoff: float = Field(default=1.0, ge=1e-9, le=1e9)

@@ -1,6 +1,7 @@
-"""Inside-outside and Viterbi for the lexicalised phrase model, in O(n^4) (Eisner & Satta 1999).
+"""This module runs inside-outside and Viterbi for the lexicalised phrase model.
 
-Each valid span has a row with one value for every token h of the sentence:
+It takes O(n^4) time (Eisner & Satta 1999). Each valid span has a row with one value for every
+token h of the sentence:
 
     h inside the span:   the weight of the phrases over the span that h heads
     h outside the span:  the weight of attaching any phrase over the span to a phrase of h
@@ -18,7 +19,7 @@ import numpy as np
 
 from cagc.chart.arrays import Floats, Ints
 from cagc.chart.jit.decorators import helper, kernel
-from cagc.heads.arcs import Steps
+from cagc.heads.step_weights import StepValues
 
 _NO_CELL = -1
 _LATER, _FIRST = 0, 1
@@ -26,24 +27,28 @@ _LATER, _FIRST = 0, 1
 _TINY = 1e-250
 
 
-class _Chart(NamedTuple):
+class _PhraseChart(NamedTuple):
+    """Holds one sentence's chart: a scaled row of weights for each valid span."""
+
     cells: Ints  # [start, end]: the row of a valid span that has a derivation, or _NO_CELL
     spans: Ints  # [cell, 2], each after its daughters
     rows: Floats  # [cell, token]
-    exponents: Ints
+    exponents: Ints  # [cell]: the power of two that the row was divided by
 
 
 @kernel
 def analyse_phrases(
-    weights: Steps, below: Ints, valid: Ints, best: bool, uses: Steps, widths: Ints
+    weights: StepValues, below: Ints, valid: Ints, best: bool, uses: StepValues, widths: Ints
 ) -> float:
-    """The log weight of all derivations, or of the `best`. `below` and `valid` are as in `Text`.
+    """Return the log weight of all derivations, or of the `best` one.
+
+    `below` and `valid` are [token], and list the valid spans, as in a block's text.
 
     Unless `uses` is empty, it receives the expected steps, or those of the best derivation. Then
     `widths` has, for each dependent, the width of the node that attaches it.
     """
     length, count = len(valid), valid.sum()
-    chart = _Chart(
+    chart = _PhraseChart(
         np.full((length, length + 1), _NO_CELL, np.int32),
         np.empty((count, 2), np.int32),
         np.zeros((count, length)),
@@ -69,14 +74,15 @@ def analyse_phrases(
     if total < _TINY:
         return -np.inf
     if len(uses.roots) and best:
-        _trace(chart, weights, root, uses, widths, np.empty((length, 3), np.int32))
+        _backtrace(chart, weights, root, uses, widths, np.empty((length, 3), np.int32))
     elif len(uses.roots):
         _outside(chart, weights, total, uses, np.zeros((count, length)))
     return math.log(total) + chart.exponents[top] * math.log(2)
 
 
 @helper
-def _fill(chart: _Chart, weights: Steps, cell: int, best: bool) -> None:
+def _fill(chart: _PhraseChart, weights: StepValues, cell: int, best: bool) -> None:
+    """Compute a cell's row: first the phrases over its span, then their attachment to heads."""
     start, end = chart.spans[cell, 0], chart.spans[cell, 1]
     row = chart.rows[cell]
     if end - start == 1:  # never empty, since the word may stand bare
@@ -94,7 +100,7 @@ def _fill(chart: _Chart, weights: Steps, cell: int, best: bool) -> None:
 
 
 @helper
-def _combine(chart: _Chart, weights: Steps, cell: int, best: bool) -> bool:
+def _combine(chart: _PhraseChart, weights: StepValues, cell: int, best: bool) -> bool:
     """Fill and scale the inside part of a row, and say whether any of it is above zero."""
     start, end = chart.spans[cell, 0], chart.spans[cell, 1]
     exponent = -(2**30)
@@ -132,8 +138,11 @@ def _combine(chart: _Chart, weights: Steps, cell: int, best: bool) -> bool:
 
 
 @helper
-def _daughters(chart: _Chart, cell: int, split: int) -> tuple[int, int, float]:
-    """Their cells, and the factor from their scale to the mother's: 0 if either is missing."""
+def _daughters(chart: _PhraseChart, cell: int, split: int) -> tuple[int, int, float]:
+    """Return the daughters' cells, and the factor from their scale to the mother's.
+
+    The factor is 0 if either daughter is missing.
+    """
     left, right = chart.cells[chart.spans[cell, 0], split], chart.cells[split, chart.spans[cell, 1]]
     if left == _NO_CELL or right == _NO_CELL:
         return left, right, 0.0
@@ -143,9 +152,9 @@ def _daughters(chart: _Chart, cell: int, split: int) -> tuple[int, int, float]:
 
 @helper
 def _attach(
-    chart: _Chart, weights: Steps, cell: int, first: int, head: int, best: bool
+    chart: _PhraseChart, weights: StepValues, cell: int, first: int, head: int, best: bool
 ) -> tuple[float, int]:
-    """The weight of attaching a cell's phrases to `head`, and the best dependent among them."""
+    """Return the weight of attaching a cell's phrases to `head`, and the best dependent."""
     total, largest, chosen = 0.0, 0.0, -1
     for dependent in range(chart.spans[cell, 0], chart.spans[cell, 1]):
         value = chart.rows[cell, dependent] * weights.arcs[first, dependent, head]
@@ -157,77 +166,99 @@ def _attach(
 
 @helper
 def _add_scaled(target: Floats, factor: float, source: Floats, best: bool) -> None:
+    """Add `factor * source` to `target`; with `best`, keep the larger of the two instead."""
     for index in range(len(target)):
         value = factor * source[index]
         target[index] = max(target[index], value) if best else target[index] + value
 
 
 @helper
-def _outside(chart: _Chart, weights: Steps, total: float, uses: Steps, slopes: Floats) -> None:
-    """`slopes` becomes the derivative of the log total with respect to each stored value."""
+def _outside(
+    chart: _PhraseChart, weights: StepValues, total: float, uses: StepValues, gradients: Floats
+) -> None:
+    """Fill `uses` with each step's expected count, by differentiating the inside pass.
+
+    `gradients[cell, token]` becomes the derivative of the log total by each stored value.
+    """
     length = len(weights.roots)
     top = chart.cells[0, length]
     for head in range(length):
-        slopes[top, head] = weights.roots[head] / total
-        uses.roots[head] = slopes[top, head] * chart.rows[top, head]
+        gradients[top, head] = weights.roots[head] / total
+        uses.roots[head] = gradients[top, head] * chart.rows[top, head]
     for cell in range(top, -1, -1):
         start, end = chart.spans[cell, 0], chart.spans[cell, 1]
         if chart.cells[start, end] == _NO_CELL:
             continue
-        row, slope = chart.rows[cell], slopes[cell]
+        row, gradient = chart.rows[cell], gradients[cell]
         for head in range(length):
             if row[head] < _TINY:
-                slope[head] = 0.0
+                gradient[head] = 0.0
         for dependent in range(start, end):
             if row[dependent] > 0:
                 arcs, used = weights.arcs[_LATER, dependent], uses.arcs[_LATER, dependent]
-                slope[dependent] += _pass_back(
-                    slope[:start], arcs[:start], row[dependent], used[:start]
+                gradient[dependent] += _pass_back(
+                    gradient[:start], arcs[:start], row[dependent], used[:start]
                 )
-                slope[dependent] += _pass_back(slope[end:], arcs[end:], row[dependent], used[end:])
+                gradient[dependent] += _pass_back(
+                    gradient[end:], arcs[end:], row[dependent], used[end:]
+                )
         if end - start == 1:
-            uses.closings[0, start] = slope[start] * row[start]
+            uses.closings[0, start] = gradient[start] * row[start]
         for split in range(start + 1, end):
-            _pass_to_daughters(chart, weights, cell, split, uses, slopes)
+            _pass_to_daughters(chart, weights, cell, split, uses, gradients)
 
 
 @helper
-def _pass_back(slopes: Floats, arcs: Floats, inside: float, uses: Floats) -> float:
+def _pass_back(gradients: Floats, arcs: Floats, inside: float, uses: Floats) -> float:
+    """Count one dependent's attachments into `uses[head]`, and return its gradient from them."""
     total = 0.0
-    for head in range(len(slopes)):
-        slope = slopes[head] * arcs[head]
-        uses[head] += slope * inside
-        total += slope
+    for head in range(len(gradients)):
+        gradient = gradients[head] * arcs[head]
+        uses[head] += gradient * inside
+        total += gradient
     return total
 
 
 @helper
 def _pass_to_daughters(
-    chart: _Chart, weights: Steps, cell: int, split: int, uses: Steps, slopes: Floats
+    chart: _PhraseChart,
+    weights: StepValues,
+    cell: int,
+    split: int,
+    uses: StepValues,
+    gradients: Floats,
 ) -> None:
+    """Pass a cell's gradients down to its two daughters at one split point."""
     start, end = chart.spans[cell, 0], chart.spans[cell, 1]
     left, right, scale = _daughters(chart, cell, split)
     if scale == 0:
         return
-    mother = slopes[cell, start:end]
+    mother = gradients[cell, start:end]
     for daughter, sister in ((left, right), (right, left)):
-        target, values = slopes[daughter, start:end], chart.rows[sister, start:end]
+        target, values = gradients[daughter, start:end], chart.rows[sister, start:end]
         for head in range(len(mother)):
             target[head] += mother[head] * (scale * values[head])
         if chart.spans[sister, 1] - chart.spans[sister, 0] == 1:
             word = chart.spans[sister, 0]
             for dependent in range(chart.spans[daughter, 0], chart.spans[daughter, 1]):
                 if chart.rows[daughter, dependent] > 0:
-                    slope = slopes[cell, word] * (scale * weights.arcs[_FIRST, dependent, word])
-                    slopes[daughter, dependent] += slope
-                    uses.arcs[_FIRST, dependent, word] += slope * chart.rows[daughter, dependent]
+                    gradient = gradients[cell, word] * (
+                        scale * weights.arcs[_FIRST, dependent, word]
+                    )
+                    gradients[daughter, dependent] += gradient
+                    uses.arcs[_FIRST, dependent, word] += gradient * chart.rows[daughter, dependent]
 
 
 @helper
-def _trace(
-    chart: _Chart, weights: Steps, root: int, uses: Steps, widths: Ints, pending: Ints
+def _backtrace(
+    chart: _PhraseChart,
+    weights: StepValues,
+    root: int,
+    uses: StepValues,
+    widths: Ints,
+    pending: Ints,
 ) -> None:
-    """`pending` is a stack of phrases: start, end and head."""
+    """Mark the best derivation's steps in `uses`. `pending` is a stack of (start, end, head)."""
     uses.roots[root] = 1.0
     size = _push(pending, 0, 0, len(widths), root)
     while size:
@@ -246,8 +277,10 @@ def _trace(
 
 
 @helper
-def _best_step(chart: _Chart, weights: Steps, cell: int, head: int) -> tuple[int, int, int]:
-    """The cell of the head daughter, that of the other, and whether the head stands bare."""
+def _best_step(
+    chart: _PhraseChart, weights: StepValues, cell: int, head: int
+) -> tuple[int, int, int]:
+    """Return the best split's head cell, its other cell, and whether the head is a bare word."""
     largest, step = 0.0, (_NO_CELL, _NO_CELL, _LATER)
     for split in range(chart.spans[cell, 0] + 1, chart.spans[cell, 1]):
         left, right, scale = _daughters(chart, cell, split)

@@ -1,4 +1,4 @@
-"""The exhaustive rule sets of both models, and how their rules are numbered.
+"""This module generates and numbers all the rules of the two head-driven models.
 
 For all categories Z and Y, the phrase model (de Marcken 1995, section 4) has
 
@@ -32,25 +32,34 @@ LEFT, RIGHT = 0, 1  # the side of the head on which a dependent stands
 
 
 def attachment_number(size: int, head: int, side: int, first: int, dependent: int) -> int:
-    """`size` is the number of categories, and `head` and `dependent` are categories."""
+    """Return the number of the binary rule that attaches a dependent to a head.
+
+    `size` is the number of categories, and `head` and `dependent` are categories.
+    """
     return size + ((head * 2 + side) * 2 + first) * size + dependent
 
 
 def closing_number(size: int, head: int, closing: int) -> int:
-    """Phrases have one closing. That of a dependency head's side is `2 * side + has dependents`."""
+    """Return the number of one of a head category's unary rules.
+
+    For phrases `closing` is 0. For dependencies it is `2 * side`, plus 1 if that side has any.
+    """
     return size + 4 * size * size + closing * size + head
 
 
 def phrase(name: str) -> str:
+    """Return the name of the phrase that a category heads."""
     # The phrase of the tag TO must not pass for the root of a written tree.
     return f"{name}_P" if f"{name}P" == TOP else f"{name}P"
 
 
 def root_rule(head: str) -> Rule:
+    """Return the rule that makes a category the head of the sentence."""
     return Rule(START, (phrase(head),), head=0)
 
 
 def attachment_rule(kind: Kind, head: str, side: int, first: int, dependent: str) -> Rule:
+    """Return the binary rule that attaches a dependent's phrase on one side of a head."""
     if kind == "phrases":
         mother = phrase(head)
     else:
@@ -63,6 +72,7 @@ def attachment_rule(kind: Kind, head: str, side: int, first: int, dependent: str
 
 
 def closing_rules(kind: Kind, head: str) -> list[Rule]:
+    """Return a head category's unary rules, in the order of their closing numbers."""
     whole, core, word = phrase(head), f"{head}/core", Terminal(head)
     steps: list[tuple[str, str]] = [(whole, word)]
     if kind == "dependencies":
@@ -71,7 +81,7 @@ def closing_rules(kind: Kind, head: str) -> list[Rule]:
 
 
 def head_driven_grammar(categories: Sequence[str], kind: Kind = "phrases") -> PCFG:
-    """Every rule, with each parent's rules equally likely. The terminals are `categories`."""
+    """Return every rule, with each parent's equally likely. The terminals are `categories`."""
     GRAMMAR_RULES.check(4 * len(categories) ** 2, f"a grammar over {len(categories):,} tags")
     return _grammar(tuple(categories), kind)
 

@@ -1,4 +1,4 @@
-"""One sentence's lexicalised rules, written out as an ordinary grammar over its positions.
+"""This module writes one sentence's lexicalised rules as an ordinary grammar over its positions.
 
 The common chart then gives what the head-driven charts do not: the k best derivations and the
 posteriors of spans. It is slower, since it does not factor the choice of the two head words.
@@ -14,12 +14,14 @@ from cagc.chart.block import make_block
 from cagc.chart.engine import Structure
 from cagc.grammar.pcfg import PCFG, Rule
 from cagc.heads import rule_set
-from cagc.heads.derivations import Node
+from cagc.heads.derivations import DerivationNode
 from cagc.heads.engine import HeadEngine
 from cagc.parsing.dependencies import head_positions
 
 
 class SentenceGrammar:
+    """Holds a head-driven model's rules for one sentence, for the general chart engine."""
+
     def __init__(self, engine: HeadEngine, categories: Ints, words: Ints) -> None:
         numbers, rules, factors = zip(*_rules(engine, categories, words), strict=True)
         self._numbers, self._length = np.array(numbers), len(words)
@@ -32,20 +34,23 @@ class SentenceGrammar:
         positions = [self._grammar.terminal_ids[str(at)] for at in range(len(words))]
         self._block = make_block([positions])
 
-    def best(self, count: int) -> Iterator[tuple[float, list[Node], list[int]]]:
-        """The log probability, nodes and heads of the best derivations, the best first."""
+    def best(self, count: int) -> Iterator[tuple[float, list[DerivationNode], list[int]]]:
+        """Yield the log probability, nodes and heads of the `count` best derivations, in order."""
         for found in self._engine.best(self._block, count)[0]:
             columns = (self._numbers[list(found.rules)], found.starts, found.ends)
-            nodes = [Node(*map(int, node)) for node in zip(*columns, strict=True)]
+            nodes = [DerivationNode(*map(int, node)) for node in zip(*columns, strict=True)]
             yield found.log_probability, nodes, head_positions(self._grammar, [found], self._length)
 
     def span_posteriors(self) -> Floats:
-        """By [start, end, label]. Label 0 is the start symbol, 1 + c the phrase of category c."""
+        """Return the posteriors by [start, end, label].
+
+        Label 0 is the start symbol, and label 1 + c is the phrase of category c.
+        """
         return self._engine.span_posteriors(self._block)[0][1]
 
 
 def _rules(engine: HeadEngine, categories: Ints, words: Ints) -> Iterator[tuple[int, Rule, float]]:
-    """Each rule after its number in the model, and with the probability of the word it chooses."""
+    """Yield (number in the model, rule, probability of the word it chooses) for each rule."""
     kind, size = engine.structure.kind, len(engine.structure.unigrams)
     as_root, as_dependent = engine.word_probabilities(categories, words)
     kinds = categories.tolist()

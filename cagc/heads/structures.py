@@ -1,4 +1,4 @@
-"""Names the structure that a model has settled on, for corpora of one pattern of tags."""
+"""This module names the structure that a model has learnt from a corpus of one pattern of tags."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -9,12 +9,14 @@ from cagc.parsing.result import Parse
 
 
 class LearnedStructure(NamedTuple):
+    """Describes a parse by its tree and its links, over categories and not words."""
+
     tree: str  # such as (AP A (BP B (CP C)))
     links: str  # the head relations without their direction, such as A-B B-C
 
 
 def commonest_structure(parses: Iterable[tuple[Parse, Sequence[str]]]) -> LearnedStructure | None:
-    """Each parse comes with the categories of its tokens."""
+    """Return the structure that most parses have. Each comes with its tokens' categories."""
     found = Counter(_structure(*pair) for pair in parses if not pair[0].tree.is_unparsed)
     return found.most_common(1)[0][0] if found else None
 

@@ -1,4 +1,4 @@
-"""The artificial corpora of de Marcken (1995), sections 4.1 and 4.2.
+"""This module supports the experiments on artificial corpora of de Marcken (1995), 4.1 and 4.2.
 
 Each tag has eight equally likely words, so a word is three fair bits. Two words that share one
 of their bits have one bit of mutual information.
@@ -13,7 +13,7 @@ _BITS = 3
 
 
 def abc_corpus(count: int, seed: int) -> list[Sentence]:
-    """I(A, B) = 1, I(B, C) = 0.189 and I(A, C) = 0 bits.
+    """Generate sentences A B C, where I(A, B) = 1, I(B, C) = 0.189 and I(A, C) = 0 bits.
 
     A bit that is copied rightly three times in four carries 1 - H(1/4) = 0.189 bits.
     """
@@ -25,14 +25,14 @@ def abc_corpus(count: int, seed: int) -> list[Sentence]:
 
 
 def abcd_corpus(count: int, seed: int) -> list[Sentence]:
-    """B, C and D each share a different bit with A, and so nothing with each other."""
+    """Generate sentences A B C D, where B, C and D each share a different bit with A only."""
     a, b, c, d = bits = np.random.default_rng(seed).integers(2, size=(4, _BITS, count))
     b[0], c[1], d[2] = a
     return _sentences("ABCD", bits)
 
 
 def _sentences(tags: str, bits: NDArray[np.int64]) -> list[Sentence]:
-    """From `bits[tag, bit, sentence]`."""
+    """Spell out sentences from `bits[tag, bit, sentence]`."""
     numbers = np.einsum("tbs,b->st", bits, 2 ** np.arange(_BITS)).tolist()
     return [
         Sentence(tuple(f"{t.lower()}{n + 1}" for t, n in zip(tags, row, strict=True)), tuple(tags))

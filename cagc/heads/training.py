@@ -1,4 +1,4 @@
-"""Trains a head-driven model through the common EM loop, cuts it down, and measures it.
+"""This module trains a head-driven model with the common EM loop, reduces it and measures it.
 
 The lexicon's shares are parameters like the rules: each context is a group that sums to one, in
 which backing off has no count of its own and the pseudocount `pair_backoff`.
@@ -11,12 +11,12 @@ import numpy as np
 
 from cagc.chart.arrays import Floats, ints
 from cagc.corpus.sentence import Sentence
-from cagc.heads import greedy
+from cagc.heads import greedy_linking
 from cagc.heads.derivations import nodes_of, right_side_first
 from cagc.heads.encoding import HeadBlock, encode
 from cagc.heads.engine import HeadStructure
 from cagc.heads.grammar import HeadGrammar
-from cagc.heads.lexicon import BACKOFF, Lexicon, Longs, distinct
+from cagc.heads.lexicon import BACKOFF, HeadLexicon, Longs, distinct
 from cagc.runners.threads import Runner
 from cagc.training import m_step
 from cagc.training.em import Estimation, Job, run_em
@@ -27,6 +27,8 @@ from cagc.training.reduction import rules_to_keep
 
 @dataclass(frozen=True)
 class LearnedHeads:
+    """Holds a trained head-driven model, its rules' counts and the history of its training."""
+
     model: HeadGrammar
     counts: Floats  # expected uses of each rule of `model.grammar`
     history: tuple[Step, ...]
@@ -38,7 +40,7 @@ def learn_heads(
     options: TrainingOptions,
     job: Job[HeadGrammar],
 ) -> LearnedHeads:
-    """Starts from the model's rules and word pairs. The vocabulary is that of `sentences`."""
+    """Train from the model's rules and word pairs. The vocabulary is that of `sentences`."""
     starts_greedily = model.settings.start == "greedy" and not model.lexicon.words
     word_ids: dict[str, int] = {}
     corpus = encode(
@@ -65,7 +67,7 @@ def learn_heads(
 def reduce_model(
     model: HeadGrammar, options: ReductionOptions, counts: Floats
 ) -> tuple[HeadGrammar, Floats]:
-    """The likeliest rules, renormalised, and their counts."""
+    """Return the model with only its likeliest rules, renormalised, and their counts."""
     keep = rules_to_keep(model.grammar, options, counts)
     weights = np.zeros(len(model.probabilities))
     weights[model.probabilities > 0] = model.grammar.probabilities * keep
@@ -74,18 +76,21 @@ def reduce_model(
 
 
 def measure(model: HeadGrammar, sentences: Iterable[Sentence], runner: Runner) -> Fit:
-    """The fit to the tags and folded words together, within any brackets of the sentences."""
+    """Measure how likely the tags and folded words are together, within any brackets."""
     corpus = encode(sentences, model.read, model.category_ids, model.word_id)
     logs = runner.map(model.engine().log_probabilities, corpus.blocks)
     return Fit.of(corpus, np.concatenate([np.zeros(0), *logs]))
 
 
-def _initial_lexicon(model: HeadGrammar, words: Sequence[str], blocks: list[HeadBlock]) -> Lexicon:
+def _initial_lexicon(
+    model: HeadGrammar, words: Sequence[str], blocks: list[HeadBlock]
+) -> HeadLexicon:
+    """Count the corpus's words, and make an entry for each pair that shares a sentence."""
     counts = np.zeros((len(model.categories), len(words)))
     for block in blocks:
         weights = np.repeat(block.weights, np.diff(block.text.offsets))
         np.add.at(counts, (block.text.tokens, block.words), weights)
-    lexicon = Lexicon.without_pairs(words, counts, model.settings.word_backoff)
+    lexicon = HeadLexicon.without_pairs(words, counts, model.settings.word_backoff)
     if not model.settings.features:
         return lexicon
     keys = np.zeros(0, np.int64)
@@ -94,7 +99,8 @@ def _initial_lexicon(model: HeadGrammar, words: Sequence[str], blocks: list[Head
     return lexicon.with_pairs(keys).with_shares_of(model.lexicon)
 
 
-def _pairs_within_sentences(lexicon: Lexicon, block: HeadBlock) -> Iterable[Longs]:
+def _pairs_within_sentences(lexicon: HeadLexicon, block: HeadBlock) -> Iterable[Longs]:
+    """Yield the keys of all (head, dependent) pairs of words that share a sentence."""
     lengths = np.diff(block.text.offsets)
     to_end = np.repeat(block.text.offsets[1:], lengths) - np.arange(len(block.words))
     for distance in range(1, lengths.max()):
@@ -105,6 +111,7 @@ def _pairs_within_sentences(lexicon: Lexicon, block: HeadBlock) -> Iterable[Long
 
 
 def _estimation(model: HeadGrammar) -> Estimation[HeadGrammar]:
+    """Describe the model to the EM loop, as one vector of parameters in normalised groups."""
     lexicon, settings, rules = model.lexicon, model.settings, len(model.probabilities)
     opens = lexicon.dependents == BACKOFF
     context_groups = len(model.rule_set.nonterminals) + np.cumsum(opens)
@@ -127,14 +134,15 @@ def _estimation(model: HeadGrammar) -> Estimation[HeadGrammar]:
 
 
 def _greedy_counts(model: HeadGrammar, blocks: list[HeadBlock]) -> Floats:
+    """Count each parameter's uses in the derivations that greedy linking gives."""
     kind, size, lexicon = model.settings.model, len(model.categories), model.lexicon
-    table = greedy.information_table(blocks, size)
+    table = greedy_linking.information_table(blocks, size)
     rules = np.zeros(len(model.probabilities))
     keys, weights = [], []
     for block in blocks:
         for tokens, weight in zip(block.sentences(), block.weights, strict=True):
             categories, words = block.text.tokens[tokens], block.words[tokens]
-            links = right_side_first(kind, greedy.link(categories.tolist(), table))
+            links = right_side_first(kind, greedy_linking.link(categories.tolist(), table))
             nodes = nodes_of(kind, size, categories.tolist(), links)
             np.add.at(rules, [node.rule for node in nodes], weight)
             linked = np.flatnonzero(links.heads >= 0)

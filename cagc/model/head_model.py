@@ -10,7 +10,7 @@ from pydantic import Field
 from cagc.corpus.sentence import Sentence
 from cagc.heads.folding import Folding
 from cagc.heads.grammar import HeadGrammar
-from cagc.heads.lexicon import BACKOFF, Lexicon
+from cagc.heads.lexicon import BACKOFF, HeadLexicon
 from cagc.heads.options import HeadOptions
 from cagc.heads.parser import HeadParser
 from cagc.heads.rule_set import head_driven_grammar
@@ -71,7 +71,7 @@ class HeadModel(TrainedModel):
         return replace(self, grammar=heads.grammar, heads=heads, counts=counts)
 
     @property
-    def lexicon(self) -> Lexicon:
+    def lexicon(self) -> HeadLexicon:
         """Return the probabilities of words given their heads."""
         return self.heads.lexicon
 
@@ -163,7 +163,7 @@ class HeadModel(TrainedModel):
         return cls.of(heads, stored.options)
 
 
-def _stored_lexicon(stored: _StoredHeadModel) -> Lexicon:
+def _stored_lexicon(stored: _StoredHeadModel) -> HeadLexicon:
     """Check the stored word tables, and build the lexicon from them."""
     size, words = len(stored.categories), len(stored.words)
     unigrams, pairs = stored.unigrams, stored.pairs
@@ -186,7 +186,7 @@ def _stored_lexicon(stored: _StoredHeadModel) -> Lexicon:
     _require(in_order and (opens == (dependents == BACKOFF)).all(), "pairs", "out of order")
     shares = np.array(pairs.shares, np.float64)
     backoff = stored.settings.word_backoff
-    return Lexicon(tuple(stored.words), counts, backoff, contexts, dependents, shares)
+    return HeadLexicon(tuple(stored.words), counts, backoff, contexts, dependents, shares)
 
 
 def _require(holds: object, place: str, cause: str) -> None:

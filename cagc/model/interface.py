@@ -12,7 +12,7 @@ from cagc.corpus.sentence import Sentence
 from cagc.corpus.tagset import Tagset
 from cagc.corpus.tagset_check import check_tags
 from cagc.grammar.pcfg import PCFG, Floats
-from cagc.heads.lexicon import Lexicon
+from cagc.heads.lexicon import HeadLexicon
 from cagc.parsing.decoder import Details
 from cagc.parsing.labelling import Labeller
 from cagc.parsing.options import ParseOptions
@@ -72,7 +72,7 @@ class TrainedModel(ABC):
         """Return the JSON data for the `model` key of a model file."""
 
     @property
-    def lexicon(self) -> Lexicon | None:
+    def lexicon(self) -> HeadLexicon | None:
         """Return the probabilities of words, or None if the model has none."""
         return None
 

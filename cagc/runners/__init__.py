@@ -1,1 +1,1 @@
-"""Where blocks of sentences run, for training and parsing alike: threads, processes or Dask."""
+"""This package runs blocks of sentences, to train or to parse, on threads, processes or Dask."""

@@ -1,4 +1,4 @@
-"""Ordered maps over threads and processes that read only a little ahead of their consumer."""
+"""This module maps functions over threads or processes, in order, reading only a little ahead."""
 
 import multiprocessing
 import os
@@ -23,6 +23,7 @@ _worker_function: Callable[[Any], Any]
 
 
 def default_jobs() -> int:
+    """Return the number of cores that this process may use."""
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
@@ -31,7 +32,7 @@ def default_jobs() -> int:
 def ordered_map(
     executor: Executor, function: Callable[[Item], Result], items: Iterable[Item], jobs: int
 ) -> Iterator[Result]:
-    """Like `executor.map`, in bounded memory. The executor is shut down afterwards."""
+    """Do as `executor.map`, but in bounded memory. The executor is shut down afterwards."""
     pending: deque[Future[Result]] = deque()
     try:
         for item in items:
@@ -47,6 +48,7 @@ def ordered_map(
 def thread_map(
     function: Callable[[Item], Result], items: Iterable[Item], jobs: int | None = None
 ) -> Iterator[Result]:
+    """Apply a function to each item on `jobs` threads, and yield the results in order."""
     jobs = jobs or default_jobs()
     if jobs == 1:
         return map(function, items)
@@ -56,7 +58,10 @@ def thread_map(
 def process_map(
     function: Callable[[Item], Result], items: Iterable[Item], jobs: int | None = None
 ) -> Iterator[Result]:
-    """For work that holds the GIL. A few items are done here, which is quicker."""
+    """Apply a function to each item in `jobs` processes, and yield the results in order.
+
+    It suits work that holds the GIL. If there are only a few items, they are done in this process.
+    """
     jobs, items = jobs or default_jobs(), iter(items)
     first = list(islice(items, _FEWEST_TASKS_FOR_PROCESSES))
     if jobs == 1 or len(first) < _FEWEST_TASKS_FOR_PROCESSES:
@@ -71,7 +76,9 @@ def process_map(
 def fork_map(
     function: Callable[[Item], Result], items: Iterable[Item], jobs: int
 ) -> Iterator[Result]:
-    """For work that holds the GIL half the time: processes where they start at once, else threads.
+    """Map in order over forked processes if forking is safe, and otherwise over threads.
+
+    It suits work that holds the GIL half the time.
 
     The first item is done here, so that the processes inherit whatever it loads.
     """
@@ -81,7 +88,7 @@ def fork_map(
 
 
 def _can_fork() -> bool:
-    """A fork may copy a lock that another thread holds."""
+    """Say whether forking is safe. A fork could copy a lock that another thread holds."""
     return sys.platform == "linux" and threading.active_count() == 1
 
 
@@ -103,7 +110,7 @@ def _work(item: Any) -> Any:
 
 
 def batches(items: Iterable[Measured], size: int) -> Iterator[list[Measured]]:
-    """Runs of items whose lengths add up to about `size`."""
+    """Group consecutive items into lists whose items' lengths add up to about `size`."""
     batch: list[Measured] = []
     total = 0
     for item in items:

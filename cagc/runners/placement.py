@@ -1,4 +1,4 @@
-"""Chooses where blocks of sentences run: on this machine's threads, or on a Dask cluster."""
+"""This module chooses where blocks of sentences run: on this machine, or on a Dask cluster."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,7 +13,9 @@ from cagc.support.errors import CagcError
 def open_runner(
     jobs: int | None = None, scheduler: str | None = None, forks: bool = False
 ) -> Iterator[Runner]:
-    """Threads; or the cluster at an address; or, for 'local', `jobs` worker processes.
+    """Yield a runner on threads, or on the Dask cluster at the address `scheduler`.
+
+    The address "local" starts a cluster of `jobs` worker processes.
 
     With `forks`, a map that would use threads may use copies of this process.
     """
@@ -26,9 +28,9 @@ def open_runner(
             "install cagc[cluster], for example with pip install '.[cluster]' in cagc's folder"
         )
     from cagc.runners.cluster import ClusterRunner
-    from cagc.runners.connection import connect
-    from cagc.runners.workers import Workforce
+    from cagc.runners.dask_connection import connect
+    from cagc.runners.dask_workers import WorkerPool
 
     jobs = jobs or default_jobs()
     with connect(scheduler, jobs) as client:
-        yield ClusterRunner(Workforce(client, scheduler, jobs if scheduler == "local" else 0))
+        yield ClusterRunner(WorkerPool(client, scheduler, jobs if scheduler == "local" else 0))

@@ -1,1 +1,1 @@
-"""Prose to tagged sentences: splitting, tokenising and tagging."""
+"""This package turns prose into tagged sentences: it splits, tokenises and tags."""

@@ -1,7 +1,8 @@
-"""Facts of English that a corpus shows too seldom: closed classes of words, and endings."""
+"""This module lists facts of English that a corpus shows too seldom: closed classes and endings."""
 
 
 def word_set(words: str) -> frozenset[str]:
+    """Return the set of the words in a string."""
     return frozenset(words.split())
 
 
@@ -101,7 +102,7 @@ _KIND_OF_ENDING = {ending: kind for kind, some in _ENDINGS.items() for ending in
 
 
 def ending_kind(word: str) -> str:
-    """What the longest known ending suggests, as `noun` for kindness and `noun+s` for nations."""
+    """Return what the longest known ending suggests: `noun` for kindness, `noun+s` for nations."""
     for size in range(min(6, len(word) - 2), 0, -1):
         if kind := _KIND_OF_ENDING.get(word[-size:]):
             if kind == "s" and word[-2] != "s":
@@ -111,7 +112,7 @@ def ending_kind(word: str) -> str:
 
 
 def stems(word: str) -> tuple[str, list[str]]:
-    """The word's inflection, and each spelling that its stem might have."""
+    """Return the word's inflectional ending, and each spelling that its stem might have."""
     for ending in ("ing", "est", "ed", "er", "ly", "s"):
         stem = word.removesuffix(ending)
         if stem == word or len(stem) < 2:
@@ -127,7 +128,7 @@ def stems(word: str) -> tuple[str, list[str]]:
 
 
 def inflected(stem: str, ending: str) -> list[str]:
-    """Each spelling that a stem might have with this ending."""
+    """Return each spelling that a stem might have with this ending."""
     if ending == "s":
         return [stem + "s", stem + "es", stem.removesuffix("y") + "ies"]
     changed = stem[:-1] + "i" if stem.endswith("y") else stem + stem[-1]
@@ -135,5 +136,5 @@ def inflected(stem: str, ending: str) -> list[str]:
 
 
 def starts_sentences(word: str) -> bool:
-    """Whether a capital on this word shows the start of a sentence, and not a name."""
+    """Say whether a capital on this word shows the start of a sentence, and not a name."""
     return word.lower() in _STARTERS or CLASS_OF.get(word.lower(), "date") not in _ALSO_IN_NAMES

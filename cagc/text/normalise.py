@@ -1,4 +1,4 @@
-"""One spelling for the tokens that texts and treebanks write in several ways."""
+"""This module gives one spelling to tokens that texts and treebanks write in several ways."""
 
 import re
 import unicodedata
@@ -42,8 +42,8 @@ _ADDRESS = re.compile(f"<?(?:{ADDRESS})>?|[@#][^\\W\\d]\\w+")
 
 
 @lru_cache(50_000)
-def plain(word: str) -> str:
-    """The word as the tagger sees it. All addresses are alike to it, and so are all faces."""
+def normalise_word(word: str) -> str:
+    """Return the word as the tagger sees it: all addresses alike, and all emoticons alike."""
     if word in _MARKS and word not in _SAME:
         return {"-LRB-": "(", "-RRB-": ")"}.get(_MARKS[word], "$")
     word = _ESCAPE.sub(lambda found: _ESCAPES[found[0]], unicodedata.normalize("NFC", word))
@@ -56,11 +56,12 @@ def plain(word: str) -> str:
 
 
 def sure_tag(word: str) -> str:
-    """The tag that Penn's guidelines always give a token, whatever a corpus does; or ''."""
+    """Return the tag that Penn's guidelines always give a token, or "" if there is none."""
     if word.isalpha():
         return "WDT" if word.lower() == "which" else ""
-    return _MARKS.get(word) or ("NFP" if is_face(word) else "")
+    return _MARKS.get(word) or ("NFP" if is_emoticon(word) else "")
 
 
-def is_face(word: str) -> bool:
-    return plain(word) == ":)"
+def is_emoticon(word: str) -> bool:
+    """Say whether a token is an emoticon or an emoji."""
+    return normalise_word(word) == ":)"

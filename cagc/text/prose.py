@@ -1,4 +1,4 @@
-"""Untagged text as tagged sentences."""
+"""This module reads untagged text as tagged sentences."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -10,14 +10,17 @@ from cagc.support import packaged
 from cagc.support.errors import warn
 from cagc.text.splitting import split_sentences
 from cagc.text.tagger.model import Tagger, english_tagger
-from cagc.text.tokenising import Token, tokenise
+from cagc.text.tokenising import ProseToken, tokenise
 
 _PARAGRAPH_CHARACTERS = 20_000
 _START_MARK = ".START"  # heads each of the treebank's raw files
 
 
 class ProseReader:
-    """Nothing that is installed has a say, so a model reads a text alike on every machine."""
+    """Splits, tokenises and tags text.
+
+    It uses no installed NLTK data, so a model reads a text alike on every machine.
+    """
 
     def __init__(
         self,
@@ -27,10 +30,10 @@ class ProseReader:
         upos: bool = False,
         with_doubts: bool = False,
     ) -> None:
-        """With no tagger it takes the packaged English one.
+        """Use the given tagger, or else the packaged English one.
 
-        That one's tags are made universal if `upos` says so, or if `tagset`, which will read
-        them, is universal. `with_doubts` is for a parser, which can settle them.
+        The packaged tagger's tags are made universal if `upos` says so, or if `tagset`, which will
+        read them, is universal. `with_doubts` keeps alternative tags, for a parser to choose among.
         """
         self._own_tagger = tagger
         upos = upos or bool(tagset and tagset.known("NOUN") and not tagset.known("NN"))
@@ -47,36 +50,42 @@ class ProseReader:
         return self._own_tagger or english_tagger()
 
     def text(self, lines: Iterable[str], path: str) -> Iterator[Sentence]:
-        """A sentence may run over lines, but not over a blank one."""
+        """Read running prose. A sentence may run over lines, but not over a blank one."""
         for number, tokens in self._sentences(lines):
             yield self._of_tokens(tokens, path, number)
 
     def lines(self, lines: Iterable[str], path: str) -> Iterator[Sentence]:
+        """Read text that has one sentence a line."""
         for number, line in enumerate(lines, 1):
             if sentence := self.sentence(line, path, number):
                 yield sentence
 
     def tokens(self, lines: Iterable[str], path: str) -> Iterator[Sentence]:
+        """Read text that has one sentence a line, and is already split into tokens."""
         for number, line in enumerate(lines, 1):
             if words := tuple(split_tokens(line)):
                 yield self.tagged(words, path, number)
 
     def sentence(self, text: str, path: str = "", line: int = 0) -> Sentence:
+        """Tokenise and tag one sentence."""
         return self._of_tokens(tokenise(text, self._tagger.newer_tokens), path, line)
 
     def tagged(self, words: tuple[str, ...], path: str = "", line: int = 0) -> Sentence:
+        """Tag one sentence's words."""
         sentence = replace(self._tagger.tag(words, self._with_doubts), path=path, line=line)
         return replace(sentence, tags=self._mapping.refine(sentence)) if self._mapping else sentence
 
-    def _of_tokens(self, tokens: Sequence[Token], path: str, line: int) -> Sentence:
-        sentence = self.tagged(tuple(token.meant for token in tokens), path, line)
+    def _of_tokens(self, tokens: Sequence[ProseToken], path: str, line: int) -> Sentence:
+        """Tag tokens, and record which of them have no space after them."""
+        sentence = self.tagged(tuple(token.normalised for token in tokens), path, line)
         words = tuple(token.spelled(self._tagger.newer_tokens) for token in tokens)
         starts = {token.start for token in tokens}
         misc = tuple(NO_SPACE if token.end in starts else EMPTY for token in tokens)
         annotation = Annotation.of_tags(("",) * len(tokens))._replace(misc=misc)
         return replace(sentence, words=words, annotation=annotation)
 
-    def _sentences(self, lines: Iterable[str]) -> Iterator[tuple[int, list[Token]]]:
+    def _sentences(self, lines: Iterable[str]) -> Iterator[tuple[int, list[ProseToken]]]:
+        """Yield each sentence's line number and tokens, reading a long paragraph in parts."""
         pending: list[str] = []
         first = size = 0
         enough = _PARAGRAPH_CHARACTERS
@@ -96,8 +105,8 @@ class ProseReader:
                 enough = max(_PARAGRAPH_CHARACTERS, 2 * size)
         yield from self._split("\n".join(pending), first)
 
-    def _split(self, text: str, line: int) -> list[tuple[int, list[Token]]]:
-        """Each sentence of a paragraph, after the number of the line on which it starts."""
+    def _split(self, text: str, line: int) -> list[tuple[int, list[ProseToken]]]:
+        """Return each sentence's line number and tokens, for a paragraph that starts at `line`."""
         sentences, counted = [], 0
         for tokens in split_sentences(tokenise(text, self._tagger.newer_tokens)):
             line += text.count("\n", counted, tokens[0].start)

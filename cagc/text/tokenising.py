@@ -1,4 +1,4 @@
-"""English text as tokens, under the older or the newer conventions of the Penn Treebank."""
+"""This module splits English into tokens, by the Penn Treebank's older or newer conventions."""
 
 import re
 from collections.abc import Iterator
@@ -60,58 +60,66 @@ _NEXT = re.compile(r"\s*(\S?)")
 _DOUBLE, _SINGLE = frozenset(('"', "“", "”", "«", "»", "„", "``", "''")), frozenset("'‘’`")
 
 
-class Token(NamedTuple):
+class ProseToken(NamedTuple):
+    """Holds one token of prose: where it starts, how it is written, and its normalised form."""
+
     start: int
     written: str
-    meant: str  # as the older conventions write it, which tells a dash or a quote by its spacing
+    normalised: str  # in the older conventions, which tell opening from closing quotes, and dashes
     is_item: bool = False  # the number or the bullet of an item in a list
 
     @property
     def end(self) -> int:
+        """Return the position in the text just after the token."""
         return self.start + len(self.written)
 
     def spelled(self, newer: bool) -> str:
-        if self.written in _SINGLE and self.meant != "'":
-            older = "`" if self.meant == OPENING_QUOTE else "'"
+        """Return the token as a treebank with the `newer` or the older conventions writes it."""
+        if self.written in _SINGLE and self.normalised != "'":
+            older = "`" if self.normalised == OPENING_QUOTE else "'"
             return self.written if newer else older
-        is_mark = self.meant in (OPENING_QUOTE, CLOSING_QUOTE, HYPHEN, "--") or self.written == "…"
-        return self.written if newer and is_mark else self.meant
+        is_mark = (
+            self.normalised in (OPENING_QUOTE, CLOSING_QUOTE, HYPHEN, "--") or self.written == "…"
+        )
+        return self.written if newer and is_mark else self.normalised
 
 
-def tokenise(text: str, newer: bool) -> list[Token]:
-    """`newer` splits most words at their hyphens and slashes."""
-    tokens: list[Token] = []
+def tokenise(text: str, newer: bool) -> list[ProseToken]:
+    """Split text into tokens. With `newer`, most words are split at hyphens and slashes."""
+    tokens: list[ProseToken] = []
     is_open = {_DOUBLE: False, _SINGLE: False}
     position = 0
     while found := _TOKEN.search(text, position):
         word, position = found[0].lstrip(), found.end()
-        start, meant = position - len(word), word.replace("’", "'")
+        start, normalised = position - len(word), word.replace("’", "'")
         if found["word"]:
             following = text[position : position + 1]
             if following == "." and _is_abbreviation(word, text, position + 1, tokens):
                 word, position = word + ".", position + 1
             elif following in ("'", "’") and word.endswith("in") and not is_open[_SINGLE]:
                 word, position = word + following, position + 1
-            for piece in _pieces(word, newer):
+            for piece in _split_word(word, newer):
                 is_hyphen = piece in "-‑" and not text[start + 1].isdigit()
-                tokens.append(Token(start, piece, HYPHEN if is_hyphen else piece.replace("’", "'")))
+                tokens.append(
+                    ProseToken(start, piece, HYPHEN if is_hyphen else piece.replace("’", "'"))
+                )
                 start += len(piece)
             continue
         before, after = text[start - 1 : start] or " ", text[position : position + 1] or " "
         if marks := next((marks for marks in is_open if word in marks), None):
-            follows_opening = bool(tokens) and tokens[-1].meant == OPENING_QUOTE
-            meant = _quote(word, " " if follows_opening else before, after, is_open[marks])
-            is_open[marks] = meant == OPENING_QUOTE
+            follows_opening = bool(tokens) and tokens[-1].normalised == OPENING_QUOTE
+            normalised = _quote(word, " " if follows_opening else before, after, is_open[marks])
+            is_open[marks] = normalised == OPENING_QUOTE
         elif found["dots"]:
-            meant = word.replace(" ", "").replace("…", "...")
+            normalised = word.replace(" ", "").replace("…", "...")
         elif word[0] == "—" or (word in "-–" and (before + after).isspace() and not found["item"]):
-            meant = "--"
-        tokens.append(Token(start, word, meant, bool(found["item"])))
+            normalised = "--"
+        tokens.append(ProseToken(start, word, normalised, bool(found["item"])))
     return tokens
 
 
 def _quote(mark: str, before: str, after: str, is_open: bool) -> str:
-    """An opening or a closing quotation mark, or an apostrophe."""
+    """Decide whether a mark is an opening quote, a closing quote or an apostrophe."""
     if mark == "`" and is_open and not before.isspace():
         return CLOSING_QUOTE
     if mark in ("``", "`", "“", "‘", "«", "„"):
@@ -125,8 +133,8 @@ def _quote(mark: str, before: str, after: str, is_open: bool) -> str:
     return "'" if mark in _SINGLE and not is_open and before not in ".,?!" else CLOSING_QUOTE
 
 
-def _is_abbreviation(word: str, text: str, end: int, earlier: list[Token]) -> bool:
-    """Whether the stop that ends at `end` belongs to the word before it."""
+def _is_abbreviation(word: str, text: str, end: int, earlier: list[ProseToken]) -> bool:
+    """Say whether the stop that ends at `end` belongs to the word before it."""
     key, found = word.lower(), _NEXT.match(text, end)
     following = found[1] if found else ""
     if text[end : end + 1] == "." or not word[-1].isalpha():
@@ -144,15 +152,18 @@ def _is_abbreviation(word: str, text: str, end: int, earlier: list[Token]) -> bo
         return not following.isupper() and bool(following)
     if len(word) == 1 and word.isupper():
         return word != "I" or (bool(earlier) and earlier[-1].written.endswith("."))
-    is_short = len(word) < 5 and word.istitle() and bool(earlier) and earlier[-1].meant.isalpha()
+    is_short = (
+        len(word) < 5 and word.istitle() and bool(earlier) and earlier[-1].normalised.isalpha()
+    )
     return following in (",", ";") or (is_short and following.islower())
 
 
-def _pieces(word: str, newer: bool) -> Iterator[str]:
+def _split_word(word: str, newer: bool) -> Iterator[str]:
+    """Split off a word's clitics, divide fused forms such as `gonna`, and yield the tokens."""
     if word.isalpha() and not _FUSED.fullmatch(word):
         yield word
         return
-    for part in _parts(word) if newer else [word]:
+    for part in _split_at_hyphens(word) if newer else [word]:
         clitics: list[str] = []
         while len(clitics) < 3 and (clitic := _CLITIC.search(part, max(1, len(part) - 3))):
             part = part[: clitic.start()]
@@ -162,7 +173,8 @@ def _pieces(word: str, newer: bool) -> Iterator[str]:
         yield from filter(None, (part[:cut], part[cut:], *clitics))
 
 
-def _parts(word: str) -> list[str]:
+def _split_at_hyphens(word: str) -> list[str]:
+    """Split a word at its hyphens and slashes, except in affixed words, codes and numbers."""
     if _NUMBERS_AS_ONE.fullmatch(word):
         return [word]
     first, *rest = _JOINT.split(word)

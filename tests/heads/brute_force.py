@@ -10,7 +10,7 @@ import numpy as np
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.pcfg import Terminal
 from cagc.heads.grammar import HeadGrammar
-from cagc.heads.lexicon import BACKOFF, Lexicon
+from cagc.heads.lexicon import BACKOFF, HeadLexicon
 from cagc.heads.options import HeadOptions
 
 TAGS, WORDS = "AB", ("x", "y", "z")
@@ -113,7 +113,7 @@ def random_model(kind, random, missing=0.0):
     weights = random.random(len(model.probabilities))
     weights *= random.random(len(weights)) >= missing
     counts = random.integers(4, size=(len(TAGS), len(WORDS))).astype(float)
-    lexicon = Lexicon.without_pairs(WORDS, counts, 1.0)
+    lexicon = HeadLexicon.without_pairs(WORDS, counts, 1.0)
     pairs = random.integers([len(WORDS), len(TAGS), len(WORDS)], size=(9, 3))
     lexicon = lexicon.with_pairs(np.unique(lexicon.pair_keys(*pairs.T)))
     shares = random.random(len(lexicon.shares))

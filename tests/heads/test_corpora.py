@@ -7,9 +7,9 @@ from itertools import combinations, product
 import numpy as np
 import pytest
 
-from cagc.heads import greedy
+from cagc.heads import greedy_linking
 from cagc.heads.dynamics import posterior_of_k, vector_field
-from cagc.heads.encoding import Encoded, head_block
+from cagc.heads.encoding import EncodedHeadSentence, head_block
 from cagc.heads.toy_corpora import abc_corpus, abcd_corpus
 
 
@@ -42,13 +42,15 @@ def test_the_seed_decides_the_corpus():
 
 def table_of(sentences):
     size = len(sentences[0])
-    encoded = [Encoded(range(size), [int(word[1]) for word in s.words]) for s in sentences]
-    return greedy.information_table([head_block(encoded)], size)
+    encoded = [
+        EncodedHeadSentence(range(size), [int(word[1]) for word in s.words]) for s in sentences
+    ]
+    return greedy_linking.information_table([head_block(encoded)], size)
 
 
 def test_greedy_linking_finds_the_relations_that_made_the_corpus():
-    assert greedy.link([0, 1, 2], table_of(abc_corpus(1000, seed=0))) == [-1, 0, 1]
-    assert greedy.link([0, 1, 2, 3], table_of(abcd_corpus(1000, seed=0))) == [-1, 0, 0, 0]
+    assert greedy_linking.link([0, 1, 2], table_of(abc_corpus(1000, seed=0))) == [-1, 0, 1]
+    assert greedy_linking.link([0, 1, 2, 3], table_of(abcd_corpus(1000, seed=0))) == [-1, 0, 0, 0]
 
 
 def test_a_small_sample_of_unrelated_words_shows_no_information():
@@ -60,13 +62,15 @@ def test_a_small_sample_of_unrelated_words_shows_no_information():
 def test_a_link_that_would_cross_a_better_one_is_passed_over():
     table = np.zeros((3, 4, 4))
     table[1, 0, 2], table[1, 1, 3], table[0, 1, 2] = 3, 2, 1
-    assert greedy.link([0, 1, 2, 3], table) == [-1, 2, 0, 2]
+    assert greedy_linking.link([0, 1, 2, 3], table) == [-1, 2, 0, 2]
 
 
 @pytest.mark.parametrize("length", [1, 2, 5, 12, 40])
 def test_greedy_links_make_a_projective_tree(length):
     random = np.random.default_rng(length)
-    heads = greedy.link(random.integers(3, size=length).tolist(), random.normal(size=(8, 3, 3)))
+    heads = greedy_linking.link(
+        random.integers(3, size=length).tolist(), random.normal(size=(8, 3, 3))
+    )
     links = [sorted(pair) for pair in enumerate(heads)]
     assert heads.count(-1) == 1
     assert not any(a < c < b < d for (a, b), (c, d) in product(links, links))

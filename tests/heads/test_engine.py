@@ -10,7 +10,7 @@ from cagc.corpus.sentence import Bracket, Sentence
 from cagc.heads.derivations import nodes_of
 from cagc.heads.encoding import encode
 from cagc.heads.grammar import HeadGrammar
-from cagc.heads.lexicon import Lexicon
+from cagc.heads.lexicon import HeadLexicon
 from cagc.heads.options import HeadOptions
 from cagc.training import encoding
 from tests.heads import brute_force
@@ -78,7 +78,7 @@ def test_without_words_it_agrees_with_the_common_chart_on_a_sentence_that_would_
     model = replace(
         model,
         probabilities=model.probabilities * rare,
-        lexicon=Lexicon.without_pairs((), np.zeros((len(TAGS), 0)), 1.0),
+        lexicon=HeadLexicon.without_pairs((), np.zeros((len(TAGS), 0)), 1.0),
     )
     sentence = random_sentence(random, 70)
     (plain,) = encoding.encode(

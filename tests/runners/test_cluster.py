@@ -24,7 +24,7 @@ from tests.training.cases import mixture_corpus, outcome, square, train_mixture
 distributed = pytest.importorskip("distributed")
 psutil = pytest.importorskip("psutil")
 
-from cagc.runners.connection import _quieten_loop  # noqa: E402
+from cagc.runners.dask_connection import _quieten_loop  # noqa: E402
 
 OPTIONS = TrainingOptions(iterations=3, prune=0.02)
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
@@ -79,8 +79,8 @@ def cluster(tmp_path_factory, pytestconfig):
 
 @pytest.fixture
 def impatient(monkeypatch):
-    monkeypatch.setattr("cagc.runners.workers._START_SECONDS", 0.3)
-    monkeypatch.setattr("cagc.runners.workers._RESTART_SECONDS", 0.3)
+    monkeypatch.setattr("cagc.runners.dask_workers._START_SECONDS", 0.3)
+    monkeypatch.setattr("cagc.runners.dask_workers._RESTART_SECONDS", 0.3)
 
 
 @pytest.fixture(scope="module")
@@ -224,7 +224,7 @@ def test_the_scheduler_dying(tmp_path, pytestconfig):
 
 
 def test_an_unreachable_scheduler(monkeypatch):
-    monkeypatch.setattr("cagc.runners.connection.CONNECT_SECONDS", 0.3)
+    monkeypatch.setattr("cagc.runners.dask_connection.CONNECT_SECONDS", 0.3)
     with socket.socket() as unanswered:
         unanswered.bind(("127.0.0.1", 0))
         address = f"127.0.0.1:{unanswered.getsockname()[1]}"

@@ -116,7 +116,7 @@ def test_it_is_small_credits_masc_and_holds_no_address_or_path():
         text = re.sub(r'"[\w+/=]{500,}"', "", gzip.decompress(path.read_bytes()).decode())
         assert "American National Corpus" in text
         assert not re.search(r'\w@\w|https?:|www\.|"@\w|"/\w+/\w', text)
-    assert not [word for word in english_tagger().labeller.lexicon if re.search(r"[\s1-9]", word)]
+    assert not [word for word in english_tagger().model.lexicon if re.search(r"[\s1-9]", word)]
 
 
 def test_the_stored_weights_still_fit_the_features():
@@ -124,8 +124,8 @@ def test_the_stored_weights_still_fit_the_features():
     demo = load_demo()[:100]
     given = [tag for sentence in demo for tag in english_tagger().tag(sentence.words).tags]
     assert np.mean(np.array(given) == [tag for sentence in demo for tag in sentence.tags]) > 0.92
-    keys = english_tagger().labeller._arrays[0]
-    common = Features(english_tagger().labeller.lexicon).keys([["The", "dog", "was", "here", "."]])
+    keys = english_tagger().model._arrays[0]
+    common = Features(english_tagger().model.lexicon).keys([["The", "dog", "was", "here", "."]])
     assert np.isin(common, keys).any(axis=0).mean() > 0.9
 
 
@@ -139,4 +139,4 @@ def test_it_holds_no_rare_name_of_masc(shared):
                 others.add(word.lower())
     rare = {name for name, count in names.items() if count < 10 and name.isalpha()} - others
     assert len(rare) > 2000
-    assert not rare & set(english_tagger().labeller.lexicon)
+    assert not rare & set(english_tagger().model.lexicon)

@@ -1,1 +1,1 @@
-"""The part-of-speech tagger and its training."""
+"""This package holds the part-of-speech tagger and its training."""

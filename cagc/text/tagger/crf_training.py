@@ -1,4 +1,4 @@
-"""Training a linear-chain conditional random field (Lafferty and others 2001) by AdaGrad.
+"""This module trains a linear-chain conditional random field (Lafferty et al. 2001) by AdaGrad.
 
 `weights[row, tag]` scores a feature, and `steps[tag, next tag]` a pair of neighbours. Beside each
 is the sum of its squared gradients. `rows[token, feature]` is 0 for a feature that is left out.
@@ -17,29 +17,32 @@ _SENTENCES_A_STEP = 8
 
 
 @helper
-def _score(
-    rows: np.ndarray, weights: np.ndarray, gold: int, margin: float, own: np.ndarray
+def _emission_factors(
+    rows: np.ndarray, weights: np.ndarray, gold: int, margin: float, emissions: np.ndarray
 ) -> None:
-    """A token's own factor for each tag. The right tag must learn to win by `margin`."""
-    for tag in range(len(own)):
-        own[tag] = 0
+    """Fill `emissions[tag]` with the exponentials of one token's scores, scaled to at most 1.
+
+    The gold tag's score is lowered by `margin`, so that it must learn to win by that much.
+    """
+    for tag in range(len(emissions)):
+        emissions[tag] = 0
     for feature in range(len(rows)):
         row = rows[feature]
-        for tag in range(len(own)):
-            own[tag] += weights[row, tag]
-    own[gold] -= margin
-    top = own[0]
-    for tag in range(len(own)):
-        top = max(top, own[tag])
-    for tag in range(len(own)):
-        gap = own[tag] - top
-        own[tag] = 1e-7
+        for tag in range(len(emissions)):
+            emissions[tag] += weights[row, tag]
+    emissions[gold] -= margin
+    top = emissions[0]
+    for tag in range(len(emissions)):
+        top = max(top, emissions[tag])
+    for tag in range(len(emissions)):
+        gap = emissions[tag] - top
+        emissions[tag] = 1e-7
         if gap > -16:
-            own[tag] = math.exp(gap)
+            emissions[tag] = math.exp(gap)
 
 
 @helper
-def _add_times(total: np.ndarray, factor: float, values: np.ndarray) -> None:
+def _add_scaled(total: np.ndarray, factor: float, values: np.ndarray) -> None:
     for tag in range(len(total)):
         total[tag] += factor * values[tag]
 
@@ -53,7 +56,7 @@ def _dot(left: np.ndarray, right: np.ndarray) -> float:
 
 
 @kernel
-def descend(
+def adagrad_pass(
     rows: np.ndarray,
     gold: np.ndarray,
     starts: np.ndarray,
@@ -65,52 +68,60 @@ def descend(
     rate: float,
     margin: float,
 ) -> None:
-    """One pass over the sentences in `order`. Sentence s has the tokens from `starts[s]` on."""
+    """Update the weights in one pass over the sentences in `order`, by forward-backward.
+
+    `gold` is [token]. Sentence s has the tokens from `starts[s]` up to `starts[s + 1]`.
+    """
     tags, longest = len(steps), 0
     for sentence in order:
         longest = max(longest, starts[sentence + 1] - starts[sentence])
-    own, forward = np.empty((longest, tags), np.float32), np.empty((longest, tags), np.float32)
+    emissions, forward = (
+        np.empty((longest, tags), np.float32),
+        np.empty((longest, tags), np.float32),
+    )
     backward, onward = np.empty(tags, np.float32), np.empty(tags, np.float32)
-    moves, slopes = np.empty((tags, tags), np.float32), np.zeros((tags, tags), np.float32)
+    transitions, gradients = np.empty((tags, tags), np.float32), np.zeros((tags, tags), np.float32)
     for number in range(len(order)):
         if number % _SENTENCES_A_STEP == 0:
             for a in range(tags):
                 for b in range(tags):
-                    step_squares[a, b] += slopes[a, b] * slopes[a, b]
-                    steps[a, b] -= rate * slopes[a, b] / math.sqrt(1 + step_squares[a, b])
-                    moves[a, b], slopes[a, b] = math.exp(steps[a, b]), 0
+                    step_squares[a, b] += gradients[a, b] * gradients[a, b]
+                    steps[a, b] -= rate * gradients[a, b] / math.sqrt(1 + step_squares[a, b])
+                    transitions[a, b], gradients[a, b] = math.exp(steps[a, b]), 0
         first = starts[order[number]]
         length = starts[order[number] + 1] - first
         for i in range(length):
-            _score(rows[first + i], weights, gold[first + i], margin, own[i])
+            _emission_factors(rows[first + i], weights, gold[first + i], margin, emissions[i])
             for a in range(tags):
                 forward[i, a] = i == 0
             for a in range(tags):
                 if i > 0 and forward[i - 1, a] > _NEGLIGIBLE:
-                    _add_times(forward[i], forward[i - 1, a], moves[a])
-            total = _dot(forward[i], own[i])
+                    _add_scaled(forward[i], forward[i - 1, a], transitions[a])
+            total = _dot(forward[i], emissions[i])
             for a in range(tags):
-                forward[i, a] *= own[i, a] / total
+                forward[i, a] *= emissions[i, a] / total
                 backward[a] = 1
         for i in range(length - 1, -1, -1):
             for b in range(tags):
-                onward[b] = backward[b] * own[i, b]
-                slope = forward[i, b] * backward[b] - (b == gold[first + i])
-                if abs(slope) > _LEAST_GRADIENT:
+                onward[b] = backward[b] * emissions[i, b]
+                gradient = forward[i, b] * backward[b] - (b == gold[first + i])
+                if abs(gradient) > _LEAST_GRADIENT:
                     for feature in range(rows.shape[1]):
                         row = rows[first + i, feature]
                         if row > 0:
-                            squares[row, b] += slope * slope
-                            weights[row, b] -= rate * slope / math.sqrt(0.1 + squares[row, b])
+                            squares[row, b] += gradient * gradient
+                            weights[row, b] -= rate * gradient / math.sqrt(0.1 + squares[row, b])
             if i > 0:
                 for a in range(tags):
                     backward[a] = 0
                     if forward[i - 1, a] > _NEGLIGIBLE:
-                        backward[a] = _dot(moves[a], onward)
+                        backward[a] = _dot(transitions[a], onward)
                 total = _dot(backward, forward[i - 1])
                 for a in range(tags):
                     backward[a] /= total
                     if forward[i - 1, a] * backward[a] > _NEGLIGIBLE:
                         for b in range(tags):
-                            slopes[a, b] += forward[i - 1, a] / total * moves[a, b] * onward[b]
-                slopes[gold[first + i - 1], gold[first + i]] -= 1
+                            gradients[a, b] += (
+                                forward[i - 1, a] / total * transitions[a, b] * onward[b]
+                            )
+                gradients[gold[first + i - 1], gold[first + i]] -= 1

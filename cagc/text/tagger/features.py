@@ -1,6 +1,6 @@
-"""What the tagger sees of a token: traits of it and its neighbours, joined and hashed.
+"""This module computes the tagger's features: traits of a token and its neighbours, hashed.
 
-Stored weights depend on all of this, and on `words`, `spelling.plain` and `lexicon.form`.
+Stored weights depend on all of this, and on `english_words`, `normalise` and `lexicon_key`.
 """
 
 import re
@@ -13,7 +13,7 @@ from zlib import crc32
 import numpy as np
 
 from cagc.text.english_words import CLASS_OF, GOVERNING, ending_kind, inflected, stems
-from cagc.text.tagger.lexicon import Entry, Lexicon, form
+from cagc.text.tagger.lexicon import Entry, TagLexicon, lexicon_key
 
 _WORD_TRAITS = (
     *("word", "shape", "case", "ending", "group"),
@@ -48,7 +48,7 @@ _CLAUSE_MARKS = frozenset(".?!;:")
 
 
 def _offsets(feature: str) -> list[int]:
-    """How far each of a feature's three traits lies from the start of the token's row."""
+    """Return how far each of a feature's three traits lies from the start of the token's row."""
     parts = (re.split(r"(?=[+-])", part) + ["0"] for part in [*feature.split(","), "", ""][:3])
     return [int(part[1]) * len(_TRAITS) + _TRAITS.index(part[0]) for part in parts]
 
@@ -64,7 +64,7 @@ def _hash(trait: str) -> int:
 
 
 def _ranked(counts: dict[str, int]) -> list[str]:
-    """The tags, commonest first, without those so rare that they may be slips."""
+    """Return the tags, commonest first, without those so rare that they may be mistakes."""
     if len(counts) < 2:
         return list(counts)
     least = sum(counts.values()) / 50
@@ -72,6 +72,8 @@ def _ranked(counts: dict[str, int]) -> list[str]:
 
 
 class _Spelling(NamedTuple):
+    """Holds the traits of a word that its spelling alone decides."""
+
     key: str
     case: str
     group: str
@@ -82,32 +84,36 @@ class _Spelling(NamedTuple):
 
 @lru_cache(_REMEMBERED)
 def _spelling(word: str) -> _Spelling:
-    key = form(word)
+    key = lexicon_key(word)
     kinds = (
         "X" if c.isupper() else "x" if c.isalpha() else "0" if c.isdigit() else c for c in word
     )
     shape = _RUN.sub(r"\1\1", "".join(kinds))[:8]
     case = "X" if word.isupper() else "Xx" if shape[:1] == "X" else "x" if word.islower() else "0"
     group, ending = CLASS_OF.get(key, ""), ending_kind(key)
-    affixes = [key[-size:] * (len(key) > size) for size in range(1, 6)]
-    affixes += [key[:size] * (len(key) > size) for size in range(1, 5)]
+    affixes = [key[-size:] if len(key) > size else "" for size in range(1, 6)]
+    affixes += [key[:size] if len(key) > size else "" for size in range(1, 5)]
     guess = f"? {case} {group or ending}"
     return _Spelling(key, case, group, guess, [shape, case, ending, group], affixes)
 
 
-class _Word(NamedTuple):
+class _WordTraits(NamedTuple):
+    """Holds a word's hashed traits, its commonest tag and its closed class."""
+
     traits: bytes
     best: str
     group: str
 
 
 class Features:
-    def __init__(self, lexicon: Lexicon) -> None:
+    """Computes the feature keys of tokens, given a lexicon of words' tags."""
+
+    def __init__(self, lexicon: TagLexicon) -> None:
         self._lexicon = lexicon
-        self._seen: dict[str, _Word] = {}
+        self._seen: dict[str, _WordTraits] = {}
 
     def keys(self, sentences: Sequence[Sequence[str]]) -> np.ndarray:
-        """A 32-bit key for each feature of each token, as [token, feature]."""
+        """Return a 32-bit key for each feature of each token, as [token, feature]."""
         if len(self._seen) > _REMEMBERED:
             self._seen = {}
         seen, own, placed = self._seen, list[bytes](), array("I")
@@ -127,7 +133,8 @@ class Features:
             keys = (keys + table.take(cells + offsets)) * _MIXER
         return (keys >> np.uint64(32)).astype(np.uint32)
 
-    def _word(self, word: str) -> _Word:
+    def _word(self, word: str) -> _WordTraits:
+        """Compute the traits that a word has wherever it stands, in the order of `_WORD_TRAITS`."""
         spelling = _spelling(word)
         entry = self._lexicon.get(spelling.key, _NO_ENTRY)
         own, other = entry[::-1] if word[:1].isupper() else entry
@@ -138,10 +145,13 @@ class Features:
         plenty = (total > 1) + (total > 4) + (total >= _COMMON)
         shares = [f"{tag} {round(4 * counts[tag] / total)} {plenty}" for tag in ranked]
         best = ranked[0] if ranked else spelling.guess
+        all_tags = " ".join(sorted(ranked)) if ranked else best
+        if ranked and total < 3:
+            all_tags += " ?"
         traits = [
             spelling.key if total else spelling.group,
             *spelling.traits,
-            " ".join(sorted(ranked)) + " ?" * (total < 3) if ranked else best,
+            all_tags,
             best,
             *[*shares, "", "", ""][:3],
             " ".join(_ranked(own)[:2]),
@@ -150,12 +160,13 @@ class Features:
         if total < _COMMON:
             traits += spelling.affixes + self._relatives(spelling.key)
         traits += [""] * (len(_WORD_TRAITS) - len(traits))
-        return _Word(array("I", map(_hash, traits)).tobytes(), best, spelling.group)
+        return _WordTraits(array("I", map(_hash, traits)).tobytes(), best, spelling.group)
 
     def _relatives(self, key: str) -> list[str]:
-        """The tags of the word's stem, of the stem's other forms, and of a word that ends it."""
+        """Return the tags of the word's stem, of the stem's other forms, and of its last part."""
         if not key.isalpha():
-            return ["", "", " ".join(sorted(self._tags([key.rpartition("-")[2]] * ("-" in key))))]
+            last_part = self._tags([key.rpartition("-")[2]]) if "-" in key else []
+            return ["", "", " ".join(sorted(last_part))]
         inflection, spellings = stems(key)
         stem = next(filter(self._lexicon.__contains__, spellings), "")
         base = stem or (spellings or [key])[0]
@@ -168,7 +179,7 @@ class Features:
         ]
 
     def _tags(self, keys: Sequence[str]) -> list[str]:
-        """Those of the first of these words that the lexicon has."""
+        """Return the ranked tags of the first of these words that the lexicon has."""
         for key in keys:
             if entry := self._lexicon.get(key):
                 return _ranked(entry[0] or entry[1])
@@ -176,7 +187,10 @@ class Features:
 
 
 def _place_traits(words: Sequence[str], best: Sequence[str], groups: Sequence[str]) -> list[str]:
-    """What lies further off than the neighbours: capitals, quotation marks, verbs, the stop."""
+    """Return each token's `_PLACE_TRAITS`, in one flat list.
+
+    They describe what lies beyond the neighbours: capitals, quotation marks, verbs and the stop.
+    """
     long = [word for word in words[1:] if len(word) > 3 and word.isalpha()]
     capitals = sum(word[0].isupper() for word in long)
     style = f"{round(3 * capitals / len(long)) if long else ''} {words[0][:1].isupper()}"

@@ -1,4 +1,4 @@
-"""The tags that a text gives each word, without its rare names, addresses and numbers."""
+"""This module counts each word's tags in a text, leaving out rare names, addresses and numbers."""
 
 import re
 from collections import Counter
@@ -7,7 +7,7 @@ from functools import lru_cache
 
 # How often a word has each tag: when written in small letters, and when with a capital.
 Entry = tuple[dict[str, int], dict[str, int]]
-Lexicon = dict[str, Entry]
+TagLexicon = dict[str, Entry]
 
 # Penn's and the universal tags for names, addresses, foreign words and broken words.
 _PRIVATE_TAGS = frozenset(("NNP", "NNPS", "ADD", "FW", "GW", "XX", "PROPN", "X"))
@@ -18,32 +18,32 @@ _RUN = re.compile(r"(.)\1{3,}")
 
 
 @lru_cache(50_000)
-def form(word: str) -> str:
-    """The word's key in a lexicon."""
+def lexicon_key(word: str) -> str:
+    """Return a word's key in a lexicon: lower case, with digits as 0 and long runs shortened."""
     return _RUN.sub(r"\1\1\1", _DIGIT.sub("0", word.lower()))
 
 
-def census(tokens: Iterable[tuple[str, str]]) -> Lexicon:
-    """Every word of one stretch of text."""
-    entries: Lexicon = {}
+def count_tags(tokens: Iterable[tuple[str, str]]) -> TagLexicon:
+    """Count the tags of every word among some (word, tag) pairs."""
+    entries: TagLexicon = {}
     for (word, tag), count in Counter(tokens).items():
-        counts = entries.setdefault(form(word), ({}, {}))[word[:1].isupper()]
+        counts = entries.setdefault(lexicon_key(word), ({}, {}))[word[:1].isupper()]
         counts[tag] = counts.get(tag, 0) + count
     return entries
 
 
-def lexicons(stretches: Sequence[Lexicon]) -> Iterator[Lexicon]:
-    """That of the whole text, and then for each stretch that of all the others."""
+def lexicons(folds: Sequence[TagLexicon]) -> Iterator[TagLexicon]:
+    """Yield the lexicon of the whole text, and then for each fold that of all the other folds."""
     found: dict[str, list[Entry]] = {}
-    for stretch in stretches:
-        for key, entry in stretch.items():
+    for fold in folds:
+        for key, entry in fold.items():
             found.setdefault(key, []).append(entry)
     # Sorted, since the words' order in the text would give its sentences away.
     whole = {key: kept for key in sorted(found) if (kept := _kept(key, found[key]))}
     yield whole
-    for stretch in stretches:
+    for fold in folds:
         others = whole.copy()
-        for key, own in stretch.items():
+        for key, own in fold.items():
             if others.pop(key, None) and (
                 rest := _kept(key, [e for e in found[key] if e is not own])
             ):
@@ -52,7 +52,7 @@ def lexicons(stretches: Sequence[Lexicon]) -> Iterator[Lexicon]:
 
 
 def _kept(key: str, entries: Sequence[Entry]) -> Entry | None:
-    """A word is kept if it is plainly an ordinary word, or is common in several stretches."""
+    """Return a word's summed entry if it is an ordinary word or is common in several folds."""
     small, capital = entry = entries[0] if len(entries) == 1 else _summed(entries)
     if small and key.isalpha() and _PRIVATE_TAGS.isdisjoint(small):
         return entry

@@ -1,4 +1,4 @@
-"""A tagger as a model holds it, the packaged English one, and training another."""
+"""This module defines the tagger that a model holds, loads the English one, and trains others."""
 
 import gzip
 import json
@@ -21,49 +21,65 @@ _TOO_LITTLE = ", which is too little for good tags"
 
 @dataclass(frozen=True)
 class Tagger:
+    """Tags words with their parts of speech, and records what it was trained on."""
+
     description: str  # a phrase that says what it learnt from
-    labeller: Crf | Perceptron
+    model: Crf | Perceptron
     newer_tokens: bool = False  # its text had the newer Penn conventions, such as split hyphens
+    weakness: str = ""  # a phrase that warns why its tags will be poor, if they will
 
     def tag(self, words: Sequence[str], with_doubts: bool = False) -> Sentence:
-        tags, doubts = self.labeller.tag(words, with_doubts) if words else ((), ())
+        """Return the words as a tagged sentence. `with_doubts` adds the close alternative tags."""
+        tags, doubts = self.model.tag(words, with_doubts) if words else ((), ())
         return Sentence(tuple(words), tags, doubts=doubts)
 
-    @property
-    def weakness(self) -> str:
-        """Why its tags will be poor, or nothing."""
-        source, too_little, _ = self.description.partition(_TOO_LITTLE)
-        return too_little and source + too_little
-
     def to_data(self) -> dict[str, Any]:
-        own = {field.name: getattr(self.labeller, field.name) for field in fields(self.labeller)}
-        return {"description": self.description, "newer_tokens": self.newer_tokens} | own
+        """Return the tagger as JSON data, for a model file."""
+        own = {field.name: getattr(self.model, field.name) for field in fields(self.model)}
+        return {
+            "description": self.description,
+            "newer_tokens": self.newer_tokens,
+            "weakness": self.weakness,
+            **own,
+        }
 
     @staticmethod
     def from_data(data: Any) -> "Tagger":
+        """Rebuild a tagger from what `to_data` returned, in this or an earlier release."""
         from pydantic import TypeAdapter, ValidationError
 
         kind = Crf if isinstance(data, dict) and "features" in data else Perceptron
         try:
-            labeller: Any = TypeAdapter(kind).validate_python(data)
+            model: Any = TypeAdapter(kind).validate_python(data)
         except ValidationError as error:
             first = error.errors()[0]
             place = ".".join(map(str, first["loc"][:1])) or "data"
             raise CagcError(f"the stored tagger is damaged: {place}: {first['msg']}") from None
-        return Tagger(str(data.get("description", "")), labeller, bool(data.get("newer_tokens")))
+        description = str(data.get("description", ""))
+        weakness = data["weakness"] if "weakness" in data else _migrated_weakness(description)
+        return Tagger(description, model, bool(data.get("newer_tokens")), str(weakness or ""))
+
+
+def _migrated_weakness(description: str) -> str:
+    """Return the weakness of a tagger stored without that field, which its description gave."""
+    source, too_little, _ = description.partition(_TOO_LITTLE)
+    return source + too_little if too_little else ""
 
 
 @cache
 def english_tagger() -> Tagger:
-    """Our own file, so it is read without the checks that a user's needs."""
+    """Load the packaged English tagger, without the checks that a user's file needs."""
     data = json.loads(gzip.decompress(ENGLISH_TAGGER.read_bytes()))
-    labeller = Crf(*(data[field.name] for field in fields(Crf)))
-    return Tagger(data["description"], labeller, data["newer_tokens"])
+    model = Crf(*(data[field.name] for field in fields(Crf)))
+    return Tagger(data["description"], model, data["newer_tokens"])
 
 
 def train_tagger(sentences: Iterable[Sentence], source: str) -> Tagger:
-    """Train on words and tags alone; the same text gives the same tagger. `source` names it."""
-    from cagc.text.tagger.training import learn
+    """Train a tagger on words and tags. The same text always gives the same tagger.
+
+    `source` names the text in the tagger's description.
+    """
+    from cagc.text.tagger.training import train_crf
 
     text = [sentence for sentence in sentences if sentence.words and all(sentence.tags)]
     if not text:
@@ -76,4 +92,5 @@ def train_tagger(sentences: Iterable[Sentence], source: str) -> Tagger:
     hyphenated = [word for sentence in text for word in sentence.words if "-" in word]
     whole = sum(word[0].isalpha() and word[-1].isalpha() for word in hyphenated)
     newer = hyphenated.count("-") > whole
-    return Tagger(description + _TOO_LITTLE * (tokens < _FEW_TOKENS), learn(text), newer)
+    weakness = description + _TOO_LITTLE if tokens < _FEW_TOKENS else ""
+    return Tagger(weakness or description, train_crf(text), newer, weakness)

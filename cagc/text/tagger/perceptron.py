@@ -1,4 +1,4 @@
-"""The tagger that format-1 models hold: the parameters of NLTK's perceptron."""
+"""This module runs the tagger that format-1 models hold, which is NLTK's perceptron."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -15,6 +15,8 @@ _PENN_SPELLINGS = (
 
 @dataclass(frozen=True)
 class Perceptron:
+    """Holds the parameters of NLTK's averaged perceptron tagger."""
+
     tags: list[str]
     sure_tags: dict[str, str]
     weights: dict[str, dict[str, float]]
@@ -24,7 +26,7 @@ class Perceptron:
             raise ValueError("its list of tags is incomplete")
 
     def tag(self, words: Sequence[str], with_doubts: bool) -> tuple[tuple[str, ...], Doubts]:
-        """It knows of no doubts."""
+        """Return the words' tags, and no alternatives, since a perceptron gives none."""
         tagged = self._nltk_tagger.tag([_PENN_SPELLINGS.get(word, word) for word in words])
         pairs = zip(words, tagged, strict=True)
         return tuple(_PENN_SPELLINGS.get(word, tag) for word, (_, tag) in pairs), ()

@@ -1,4 +1,4 @@
-"""Fitting the tagger's weights to tagged text."""
+"""This module prepares tagged text for the CRF, and fits the tagger's weights to it."""
 
 from collections.abc import Iterator, Sequence
 from itertools import chain, pairwise
@@ -6,17 +6,19 @@ from itertools import chain, pairwise
 import numpy as np
 
 from cagc.corpus.sentence import Sentence
-from cagc.text.normalise import plain, sure_tag
+from cagc.text.normalise import normalise_word, sure_tag
 from cagc.text.tagger.crf import UNIT, Crf, packed
-from cagc.text.tagger.crf_training import descend
+from cagc.text.tagger.crf_training import adagrad_pass
 from cagc.text.tagger.features import Features
-from cagc.text.tagger.lexicon import census, lexicons
+from cagc.text.tagger.lexicon import count_tags, lexicons
 
 Tagged = list[tuple[str, str]]
 
-_STRETCHES = 6
+_FOLDS = 6
 # Passes and their rate. A small text is in someone's loop of edits, where time matters more.
-_THOROUGH, _BRISK, _SMALL_TOKENS = (5, 0.08), (2, 0.12), 100_000
+_LARGE_TEXT_PASSES = (5, 0.08)
+_SMALL_TEXT_PASSES = (2, 0.12)
+_SMALL_TOKENS = 100_000
 _MARGIN = 1.5
 # Each pass hides this share of the features, so that none is leant on alone.
 _DROPOUT = 0.3
@@ -24,53 +26,54 @@ _MOST_WEIGHTS = 50_000_000
 _LEAST_WEIGHT = 0.06
 
 
-def learn(sentences: Sequence[Sentence]) -> Crf:
-    """Each stretch of the text is seen through the lexicon of the others.
+def train_crf(sentences: Sequence[Sentence]) -> Crf:
+    """Train a CRF on tagged sentences.
 
-    So training meets unknown and half-known words about as often as new text will bring them.
+    The text is cut into folds, and each fold's features use the lexicon of the others. So training
+    meets unknown and rare words about as often as new text will bring them.
     """
     tags = sorted({tag for sentence in sentences for tag in sentence.tags})
     columns = {tag: column for column, tag in enumerate(tags)}
-    text = [_tidied(sentence, tags) for sentence in sentences]
-    cuts = sorted({len(text) * part // _STRETCHES for part in range(_STRETCHES + 1)})
-    stretches = [text[start:end] for start, end in pairwise(cuts)]
-    lexicon, *others = lexicons([census(chain(*stretch)) for stretch in stretches])
-    stretches = [list(_roughened(stretch)) for stretch in stretches]
+    text = [_normalised_tokens(sentence, tags) for sentence in sentences]
+    cuts = sorted({len(text) * part // _FOLDS for part in range(_FOLDS + 1)})
+    folds = [text[start:end] for start, end in pairwise(cuts)]
+    lexicon, *others = lexicons([count_tags(chain(*fold)) for fold in folds])
+    folds = [list(_with_typing_noise(fold)) for fold in folds]
     rows = np.vstack(
         [
-            Features(other).keys([[word for word, _ in tokens] for tokens in stretch])
-            for other, stretch in zip(others, stretches, strict=True)
+            Features(other).keys([[word for word, _ in tokens] for tokens in fold])
+            for other, fold in zip(others, folds, strict=True)
         ]
     )
-    keys = _number(rows, _MOST_WEIGHTS // len(tags))
-    starts = np.cumsum([0, *map(len, chain(*stretches))])
-    answers = np.array([columns[tag] for tokens in chain(*stretches) for _, tag in tokens])
-    weights, steps = _fitted(rows, answers, starts, len(keys), len(tags))
+    keys = _number_features(rows, _MOST_WEIGHTS // len(tags))
+    starts = np.cumsum([0, *map(len, chain(*folds))])
+    answers = np.array([columns[tag] for tokens in chain(*folds) for _, tag in tokens])
+    weights, steps = _fit_weights(rows, answers, starts, len(keys), len(tags))
     used = np.flatnonzero(weights.any(1)) if weights.any() else np.zeros(1, int)
     used = used[np.unique(keys[used], return_index=True)[1]]
     gaps = packed(np.diff(keys[used], prepend=0), "<u4")
     return Crf(1, tags, lexicon, gaps, packed(weights[used], "i1"), packed(steps, "i1"))
 
 
-def _tidied(sentence: Sentence, tags: Sequence[str]) -> Tagged:
-    """The words as the tagger sees them, under the tags that Penn's guidelines give them."""
+def _normalised_tokens(sentence: Sentence, tags: Sequence[str]) -> Tagged:
+    """Return (word, tag) pairs, with words normalised and tags as Penn's guidelines give them."""
     tokens = []
     for word, tag in zip(sentence.words, sentence.tags, strict=True):
         sure = "CD" if word.isdigit() and tag in ("NN", "NNP") else sure_tag(word)
-        tokens.append((plain(word), sure if sure and sure in tags else tag))
+        tokens.append((normalise_word(word), sure if sure and sure in tags else tag))
     return tokens
 
 
-def _roughened(sentences: Sequence[Tagged]) -> Iterator[Tagged]:
-    """Some lose their stops and some their capitals, as when people type in haste."""
+def _with_typing_noise(sentences: Sequence[Tagged]) -> Iterator[Tagged]:
+    """Yield the sentences, some without their stops or capitals, as when people type in haste."""
     for number, tokens in enumerate(sentences, 1):
         if number % 10 == 0 and len(tokens) > 1 and tokens[-1][0] in (".", "?", "!"):
             tokens = tokens[:-1]
         yield tokens if number % 17 else [(word.lower(), tag) for word, tag in tokens]
 
 
-def _number(features: np.ndarray, most: int) -> np.ndarray:
-    """Replace each key by its place in the list that is returned, and a rare one by 0."""
+def _number_features(features: np.ndarray, most: int) -> np.ndarray:
+    """Replace each key in `features` by its index in the returned keys, and a rare one by 0."""
     # A key with its token's number in the low half sorts several times sooner than by `argsort`.
     ordered = features.T.astype(np.int64, order="C")
     ordered <<= 32
@@ -91,22 +94,24 @@ def _number(features: np.ndarray, most: int) -> np.ndarray:
     return np.concatenate(keys)
 
 
-def _fitted(
+def _fit_weights(
     rows: np.ndarray, gold: np.ndarray, starts: np.ndarray, features: int, tags: int
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The weights and the steps, in the units in which they are stored."""
+    """Return the trained feature and transition weights, in the units in which they are stored."""
     weights, squares = np.zeros((2, features, tags), np.float32)
     steps, step_squares = np.zeros((2, tags, tags), np.float32)
     generator = np.random.RandomState(0)  # numpy never changes this one's stream
-    passes, rate = _BRISK if len(rows) < _SMALL_TOKENS else _THOROUGH
+    passes, rate = _SMALL_TEXT_PASSES if len(rows) < _SMALL_TOKENS else _LARGE_TEXT_PASSES
     for _ in range(passes):
         shown = rows * (generator.randint(0, 256, rows.shape, np.uint8) >= 256 * _DROPOUT)
         order = generator.permutation(len(starts) - 1)
-        descend(shown, gold, starts, order, weights, squares, steps, step_squares, rate, _MARGIN)
+        adagrad_pass(
+            shown, gold, starts, order, weights, squares, steps, step_squares, rate, _MARGIN
+        )
     weights *= (1 - _DROPOUT) / UNIT
     weights *= np.abs(weights, out=squares) >= _LEAST_WEIGHT / UNIT
-    return _bytes(weights), _bytes(steps / UNIT)
+    return _quantised(weights), _quantised(steps / UNIT)
 
 
-def _bytes(values: np.ndarray) -> np.ndarray:
+def _quantised(values: np.ndarray) -> np.ndarray:
     return values.round(out=values).clip(-127, 127, out=values).astype(np.int8)

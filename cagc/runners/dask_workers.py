@@ -1,4 +1,4 @@
-"""The workers of a Dask cluster: who is there, whether they fit, and what each one holds."""
+"""This module tracks which workers a Dask cluster has, and checks their version of cagc."""
 
 import pickle
 import pkgutil
@@ -19,23 +19,33 @@ _RESTART_SECONDS = 10  # time for a nanny to bring a dead worker back
 
 @dataclass(eq=False)
 class Worker:
+    """Stands for one Dask worker, to which tasks and data are sent by its address."""
+
     address: str
     threads: int
     client: Client
     alive: bool = True
 
     def submit(self, function: Callable[..., Any], *arguments: Any) -> Future:
-        """Pinned here, so that Dask never copies a block about or picks an unchecked worker."""
+        """Start a task on this worker and no other.
+
+        Dask then never copies a block about, or picks a worker that has not been checked.
+        """
         return self.client.submit(function, *arguments, workers=[self.address], pure=False)
 
-    def hold(self, value: Any) -> Future:
-        """Sent as bytes, so that the scheduler needs no cagc and arrays arrive unchanged."""
+    def store(self, value: Any) -> Future:
+        """Send a value to this worker, which keeps it for later tasks.
+
+        It goes as bytes, so that the scheduler needs no cagc and arrays arrive unchanged.
+        """
         return self.submit(pickle.loads, pickle.dumps(value))
 
 
-class Workforce:
+class WorkerPool:
+    """Tracks the live workers of one Dask scheduler."""
+
     def __init__(self, client: Client, name: str, launching: int) -> None:
-        """`launching` workers are on their way; the first `refresh` waits for them all."""
+        """Wait for a worker, unless `launching` are on their way: `refresh` waits for those."""
         self._launching = launching
         self._client = client
         self._name = name
@@ -47,14 +57,16 @@ class Workforce:
 
     @property
     def workers(self) -> list[Worker]:
+        """Return the workers that were alive at the last check."""
         return list(self._workers.values())
 
     @property
     def threads(self) -> int:
+        """Return the total number of the workers' threads."""
         return sum(worker.threads for worker in self._workers.values())
 
     def refresh(self) -> None:
-        """Notice who has left and who has joined."""
+        """Drop the workers that have left and add new ones. Raise an error if there are none."""
         wanted, self._launching = self._launching, 0
         if wanted and not self._await_workers(_LAUNCH_SECONDS, wanted):
             raise ClusterError("the local Dask workers did not start; run without --scheduler")
@@ -62,12 +74,13 @@ class Workforce:
             raise ClusterError(f"every worker of the Dask scheduler at {self._name} has gone")
 
     def dismiss(self, worker: Worker) -> None:
-        """Give up what it held. If its address comes back, that is a new worker."""
+        """Forget a worker and what it stored. If its address comes back, that is a new worker."""
         if worker.alive:
             worker.alive = False
             del self._workers[worker.address]
 
     def _await_workers(self, seconds: float, wanted: int = 1) -> bool:
+        """Update the pool until it has `wanted` workers or time is up; say whether it has any."""
         deadline = time.monotonic() + seconds
         while True:
             threads = self._ask(self._client.nthreads)
@@ -81,7 +94,10 @@ class Workforce:
             time.sleep(0.1)
 
     def _checked(self, addresses: list[str]) -> list[str]:
-        """Those that answer. The question is asked by the standard library: cagc may be absent."""
+        """Return the addresses that answer, and raise an error if one lacks this version of cagc.
+
+        The question uses only the standard library, since cagc may be absent there.
+        """
         if not addresses:
             return []
         question = pkgutil.resolve_name, "cagc.version:__version__"
@@ -99,6 +115,7 @@ class Workforce:
         return list(answers)
 
     def _ask(self, question: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
+        """Call a method of the client, and report a lost connection as a `ClusterError`."""
         lost = ClusterError(f"lost the connection to the Dask scheduler at {self._name}")
         if self._client.status != "running":
             raise lost

@@ -1,4 +1,6 @@
-"""The weight of every step that one sentence's derivations could take, and the way back to counts.
+"""This module weighs each step that a sentence's derivations can take, and counts the steps used.
+
+A step chooses the root, attaches a dependent to a head, or closes a phrase with a unary rule.
 
 A word's probability enters as its ratio to the unigram. The unigrams themselves are the same in
 every derivation, so the charts leave them out.
@@ -17,8 +19,11 @@ _attachment_number = helper(attachment_number)
 _closing_number = helper(closing_number)
 
 
-class Tables(NamedTuple):
-    """A model's numbers. Its parameters are `rules` followed by `shares`; see `Lexicon`."""
+class HeadTables(NamedTuple):
+    """Holds a model's arrays for the kernels. Its parameters are `rules`, then `shares`.
+
+    `rules` has each rule's probability. The other fields are those of `HeadLexicon`.
+    """
 
     rules: Floats
     shares: Floats
@@ -27,23 +32,26 @@ class Tables(NamedTuple):
     dependents: Ints
 
 
-class Steps(NamedTuple):
-    """A number for each step, by token position: its weight, or how often it is taken."""
+class StepValues(NamedTuple):
+    """Holds a number for each step, by token position: its weight, or how often it is taken."""
 
     roots: Floats  # [head]
     arcs: Floats  # [first, dependent, head]
     closings: Floats  # [closing, head]
 
 
-class Pairs(NamedTuple):
-    """Both are by [dependent, head]."""
+class WordPairs(NamedTuple):
+    """Holds what the lexicon says of each pair of a sentence's words, by [dependent, head]."""
 
     entries: Longs  # in the lexicon; -1 where it has none
     ratios: Floats  # P(y | z, Y) / P(y | Y)
 
 
 @helper
-def weigh(tables: Tables, categories: Ints, words: Ints, weights: Steps, pairs: Pairs) -> None:
+def fill_step_weights(
+    tables: HeadTables, categories: Ints, words: Ints, weights: StepValues, pairs: WordPairs
+) -> None:
+    """Fill `weights` and `pairs` for one sentence, whose `categories` and `words` are [token]."""
     size = len(tables.unigrams)
     for head in range(len(words)):
         weights.roots[head] = tables.rules[categories[head]]
@@ -62,8 +70,14 @@ def weigh(tables: Tables, categories: Ints, words: Ints, weights: Steps, pairs: 
 
 @helper
 def add_counts(
-    tables: Tables, categories: Ints, uses: Steps, pairs: Pairs, weight: float, counts: Floats
+    tables: HeadTables,
+    categories: Ints,
+    uses: StepValues,
+    pairs: WordPairs,
+    weight: float,
+    counts: Floats,
 ) -> None:
+    """Add a sentence's `uses` of each step, times its `weight`, to `counts[parameter]`."""
     size = len(tables.unigrams)
     for head in range(len(categories)):
         counts[categories[head]] += weight * uses.roots[head]
@@ -85,7 +99,8 @@ def add_counts(
 
 
 @helper
-def _look_up(tables: Tables, head: int, category: int, dependent: int) -> tuple[int, float]:
+def _look_up(tables: HeadTables, head: int, category: int, dependent: int) -> tuple[int, float]:
+    """Return a word pair's entry in the lexicon, or -1, and its ratio to the unigram."""
     context = np.int64(head) * len(tables.unigrams) + category
     low, end = tables.offsets[context], tables.offsets[context + 1]
     if low == end:

@@ -1,6 +1,5 @@
 import json
 import math
-from dataclasses import replace
 from itertools import pairwise, product
 
 import numpy as np
@@ -50,29 +49,29 @@ def test_a_step_of_training_follows_the_gradient_found_by_enumeration():
     slopes *= abs(slopes) > 0.01
     expected = weights[1:] - 0.5 * slopes / np.sqrt(0.1 + slopes**2)
     order, squares = np.array([0]), (np.zeros_like(weights), np.zeros_like(steps))
-    crf_training.descend(
+    crf_training.adagrad_pass(
         rows, gold, np.array([0, 3]), order, weights, squares[0], steps, squares[1], 0.5, 0.0
     )
     assert weights[1:] == pytest.approx(expected, abs=1e-4)
 
 
 def test_the_tags_and_the_doubts_are_those_found_by_enumeration(tagger):
-    labeller, words = tagger.labeller, ["Zorps", "blick", "frew"]
-    own, steps = labeller.scores(words), labeller._arrays[2]
+    model, words = tagger.model, ["Zorps", "blick", "frew"]
+    own, steps = model.scores(words), model._arrays[2]
     first, second = own[0][:, None] + steps + own[1], steps + own[2]
     scores = first[:, :, None] + second
     found = tagger.tag(words, with_doubts=True)
 
     def score(tags):
-        return scores[tuple(map(labeller.tags.index, tags))]
+        return scores[tuple(map(model.tags.index, tags))]
 
     assert score(found.tags) == pytest.approx(scores.max())
     rivals = {doubt.applied(found.tags): doubt.cost for doubt in found.doubts}
     assert len(rivals) > 3 and list(rivals.values()) == sorted(rivals.values())
     assert all(scores.max() - score(tags) == pytest.approx(cost) for tags, cost in rivals.items())
-    for place, (column, tag) in product(range(3), enumerate(labeller.tags)):
+    for place, (column, tag) in product(range(3), enumerate(model.tags)):
         cost = scores.max() - scores.take(column, place).max()
-        if tag != found.tags[place] and cost < crf._DOUBTFUL - 1e-6:
+        if tag != found.tags[place] and cost < crf._MAX_ALTERNATIVE_COST - 1e-6:
             assert min(c for tags, c in rivals.items() if tags[place] == tag) == pytest.approx(cost)
 
 
@@ -125,8 +124,18 @@ def test_a_damaged_tagger_is_refused(tagger, damage):
 
 def test_a_format_1_tagger_still_tags():
     old = read_model(ROOT / "tests/releases/format-1/run/model.json").tagger
-    assert not old.newer_tokens and "too little" in old.weakness
+    assert not old.newer_tokens
     assert old.tag(["The", "ferry", "(", "."]).tags == ("DT", "NN", "-LRB-", ".")
     with pytest.raises(CagcError, match="tagger is damaged"):
         Tagger.from_data(old.to_data() | {"tags": []})
-    assert replace(old, description="a tagger").weakness == ""
+
+
+@pytest.mark.parametrize("number, kind", [(1, "a perceptron tagger"), (2, "a tagger")])
+def test_a_tagger_stored_without_a_weakness_takes_it_from_its_description(number, kind):
+    old = read_model(ROOT / f"tests/releases/format-{number}/run/model.json").tagger
+    cause = "trained on 80 sentences of demo corpus, which is too little for good tags"
+    assert old.weakness == f"{kind} {cause}"
+    data = old.to_data() | {"description": "a tagger"}
+    assert Tagger.from_data(data).weakness == old.weakness
+    del data["weakness"]
+    assert Tagger.from_data(data).weakness == ""

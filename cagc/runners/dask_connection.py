@@ -1,4 +1,4 @@
-"""Connects to a Dask scheduler, or starts a cluster that listens on loopback only."""
+"""This module connects to a Dask scheduler, or starts a cluster that listens on loopback only."""
 
 import logging
 import signal
@@ -26,6 +26,7 @@ _LOCAL_SETTINGS = {
 
 @contextmanager
 def connect(scheduler: str, jobs: int) -> Iterator[Client]:
+    """Yield a client of the scheduler at an address or, for "local", of `jobs` new workers."""
     with ExitStack() as stack:
         stack.enter_context(_quiet())
         stack.enter_context(dask.config.set(_SETTINGS))
@@ -51,11 +52,12 @@ def connect(scheduler: str, jobs: int) -> Iterator[Client]:
 
 
 def _quieten_loop(node: Client | LocalCluster) -> None:
-    """Timers pending when its private event loop stops would be logged as errors, much later."""
+    """Silence a node's event loop, which would log its pending timers as errors on stopping."""
     node.loop.asyncio_loop.set_exception_handler(lambda loop, context: None)
 
 
 def _with_port(address: str) -> str:
+    """Check a scheduler's address, and add the default port if it has none."""
     host = address.rpartition("://")[2]
     if not host or host.startswith(":"):
         raise ClusterError(f"--scheduler needs 'local' or an address with a host, not '{address}'")
@@ -79,7 +81,7 @@ def _local_cluster() -> LocalCluster:
 
 @contextmanager
 def _interrupts_blocked() -> Iterator[None]:
-    """Threads started meanwhile, and the processes that they start, leave Ctrl-C to this one."""
+    """Block Ctrl-C, so that threads and processes started meanwhile leave it to this thread."""
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
@@ -93,7 +95,7 @@ def _interrupts_blocked() -> Iterator[None]:
 
 @contextmanager
 def _quiet() -> Iterator[None]:
-    """Dask logs a traceback for each fault that cagc recovers from or reports itself."""
+    """Silence Dask, which logs a traceback for each fault that cagc handles itself."""
     loggers = [
         logging.getLogger(name)
         for name in ("asyncio", "tornado", *logging.root.manager.loggerDict)

@@ -1,4 +1,7 @@
-"""Greedy linking by mutual information (de Marcken 1995, section 5)."""
+"""This module links words greedily by mutual information (de Marcken 1995, section 5).
+
+The links give EM a starting point.
+"""
 
 from collections.abc import Iterator, Sequence
 
@@ -12,7 +15,7 @@ _FARTHEST = 8  # the length of the longest link
 
 
 def information_table(blocks: Sequence[HeadBlock], size: int) -> Floats:
-    """Bits between the words of two tokens, by [distance - 1, left category, right category].
+    """Return the mutual information of words, by [distance - 1, left category, right category].
 
     A small sample overstates mutual information, most of all for categories with many words. So
     what the same words give when shuffled is taken off.
@@ -35,7 +38,7 @@ def information_table(blocks: Sequence[HeadBlock], size: int) -> Floats:
 
 
 def mutual_information(left: Ints, right: Ints) -> float:
-    """In bits, between two columns of word numbers."""
+    """Return the mutual information, in bits, between two columns of word numbers."""
     pairs = left.astype(np.int64) * (int(right.max()) + 1) + right
     return _entropy(left) + _entropy(right) - _entropy(pairs)
 
@@ -46,7 +49,7 @@ def _entropy(values: Ints | Longs) -> float:
 
 
 def link(categories: Sequence[int], table: Floats) -> list[int]:
-    """Each token's head. The best link that crosses no other and closes no cycle is added next.
+    """Return each token's head, by adding the best link that crosses none and closes no cycle.
 
     Mutual information has no direction, so the first token, which no link passes over, is the root.
     """
@@ -63,7 +66,7 @@ def link(categories: Sequence[int], table: Floats) -> list[int]:
 
 
 def _best_first(categories: Sequence[int], table: Floats) -> Iterator[tuple[int, int]]:
-    """Of equally good links, the shorter and then the earlier comes first."""
+    """Yield the possible links, best first. Ties go to the shorter, and then the earlier."""
     candidates = [
         (-table[distance - 1, categories[left], categories[left + distance]], distance, left)
         for distance in range(1, len(table) + 1)
@@ -73,6 +76,7 @@ def _best_first(categories: Sequence[int], table: Floats) -> Iterator[tuple[int,
 
 
 def _rooted(links: Sequence[tuple[int, int]], length: int) -> list[int]:
+    """Direct the links away from the first token, and return each token's head."""
     neighbours: list[list[int]] = [[] for _ in range(length)]
     for left, right in links:
         neighbours[left].append(right)
