@@ -68,9 +68,8 @@ def write_together(files: Mapping[Path, tuple[bytes, bytes]]) -> None:
                     raise CagcError(Problem(cause, str(path)))
                 if not os.access(real, os.W_OK):
                     raise CagcError(Problem("is read-only, so no file has been edited", str(path)))
-                backup, draft = (
-                    drafts.enter_context(temporary_beside(real, data)) for data in (old, new)
-                )
+                backup = drafts.enter_context(temporary_beside(real, old))
+                draft = drafts.enter_context(temporary_beside(real, new))
                 steps.append((real, backup, draft))
             for path, backup, draft in steps:
                 replaced.append((backup, path))

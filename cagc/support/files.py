@@ -131,9 +131,7 @@ class _Rewound(io.BytesIO):
 
 def detect_encoding(head: bytes) -> str | None:
     """Return the encoding that a byte order mark or UTF-16's zero bytes show, or None."""
-    detected = next(
-        (encoding for mark, encoding in _BYTE_ORDER_MARKS if head.startswith(mark)), None
-    )
+    detected = next((name for mark, name in _BYTE_ORDER_MARKS if head.startswith(mark)), None)
     even_zeros, odd_zeros = head[0::2].count(0), head[1::2].count(0)
     if not detected and abs(even_zeros - odd_zeros) > max(1, len(head) / 8):
         detected = "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"

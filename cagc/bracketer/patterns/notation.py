@@ -108,11 +108,9 @@ class Reader:
     def group(self) -> Element:
         """Read the definition of a named group, as one element."""
         elements = self._sequence()
-        return (
-            elements[0]
-            if len(elements) == 1
-            else self._make_element(Choice((elements,)), Role(), "")
-        )
+        if len(elements) == 1:
+            return elements[0]
+        return self._make_element(Choice((elements,)), Role(), "")
 
     def test(self) -> Test:
         """Read a test for one item, such as `~A|B[class]`."""

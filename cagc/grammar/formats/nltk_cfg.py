@@ -88,9 +88,8 @@ def _check_parent(parent: str, text: str) -> None:
         cause = "feature variables need a core grammar in YAML; here a symbol is only a name"
         raise NotationError((text.index("=?"), cause))
     if len(parent) > 2 and parent[0] == parent[-1] and parent[0] in "'\"":
-        raise NotationError(
-            (text.index(parent), "a terminal cannot be a parent; remove the quotes")
-        )
+        cause = "a terminal cannot be a parent; remove the quotes"
+        raise NotationError((text.index(parent), cause))
 
 
 def _alternatives(

@@ -45,9 +45,8 @@ def weight_fault(text: str) -> str:
     """Return why `text` is not a weight, or '' if it is one."""
     value = parse_number(text)
     if value is None:
-        hint = (
-            "; write a decimal point, not a comma" if parse_number(text.replace(",", ".")) else ""
-        )
+        with_point = parse_number(text.replace(",", "."))
+        hint = "; write a decimal point, not a comma" if with_point else ""
         return f"'{text}' is not a number{hint}"
     return f"the weight {text} is negative" if value < 0 else ""
 

@@ -58,11 +58,6 @@ class Document:
         """Return the line on which the value at `path` starts."""
         return self.node(path).place.line
 
-    def comment(self, path: KeyPath) -> str:
-        """Return the comment after the scalar at `path`, without its `#`, or ''."""
-        rest = self.node(path).rest_of_line.strip()
-        return rest[1:].strip() if rest.startswith("#") else ""
-
     def problem(self, path: KeyPath, cause: str, offset: int = 0, key: bool = False) -> Problem:
         """Make a problem that points `offset` characters into the value at `path`, or its key."""
         node = self.node(path)
