@@ -13,8 +13,9 @@ from rich.tree import Tree
 from cagc.corpus.sentence import Sentence
 from cagc.pipeline.store.metrics import GRAMMAR
 from cagc.pipeline.store.run_folder import REPORT, Run
-from cagc.report import contents, summary
+from cagc.report import summary
 from cagc.report.console import heading, printable, render_table, text
+from cagc.report.contents import banner, introduction, report_tables
 
 _DRAWN_LENGTHS = range(6, 10)
 _TABLES_WITHOUT_SCORES = ("trained", "optimum", "perplexity", "routes")
@@ -24,7 +25,7 @@ def run_report(run: Run, width: int, details: bool) -> Iterator[RenderableType]:
     """Yield the run's summary or, with `details`, all its tables and a few trees."""
     metrics = run.metrics
     yield text(metrics.title or metrics.name, "bold")
-    if warning := contents.banner(metrics):
+    if warning := banner(metrics):
         yield Panel(text(warning), title=text(metrics.corpus.name.upper()), border_style="yellow")
     if details:
         yield from _details(run, width)
@@ -35,7 +36,7 @@ def run_report(run: Run, width: int, details: bool) -> Iterator[RenderableType]:
             content = replace(content, note=f"{content.note} {source}")
         yield render_table(content, width)
     else:
-        shown = (t for t in contents.report_tables(metrics) if t.key in _TABLES_WITHOUT_SCORES)
+        shown = (t for t in report_tables(metrics) if t.key in _TABLES_WITHOUT_SCORES)
         yield from (render_table(content, width) for content in shown)
     yield text("\n".join(["", *summary.change_lines(run), summary.training_line(run)]))
     if run.examples and (blamed := summary.blame_table(run.examples)).rows:
@@ -53,8 +54,8 @@ def _unwrapped(line: str, style: str = "") -> Segments:
 def _details(run: Run, width: int) -> Iterator[RenderableType]:
     """Yield all the run's tables, and the trees of a few short sentences."""
     metrics = run.metrics
-    yield from map(text, contents.introduction(metrics))
-    yield from (render_table(content, width) for content in contents.report_tables(metrics))
+    yield from map(text, introduction(metrics))
+    yield from (render_table(content, width) for content in report_tables(metrics))
     trees = run.examples.sentences(GRAMMAR) if run.examples else run.parses
     parsed = [tree for tree in trees if not tree.is_unparsed]
     shown = sorted(parsed, key=lambda tree: len(tree) not in _DRAWN_LENGTHS)[: metrics.trees_drawn]

@@ -18,8 +18,8 @@ from cagc.grammar.symbols import category_of
 from cagc.pipeline.stages.scoring import Scorer
 from cagc.pipeline.store.metrics import AUTO, GOLD, GRAMMAR, Examples, Metrics
 from cagc.pipeline.store.run_folder import REPORT, Run
-from cagc.report import contents
 from cagc.report.console import printable
+from cagc.report.contents import banner, introduction, report_tables
 from cagc.report.eval import label_rows
 from cagc.report.score_tables import SHOWN_FIGURES
 from cagc.report.tables import FIGURE_TITLES, Column, Table, make_table
@@ -58,7 +58,7 @@ def render_page(
 ) -> str:
     """Return the page's HTML. `systems` has the reference trees first and the grammar's last."""
     tables: dict[str, list[Table]] = {name: [] for name in ("scores", *_SECTIONS.values())}
-    for table in contents.report_tables(metrics):
+    for table in report_tables(metrics):
         tables[_SECTIONS.get(table.key.partition(".")[0], "scores")].append(table)
     tables["scores"].sort(key=lambda table: not table.key.startswith("scores."))
     scores, reference = systems[-1].scores, systems[0].sentences
@@ -75,8 +75,8 @@ def render_page(
     environment.tests["wide"] = _is_wide
     return environment.get_template("page.html").render(
         metrics=metrics,
-        banner=contents.banner(metrics),
-        introduction=contents.introduction(metrics),
+        banner=banner(metrics),
+        introduction=introduction(metrics),
         headlines=list(_headlines(metrics, len(grammar))),
         tables=tables,
         training_plots=list(training_plots(metrics)),
