@@ -26,6 +26,7 @@ from cagc.corpus.readers.tokens import (
     SPACE_TOKENS,
     BadToken,
     TaggedWord,
+    has_letters,
     is_penn_tag,
     looks_like_tag,
     split_tag,
@@ -46,6 +47,7 @@ class ColumnLayout(NamedTuple):
     first_line: int = 1  # after any title and header
     header: Sequence[str] = ()
     filled: Sequence[int] = ()  # the columns that hold anything
+    tags: frozenset[str] = frozenset()  # those seen, which tell a word such as `#x` from a comment
     tagged_cell: TaggedCell | None = None  # where words and tags share a column
     row_is_sentence: bool = False
     is_double_spaced: bool = False
@@ -207,7 +209,16 @@ def _is_comment(cells: Sequence[str], tag: str, layout: ColumnLayout, ended: boo
     if not ended:
         return False
     if len(cells) == width:
-        return not (tag and looks_like_tag(tag))
+        if tag in layout.tags or (tag and looks_like_tag(tag)):
+            return False
+        # Between delimiters, a hashtag may also have a tag that is new, unless tags are all capitals.
+        is_tag = has_letters(tag) and " " not in tag
+        return not (
+            is_tag
+            and layout.grid.delimiter
+            and cells[0] != "#"
+            and not all(map(looks_like_tag, layout.tags))
+        )
     return not (len(cells) < width and (tag == "#" or is_penn_tag(tag)))
 
 

@@ -77,3 +77,10 @@ def test_conllu_with_spaces_for_tabs_and_no_blank_lines():
 def test_broken_columns_are_refused(text, message):
     with pytest.raises(CagcError, match=message):
         tokens(text)
+
+
+@pytest.mark.parametrize("options", [{}, {"format": "conll"}, {"columns": "word=1,tag=2"}])
+@pytest.mark.parametrize("tag", ["Noun", "Hashtag"])
+def test_a_hashtag_may_start_a_sentence(tag, options):
+    text = f"Owls\tNoun\nhoot\tVerb\nsoftly\tAdv\n\n# a note\n#dusk\t{tag}\nfalls\tVerb"
+    assert tokens(text, **options)[1:] == [f"#dusk|{tag} falls|Verb"]

@@ -319,6 +319,7 @@ class _TableGuess:
             is_marked = has_gaps and not is_sheet
             guessed = [c.index for c in others if not is_marked and _marks_sentences(c, words)]
         self.layout = layout._replace(
+            tags=frozenset(filter(None, tags)),
             is_double_spaced=is_double,
             counter=next(iter(restarting or counters), None),
             groups=list(dict.fromkeys(named + guessed)),
