@@ -84,3 +84,12 @@ def test_broken_columns_are_refused(text, message):
 def test_a_hashtag_may_start_a_sentence(tag, options):
     text = f"Owls\tNoun\nhoot\tVerb\nsoftly\tAdv\n\n# a note\n#dusk\t{tag}\nfalls\tVerb"
     assert tokens(text, **options)[1:] == [f"#dusk|{tag} falls|Verb"]
+
+
+@pytest.mark.filterwarnings("ignore:.*as a heading")
+@pytest.mark.parametrize(("tag", "columns"), [("itj", None), ("Itj", "word=1,tag=2")])
+def test_a_first_token_with_an_odd_tag_is_no_header(tag, columns):
+    text = f"Oje\t{tag}\nein\tART\nKahn\tNN\nsinkt\tVVFIN"
+    expected = [f"Oje|{tag} ein|ART Kahn|NN sinkt|VVFIN"]
+    assert tokens(text, columns=columns) == expected
+    assert tokens("Eintrag\tKlasse\n" + text, columns=columns) == expected

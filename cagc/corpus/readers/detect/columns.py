@@ -285,7 +285,7 @@ class _TableGuess:
     def _skip_heading(self) -> None:
         """Leave out any title, and a header that lacks the usual names."""
         layout = self.layout
-        if count := count_heading_rows(self.body, layout.word, layout.tag, layout.grid.width):
+        if count := count_heading_rows(self.body, layout, "tag" in self.stated):
             number, _, cells = self.body[count - 1]
             header = cells if cell_at(cells, layout.tag) else []
             self.layout = layout._replace(header=header, first_line=number + 1)

@@ -15,6 +15,7 @@ from cagc.corpus.readers.cells import (
     parse_csv,
     split_columns,
 )
+from cagc.corpus.readers.columns import ColumnLayout
 from cagc.corpus.readers.detect.column_roles import is_known_tag, is_tag_sequence, names_role
 from cagc.corpus.readers.proportions import half, most, nearly_all
 from cagc.corpus.readers.tokens import SPACE, has_letters, looks_like_tag
@@ -97,11 +98,14 @@ def named_header(rows: Sequence[CellRow], names: Collection[str]) -> int | None:
     return None
 
 
-def count_heading_rows(rows: Sequence[CellRow], word: int, tag: int, width: int) -> int:
-    """Return how many rows stand above the tokens, to judge by how unlike the tokens they are."""
+def count_heading_rows(rows: Sequence[CellRow], layout: ColumnLayout, is_stated: bool) -> int:
+    """Return how many rows stand above the tokens, to judge by how unlike the tokens they are.
+
+    `is_stated` says that the user gave the tags' column, so that capitals alone show no header.
+    """
     for place in range(min(HEADING_ROWS, len(rows) - 1)):
-        below = [cells for _, _, cells in rows[place + 1 :] if len(cells) >= width]
-        if not _is_heading(rows[place], rows[place + 1], below, word, tag):
+        below = [cells for _, _, cells in rows[place + 1 :] if len(cells) >= layout.grid.width]
+        if not _is_heading(rows[place], rows[place + 1], below, layout, is_stated):
             return place
     return len(rows) - 1 if len(rows) <= HEADING_ROWS else 0
 
@@ -111,11 +115,12 @@ def _has_a_tag(cells: Sequence[str]) -> bool:
 
 
 def _is_heading(
-    row: CellRow, next_row: CellRow, below: list[list[str]], word_at: int, tag_at: int
+    row: CellRow, next_row: CellRow, below: list[list[str]], layout: ColumnLayout, is_stated: bool
 ) -> bool:
     """Tell whether a row is a title or a header, given the full rows below it."""
     number, line, cells = row
-    word, tag = cell_at(cells, word_at), cell_at(cells, tag_at)
+    tag_at = layout.tag
+    word, tag = cell_at(cells, layout.word), cell_at(cells, tag_at)
     tags = {cell_at(other, tag_at) for other in below} - {""}
     if _has_a_tag(cells) or not tags:
         return False
@@ -140,7 +145,10 @@ def _is_heading(
         return not is_tag_sequence(tag)
     if " " in tag and not (looks_like_tag(tag.partition(" ")[0]) or " " in "".join(tags)):
         return True
-    is_long = len(tag) > max(6, 2 * max(map(len, tags)))
+    longest, names_words = max(map(len, tags)), any(names_role(cell, "word") for cell in cells)
+    if len(tag) <= longest and (tag.islower() or (is_stated and tag.isascii())) and not names_words:
+        return False  # a tag that is merely spelt in another case than the others
+    is_long = len(tag) > max(6, 2 * longest)
     is_unlike = 3 * sum(_capitals(tag) == _capitals(other) for other in lettered) <= len(lettered)
     return is_long or (is_unlike and bool(lettered) and not looks_like_tag(tag))
 
