@@ -91,16 +91,16 @@ class Grid(NamedTuple):
 
         A program that quotes nothing writes the word `"` bare, so the grid's width has a say.
         """
-        bare, alone = line.split(self.delimiter), parse_csv([line], self.delimiter)
+        bare, alone = line.split(self.delimiter), split_quoted(line, self.delimiter)
         if alone and (len(alone) == self.width or len(bare) != self.width):
             return alone
         if line.lstrip(SPACE).startswith(("#", "<")) or '"' in bare[:-1]:
             return bare
-        closed = parse_csv([line + '"'], self.delimiter)
+        closed = _parse_csv([line + '"'], self.delimiter)
         runs_on = closed and (
             len(bare) != self.width or " " in closed[-1] or not SPACE_TAGS.isdisjoint(bare)
         )
-        return parse_csv(chain([line], later), self.delimiter) if runs_on else bare
+        return _parse_csv(chain([line], later), self.delimiter) if runs_on else bare
 
     def mended(self, cells: list[str]) -> list[str]:
         """Restore a cell that is the delimiter itself, which unquoted shows as two empty ones."""
@@ -113,7 +113,12 @@ class Grid(NamedTuple):
         return mended if len(mended) == self.width and self.delimiter.strip() else cells
 
 
-def parse_csv(lines: Iterable[str], delimiter: str) -> list[str] | None:
+def split_quoted(line: str, delimiter: str) -> list[str] | None:
+    """Return the cells of a line in which a quoted `"` is doubled or, as in R, has a backslash."""
+    return _parse_csv([line], delimiter) or _parse_csv([line.replace('\\"', '""')], delimiter)
+
+
+def _parse_csv(lines: Iterable[str], delimiter: str) -> list[str] | None:
     """Return the cells of the first row in the lines, or None if its quoting is not CSV's."""
     ended = (line + "\n" for line in lines)
     with suppress(csv.Error):

@@ -377,3 +377,18 @@ def test_lemmas_that_tell_two_words_apart_are_still_lemmas():
 def test_a_header_that_names_only_the_words_is_heeded():
     text = "Base,Token,Class\nwe,we,PRP\nsee,saw,VBD\nit,it,PRP"
     assert tokens(text) == ["we|PRP saw|VBD it|PRP"]
+
+
+@pytest.mark.parametrize("has_row_names", [False, True])
+@pytest.mark.parametrize("delimiter", " ,\t")
+def test_r_writes_a_quotation_mark_after_a_backslash(delimiter, has_row_names):
+    lines = [['"sentence"', '"word"', '"tag"']]
+    for count, (number, word, tag) in enumerate(rows("s word tag"), 1):
+        cells = [str(number), '"' + word.replace('"', '\\"') + '"', f'"{tag}"']
+        lines.append([f'"{count}"', *cells] if has_row_names else cells)
+    assert tokens("\n".join(map(delimiter.join, lines))) == RIGHT
+
+
+def test_other_backslashes_stay_in_their_words():
+    text = 'word,tag\n"3\\"",CD\nc:\\d,NN\n"\\",SYM'
+    assert tokens(text) == ['3"|CD c:\\d|NN \\|SYM']

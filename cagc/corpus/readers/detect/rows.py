@@ -12,8 +12,8 @@ from cagc.corpus.readers.cells import (
     Grid,
     cell_at,
     is_remark,
-    parse_csv,
     split_columns,
+    split_quoted,
 )
 from cagc.corpus.readers.columns import ColumnLayout
 from cagc.corpus.readers.detect.column_roles import is_known_tag, is_tag_sequence, names_role
@@ -24,6 +24,7 @@ from cagc.support.errors import CagcError
 HEADING_ROWS = 12  # the most that a title and a header may take
 _NUMBERED_NAME = re.compile(r"(?:V|X|(?i:col(?:umn)?) ?)?([0-9]{1,3})")
 _QUOTED_START = re.compile(r'^"(?:[^"]|"")+"(?=[,;])')
+_QUOTED_CELLS = re.compile(r'([\d.]+ )*".*" ([\d.]+ |NA )*".*')
 _NAMED_DELIMITER = re.compile(r'"?sep=(.)"?\s*')  # Excel's own first line
 
 
@@ -36,7 +37,7 @@ def grid_of(lines: Sequence[str], delimiters: str) -> Grid:
     found = [d for d in delimiters if half(_divides(line, d) for line in lines)]
     if "\t" in found:
         found = ["\t"]
-    elif len(delimiters) > 1 and nearly_all(line[0] == '"' and '" "' in line for line in lines):
+    elif len(delimiters) > 1 and nearly_all(map(_QUOTED_CELLS.fullmatch, lines)):
         found = [" "]  # as R's write.table
     return max((_measured(lines, d) for d in (*found, "")), key=lambda pair: pair[0])[1]
 
@@ -53,7 +54,7 @@ def _measured(lines: Sequence[str], delimiter: str) -> tuple[int, Grid]:
     def width(line: str) -> int:
         if not delimiter:
             return len(split_columns(line))
-        cells = parse_csv([line], delimiter) if '"' in line else None
+        cells = split_quoted(line, delimiter) if '"' in line else None
         return len(cells if cells and len(cells) > 1 else line.split(delimiter))
 
     widths = Counter(count for line in lines if (count := width(line)) > 1)
