@@ -164,3 +164,9 @@ def test_cess_esp_by_name(tmp_path, monkeypatch):
     monkeypatch.setattr("nltk.data.path", [str(tmp_path)])
     (tree,) = load_nltk_corpus("cess_esp")
     assert tree.words == ("Vieron", "la", "bahía", ".")
+
+
+@pytest.mark.parametrize("format", [None, "trees"])
+def test_an_inner_label_alone_does_not_show_corpus_search(format):
+    text = "(IP (NP (NN yu)) (VP (LB bei) (IP-SUB (NP (NN mao)) (VP (VV chi) (CD 0)))))"
+    assert read(text, format)[0].words == ("yu", "bei", "mao", "chi", "0")

@@ -25,7 +25,8 @@ _OPENING_CHARACTERS = 3000
 # A tree may stand after its number, which the reader then refuses as text outside any tree.
 _OPENS_TREE = re.compile(r"(\d+\s+)?\(\s*(TOP|ROOT|(\(\s*)?S(INV|Q|BARQ)?(-\S+)?)\s*\(\s*[^\s(]")
 _CORPUS_SEARCH = re.compile(
-    r"\(IP-(MAT|SUB)\b|\)\s*\(ID [^\s()]+\)\s*\)\s*$|^\(\s*\((CODE|ID|METADATA|VERSION)\s", re.M
+    r"^\(\s*(\(\s*)?IP-(MAT|SUB)\b|\)\s*\(ID [^\s()]+\)\s*\)\s*$|^\(\s*\((CODE|ID|METADATA|VERSION)\s",
+    re.M,
 )
 _PLAIN_LEAF = re.compile(r"\(([^\s()]+)\s+([^\s()*0][^\s()]*)\s*\)", re.ASCII)
 _WORD_BESIDE_PHRASE = re.compile(r"\)\s*[^\s()]|\(\s*[^\s()]+\s+[^\s()][^()]*\(", re.ASCII)
