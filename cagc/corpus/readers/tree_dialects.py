@@ -21,6 +21,9 @@ TreeDialect = Callable[[Iterable[str], str], Iterator[Sentence]]
 
 _JOIN = "\0"  # between a word, its lemma and its features; no text file holds it
 
+_SQUARE = str.maketrans({"[": "(", "]": ")", "(": "-LRB-", ")": "-RRB-"})
+_QTREE_DOT = re.compile(r"\[\.(?=\w)")
+
 COMMENT_BLOCK = re.compile(r"\s*/(~?)\*(\s|$)")
 OPENS_CHUNK = re.compile(r"\([^\s()/]+")
 NOT_TEXT = frozenset({"ID", "CODE", "CODING", "METADATA", "VERSION", "COMMENT", "LB"})
@@ -55,6 +58,11 @@ def without_comment_blocks(lines: Iterable[str], path: str) -> Iterator[str]:
         yield line
     if closer:
         raise CagcError(Problem(f"the comment that starts here lacks its '{closer}'", path, first))
+
+
+def read_square_brackets(lines: Iterable[str], path: str) -> Iterator[Sentence]:
+    """Read trees as linguists type them: `[S [NP [N owls]] [VP [V hoot]]]`, or `[.S` for LaTeX."""
+    return _rewritten(lines, path, lambda line: _QTREE_DOT.sub("[", line).translate(_SQUARE))
 
 
 def read_bare_words(lines: Iterable[str], path: str) -> Iterator[Sentence]:

@@ -170,3 +170,16 @@ def test_cess_esp_by_name(tmp_path, monkeypatch):
 def test_an_inner_label_alone_does_not_show_corpus_search(format):
     text = "(IP (NP (NN yu)) (VP (LB bei) (IP-SUB (NP (NN mao)) (VP (VV chi) (CD 0)))))"
     assert read(text, format)[0].words == ("yu", "bei", "mao", "chi", "0")
+
+
+@pytest.mark.parametrize("format", [None, "trees"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[S [NP [N owls]] [VP [V hoot(s)]] [. .]]",
+        "[.S [.NP [.N owls ] ]\n  [.VP [.V hoot(s) ] ] [. . ] ]",
+    ],
+)
+def test_square_brackets(text, format):
+    expected = "(S (NP (N owls)) (VP (V hoot-LRB-s-RRB-)) (. .))"
+    assert written(f"# mine\n{text}\n{text}", format) == [expected] * 2

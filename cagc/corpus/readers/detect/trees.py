@@ -24,6 +24,7 @@ _OPENING_CHARACTERS = 3000
 
 # A tree may stand after its number, which the reader then refuses as text outside any tree.
 _OPENS_TREE = re.compile(r"(\d+\s+)?\(\s*(TOP|ROOT|(\(\s*)?S(INV|Q|BARQ)?(-\S+)?)\s*\(\s*[^\s(]")
+_OPENS_SQUARE_TREE = re.compile(r"(\[\.?[^\W\d_][^\s\[\]/_]*\s*){2}[^\s\]]")
 _CORPUS_SEARCH = re.compile(
     r"^\(\s*(\(\s*)?IP-(MAT|SUB)\b|\)\s*\(ID [^\s()]+\)\s*\)\s*$|^\(\s*\((CODE|ID|METADATA|VERSION)\s",
     re.M,
@@ -146,6 +147,8 @@ _read_word_lemma_leaves = partial(dialects.read_corpus_search, has_lemmas=True)
 
 def _dialect(sample: Sample) -> dialects.TreeDialect | None:
     """Return the reader of the trees' dialect, or None for Penn's and for what is no tree."""
+    if _OPENS_SQUARE_TREE.match(" ".join(sample.texts[:3])):
+        return dialects.read_square_brackets
     lines = list(dropwhile(lambda line: line.lstrip()[:1] != "(", sample.lines))
     text = "\n".join(lines).lstrip()
     if "##" in text and dialects.WITH_FEATURES.search(text, 0, _OPENING_CHARACTERS):
