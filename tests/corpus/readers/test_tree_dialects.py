@@ -183,3 +183,18 @@ def test_an_inner_label_alone_does_not_show_corpus_search(format):
 def test_square_brackets(text, format):
     expected = "(S (NP (N owls)) (VP (V hoot-LRB-s-RRB-)) (. .))"
     assert written(f"# mine\n{text}\n{text}", format) == [expected] * 2
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("@UTF8\n@Begin\n*CHI:\tboat gone .\n%mor:\tn|boat adj|gone .\n@End", "CHAT.*CoNLL-U"),
+        ("\\_sh v3.0  400  Text\n\n\\ref a.1\n\\tx mira tolu", "Toolbox.*word/TAG"),
+        ("\\ref a.1\n\\tx mira tolu\n\\ps n v", "Toolbox"),
+        ('<?xml version="1.0"?>\n<ANNOTATION_DOCUMENT AUTHOR="">', "ELAN.*column for each tier"),
+        ("w\tB\t0.2\t0.6\tmira\nw\tB\t0.6\t1.1\ttolu\nps\tB\t0.2\t0.6\tN", "ELAN.*each tier"),
+    ],
+)
+def test_fieldwork_formats_are_refused_by_name(text, message):
+    with pytest.raises(CagcError, match=message):
+        read(text)

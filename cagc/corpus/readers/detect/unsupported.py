@@ -7,6 +7,8 @@ from cagc.support.errors import CagcError, Problem
 
 _TO_TREES = "convert it to Penn-style trees"
 _TO_COLUMNS = "write its words and tags as word/TAG text, or as a table"
+_ELAN_EXPORT = "ELAN's export with a tier's name on each row"
+_FROM_ELAN = "export it as tab-delimited text with a separate column for each tier"
 # Each has a name, a pattern for the start of the file, and a remedy.
 _FORMATS = (
     ("NEGRA export", r"(?m)(?=[#%])(?s:.*)^#(BOS \d+|FORMAT [34]\s*$|BOT [A-Z]+\s*$)", _TO_TREES),
@@ -14,6 +16,22 @@ _FORMATS = (
         "TIGER-XML",
         r"<(?s:.*)(<terminals>|<graph\s+root=|<feature\s+name=\"(word|pos)\")",
         _TO_TREES,
+    ),
+    (
+        "a CHAT transcript",
+        r"@(UTF8|Begin)\s*\n",
+        "write its %mor tier as CoNLL-U, or its utterances as plain text, one a line",
+    ),
+    (
+        "Toolbox interlinear text",
+        r"\\_sh\s|(\\\w+(?:[ \t].*)?\n+){0,9}\\(tx|mb|ge|ps)\s",
+        "write its words or morphemes with their \\ps tags as word/TAG text, a sentence a line",
+    ),
+    ("an ELAN file", r"<(?s:.*)<ANNOTATION_DOCUMENT\b", _FROM_ELAN),
+    (
+        _ELAN_EXPORT,
+        r"([^\t\n]+)(\t([^\t\n]*\t)?([\d:]+\.\d+\t){2,}[^\t\n]*\n)\1\t([^\t\n]*\t)?[\d:]+\.\d",
+        _FROM_ELAN,
     ),
     ("HTML", r"(?i)(<\?xml.*?>\s*)?<(!doctype html|html\b)", _TO_COLUMNS),
     ("XML", r"<(?s:.*)<(w|t|tok|token|word|node|Cell)(\s[^<>]*)?>", _TO_COLUMNS),
@@ -30,6 +48,7 @@ def refuse_unsupported(sample: Sample) -> None:
     """Raise an error that names the format, and what to do, if it is one of those above."""
     text = "\n".join(sample.lines).lstrip()
     for name, sign, remedy in _FORMATS:
-        if re.match(sign, text):
+        is_settled = sample.columns and name == _ELAN_EXPORT  # the user says that it is a table
+        if not is_settled and re.match(sign, text):
             cause = f"this is {name}, which cagc does not read; {remedy}"
             raise CagcError(Problem(cause, sample.path))
