@@ -148,7 +148,7 @@ def _balanced_texts(
                 blanks.append(number)
             continue
         elif is_comment(text):
-            if "".join(text.upper().split()) == UNREAD.replace(" ", ""):
+            if "".join(text.upper().split()).startswith(UNREAD.replace(" ", "")):
                 if any(rest.startswith("(") for _, rest in numbered):
                     warn(Problem("the trees after this line are unread, so not used", path, number))
                 break

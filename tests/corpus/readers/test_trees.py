@@ -120,3 +120,9 @@ def test_a_deep_tree_needs_no_recursion(monkeypatch):
 def test_one_bare_token_with_no_parse_reads_back_as_unparsed():
     (sentence,) = read("(TOP (NOPARSE b))")
     assert (sentence.words, sentence.tags, sentence.is_unparsed) == (("b",), ("",), True)
+
+
+@pytest.mark.parametrize("marker", ["# UNREAD FROM HERE", "#unread from here: back on Monday"])
+def test_the_unread_marker_may_have_a_note_after_it(marker):
+    with pytest.warns(CagcWarning, match="in:2: the trees after this line are unread"):
+        assert len(read(f"{CLEAN}\n{marker}\n{CLEAN}")) == 1
