@@ -80,7 +80,9 @@ class TaggedLayout(NamedTuple):
             tokens = split_tokens(line)
             if "SP" in line:
                 tokens = [token for token in tokens if token not in SPACE_TOKENS]
-            if tokens and not is_tagged_comment(tokens, self.separator):
+            if tokens and not (
+                is_tagged_comment(tokens, self.separator) or RULE_LINE.fullmatch(line)
+            ):
                 yield _sentence(_split_all(tokens, split, path, number, line), path, number)
 
 

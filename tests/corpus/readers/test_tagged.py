@@ -159,3 +159,11 @@ def test_a_tag_is_found_among_other_fields(pattern):
 
 def test_words_with_slashes_are_no_fields():
     assert tokens("and/or/CC km/h/NN he/she/PRP") == ["and/or|CC km/h|NN he/she|PRP"]
+
+
+@pytest.mark.parametrize("format", [None, "tagged"])
+def test_a_rule_does_not_join_sentences(format):
+    text = "Owls/NNS hoot/VBP ./.\nBats/NNS fly/VBP ./.\n======\nGo/VB on/RP\n"
+    assert [len(sentence) for sentence in read(text, format)] == [3, 3, 2]
+    wrapped = "======\nOwls/NNS\nhoot/VBP softly/RB\nhere/RB ./.\n\nBats/NNS\nfly/VBP ./."
+    assert [len(sentence) for sentence in read(wrapped, format)] == [5, 3]

@@ -76,8 +76,9 @@ def describe_tagged(sample: Sample) -> TaggedLayout:
     lines = ["" if is_sentence_markup(line) else line for line in sample.lines]
     if fields := _fields(split_tokens(" ".join(lines)), separator):
         warn(Problem(f"the tokens are read as {fields.pattern(separator)}", sample.path))
-    if any(CHUNK.fullmatch(line) or RULE_LINE.fullmatch(line) for line in lines):
+    if any(map(CHUNK.fullmatch, lines)) or _has_ruled_paragraphs(lines, separator):
         return TaggedLayout(separator, fields, "chunk", has_markup)
+    lines = ["" if RULE_LINE.fullmatch(line) else line for line in lines]
     is_vertical = _has_a_token_a_line(_token_rows(sample, lines), separator)
     return TaggedLayout(separator, fields, "token" if is_vertical else "sentence", has_markup)
 
@@ -112,6 +113,16 @@ def _token_rows(sample: Sample, lines: Sequence[str]) -> list[list[str]]:
     """Return the tokens of each line that is no comment."""
     rows = map(split_tokens, lines)
     return [row for row in rows if not (row and is_tagged_comment(row, sample.separator))]
+
+
+def _has_ruled_paragraphs(lines: Sequence[str], separator: str) -> bool:
+    """Tell whether there are `=====` lines, and sentences that run on from line to line."""
+    if not any(map(RULE_LINE.fullmatch, lines)):
+        return False
+    rows = [[] if RULE_LINE.fullmatch(line) else split_tokens(line) for line in lines]
+    stops = [any(FINAL_TAG in token.rpartition(separator) for token in row[-2:]) for row in rows]
+    runs_on = (not stops[n] for n, pair in enumerate(pairwise(rows)) if all(pair))
+    return any(stops) and most(runs_on)
 
 
 def _has_a_token_a_line(rows: list[list[str]], separator: str) -> bool:
