@@ -21,6 +21,7 @@ UNIVERSAL_TAGS = frozenset(
 
 _FORM, _UPOS, _XPOS, _MISC = 1, 3, 4, 9
 _SENTENCE_ID = re.compile(r"#\s*sent_id\s*=\s*(.*?)\s*")
+_UD_FEATURE = re.compile(r"[A-Z][A-Za-z0-9]*(\[[a-z0-9]+\])?=[A-Z0-9][A-Za-z0-9,]*")
 _TEXT = re.compile(r"#\s*text\s*=\s*\S")
 
 
@@ -66,9 +67,11 @@ def _read(lines: Iterable[str], path: str, tag_column: int) -> Iterator[Sentence
 def _sentence(
     rows: list[list[str]], others: list[list[str]], tag_column: int, path: str, line: int
 ) -> Sentence:
-    _, words, lemmas, upos, xpos, feats, heads, relations, _, misc = (
+    _, words, lemmas, upos, xpos, feats, heads, relations, ninth, misc = (
         tuple(map(intern, column)) for column in zip(*rows, strict=True)
     )
+    if any(map(str.isdigit, ninth)):  # CoNLL-X, which ends with PHEAD and PDEPREL, and has no MISC
+        misc = (EMPTY,) * len(words)
     comments = tuple(row[0] for row in others if len(row) == 1)
     multiwords = tuple(tuple(row) for row in others if len(row) > 1)
     annotation = Annotation(lemmas, upos, xpos, feats, heads, relations, misc, comments, multiwords)
@@ -140,7 +143,12 @@ class ConlluWriter:
             number = str(place + 1)
             if number in multiwords:
                 rows.append(multiwords[number])
-            kept = given.lemmas[place], upos[place], given.xpos[place], given.feats[place]
+            kept = (
+                given.lemmas[place],
+                upos[place],
+                given.xpos[place],
+                _valid_features(given.feats[place]),
+            )
             analysis = str(head + 1), "root" if head < 0 else "dep", EMPTY
             rows.append((number, " ".join(split_tokens(word)), *kept, *analysis, given.misc[place]))
         lines = [*self._comments(given.comments, rows), *map("\t".join, rows)]
@@ -159,6 +167,11 @@ class ConlluWriter:
         if identifier != given:
             lines[place : place + 1] = [f"# sent_id = {identifier}"]
         return lines if any(map(_TEXT.match, lines)) else [*lines, f"# text = {_text(rows)}"]
+
+
+def _valid_features(cell: str) -> str:
+    """Return a FEATS cell in order, with only the features that are written as UD requires."""
+    return "|".join(sorted(filter(_UD_FEATURE.fullmatch, cell.split("|")), key=str.lower)) or EMPTY
 
 
 def _text(rows: Iterable[Sequence[str]]) -> str:

@@ -89,3 +89,14 @@ def test_bad_heads_are_refused_only_when_used(text, message):
     (sentence,) = read(conllu(text), upos=True)
     with pytest.raises(CagcError, match=message):
         with_subtrees(sentence)
+
+
+def test_conll_x_is_written_as_valid_conllu():
+    text = (
+        "1\tOwls\towl\tN\tNNP\tnum=pl|Number=Plur|Case=Nom\t2\tSBJ\t2\tSBJ\n"
+        "2\thoot\thoot\tVERB\tVBP\tpres\t0\tROOT\t0\tROOT\n"
+    )
+    assert writer().format(read(text)[0], [1, -1]).splitlines()[2:] == [
+        "1\tOwls\towl\tPROPN\tNNP\tCase=Nom|Number=Plur\t2\tdep\t_\t_",
+        "2\thoot\thoot\tVERB\tVBP\t_\t0\troot\t_\t_",
+    ]
