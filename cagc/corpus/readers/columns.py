@@ -33,7 +33,7 @@ from cagc.corpus.readers.tokens import (
 )
 from cagc.corpus.sentence import Sentence
 
-_NUMBER = re.compile(r"[0-9]{1,18}(\.0)?")
+_NUMBER = re.compile(r"\d{1,18}(\.0)?")
 
 _Pairs = Sequence[TaggedWord]
 

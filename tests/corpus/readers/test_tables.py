@@ -392,3 +392,18 @@ def test_r_writes_a_quotation_mark_after_a_backslash(delimiter, has_row_names):
 def test_other_backslashes_stay_in_their_words():
     text = 'word,tag\n"3\\"",CD\nc:\\d,NN\n"\\",SYM'
     assert tokens(text) == ['3"|CD c:\\d|NN \\|SYM']
+
+
+JAPANESE = [["船 名詞", "が 助詞", "出る 動詞"], ["雨 名詞", "も 助詞", "降る 動詞-一般"]]
+JAPANESE_TOKENS = [" ".join(row.replace(" ", "|") for row in rows) for rows in JAPANESE]
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_japanese_tags_between_spaces(count):
+    assert tokens("\n\n".join(map("\n".join, JAPANESE[:count]))) == JAPANESE_TOKENS[:count]
+
+
+@pytest.mark.parametrize("ids", [["１", "２"], ["文１", "文２"], ["1", "２"]])
+def test_sentence_ids_may_have_full_width_digits(ids):
+    lines = [f"{n} {row}" for n, rows in zip(ids, JAPANESE, strict=True) for row in rows]
+    assert tokens("\n".join(lines).replace(" ", ",")) == JAPANESE_TOKENS

@@ -22,7 +22,8 @@ _NOTHING = frozenset({"", "_", "-", "--", "*"})
 # Chunks and names, parse bits, features, truth values, and the shapes of words.
 _OTHER_ANNOTATION = re.compile(r"O|[BIESLU]-.+|\S*\*\)*|\w+=.*|(?i:true|false)|[Xxd]{2,}")
 _RELATIONS = frozenset({"ROOT", "root", "nsubj"})
-_TAG_SHAPE = re.compile(r"[$-]?[A-ZÄÖÜ]([^a-z ]\S*)?|[A-Za-z]+[0-9]\S*")
+CJK_TAG = r"\w*([詞词]|記号|接[頭尾]辞)([-,_]\S+)?"  # as Japanese and Chinese name word classes
+_TAG_SHAPE = re.compile(rf"{CJK_TAG}|[$-]?[A-ZÄÖÜ]([^a-z ]\S*)?|[A-Za-z]+[0-9]\S*")
 
 
 def names_role(cell: str, role: str) -> bool:

@@ -17,6 +17,7 @@ from cagc.corpus.readers.cells import (
 from cagc.corpus.readers.columns import ColumnLayout
 from cagc.corpus.readers.conllu import CONLLU_COLUMNS, CONLLU_ID, ConlluLayout
 from cagc.corpus.readers.detect.column_roles import (
+    CJK_TAG,
     SampleColumn,
     is_known_tag,
     is_tag_sequence,
@@ -44,8 +45,8 @@ from cagc.corpus.readers.tokens import SPACE, has_letters, has_tag, is_penn_tag,
 from cagc.support.errors import CagcError, Problem, warn
 
 _MOST_COLUMNS = 100
-_CAPITALS = re.compile(r"[A-Z][^a-z.]+")
-_DIGITS = re.compile(r"(?<![0-9.])[0-9]{1,18}")
+_TAG_NAME = re.compile(rf"[A-Z][^a-z.]+|{CJK_TAG}")
+_DIGITS = re.compile(r"(?<![\d.])\d{1,18}")
 _NAMES_DOCUMENT = re.compile("doc|file|(text|article|para[a-z]*).?(id|n)", re.IGNORECASE)
 _TAGGED_START = re.compile("[/_]|^=")  # and so no header
 # A tab, or a comma, semicolon or quotation mark that is no token, tag or part of a number.
@@ -124,7 +125,7 @@ def is_conll(sample: Sample) -> bool:
     if not nearly_all(len(row) == len(rows[0]) > 1 for row in rows):
         return False
     if (
-        most(_CAPITALS.fullmatch(tag) and not word.isupper() for word, tag in pairs)
+        most(_TAG_NAME.fullmatch(tag) and not word.isupper() for word, tag in pairs)
         or half(is_penn_tag(tag.upper()) and tag not in ("in", "to") for _, tag in pairs)
         or all("\t" in line for line in sample.texts)
     ):
