@@ -26,7 +26,6 @@ from cagc.corpus.readers.tokens import (
     SPACE_TOKENS,
     BadToken,
     TaggedWord,
-    has_letters,
     is_penn_tag,
     looks_like_tag,
     split_tag,
@@ -211,14 +210,9 @@ def _is_comment(cells: Sequence[str], tag: str, layout: ColumnLayout, ended: boo
     if len(cells) == width:
         if tag in layout.tags or (tag and looks_like_tag(tag)):
             return False
-        # Between delimiters, a hashtag may also have a tag that is new, unless tags are all capitals.
-        is_tag = has_letters(tag) and " " not in tag
-        return not (
-            is_tag
-            and layout.grid.delimiter
-            and cells[0] != "#"
-            and not all(map(looks_like_tag, layout.tags))
-        )
+        # Between delimiters, a hashtag may have a new tag too, unless all tags are in capitals.
+        is_hashtag = layout.grid.delimiter and cells[0] != "#" and tag.isalpha()
+        return not is_hashtag or all(map(looks_like_tag, layout.tags))
     return not (len(cells) < width and (tag == "#" or is_penn_tag(tag)))
 
 

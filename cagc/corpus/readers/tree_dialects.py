@@ -161,6 +161,8 @@ def read_corpus_search(lines: Iterable[str], path: str, has_lemmas: bool) -> Ite
 def _is_word(word: str, tag: str) -> bool:
     """Tell whether a CorpusSearch leaf is a word, and not markup or an empty element."""
     kind = category(tag)
+    if kind == "LB":  # a line break, but the Chinese Treebank has words with this tag
+        return word.isalpha()
     if word == "0":
         return kind in ("NUM", "CD")
     return kind in ("SYM", "PU") if word[0] == "*" else kind not in NOT_TEXT

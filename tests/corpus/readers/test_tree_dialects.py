@@ -198,3 +198,7 @@ def test_square_brackets(text, format):
 def test_fieldwork_formats_are_refused_by_name(text, message):
     with pytest.raises(CagcError, match=message):
         read(text)
+
+
+def test_a_word_tagged_lb_is_no_line_break():
+    assert read("(IP-MAT (NN yu) (LB bei) (LB |) (VV chi))")[0].words == ("yu", "bei", "chi")

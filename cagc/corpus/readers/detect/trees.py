@@ -26,7 +26,8 @@ _OPENING_CHARACTERS = 3000
 _OPENS_TREE = re.compile(r"(\d+\s+)?\(\s*(TOP|ROOT|(\(\s*)?S(INV|Q|BARQ)?(-\S+)?)\s*\(\s*[^\s(]")
 _OPENS_SQUARE_TREE = re.compile(r"(\[\.?[^\W\d_][^\s\[\]/_]*\s*){2}[^\s\]]")
 _CORPUS_SEARCH = re.compile(
-    r"^\(\s*(\(\s*)?IP-(MAT|SUB)\b|\)\s*\(ID [^\s()]+\)\s*\)\s*$|^\(\s*\((CODE|ID|METADATA|VERSION)\s",
+    r"^\(\s*(\(\s*)?IP-(MAT|SUB)\b"
+    r"|\)\s*\(ID [^\s()]+\)\s*\)\s*$|^\(\s*\((CODE|ID|METADATA|VERSION)\s",
     re.M,
 )
 _PLAIN_LEAF = re.compile(r"\(([^\s()]+)\s+([^\s()*0][^\s()]*)\s*\)", re.ASCII)
