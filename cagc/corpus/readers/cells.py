@@ -73,7 +73,7 @@ class Grid(NamedTuple):
         return len(cells) == self.width or (self.may_be_ragged and len(cells) > _FIXED_COLUMNS)
 
     def rows(self, lines: Iterable[str], path: str) -> Iterator[CellRow]:
-        """Yield each row. A quoted cell may run over lines."""
+        """Yield each row. A quoted cell may run over lines, whose breaks become spaces."""
         delimiter, numbered = self.delimiter, enumerate(lines, 1)
         for number, line in numbered:
             if not delimiter:
@@ -81,7 +81,7 @@ class Grid(NamedTuple):
             elif '"' not in line:
                 yield number, line, line.split(delimiter)
             elif (cells := self._quoted(line, (text for _, text in numbered))) is not None:
-                yield number, line, cells
+                yield number, line, [cell.replace("\n", " ") for cell in cells]
             else:
                 cause = "a quoted cell here does not end; inside one, write a quotation mark twice"
                 raise CagcError(Problem(cause, path, number, 0, line))

@@ -407,3 +407,7 @@ def test_japanese_tags_between_spaces(count):
 def test_sentence_ids_may_have_full_width_digits(ids):
     lines = [f"{n} {row}" for n, rows in zip(ids, JAPANESE, strict=True) for row in rows]
     assert tokens("\n".join(lines).replace(" ", ",")) == JAPANESE_TOKENS
+
+
+def test_a_line_break_in_a_word_is_a_space():
+    assert read('word,tag\n"tug\nboats",NNS\nsail,VBP')[0].words == ("tug boats", "sail")
