@@ -1,6 +1,7 @@
 """Breaking a line into tokens and a token into word and tag, and telling tags from words."""
 
 import re
+from functools import lru_cache
 from sys import intern
 
 from cagc.support.errors import CagcError, Problem
@@ -66,6 +67,7 @@ def has_penn_tag(token: str, separator: str) -> bool:
     return has_tag(token, separator) and is_penn_tag(token.rpartition(separator)[2].rstrip(")"))
 
 
+@lru_cache(maxsize=2**12)
 def is_penn_tag(symbol: str) -> bool:
     """Tell whether a symbol is one of the Penn tags that are spelt with letters."""
     return bool(_PENN_TAG.fullmatch(symbol))

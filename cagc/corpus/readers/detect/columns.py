@@ -73,12 +73,10 @@ def describe_conllu(sample: Sample) -> ConlluLayout:
 def is_table(sample: Sample) -> bool:
     """Tell whether a file has columns of words and tags, or the numbers or header of a table."""
     is_tagged, lines = sample.has_tagged_tokens, sample.lines
-    if (
-        is_tagged
-        and _TAGGED_START.search(sample.texts[0])
-        and not any(map(_CELL_EDGE.search, lines))
-    ):
-        return False
+    if is_tagged and _TAGGED_START.search(sample.texts[0]):
+        marked = (line for line in lines if any(mark in line for mark in '\t,;"'))
+        if not any(map(_CELL_EDGE.search, marked)):
+            return False
     with suppress(CagcError):
         table = _TableGuess(sample, is_conll=False)
         is_delimited = table.layout.grid.delimiter.strip() or table.layout.tagged_cell

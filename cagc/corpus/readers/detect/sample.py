@@ -98,4 +98,4 @@ def separator_of(tokens: Sequence[str]) -> str:
         tags = [token.rpartition(separator)[2] for token in tokens if has_tag(token, separator)]
         return len(tags), sum(map(looks_like_tag, tags))
 
-    return max(SEPARATORS, key=evidence)
+    return max(SEPARATORS, key=evidence) if "_" in "".join(tokens) else "/"

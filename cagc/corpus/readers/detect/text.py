@@ -41,6 +41,7 @@ def is_brackets(sample: Sample) -> bool:
         return any(map(_OPENS_BRACKET.match, sample.texts)) or any(
             not token.strip("()") or closes_bracket(token.rpartition(sample.separator)[2])
             for token in sample.tokens
+            if ")" in token or "(" in token
         )
     number = next((n for n, line in sample.content.items() if "(" in line or ")" in line), 0)
     if not number or is_prose(sample):
@@ -145,6 +146,8 @@ def _fields(tokens: Sequence[str], separator: str) -> TokenFields | None:
         return None
     cells = zip(*(row for row in rows if len(row) == width), strict=True)
     columns = [SampleColumn(place, "", column) for place, column in enumerate(cells)]
+    if width == 2 and columns[1].has_known_tags:  # the usual case, which is quick to see
+        return None
     word = word_column(columns)
     others = [column for column in columns if column is not word]
     if not (word and (tag := tag_column(others, word, upos=False))):
