@@ -93,3 +93,9 @@ def test_a_first_token_with_an_odd_tag_is_no_header(tag, columns):
     expected = [f"Oje|{tag} ein|ART Kahn|NN sinkt|VVFIN"]
     assert tokens(text, columns=columns) == expected
     assert tokens("Eintrag\tKlasse\n" + text, columns=columns) == expected
+
+
+@pytest.mark.filterwarnings("ignore:.*as a heading")
+@pytest.mark.parametrize("columns", [None, "word=1,tag=2"])
+def test_a_header_may_be_as_short_as_the_tags(columns):
+    assert tokens("term\tlabel\nAnn\tPROPN\nrows\tVERB", columns=columns) == ["Ann|PROPN rows|VERB"]

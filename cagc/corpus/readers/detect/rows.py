@@ -102,7 +102,7 @@ def named_header(rows: Sequence[CellRow], names: Collection[str]) -> int | None:
 def count_heading_rows(rows: Sequence[CellRow], layout: ColumnLayout, is_stated: bool) -> int:
     """Return how many rows stand above the tokens, to judge by how unlike the tokens they are.
 
-    `is_stated` says that the user gave the tags' column, so that capitals alone show no header.
+    `is_stated` says that the user gave the tags' column, so that a short cell there is a tag.
     """
     for place in range(min(HEADING_ROWS, len(rows) - 1)):
         below = [cells for _, _, cells in rows[place + 1 :] if len(cells) >= layout.grid.width]
@@ -146,9 +146,11 @@ def _is_heading(
         return not is_tag_sequence(tag)
     if " " in tag and not (looks_like_tag(tag.partition(" ")[0]) or " " in "".join(tags)):
         return True
-    longest, names_words = max(map(len, tags)), any(names_role(cell, "word") for cell in cells)
-    if len(tag) <= longest and (tag.islower() or (is_stated and tag.isascii())) and not names_words:
-        return False  # a tag that is merely spelt in another case than the others
+    # A header's names are capitalised alike, and few are as short as an abbreviated tag.
+    is_token = (word.istitle() and tag.islower()) or (is_stated and tag.isascii() and len(tag) <= 3)
+    longest = max(map(len, tags))
+    if is_token and len(tag) <= longest and not any(names_role(cell, "word") for cell in cells):
+        return False
     is_long = len(tag) > max(6, 2 * longest)
     is_unlike = 3 * sum(_capitals(tag) == _capitals(other) for other in lettered) <= len(lettered)
     return is_long or (is_unlike and bool(lettered) and not looks_like_tag(tag))
