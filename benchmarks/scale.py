@@ -77,7 +77,7 @@ def write_text(path: Path, lines: list[tuple[str, int]], tokens: int) -> None:
 
 
 def train(grammar: Path, trees: Path, *options: str) -> Usage:
-    """Print the time and memory of `bracket` and `train` at each size, then of `train` on Dask."""
+    """Measure `cagc train` for one update: two passes, since the second scores the new grammar."""
     fixed = "--brackets", "given", "--iterations", 1, "--out", trees.with_suffix(".model")
     return cagc("train", grammar, trees, *fixed, *options, output=trees.with_suffix(".log"))
 

@@ -9,10 +9,11 @@ from pathlib import Path
 import pytest
 from typer.main import get_command
 
+import cagc
 from cagc.cli.app import app
 from cagc.support import limits
 from cagc.support.yaml.schema import Schema, known_keys
-from tests.running import ROOT, environment
+from tests.running import ROOT, environment, written
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TEXTS = {page.name: page.read_text(encoding="utf-8") for page in PAGES}
@@ -67,6 +68,56 @@ def test_the_parsing_guide_runs(tmp_path):
     done = subprocess.run([sys.executable, "-c", example], cwd=tmp_path, capture_output=True)
     assert done.returncode == 0, done.stderr
     assert b"ferry" in done.stdout and float(done.stdout.split()[-1]) > 85
+
+
+@needs_a_shell
+def test_the_examples_of_commands_run(tmp_path):
+    output = shell("".join(blocks("commands.md", "sh")), tmp_path)
+    assert re.search(r"^Sentence F1 .* worse", output, re.MULTILINE)
+    assert re.search(r"wrong: .*", TEXTS["commands.md"])[0] in output
+    assert "No faults found" in output and "(VBP bark)" in output
+
+
+@needs_a_shell
+def test_the_first_config_runs_with_overrides(tmp_path):
+    written(tmp_path / "mine.yaml", blocks("config.md", "yaml")[0])
+    output = shell("".join(blocks("config.md", "sh")), tmp_path)
+    assert "written-only" in output and "50 training" in output
+
+
+@pytest.mark.filterwarnings("ignore::cagc.CagcWarning")
+def test_the_other_configs_run(tmp_path):
+    small = {"corpus.train_size": 8, "corpus.test_size": 4, "report.count_parses": "false"}
+    for example in blocks("config.md", "yaml")[1:]:
+        config = written(tmp_path / "mine.yaml", example)
+        metrics = cagc.run(config, out=tmp_path / "run", settings=small)
+        assert metrics["corpus"]["train"]["sentences"] == 8
+
+
+@needs_a_shell
+def test_a_new_language_is_started_and_mended(tmp_path):
+    start, order, blame, score = blocks("languages.md", "sh")
+    (edit,) = blocks("languages.md", "yaml")
+
+    def sentence_f1():
+        return float(re.search(r"Sentence F1 +(\S+)", shell(score, tmp_path))[1])
+
+    assert shell(start, tmp_path).count("(TOP (S ") == 4
+    assert re.search("order +sov", shell(order, tmp_path))
+    assert "la puerta" in shell(blame, tmp_path) and sentence_f1() < 100
+    words = tmp_path / "my-language" / "rules" / "words.yaml"
+    written(words, re.sub("  adnominal: .*\n", edit, words.read_text(encoding="utf-8")))
+    assert sentence_f1() == 100
+
+
+@needs_a_shell
+@pytest.mark.parametrize(
+    ("page", "expected"),
+    [("formats.md", "S --> NNS VBD"), ("grammar.md", "(VBZ chases)"), ("rules.md", "PP  on a rug")],
+)
+def test_the_examples_of_a_reference_page_run(page, expected, tmp_path):
+    written(tmp_path / "grammar.yaml", blocks("grammar.md", "yaml")[0])
+    assert expected in shell("".join(blocks(page, "sh")), tmp_path)
 
 
 def schemas_below(schema):
