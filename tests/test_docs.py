@@ -10,6 +10,7 @@ import pytest
 from typer.main import get_command
 
 import cagc
+import cagc.pipeline.run  # defines the schemas of every kind of YAML file
 from cagc.cli.app import app
 from cagc.support import limits
 from cagc.support.yaml.schema import Schema, known_keys
