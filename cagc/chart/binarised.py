@@ -1,20 +1,24 @@
-"""A grammar's rules as lexical, unary and binary ones, over symbols numbered for the kernels.
+"""Rewrites a grammar as lexical, unary and binary rules, over symbols numbered for the kernels.
 
-Nonterminals come first: those that only ever cover one token, then the wide ones, each after
-its unary children and with the members of a unary cycle together. Then come the terminals that
-stand beside other symbols, and last the prefixes: `A -> B C D` becomes `A -> [B C] D` and
-`[B C] -> B C`, and all rules that begin alike share the prefix.
+Nonterminals come first: those that only ever cover one token ("narrow"), then the "wide" ones, each
+after its unary children and with the members of a unary cycle together. Then come the terminals
+that stand beside other symbols, and last the prefixes: `A -> B C D` becomes `A -> [B C] D` and `[B
+C] -> B C`, and all rules that begin alike share the prefix.
 """
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from cagc.chart.arrays import LANES, Flags, Ints, ints
+from cagc.chart.arrays import LANES, Flags, Ints, ints, round_up
 
 
 class Binarised:
-    """Arrays named `*_rules` hold the user's rule numbers; -1 marks a prefix's own rule."""
+    """A grammar's lexical, unary and binary rules as parallel arrays, without weights.
+
+    `numbers` gives the new number of each of the user's nonterminals. Arrays named `*_rules` hold
+    the user's rule numbers; -1 marks a prefix's own rule.
+    """
 
     def __init__(
         self, nonterminals: int, terminals: int, parents: Ints, offsets: Ints, children: Ints
@@ -40,6 +44,7 @@ class Binarised:
         self._assign_slots()
 
     def _number_nonterminals(self, parents: Ints, children: Ints, branching: Ints) -> None:
+        """Order the nonterminals and find their cycles, given the unary rules."""
         below: list[list[int]] = [[] for _ in range(self.nonterminals)]
         for parent, child in zip(parents.tolist(), children.tolist(), strict=True):
             below[parent].append(child)
@@ -62,6 +67,7 @@ class Binarised:
             first += size
 
     def _binarise(self, offsets: Ints, children: Ints) -> None:
+        """List the binary rules, with a prefix symbol for each way a longer rule begins."""
         lengths = np.diff(offsets)
         lefts = children[offsets[:-1]]
         prefixes: dict[tuple[int, int], int] = {}
@@ -81,22 +87,24 @@ class Binarised:
         self.rights = np.concatenate([children[offsets[rules + 1] - 1], pairs[:, 1]])
 
     def _assign_slots(self) -> None:
-        """Give each right child its place in a dense row, the wide ones first."""
+        """Give each right child a slot, its place in a dense row, the wide ones first."""
         used = np.unique(self.rights)
-        used = used[np.argsort(np.concatenate([np.argsort(self.numbers), self._later()])[used])]
+        used = used[
+            np.argsort(np.concatenate([np.argsort(self.numbers), self._other_symbols()])[used])
+        ]
         is_wide = (used >= self.first_wide) & (used < self.nonterminals)
         self.slots = np.full(self.symbols, -1, np.int32)
         self.slot_count = 0
         for group in (used[is_wide], used[~is_wide]):
             self.wide_slots = self.slot_count
             self.slots[group] = self.slot_count + np.arange(len(group))
-            self.slot_count += -(-len(group) // LANES) * LANES
+            self.slot_count += round_up(len(group), LANES)
 
-    def _later(self) -> Ints:
+    def _other_symbols(self) -> Ints:
         return ints(np.arange(self.nonterminals, self.symbols))
 
     def live_binary(self, live_rules: Flags) -> Flags:
-        """Which binary rules are live rules of the user's, or prefixes of them."""
+        """Flag the binary rules that are live rules of the user's, or prefixes of them."""
         needed = np.zeros(self.symbols, np.bool_)
         needed[self.prefix_uses[live_rules[self.prefix_uses[:, 0]], 1]] = True
         own = self.binary_rules >= 0
@@ -104,7 +112,7 @@ class Binarised:
 
 
 def _components(edges: list[list[int]]) -> Iterator[list[int]]:
-    """Strongly connected components, each after those that it reaches (Tarjan 1972)."""
+    """Yield the strongly connected components, each after those it reaches (Tarjan 1972)."""
     lowest: dict[int, int] = {}
     pending: list[int] = []
     for root in range(len(edges)):

@@ -1,9 +1,9 @@
-"""A block of encoded sentences with their valid spans: the unit of work for a thread or worker.
+"""Encodes a block of sentences with their valid spans: the unit of work for a thread or worker.
 
-A span is valid when it crosses no bracket. Reading left to right, the positions that lie inside
-no closed bracket form a stack, and the valid spans that end at a position start at the top few
-entries of that stack. So three numbers a token list every valid span and split point, however
-many there are.
+A span is valid when it crosses no bracket. Reading left to right, the positions that lie inside no
+closed bracket form a stack, and the valid spans that end at a position start at the top few entries
+of that stack. So three numbers a token list every valid span and split point, however many there
+are.
 """
 
 from collections.abc import Sequence
@@ -15,17 +15,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from cagc.chart.arrays import Floats, Ints, group_starts, ints
-from cagc.chart.jit.decorators import kernel
+from cagc.chart.jit import kernel
 
 EVERY_CLASS = -1
 Brackets = Sequence[tuple[int, int]]
 
 
 class Guide(NamedTuple):
-    """Soft evidence for one sentence: a factor on every node, by its class and span. 0 bans.
+    """Soft evidence about one sentence's tree: a factor on every node, by its class and span.
 
     A node of class `c` has the factor `defaults[c]`, unless a row `(start, end, c, factor)` of
-    `exceptions` replaces it. A row may name `EVERY_CLASS`; the last row that applies wins.
+    `exceptions` replaces it. A row may name `EVERY_CLASS`; the last row that applies wins. A factor
+    of 0 bans the node.
     """
 
     defaults: ArrayLike
@@ -33,7 +34,10 @@ class Guide(NamedTuple):
 
 
 class EncodedText(NamedTuple):
-    """Sentence `s` is `tokens[offsets[s]:offsets[s + 1]]`. The next three go by token too."""
+    """A block's tokens and valid spans, in flat arrays.
+
+    Sentence `s` is `tokens[offsets[s]:offsets[s + 1]]`. The other arrays are indexed like `tokens`.
+    """
 
     offsets: Ints
     tokens: Ints
@@ -53,6 +57,8 @@ class GuideArrays(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Block:
+    """Sentences encoded for the kernels, with a weight and an optional guide for each."""
+
     text: EncodedText
     weights: Floats
     evidence: GuideArrays
@@ -62,10 +68,12 @@ class Block:
 
     @property
     def lengths(self) -> Ints:
+        """Return the number of tokens in each sentence."""
         return np.diff(self.text.offsets)
 
     @property
     def guided(self) -> bool:
+        """Say whether any sentence has a guide."""
         return self.evidence.defaults.size > 0
 
 
@@ -75,7 +83,11 @@ def make_block(
     weights: ArrayLike | None = None,
     guides: Sequence[Guide | None] | None = None,
 ) -> Block:
-    """Tokens index the grammar's terminals, or are -1. A weight multiplies a sentence's counts."""
+    """Check some sentences, with any brackets, weights and guides, and encode them as a block.
+
+    A token is the index of one of the grammar's terminals, or -1 if it is none of them. A
+    sentence's weight multiplies its expected counts.
+    """
     weights = np.ones(len(sentences)) if weights is None else np.array(weights, np.float64)
     if any(part is not None and len(part) != len(sentences) for part in (brackets, guides)):
         raise ValueError("brackets and guides must be given for each sentence")
@@ -102,7 +114,10 @@ def _check_spans(starts: np.ndarray, ends: np.ndarray, lengths: np.ndarray) -> N
 
 
 def _bracket_reach(offsets: Ints, brackets: Sequence[Brackets | None]) -> tuple[Ints, Ints]:
-    """By token: the start of the widest bracket it closes, and the end of the widest it opens."""
+    """Return two arrays by token, from the widest brackets that it closes and opens.
+
+    They hold the start of the first and the end of the second.
+    """
     given = [() if spans is None else spans for spans in brackets]
     owners = np.repeat(np.arange(len(given)), ints([len(spans) for spans in given]))
     positions = np.fromiter(chain.from_iterable(chain.from_iterable(given)), np.int32)
@@ -117,6 +132,7 @@ def _bracket_reach(offsets: Ints, brackets: Sequence[Brackets | None]) -> tuple[
 
 @kernel
 def _list_valid_spans(text: EncodedText, closes: Ints, opens: Ints, unclosed: Ints) -> None:
+    """Fill `text.below`, `text.depth` and `text.valid`. `unclosed` is scratch space."""
     for sentence in range(len(text.offsets) - 1):
         base = text.offsets[sentence]
         top = -1
@@ -139,6 +155,7 @@ def _list_valid_spans(text: EncodedText, closes: Ints, opens: Ints, unclosed: In
 
 
 def pack_guides(lengths: Ints, guides: Sequence[Guide | None]) -> GuideArrays:
+    """Check the guides of sentences with these lengths, and put them in flat arrays."""
     given = {index: guide for index, guide in enumerate(guides) if guide is not None}
     class_counts = {np.size(guide.defaults) for guide in given.values()}
     if len(class_counts) > 1:

@@ -1,20 +1,26 @@
-"""The brackets of the binary tree whose spans gain the most from their posteriors."""
+"""Chooses the brackets of the binary tree whose spans have the greatest total posterior.
+
+    best[i, j] = max(0, worth[i, j] - threshold) + max over k of (best[i, k] + best[k, j])
+
+A span's worth comes from the posteriors of its labels. The threshold leaves out doubtful brackets.
+"""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from cagc.chart.arrays import Floats, Ints, ints
-from cagc.chart.jit.decorators import helper, plain_kernel
+from cagc.chart.jit import helper, interpretable_kernel
 
 
 def best_brackets(
     posteriors: Floats, gaps: Sequence[int], cap: float, threshold: float
 ) -> list[list[int]]:
-    """Rows (first, last, start, end, label) in pre-order, from `posteriors[start, end, label]`.
+    """Return the best brackets in pre-order, as rows (first, last, start, end, label).
 
-    The positions from `gaps[k]` up to `gaps[k + 1]` count as one, k, and pool their posteriors up
-    to `cap`. A bracket runs from the pool `first` to the pool `last`, at its likeliest positions.
+    `posteriors` is [start, end, label]. The positions from `gaps[k]` up to `gaps[k + 1]` count as
+    one, k, and pool their posteriors up to `cap`. A bracket runs from the pool `first` to the pool
+    `last`, at its likeliest positions.
     """
     pools, labels = len(gaps) - 1, posteriors.shape[2]
     if not labels:
@@ -22,11 +28,11 @@ def best_brackets(
     found = np.empty((2 * pools * labels, 5), np.int32)
     space = (np.empty(labels), np.empty((pools, pools)), np.empty((pools + 1, pools), np.int32))
     given = (np.ascontiguousarray(posteriors, np.float64), ints(gaps), cap, float(threshold))
-    return found[: _choose(*given, *space, found)].tolist()
+    return found[: choose_brackets(*given, *space, found)].tolist()
 
 
-@plain_kernel
-def _choose(
+@interpretable_kernel
+def choose_brackets(
     posteriors: Floats,
     gaps: Ints,
     cap: float,
@@ -36,6 +42,10 @@ def _choose(
     middles: Ints,
     found: Ints,
 ) -> int:
+    """Write the rows of `best_brackets` into `found`, and return how many there are.
+
+    `scores` [label], `sums` [pool, pool] and `middles` [pool + 1, pool] are scratch space.
+    """
     length = len(gaps) - 2
     for last in range(1, length + 1):
         for first in range(last - 1, -1, -1):
@@ -44,7 +54,7 @@ def _choose(
                 total = sums[first, middle] + sums[last, middle]
                 if total > most:
                     most, middles[first, last] = total, middle
-            gain = _pool(posteriors, gaps, first, last, cap, scores) - threshold
+            gain = _pool_posteriors(posteriors, gaps, first, last, cap, scores) - threshold
             # Both ways round, so that the splits of a span are read along two rows.
             sums[first, last] = sums[last, first] = most + (gain if gain > 0 else 0.0)
 
@@ -52,7 +62,7 @@ def _choose(
     middles[ends, 0] = length
     while depth:
         last = middles[ends, depth - 1]
-        worth = _pool(posteriors, gaps, first, last, cap, scores)
+        worth = _pool_posteriors(posteriors, gaps, first, last, cap, scores)
         best = 0
         for label in range(len(scores)):
             best = label if scores[label] > scores[best] else best
@@ -77,7 +87,7 @@ def _choose(
 
 
 @helper
-def _pool(
+def _pool_posteriors(
     posteriors: Floats, gaps: Ints, first: int, last: int, cap: float, scores: Floats
 ) -> float:
     """Put a span's posteriors in `scores`, and return what a bracket over it is worth."""

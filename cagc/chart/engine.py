@@ -1,4 +1,7 @@
-"""The chart's checked interface: arrays in, arrays out, for any PCFG without empty rules."""
+"""The interface to the chart: probabilities, counts and parses for any PCFG without empty rules.
+
+It checks its arguments, which the kernels do not.
+"""
 
 from __future__ import annotations
 
@@ -9,20 +12,19 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from cagc.chart.arrays import Floats, ints
+from cagc.chart.arrays import Derivation, Floats, ints
 from cagc.chart.binarised import Binarised
 from cagc.chart.block import Block
-from cagc.chart.derivation import Derivation
 from cagc.chart.earley.exact_counts import sparse_rules
-from cagc.chart.earley.lookahead import Lookahead
+from cagc.chart.earley.rule_tables import EarleyRules
 
 if TYPE_CHECKING:  # these load numba, which a beam may never need
     from cagc.chart.cky.backtrace import RulesByParent
     from cagc.chart.cky.forest import Forest
     from cagc.chart.cky.parse_counts import ParseCounter
-    from cagc.chart.cky.rule_tables import Layout, Tables
-    from cagc.chart.dense.weights import DenseShape
-    from cagc.chart.sums import Sums
+    from cagc.chart.cky.rule_tables import RuleLayout, RuleTables
+    from cagc.chart.dense.sums import DenseShape
+    from cagc.chart.sums import InsideOutside
 
 __all__ = ["Derivation", "Engine", "Structure"]
 
@@ -55,16 +57,18 @@ class Structure:
 
     @cached_property
     def dense_shape(self) -> DenseShape | None:
-        from cagc.chart.dense.weights import dense_shape
+        """Return the rules' layout for the dense kernels, or None if those do not suit them."""
+        from cagc.chart.dense.sums import dense_shape
 
         return dense_shape(self.binarised)
 
     @cached_property
-    def sparse_rules(self) -> Lookahead | None:
+    def sparse_rules(self) -> EarleyRules | None:
+        """Return the tables for exact Earley counts, or None if those do not suit the grammar."""
         return sparse_rules(self.binarised)
 
     def __getstate__(self) -> dict[str, object]:
-        """Those tables are quicker to make than to send."""
+        """Leave the Earley tables out of a pickle: they are quicker to make than to send."""
         return {name: value for name, value in vars(self).items() if name != "sparse_rules"}
 
     def _check(self) -> None:
@@ -85,14 +89,15 @@ class Structure:
             raise ValueError("each nonterminal needs a class, or -1")
 
     def engine(self, weights: ArrayLike) -> Engine:
+        """Return an engine for these rules with the given weights."""
         return Engine(self, weights)
 
 
 class Engine:
-    """A structure with a weight for each rule. Any number of threads may use one at once.
+    """Parses and counts with one weighted grammar. Any number of threads may use it at once.
 
-    Weights need not sum to 1, and a rule of weight 0 is absent. Logarithms are natural, and
-    include the factors of a sentence's guide.
+    Weights need not sum to 1, and a rule of weight 0 is absent; the others are called live.
+    Logarithms are natural, and include the factors of a sentence's guide.
     """
 
     def __init__(self, structure: Structure, weights: ArrayLike) -> None:
@@ -108,26 +113,29 @@ class Engine:
         return Engine, (self.structure, self.weights)  # the tables are quicker to make than to send
 
     def expected_counts(self, block: Block) -> tuple[Floats, Floats]:
-        """Each rule's expected count in the block, and each sentence's log probability."""
+        """Return each rule's expected count in the block, and each sentence's log probability."""
         return self._sums.totals(self._checked(block), wants_counts=True)
 
     def log_probabilities(self, block: Block) -> Floats:
-        """By sentence, summed over the derivations that its brackets allow; -inf if none."""
+        """Return each sentence's log probability, or -inf if its brackets allow no derivation."""
         return self._sums.totals(self._checked(block), wants_counts=False)[1]
 
     def span_posteriors(self, block: Block) -> list[tuple[float, Floats]]:
-        """By sentence: its log probability, and the expected nodes by [start, end, class]."""
+        """Return each sentence's log probability, and its expected nodes by [start, end, class]."""
         return self._sums.posteriors(self._checked(block))
 
     def viterbi(self, block: Block, any_start: bool = False) -> list[Derivation | None]:
-        """Each sentence's best derivation from the start symbol, or from any nonterminal."""
+        """Return each sentence's best derivation, or None where it has none.
+
+        Its root is the start symbol or, with `any_start`, any nonterminal.
+        """
         return [
             forest.best(root) if (root := forest.root(any_start)) else None
             for forest in self._forests(block)
         ]
 
     def best(self, block: Block, k: int) -> list[list[Derivation]]:
-        """Each sentence's `k` best derivations, or all if it has fewer, the best first."""
+        """Return each sentence's `k` best derivations, or all if it has fewer, the best first."""
         if k < 1:
             raise ValueError("k must be at least 1")
         return [
@@ -136,11 +144,14 @@ class Engine:
         ]
 
     def fragments(self, block: Block) -> list[list[Derivation]]:
-        """Each sentence's best cover, left to right. A token that nothing derives is left out."""
+        """Cover each sentence with partial derivations, left to right.
+
+        A token that nothing derives is left out.
+        """
         return [forest.cover() for forest in self._forests(block)]
 
     def count_parses(self, block: Block) -> list[int | float]:
-        """Each sentence's exact number of derivations, or `math.inf`. Guides are ignored."""
+        """Return each sentence's exact number of derivations, or `math.inf`, ignoring guides."""
         return self._counter.count(self._checked(block))
 
     def _checked(self, block: Block) -> Block:
@@ -156,20 +167,20 @@ class Engine:
         return forests(*self._viterbi_tables, self._checked(block), self.structure.class_count)
 
     @cached_property
-    def _sums(self) -> Sums:
-        from cagc.chart.dense.weights import DenseSums
-        from cagc.chart.sums import Sums
+    def _sums(self) -> InsideOutside:
+        from cagc.chart.dense.sums import DenseSums
+        from cagc.chart.sums import InsideOutside
 
-        whole, weights = self.structure, self.weights
-        shape = whole.dense_shape
+        structure, weights = self.structure, self.weights
+        shape = structure.dense_shape
         dense = DenseSums(shape, weights) if shape and shape.suits(weights) else None
-        given = (self._layout, whole.binarised, weights, whole.class_count)
-        return Sums(*given, dense, lambda: whole.sparse_rules)
+        given = (self._layout, structure.binarised, weights, structure.class_count)
+        return InsideOutside(*given, dense, lambda: structure.sparse_rules)
 
     @cached_property
-    def _viterbi_tables(self) -> tuple[Tables, RulesByParent]:
+    def _viterbi_tables(self) -> tuple[RuleTables, RulesByParent]:
         from cagc.chart.cky.backtrace import index_by_parent
-        from cagc.chart.cky.semirings import Best
+        from cagc.chart.jit.simd import Best
 
         return self._layout().tables(Best()), index_by_parent(self._layout())
 
@@ -177,15 +188,17 @@ class Engine:
     def _counter(self) -> ParseCounter:
         from cagc.chart.cky.parse_counts import ParseCounter
 
-        whole, live = self.structure, self.weights > 0
-        lengths = np.diff(whole.offsets)
+        structure, live = self.structure, self.weights > 0
+        lengths = np.diff(structure.offsets)
         offsets = ints(np.concatenate([[0], np.cumsum(lengths[live])]))
-        rules = (whole.parents[live], offsets, whole.children[np.repeat(live, lengths)])
-        return ParseCounter(Binarised(whole.nonterminal_count, whole.terminal_count, *rules))
+        rules = (structure.parents[live], offsets, structure.children[np.repeat(live, lengths)])
+        return ParseCounter(
+            Binarised(structure.nonterminal_count, structure.terminal_count, *rules)
+        )
 
 
-def _layout_of(structure: Structure, weights: Floats) -> Layout:
-    from cagc.chart.cky.rule_tables import Layout
+def _layout_of(structure: Structure, weights: Floats) -> RuleLayout:
+    from cagc.chart.cky.rule_tables import RuleLayout
 
     grammar = structure.binarised
-    return Layout(grammar, structure.classes[np.argsort(grammar.numbers)], weights)
+    return RuleLayout(grammar, structure.classes[np.argsort(grammar.numbers)], weights)

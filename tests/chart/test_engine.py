@@ -131,7 +131,7 @@ def test_cycles_equal_the_fixed_point_and_its_derivatives(arithmetic):
     assert cyclic > 20
 
 
-def test_earleys_exact_sums_equal_the_general_kernels(monkeypatch):
+def test_earleys_exact_sums_equal_cky(monkeypatch):
     """Some sentences here have no parse, or are too unlikely, and so are handed back."""
     compared = 0
     for seed in range(200):

@@ -1,7 +1,8 @@
-"""Reading derivations off a filled Viterbi chart.
+"""Kernels that read derivations off a filled Viterbi chart.
 
-The chart keeps no back pointers for binary rules. The ways to build a node are worked out again
-from its children's cells, for just the nodes that a derivation visits.
+An edge is one way to build a node: a rule with its children. The chart keeps no back pointers for
+binary rules, so a node's edges are worked out again from its children's cells, for just the nodes
+that a derivation visits.
 """
 
 from typing import NamedTuple
@@ -9,19 +10,21 @@ from typing import NamedTuple
 import numpy as np
 
 from cagc.chart.arrays import Floats, Ints, group_starts, ints
-from cagc.chart.cky.buffers import Chart
+from cagc.chart.cky.buffers import CkyChart
 from cagc.chart.cky.cells import Cells, list_splits
-from cagc.chart.cky.child_pairs import NO, YES
-from cagc.chart.cky.rule_tables import Layout, Tables
-from cagc.chart.jit.decorators import helper, kernel
-from cagc.chart.jit.struct_views import view
+from cagc.chart.cky.child_pairs import FALSE, TRUE
+from cagc.chart.cky.rule_tables import RuleLayout, RuleTables
+from cagc.chart.jit import helper, kernel
+from cagc.chart.jit.simd import view
 
-# A node is a row (entry, cell, end). A way is a row (rule, left node, right node), where the rule
+# A node is a row (entry, cell, end). An edge is a row (rule, left node, right node), where the rule
 # is -1 under a prefix and an entry is -1 where there is no such child.
-NODE, WAY = 3, 7
+NODE, EDGE = 3, 7
 
 
 class RulesByParent(NamedTuple):
+    """The live binary rules, sorted by parent."""
+
     first: Ints  # by symbol
     rules: Ints  # the user's numbers
     lefts: Ints
@@ -30,8 +33,8 @@ class RulesByParent(NamedTuple):
     single_rules: Ints  # the user's number for each unary or lexical rule of the tables
 
 
-class Ways(NamedTuple):
-    """The ways to build one node. Their scores leave out the node's own guide factor."""
+class Hyperedges(NamedTuple):
+    """The edges that build one node. Their scores leave out the node's own guide factor."""
 
     rows: Ints
     scores: Floats
@@ -39,7 +42,8 @@ class Ways(NamedTuple):
     right_entries: Ints
 
 
-def index_by_parent(layout: Layout) -> RulesByParent:
+def index_by_parent(layout: RuleLayout) -> RulesByParent:
+    """Sort a layout's live binary rules by parent."""
     grammar = layout.grammar
     binary = layout.binary[np.argsort(grammar.binary_parents[layout.binary], kind="stable")]
     rules = grammar.binary_rules[binary]
@@ -53,65 +57,66 @@ def index_by_parent(layout: Layout) -> RulesByParent:
     )
 
 
-def allocate_ways(tables: Tables, index: RulesByParent, longest: int) -> Ways:
+def allocate_edges(tables: RuleTables, index: RulesByParent, longest: int) -> Hyperedges:
+    """Allocate room for the edges of any node in a sentence of up to `longest` tokens."""
     size = longest * int(np.diff(index.first).max()) + len(tables.parents)
     absent = np.full(len(tables.slots), -1, np.int32)
-    return Ways(np.empty((size, WAY), np.int32), np.empty(size), absent, absent.copy())
+    return Hyperedges(np.empty((size, EDGE), np.int32), np.empty(size), absent, absent.copy())
 
 
 @kernel
-def list_ways(
-    tables: Tables,
+def list_edges(
+    tables: RuleTables,
     index: RulesByParent,
     tokens: Ints,
     cells: Cells,
-    chart: Chart,
-    ways: Ways,
+    chart: CkyChart,
+    edges: Hyperedges,
     entry: int,
     cell: int,
     end: int,
 ) -> tuple[int, int]:
-    """`_list_ways`, all of them."""
-    given = (view(tables), view(index), tokens, view(cells), view(chart), view(ways))
-    return _list_ways(*given, entry, cell, end, YES)
+    """Put all of a node's edges in `edges`. Return how many there are, and which is the best."""
+    given = (view(tables), view(index), tokens, view(cells), view(chart), view(edges))
+    return _list_edges(*given, entry, cell, end, TRUE)
 
 
 @helper
-def _list_ways(
-    tables: Tables,
+def _list_edges(
+    tables: RuleTables,
     index: RulesByParent,
     tokens: Ints,
     cells: Cells,
-    chart: Chart,
-    ways: Ways,
+    chart: CkyChart,
+    edges: Hyperedges,
     entry: int,
     cell: int,
     end: int,
     wants_all: bool,
 ) -> tuple[int, int]:
-    """List the ways to build a node. Returns how many there are, and which is the best."""
+    """Do as `list_edges`, but unless `wants_all`, skip binary edges that lost to a unary one."""
     symbol, count = chart.symbols[entry], 0
     may_branch = wants_all or chart.unary_children[entry] < 0
     for split in range(list_splits(cells, cell, end) if may_branch else 0):
         left, right = cells.lefts[split], cells.rights[split]
-        _index_cell(chart, left, ways.left_entries, YES)
-        _index_cell(chart, right, ways.right_entries, YES)
+        _index_cell(chart, left, edges.left_entries, TRUE)
+        _index_cell(chart, right, edges.right_entries, TRUE)
         for rule in range(index.first[symbol], index.first[symbol + 1]):
-            first = ways.left_entries[index.lefts[rule]]
-            second = ways.right_entries[index.rights[rule]]
+            first = edges.left_entries[index.lefts[rule]]
+            second = edges.right_entries[index.rights[rule]]
             if (first | second) >= 0:
                 score = chart.insides[first] + chart.insides[second]
-                way = (index.rules[rule], first, left, cells.starts[right], second, right, end)
-                count = _add_way(ways, count, score + index.log_weights[rule], *way)
-        _index_cell(chart, left, ways.left_entries, NO)
-        _index_cell(chart, right, ways.right_entries, NO)
+                edge = (index.rules[rule], first, left, cells.starts[right], second, right, end)
+                count = _add_edge(edges, count, score + index.log_weights[rule], *edge)
+        _index_cell(chart, left, edges.left_entries, FALSE)
+        _index_cell(chart, right, edges.right_entries, FALSE)
     if cell == cells.columns[end]:
         token = tokens[end - 1]
         for rule in range(tables.lexical_rules[token], tables.lexical_rules[token + 1]):
             if tables.parents[rule] == symbol:
                 score = tables.weights[rule + tables.skip]
-                count = _add_way(ways, count, score, index.single_rules[rule], -1, 0, 0, -1, 0, 0)
-    # The inside pass chose between unary chains, so that none loops. The best way keeps to that.
+                count = _add_edge(edges, count, score, index.single_rules[rule], -1, 0, 0, -1, 0, 0)
+    # The inside pass chose between unary chains, so that none loops. The best edge keeps to that.
     candidates, chosen_child = (0, count), chart.unary_children[entry]
     for below in range(chart.first_entry[cell], chart.first_entry[cell + 1]):
         child, before = chart.symbols[below], count
@@ -120,62 +125,64 @@ def _list_ways(
                 if tables.parents[rule] == symbol:
                     score = chart.insides[below] + tables.weights[rule + tables.skip]
                     own = index.single_rules[rule]
-                    count = _add_way(ways, count, score, own, below, cell, end, -1, 0, 0)
+                    count = _add_edge(edges, count, score, own, below, cell, end, -1, 0, 0)
         if child == chosen_child:
             candidates = (before, count)
     best = candidates[0]
     for candidate in range(candidates[0], candidates[1]):
-        if ways.scores[candidate] > ways.scores[best]:
+        if edges.scores[candidate] > edges.scores[best]:
             best = candidate
     return count, best
 
 
 @helper
-def _index_cell(chart: Chart, cell: int, entries: Ints, present: bool) -> None:
+def _index_cell(chart: CkyChart, cell: int, entries: Ints, present: bool) -> None:
+    """Record by symbol in `entries` where a cell's entries are, or erase that record."""
     for entry in range(chart.first_entry[cell], chart.first_entry[cell + 1]):
         entries[chart.symbols[entry]] = entry if present else -1
 
 
 @helper
-def _add_way(ways: Ways, count: int, score: float, *row: int) -> int:
-    ways.scores[count] = score
-    ways.rows[count, 0] = row[0]
-    ways.rows[count, 1], ways.rows[count, 2], ways.rows[count, 3] = row[1], row[2], row[3]
-    ways.rows[count, 4], ways.rows[count, 5], ways.rows[count, 6] = row[4], row[5], row[6]
+def _add_edge(edges: Hyperedges, count: int, score: float, *row: int) -> int:
+    edges.scores[count] = score
+    edges.rows[count, 0] = row[0]
+    edges.rows[count, 1], edges.rows[count, 2], edges.rows[count, 3] = row[1], row[2], row[3]
+    edges.rows[count, 4], edges.rows[count, 5], edges.rows[count, 6] = row[4], row[5], row[6]
     return count + 1
 
 
 @kernel
 def trace_best(
-    tables: Tables,
+    tables: RuleTables,
     index: RulesByParent,
     tokens: Ints,
     cells: Cells,
-    chart: Chart,
-    ways: Ways,
+    chart: CkyChart,
+    edges: Hyperedges,
     stack: Ints,
     found: Ints,
 ) -> int:
-    """Write the best derivation of the node `stack[0]` in pre-order, as rules, starts and ends.
+    """Write the best derivation of the node `stack[0]` into `found`, in pre-order.
 
-    Returns how many rules it has, which may be more than `found` has room for.
+    `found` is [3, room]: rules, starts and ends. The result is the number of rules, which may be
+    more than there is room for.
     """
-    given = (view(tables), view(index), tokens, view(cells), view(chart), view(ways))
+    given = (view(tables), view(index), tokens, view(cells), view(chart), view(edges))
     count, waiting = 0, 1
     while waiting:
         waiting -= 1
         entry, cell, end = stack[waiting, 0], stack[waiting, 1], stack[waiting, 2]
         if tables.nonterminals <= chart.symbols[entry] < tables.first_prefix:
             continue
-        _, best = _list_ways(*given, entry, cell, end, NO)
-        if ways.rows[best, 0] >= 0:
+        _, best = _list_edges(*given, entry, cell, end, FALSE)
+        if edges.rows[best, 0] >= 0:
             if count < found.shape[1]:
-                found[0, count], found[1, count] = ways.rows[best, 0], cells.starts[cell]
+                found[0, count], found[1, count] = edges.rows[best, 0], cells.starts[cell]
                 found[2, count] = end
             count += 1
         for child in (1 + NODE, 1):
-            if ways.rows[best, child] >= 0:
+            if edges.rows[best, child] >= 0:
                 for field in range(NODE):
-                    stack[waiting, field] = ways.rows[best, child + field]
+                    stack[waiting, field] = edges.rows[best, child + field]
                 waiting += 1
     return count

@@ -7,20 +7,21 @@ import numpy as np
 from cagc.chart.arrays import LANES, Bits, Floats, Ints, aligned
 from cagc.chart.block import Block
 from cagc.chart.cky.cells import Cells, allocate_cells
-from cagc.chart.cky.rule_tables import Tables
-from cagc.chart.cky.semirings import Semiring
+from cagc.chart.cky.rule_tables import RuleTables
+from cagc.chart.jit.simd import Semiring
 
 _FIRST_ENTRIES = 2**20
 
 
-class Chart(NamedTuple):
-    """A cell lists its live symbols as entries: nonterminals in rising order, after the others.
+class CkyChart(NamedTuple):
+    """One sentence's inside and outside values, with the scratch space for computing them.
 
-    Only the cells that end where the current one does can be its right children. They alone are
-    also held as dense rows.
+    A cell lists its live symbols as entries: nonterminals in rising order, after the others. Only
+    the cells that end where the current one does can be its right children, so they alone are also
+    held as dense rows.
     """
 
-    room: int  # for how many entries, and for how many meetings
+    room: int  # for how many entries, and for how many matches
     first_entry: Ints  # by cell
     symbols: Ints  # by entry, like the next three
     insides: Floats
@@ -34,11 +35,11 @@ class Chart(NamedTuple):
     totals: Floats  # by symbol, for the current cell
     gradients: Floats  # likewise
     best_children: Ints  # likewise
-    lefts: Ints  # by meeting in the current cell: the left child's entry, like the next
+    lefts: Ints  # by match in the current cell: the left child's entry, like the next
     strips: Ints
-    split_ends: Ints  # by split: where its meetings end
-    left_bits: Bits  # by meeting of one split: the bands in which the same entry has yet to meet
-    is_touched: Ints  # by strip: whether it is in any meeting
+    split_ends: Ints  # by split: where its matches end
+    left_bits: Bits  # by match of one split: the bands in which the same entry has yet to match
+    is_touched: Ints  # by strip: whether it is in any match
     touched: Ints  # the strips that are
     closures: Floats  # a matrix for each unary cycle
     closure_factors: Floats  # by nonterminal: the guide's factor that its matrix was made with
@@ -48,7 +49,7 @@ class Chart(NamedTuple):
 class Workspace:
     """A chart that starts with room for most sentences, and grows for the others."""
 
-    def __init__(self, ring: Semiring, tables: Tables, block: Block, class_count: int) -> None:
+    def __init__(self, ring: Semiring, tables: RuleTables, block: Block, class_count: int) -> None:
         self._ring, self._tables = ring, tables
         self._rows = int(block.text.valid.max(initial=0))
         self.cells: Cells = allocate_cells(block, tables.has_prefixes, class_count)
@@ -57,14 +58,15 @@ class Workspace:
         self.chart = self._allocate(min(entries + 1, _FIRST_ENTRIES))
 
     def grow(self) -> None:
+        """Replace the chart with an empty one that has four times the room."""
         self.chart = self._allocate(4 * self.chart.room)
 
-    def _allocate(self, entries: int) -> Chart:
+    def _allocate(self, entries: int) -> CkyChart:
         tables, zero = self._tables, self._ring.zero
         symbols = len(tables.slots)
         rows = tables.slot_count + self._rows * tables.wide_slots
         _, cycle_sizes, matrix_starts = tables.cycles.T
-        return Chart(
+        return CkyChart(
             room=entries,
             first_entry=np.zeros(len(self.cells.starts) + 1, np.int32),
             symbols=np.empty(entries, np.int32),

@@ -1,8 +1,8 @@
-"""The cells of one sentence's chart, their split points, their scales and their guide factors.
+"""Lists the cells of one sentence's chart, with their split points, scales and guide factors.
 
-Cells are numbered by end and then by width, so each comes after its children. The cells with one
-end form a column. Its valid spans come first. With long rules the column goes on into spans that
-cross a bracket, where only a prefix may stand.
+A cell is a span. Cells are numbered by end and then by width, so each comes after its children. The
+cells with one end form a column. Its valid spans come first. With long rules the column goes on
+into spans that cross a bracket, where only a prefix may stand.
 """
 
 import math
@@ -12,17 +12,18 @@ import numpy as np
 
 from cagc.chart.arrays import Floats, Ints
 from cagc.chart.block import EVERY_CLASS, Block, EncodedText, GuideArrays
-from cagc.chart.cky.semirings import Semiring, is_logarithmic
-from cagc.chart.jit.decorators import helper
-from cagc.chart.jit.simd import beyond
+from cagc.chart.jit import helper
+from cagc.chart.jit.simd import Semiring, is_logarithmic, pointer_to
 
 EMPTY = 1  # as a cell's floor, which is otherwise never positive
 
 
 class Cells(NamedTuple):
+    """The span and scale of each cell, and the splits and guide factors of the current one."""
+
     columns: Ints  # by end: the first cell
     valid_ends: Ints  # by end: one past the last valid cell
-    depths: Ints  # by start: as in `Text`
+    depths: Ints  # by start: as in `EncodedText`
     starts: Ints  # by cell, like the next three
     exponents: Ints  # a scaled cell's values are to be multiplied by 2 ** exponent
     floors: Ints  # the binary logarithm of the least of those values, or EMPTY
@@ -33,18 +34,20 @@ class Cells(NamedTuple):
 
 
 def cells_before(text: EncodedText, has_prefixes: bool) -> np.ndarray:
-    """How many cells the sentences before each one have, and then how many all have."""
+    """Return how many cells precede each sentence, and then how many there are in all."""
     heights = text.depth + 1 if has_prefixes else text.valid
     return np.concatenate([[0], np.cumsum(heights, dtype=np.int64)])[text.offsets]
 
 
 def allocate_cells(block: Block, has_prefixes: bool, class_count: int) -> Cells:
+    """Allocate enough cells for any one sentence of the block."""
     cells = int(np.diff(cells_before(block.text, has_prefixes)).max(initial=0))
     classes = max(class_count, block.evidence.defaults.shape[1])
     return empty_cells(cells, int(block.lengths.max(initial=0)) + 2, classes)
 
 
 def empty_cells(cells: int, positions: int, classes: int) -> Cells:
+    """Allocate `Cells` for the given numbers of cells, positions and classes."""
     sizes = [positions] * 3 + [cells] * 4 + [positions] * 2
     return Cells._make([*(np.empty(size, np.int32) for size in sizes), np.ones(classes + 1)])
 
@@ -80,7 +83,7 @@ def list_cells(
 
 @helper
 def list_splits(cells: Cells, cell: int, end: int) -> int:
-    """List the pairs of non-empty children, the widest right child first; return how many."""
+    """List a cell's pairs of non-empty children, widest right child first; return how many."""
     depth = cells.depths[cells.starts[cell]]
     count = 0
     right = cell if cell < cells.valid_ends[end] else cells.valid_ends[end]
@@ -102,7 +105,7 @@ def load_factors(
     ring: Semiring, evidence: GuideArrays, sentence: int, cells: Cells, cell: int, end: int
 ) -> None:
     """Set `cells.factors` to what the sentence's guide says of one cell."""
-    factors, classes = beyond(cells.factors, 1), evidence.defaults.shape[1]
+    factors, classes = pointer_to(cells.factors, 1), evidence.defaults.shape[1]
     for index in range(classes):
         factors[index] = evidence.defaults[sentence, index]
     for row in range(cells.exceptions[cell], evidence.offsets[sentence + 1]):

@@ -1,34 +1,43 @@
-"""The inside pass for any grammar, in any semiring.
+"""The CKY inside pass, for any grammar and in any semiring.
 
     inside[A, i, j] = sum over A -> B C of weight * pair[B, C]
     pair[B, C]      = sum over k of inside[B, i, k] * inside[C, k, j]
 
-The pairs are summed over the split points first, so the rules are applied once per span.
+The pairs are summed over the split points first, so the rules are applied once per span. A span of
+one token starts from the lexical rules instead. Each cell is then closed under the unary rules, and
+scaled by a power of two.
+
+This is the fastest inside algorithm for sparse grammars on bracketed text, and the only one that
+takes every grammar, bracket and guide.
 """
 
 import math
 
 from cagc.chart.block import EncodedText, GuideArrays
-from cagc.chart.cky.buffers import Chart
+from cagc.chart.cky.buffers import CkyChart
 from cagc.chart.cky.cells import EMPTY, Cells, list_cells, list_splits, load_factors
-from cagc.chart.cky.child_pairs import NO, YES, sum_pairs, touched_tiles, write_row
-from cagc.chart.cky.rule_tables import Tables
-from cagc.chart.cky.semirings import (
+from cagc.chart.cky.child_pairs import FALSE, TRUE, sum_pairs, touched_tiles, write_row
+from cagc.chart.cky.rule_tables import RuleTables
+from cagc.chart.cky.unary import close_upward
+from cagc.chart.jit import helper, kernel
+from cagc.chart.jit.simd import (
+    LANES,
     Semiring,
     add_product,
-    either,
+    any_differs,
     exponent_of,
     is_best,
     is_scaled,
+    lane,
+    load,
+    merge_nonzero,
     plus,
     power_of_two,
     reduced,
+    store,
     sum_lanes,
+    view,
 )
-from cagc.chart.cky.unary import close_upward
-from cagc.chart.jit.decorators import helper, kernel
-from cagc.chart.jit.simd import LANES, differs, lane, load, store
-from cagc.chart.jit.struct_views import view
 from cagc.chart.underflow import OVERFLOW
 
 NO_ROOM = 1
@@ -38,31 +47,33 @@ LARGEST_SHIFT = 1000
 @kernel
 def fill_chart(
     ring: Semiring,
-    tables: Tables,
+    tables: RuleTables,
     text: EncodedText,
     evidence: GuideArrays,
     sentence: int,
     cells: Cells,
-    chart: Chart,
+    chart: CkyChart,
 ) -> int:
-    """`fill`, for a caller that wants no outside pass."""
-    return fill(ring, view(tables), view(text), view(evidence), sentence, view(cells), view(chart))
+    """Run the inside pass alone on one sentence. The result is that of `fill_insides`."""
+    return fill_insides(
+        ring, view(tables), view(text), view(evidence), sentence, view(cells), view(chart)
+    )
 
 
 @helper
-def fill(
+def fill_insides(
     ring: Semiring,
-    tables: Tables,
+    tables: RuleTables,
     text: EncodedText,
     evidence: GuideArrays,
     sentence: int,
     cells: Cells,
-    chart: Chart,
+    chart: CkyChart,
 ) -> int:
-    """Fill one sentence's chart. Returns NO_ROOM if the chart has too few entries.
+    """Fill one sentence's chart with inside values.
 
-    Otherwise returns the binary logarithm of the least scaled number that a weight was
-    multiplied by, which is not positive, or OVERFLOW.
+    The result is NO_ROOM if the chart has too few entries. Otherwise it is the binary logarithm of
+    the least scaled number that a weight was multiplied by, which is not positive, or OVERFLOW.
     """
     length = list_cells(text, evidence, sentence, tables.has_prefixes, cells)
     least = 0
@@ -83,7 +94,7 @@ def fill(
                     exponent, lowest = choose_scale(cells, splits)
                     least = min(least, lowest)
                 touched = sum_pairs(
-                    ring, tables, cells, chart, column, splits, exponent, is_open, YES
+                    ring, tables, cells, chart, column, splits, exponent, is_open, TRUE
                 )
                 if touched < 0:
                     return NO_ROOM
@@ -98,16 +109,16 @@ def fill(
             if is_scaled(ring) and cells.floors[cell] != EMPTY:
                 least = min(least, _rescale(cells, chart, cell))
             if is_open:
-                write_row(ring, tables, chart, cell, column, YES)
+                write_row(ring, tables, chart, cell, column, TRUE)
         for cell in range(column, cells.valid_ends[end]):
-            write_row(ring, tables, chart, cell, column, NO)
+            write_row(ring, tables, chart, cell, column, FALSE)
     return least
 
 
 @helper
 def open_cell(
     ring: Semiring,
-    tables: Tables,
+    tables: RuleTables,
     evidence: GuideArrays,
     sentence: int,
     cells: Cells,
@@ -127,7 +138,11 @@ def open_cell(
 
 
 @helper
-def _read_token(ring: Semiring, tables: Tables, chart: Chart, token: int, entry: int) -> int:
+def _read_token(ring: Semiring, tables: RuleTables, chart: CkyChart, token: int, entry: int) -> int:
+    """Add a token's lexical rules to `totals`, and return the next free entry.
+
+    The token gets an entry itself if a longer rule names it.
+    """
     if token < 0:
         return entry
     for rule in range(tables.lexical_rules[token], tables.lexical_rules[token + 1]):
@@ -142,7 +157,7 @@ def _read_token(ring: Semiring, tables: Tables, chart: Chart, token: int, entry:
 
 @helper
 def choose_scale(cells: Cells, splits: int) -> tuple[int, int]:
-    """The exponent of the largest split, and that of the least product relative to it."""
+    """Return the exponent of the largest split, and that of the least product relative to it."""
     highest, lowest = OVERFLOW, -OVERFLOW
     for split in range(splits):
         left, right = cells.lefts[split], cells.rights[split]
@@ -154,14 +169,17 @@ def choose_scale(cells: Cells, splits: int) -> tuple[int, int]:
 
 @helper
 def _apply_rules(
-    ring: Semiring, tables: Tables, chart: Chart, touched: int, is_open: bool, entry: int
+    ring: Semiring, tables: RuleTables, chart: CkyChart, touched: int, is_open: bool, entry: int
 ) -> int:
-    """Empty `pairs` into `totals`, and into entries for the prefixes that they make."""
+    """Apply the binary rules to `pairs` and clear it. Return the next free entry.
+
+    A nonterminal's sum goes to `totals`, and a prefix gets an entry at once.
+    """
     sums = chart.parent_lanes
     for index in range(touched):
         for tile in touched_tiles(tables, chart, index):
             pair = load(chart.pairs, tile * LANES)
-            if not differs(pair, ring.zero):
+            if not any_differs(pair, ring.zero):
                 continue
             store(chart.pairs, tile * LANES, ring.zero)
             pair = reduced(ring, pair)
@@ -184,8 +202,8 @@ def _apply_rules(
             # Few symbols are live, so one test passes over several.
             place, any_sum = first * LANES, load(sums, first * LANES)
             for other in range(place + LANES, place + LANES * LANES, LANES):
-                any_sum = either(ring, any_sum, load(sums, other))
-            if differs(any_sum, ring.zero):
+                any_sum = merge_nonzero(ring, any_sum, load(sums, other))
+            if any_differs(any_sum, ring.zero):
                 for other in range(LANES):
                     total = sum_lanes(ring, load(sums, place + other * LANES))
                     chart.totals[first + other] = total
@@ -194,8 +212,8 @@ def _apply_rules(
 
 
 @helper
-def _rescale(cells: Cells, chart: Chart, cell: int) -> int:
-    """Bring a cell's largest value near 1. Returns its least exponent before that, or OVERFLOW."""
+def _rescale(cells: Cells, chart: CkyChart, cell: int) -> int:
+    """Bring a cell's largest value near 1. Return its least exponent before that, or OVERFLOW."""
     highest, lowest = -LARGEST_SHIFT, LARGEST_SHIFT
     for entry in range(chart.first_entry[cell], chart.first_entry[cell + 1]):
         exponent = exponent_of(chart.insides[entry])
@@ -209,8 +227,10 @@ def _rescale(cells: Cells, chart: Chart, cell: int) -> int:
 
 
 @helper
-def root_score(ring: Semiring, tables: Tables, cells: Cells, chart: Chart, length: int) -> tuple:
-    """The start symbol's entry over a whole sentence, or -1, and its value as a logarithm."""
+def root_score(
+    ring: Semiring, tables: RuleTables, cells: Cells, chart: CkyChart, length: int
+) -> tuple:
+    """Return the start symbol's entry over the whole sentence, or -1, and its log value."""
     if length:
         root = cells.columns[length + 1] - 1
         for entry in range(chart.first_entry[root], chart.first_entry[root + 1]):

@@ -1,8 +1,13 @@
-"""The outside pass for any grammar: the inside pass differentiated (Eisner 2016).
+"""The CKY outside pass, which is the inside pass differentiated (Eisner 2016).
 
-An entry's outside is the derivative of the sentence's log probability by its stored inside, so
-it needs no scale of its own, and their product is the expected number of such nodes. A rule's
-expected count is its weight times the derivative by that weight.
+    above[B, C]       = sum over A -> B C of weight * outside[A, i, j]
+    outside[B, i, k] += above[B, C] * inside[C, k, j]
+    outside[C, k, j] += above[B, C] * inside[B, i, k]
+    count[A -> B C]  += weight * outside[A, i, j] * pair[B, C]
+
+An entry's outside is the derivative of the sentence's log probability by its stored inside, so it
+needs no scale of its own, and their product is the expected number of such nodes. A rule's expected
+count is its weight times the derivative by that weight.
 """
 
 import math
@@ -10,88 +15,97 @@ from typing import NamedTuple
 
 from cagc.chart.arrays import Floats
 from cagc.chart.block import EncodedText, GuideArrays
-from cagc.chart.cky.buffers import Chart
+from cagc.chart.cky.buffers import CkyChart
 from cagc.chart.cky.cells import Cells, list_splits
 from cagc.chart.cky.child_pairs import (
-    NO,
-    YES,
+    FALSE,
+    TRUE,
     row_start,
     split_factor,
     sum_pairs,
     touched_tiles,
     write_row,
 )
-from cagc.chart.cky.inside import NO_ROOM, fill, open_cell, root_score
-from cagc.chart.cky.rule_tables import Tables
-from cagc.chart.cky.semirings import (
+from cagc.chart.cky.inside import NO_ROOM, fill_insides, open_cell, root_score
+from cagc.chart.cky.rule_tables import RuleTables
+from cagc.chart.cky.unary import DIVERGENT, close_downward
+from cagc.chart.jit import helper, kernel
+from cagc.chart.jit.simd import (
+    LANES,
     Semiring,
     add_product,
+    any_differs,
     is_scaled,
+    lane,
+    load,
     plus,
     power_of_two,
+    splat,
+    store,
     sum_lanes,
     times,
+    view,
 )
-from cagc.chart.cky.unary import DIVERGENT, close_downward
-from cagc.chart.jit.decorators import helper, kernel
-from cagc.chart.jit.simd import LANES, differs, lane, load, spread, store
-from cagc.chart.jit.struct_views import view
-from cagc.chart.underflow import Safety, is_trusted
+from cagc.chart.underflow import UnderflowLimits, is_accurate
 
 
-class Results(NamedTuple):
-    """What a sweep over sentences is to find, and where it puts it."""
+class CkyResults(NamedTuple):
+    """What `inside_outside` is to compute, and the arrays in which it puts that."""
 
     wants_counts: bool
-    log_probabilities: Floats  # by sentence; NaN where scaled numbers cannot be trusted
+    log_probabilities: Floats  # by sentence; NaN where scaled numbers may be wrong
     derivatives: Floats  # shaped like the weights
-    posteriors: Floats  # [start, end, class] for a sweep of one sentence; empty if not wanted
+    posteriors: Floats  # [start, end, class] for one sentence; empty if not wanted
 
 
 @kernel
-def sweep(
+def inside_outside(
     ring: Semiring,
-    tables: Tables,
-    safety: Safety,
+    tables: RuleTables,
+    limits: UnderflowLimits,
     text: EncodedText,
     evidence: GuideArrays,
     weights: Floats,
     first: int,
     last: int,
     cells: Cells,
-    chart: Chart,
-    results: Results,
+    chart: CkyChart,
+    results: CkyResults,
 ) -> int:
-    """Run inside-outside on `range(first, last)`. Returns where the chart ran out, or `last`."""
+    """Run inside-outside on the sentences in `range(first, last)`.
+
+    The result is the first sentence for which the chart had no room, or `last`.
+    """
     given, space = (ring, view(tables), view(text), view(evidence)), (view(cells), view(chart))
     for sentence in range(first, last):
-        least = fill(*given, sentence, *space)
+        least = fill_insides(*given, sentence, *space)
         if least == NO_ROOM:
             return sentence
         length = text.offsets[sentence + 1] - text.offsets[sentence]
         root, score = root_score(ring, given[1], *space, length)
-        if is_scaled(ring) and not is_trusted(safety, least, score, length):
+        if is_scaled(ring) and not is_accurate(limits, least, score, length):
             score = math.nan
         results.log_probabilities[sentence] = score
         if abs(score) < DIVERGENT / 2 and (results.wants_counts or results.posteriors.size):
             weight = weights[sentence] if results.wants_counts else 1.0
-            _descend(*given, sentence, *space, view(results), root, weight)
+            _outside_pass(*given, sentence, *space, view(results), root, weight)
     return last
 
 
 @helper
-def _descend(
+def _outside_pass(
     ring: Semiring,
-    tables: Tables,
+    tables: RuleTables,
     text: EncodedText,
     evidence: GuideArrays,
     sentence: int,
     cells: Cells,
-    chart: Chart,
-    results: Results,
+    chart: CkyChart,
+    results: CkyResults,
     root: int,
     weight: float,
 ) -> None:
+    """Pass outside values from the root down to the tokens, adding to `results` on the way."""
     length = text.offsets[sentence + 1] - text.offsets[sentence]
     for entry in range(chart.first_entry[cells.columns[length + 1]]):
         chart.outsides[entry] = ring.zero
@@ -100,7 +114,7 @@ def _descend(
     for end in range(length, 0, -1):
         column = cells.columns[end]
         for cell in range(column, cells.valid_ends[end]):
-            write_row(ring, tables, chart, cell, column, YES)
+            write_row(ring, tables, chart, cell, column, TRUE)
             row = row_start(tables, cell, column)
             for slot in range(0, tables.slot_count if cell == column else tables.wide_slots, LANES):
                 store(chart.outside_rows, row + slot, ring.zero)
@@ -127,19 +141,21 @@ def _descend(
                     is_open,
                     results.wants_counts,
                 )
-                _unapply_rules(ring, tables, chart, touched, is_open, results)
-                _share_pairs(ring, tables, cells, chart, column, splits, exponent)
+                _backpropagate_rules(ring, tables, chart, touched, is_open, results)
+                _backpropagate_pairs(ring, tables, cells, chart, column, splits, exponent)
                 for index in range(touched):
                     for tile in touched_tiles(tables, chart, index):
                         store(chart.pairs, tile * LANES, ring.zero)
             _clear_gradients(ring, tables, chart, cell)
         for cell in range(column, cells.valid_ends[end]):
-            write_row(ring, tables, chart, cell, column, NO)
+            write_row(ring, tables, chart, cell, column, FALSE)
 
 
 @helper
-def _collect_outsides(ring: Semiring, tables: Tables, chart: Chart, cell: int, column: int) -> bool:
-    """Add what a cell got as a right child. Says whether it takes part in any parse."""
+def _collect_outsides(
+    ring: Semiring, tables: RuleTables, chart: CkyChart, cell: int, column: int
+) -> bool:
+    """Add the outsides that a cell got as a right child. Say whether any parse uses the cell."""
     row, is_used = row_start(tables, cell, column), False
     for entry in range(chart.first_entry[cell], chart.first_entry[cell + 1]):
         slot = tables.slots[chart.symbols[entry]]
@@ -151,7 +167,7 @@ def _collect_outsides(ring: Semiring, tables: Tables, chart: Chart, cell: int, c
 
 
 @helper
-def _clear_gradients(ring: Semiring, tables: Tables, chart: Chart, cell: int) -> None:
+def _clear_gradients(ring: Semiring, tables: RuleTables, chart: CkyChart, cell: int) -> None:
     cleared = -1
     for entry in range(chart.first_entry[cell], chart.first_entry[cell + 1]):
         symbol = chart.symbols[entry]
@@ -164,7 +180,13 @@ def _clear_gradients(ring: Semiring, tables: Tables, chart: Chart, cell: int) ->
 
 @helper
 def _add_posteriors(
-    ring: Semiring, tables: Tables, chart: Chart, cell: int, start: int, end: int, results: Results
+    ring: Semiring,
+    tables: RuleTables,
+    chart: CkyChart,
+    cell: int,
+    start: int,
+    end: int,
+    results: CkyResults,
 ) -> None:
     for entry in range(chart.first_entry[cell], chart.first_entry[cell + 1]):
         symbol = chart.symbols[entry]
@@ -177,13 +199,14 @@ def _add_posteriors(
 @helper
 def _count_token(
     ring: Semiring,
-    tables: Tables,
+    tables: RuleTables,
     cells: Cells,
-    chart: Chart,
+    chart: CkyChart,
     cell: int,
     token: int,
     derivatives: Floats,
 ) -> None:
+    """Add to the derivatives of a token's lexical rules."""
     factor = power_of_two(-cells.exponents[cell]) if is_scaled(ring) else ring.one
     for rule in range(tables.lexical_rules[token], tables.lexical_rules[token + 1]):
         above, place = chart.gradients[tables.parents[rule]], rule + tables.skip
@@ -191,17 +214,22 @@ def _count_token(
 
 
 @helper
-def _unapply_rules(
-    ring: Semiring, tables: Tables, chart: Chart, touched: int, is_open: bool, results: Results
+def _backpropagate_rules(
+    ring: Semiring,
+    tables: RuleTables,
+    chart: CkyChart,
+    touched: int,
+    is_open: bool,
+    results: CkyResults,
 ) -> None:
     """Count the binary rules, and replace each pair's inside, if it has one, by its outside."""
     derivatives, gradients = results.derivatives, chart.gradients
     for index in range(touched):
         for tile in touched_tiles(tables, chart, index):
             pair = load(chart.pairs, tile * LANES)
-            if results.wants_counts and not differs(pair, ring.zero):
+            if results.wants_counts and not any_differs(pair, ring.zero):
                 continue
-            outside = spread(ring.zero)
+            outside = splat(ring.zero)
             if is_open:
                 for rule in range(tables.tile_rules[tile], tables.tile_rules[tile + 1]):
                     above, place = gradients[tables.parents[rule]], rule * LANES
@@ -219,11 +247,11 @@ def _unapply_rules(
 
 
 @helper
-def _share_pairs(
+def _backpropagate_pairs(
     ring: Semiring,
-    tables: Tables,
+    tables: RuleTables,
     cells: Cells,
-    chart: Chart,
+    chart: CkyChart,
     column: int,
     splits: int,
     exponent: int,
@@ -234,10 +262,10 @@ def _share_pairs(
         left, right = cells.lefts[split], cells.rights[split]
         factor = split_factor(ring, cells, left, right, exponent)
         row = row_start(tables, right, column)
-        for meeting in range(chart.split_ends[split], chart.split_ends[split + 1]):
-            entry, strip = chart.lefts[meeting], chart.strips[meeting]
-            value = spread(times(ring, chart.insides[entry], factor))
-            total = spread(ring.zero)
+        for match in range(chart.split_ends[split], chart.split_ends[split + 1]):
+            entry, strip = chart.lefts[match], chart.strips[match]
+            value = splat(times(ring, chart.insides[entry], factor))
+            total = splat(ring.zero)
             for tile in range(tables.strip_tiles[strip], tables.strip_tiles[strip + 1]):
                 outside = load(chart.pairs, tile * LANES)
                 place = row + tables.tile_slots[tile]

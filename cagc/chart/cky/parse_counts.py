@@ -1,4 +1,4 @@
-"""Exact numbers of parses, however large, without big integers in the chart.
+"""Counts a sentence's parses exactly, however many there are, with no big integers in the chart.
 
 With every weight 1, a sentence's inside value is its number of parses. Floating point gives the
 leading bits. The rest come from passes modulo small primes, by the Chinese remainder theorem.
@@ -17,11 +17,11 @@ from cagc.chart.block import Block, pack_guides
 from cagc.chart.cky.backtrace import index_by_parent
 from cagc.chart.cky.buffers import Workspace
 from cagc.chart.cky.forest import forests
-from cagc.chart.cky.outside import Results, sweep
-from cagc.chart.cky.rule_tables import Layout, Tables
-from cagc.chart.cky.semirings import Best, Scaled
-from cagc.chart.sums import Sums
-from cagc.chart.underflow import Safety
+from cagc.chart.cky.outside import CkyResults, inside_outside
+from cagc.chart.cky.rule_tables import RuleLayout, RuleTables
+from cagc.chart.jit.simd import Best, Scaled
+from cagc.chart.sums import InsideOutside
+from cagc.chart.underflow import UnderflowLimits
 
 _TRUSTED_BITS = 24  # of the floating-point count; rounding costs it far fewer than the other 29
 
@@ -33,8 +33,8 @@ class ParseCounter:
         no_classes: Ints = np.full(grammar.nonterminals, -1, np.int32)
         on_cycle = grammar.cycles[grammar.parents, 1] > 0
         # A parse with a symbol that is on a cycle can go round it any number of times.
-        finite = Layout(grammar, no_classes, np.where(on_cycle, 0.0, 1.0))
-        self._sums = Sums(lambda: finite, grammar, finite.weights, 0)
+        finite = RuleLayout(grammar, no_classes, np.where(on_cycle, 0.0, 1.0))
+        self._sums = InsideOutside(lambda: finite, grammar, finite.weights, 0)
         self._tables = finite.tables(Scaled())
         self._cycle_finder = None
         if on_cycle.any():
@@ -42,10 +42,11 @@ class ParseCounter:
             weights: Floats = np.where(on_cycle, 2.0, 1.0)
             first, size, _ = grammar.cycles[grammar.unary_children].T
             weights[grammar.unary_rules[grammar.parents[grammar.unary_rules] < first + size]] = 1.0
-            layout = Layout(grammar, no_classes, weights)
+            layout = RuleLayout(grammar, no_classes, weights)
             self._cycle_finder = layout.tables(Best()), index_by_parent(layout)
 
     def count(self, block: Block) -> list[int | float]:
+        """Return each sentence's number of derivations, or `math.inf` if one can use a cycle."""
         block = replace(block, evidence=pack_guides(block.lengths, ()))
         _, log_counts = self._sums.totals(block, wants_counts=False)
         space = Workspace(Scaled(), self._tables, block, 0)
@@ -60,6 +61,7 @@ class ParseCounter:
         return counts
 
     def _exact(self, block: Block, sentence: int, log_count: float, space: Workspace) -> int:
+        """Turn an approximate log count into the exact count."""
         if log_count == -math.inf:
             return 0
         bits = log_count / math.log(2)
@@ -75,11 +77,22 @@ class ParseCounter:
         return residue + modulus * round((estimate - residue) / modulus)
 
 
-def _residue(prime: int, tables: Tables, block: Block, sentence: int, space: Workspace) -> int:
+def _residue(prime: int, tables: RuleTables, block: Block, sentence: int, space: Workspace) -> int:
+    """Return a sentence's number of parses modulo a prime."""
     ring = Scaled(modulus=float(prime))
-    results = Results(False, np.empty(len(block)), np.empty(0), np.empty((0, 0, 0)))
-    given = (ring, tables, Safety(0.0, 0.0, 0.0), block.text, block.evidence, block.weights)
-    while sweep(*given, sentence, sentence + 1, space.cells, space.chart, results) == sentence:
+    results = CkyResults(False, np.empty(len(block)), np.empty(0), np.empty((0, 0, 0)))
+    given = (
+        ring,
+        tables,
+        UnderflowLimits(0.0, 0.0, 0.0),
+        block.text,
+        block.evidence,
+        block.weights,
+    )
+    while (
+        inside_outside(*given, sentence, sentence + 1, space.cells, space.chart, results)
+        == sentence
+    ):
         space.grow()
     found = results.log_probabilities[sentence]  # with a modulus, the inside value itself
     return int(found) if found > -math.inf else 0

@@ -1,11 +1,11 @@
-"""The live rules of a weighted grammar, indexed by child for the general kernels.
+"""Indexes the live rules of a weighted grammar by child, for the CKY kernels.
 
 A tile is one left child with `LANES` neighbouring right children. A tile rule is a tile with one
 parent, and holds a weight for each lane.
 
-Most pairs of children never meet. So the right children are cut into bands, and a few words of
-bits say in which of them a cell has entries, or a left child has tiles. A strip is the tiles of
-one left child in one band: just one, unless the grammar is very large or nearly dense.
+Most pairs of children never meet. So the right children are cut into bands, and a few words of bits
+say in which of them a cell has entries, or a left child has tiles. A strip is the tiles of one left
+child in one band: just one, unless the grammar is very large or nearly dense.
 """
 
 from typing import NamedTuple
@@ -24,18 +24,19 @@ from cagc.chart.arrays import (
     round_up,
 )
 from cagc.chart.binarised import Binarised
-from cagc.chart.cky.semirings import LOGARITHMIC, Best, Semiring
+from cagc.chart.jit.simd import LOGARITHMIC, Best, Semiring
 
 WORD = 64  # bits
 _MOST_WORDS = 4
 _DENSE_SHARE = 0.4  # of the possible tiles; above it, looking for the few that meet is a waste
 
 
-class Tables(NamedTuple):
-    """`parents` and `weights` hold the tile rules, then the unary rules, then the lexical ones.
+class RuleTables(NamedTuple):
+    """A weighted grammar in the form that the CKY kernels read.
 
-    Rule `r` there has the weights `weights[r * LANES:][:LANES]` if it is a tile rule, and
-    otherwise the one weight `weights[r + skip]`.
+    `parents` and `weights` hold the tile rules, then the unary rules, then the lexical ones. Rule
+    `r` there has the weights `weights[r * LANES:][:LANES]` if it is a tile rule, and otherwise the
+    one weight `weights[r + skip]`.
     """
 
     start: int
@@ -68,8 +69,11 @@ class Tables(NamedTuple):
     classes: Ints  # by nonterminal: its class plus 1, so 0 for none
 
 
-class Layout:
-    """Where each live rule goes in the tables. `places[i]` is the weight index of `rules[i]`."""
+class RuleLayout:
+    """The place of each live rule in the tables, which is the same in every semiring.
+
+    `places[i]` is the index of the weight of the user's rule `rules[i]`.
+    """
 
     def __init__(self, grammar: Binarised, classes: Ints, weights: Floats) -> None:
         self.grammar, self.weights = grammar, weights
@@ -101,7 +105,7 @@ class Layout:
         self.size = len(keys) * LANES + len(single)
         unary_rules = len(keys) + group_starts(grammar.unary_children[unary], grammar.nonterminals)
         lexical_rules = group_starts(grammar.lexical_terminals[lexical], grammar.terminals)
-        self._unweighted = Tables(
+        self._unweighted = RuleTables(
             start=int(grammar.numbers[0]),
             first_wide=grammar.first_wide,
             nonterminals=grammar.nonterminals,
@@ -133,7 +137,7 @@ class Layout:
         )
 
     def _cut_tiles(self) -> tuple[np.ndarray, np.ndarray, Ints]:
-        """Each live binary rule's tile, and each tile's left child and first slot."""
+        """Return each live binary rule's tile, and each tile's left child and first slot."""
         grammar = self.grammar
         row = max(grammar.slot_count, 1)
         slots = grammar.slots[grammar.rights[self.binary]] // LANES * LANES
@@ -142,7 +146,8 @@ class Layout:
         lefts, slots = np.divmod(keys, row)
         return tiles, lefts, ints(slots)
 
-    def tables(self, ring: Semiring) -> Tables:
+    def tables(self, ring: Semiring) -> RuleTables:
+        """Return the tables, with the weights in the given semiring."""
         weights = aligned(self.size)
         merge = np.maximum if isinstance(ring, Best) else np.add  # duplicate rules share a lane
         merge.at(weights, self.places, self.weights[self.rules])
@@ -153,7 +158,10 @@ class Layout:
 
 
 def _bands(grammar: Binarised, tiles_per_left: float) -> np.ndarray:
-    """By slot. No band has both wide and narrow symbols, since only a token's row has both."""
+    """Return the band of each slot.
+
+    No band has both wide and narrow symbols, since only a token's row has both.
+    """
     slots = np.arange(grammar.slot_count + 1)
     is_dense = tiles_per_left * LANES > _DENSE_SHARE * grammar.slot_count
     width = round_up(grammar.slot_count // (1 if is_dense else WORD * _MOST_WORDS - 2) + 1, LANES)
@@ -162,6 +170,7 @@ def _bands(grammar: Binarised, tiles_per_left: float) -> np.ndarray:
 
 
 def _bits(size: int, owners: np.ndarray, bands: np.ndarray) -> Bits:
+    """Return a word for each owner, with a bit set for each of its bands."""
     bits = np.zeros(size, np.int64)
     np.bitwise_or.at(bits, owners, 1 << bands % WORD)
     return bits

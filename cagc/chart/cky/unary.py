@@ -1,32 +1,41 @@
-"""Unary rules within one cell: chains in one ordered sweep, cycles by their exact closure."""
+"""Applies the unary rules within one cell, in the inside pass and in the outside pass.
+
+    inside[A] = factor[A] * (total[A] + sum over A -> B of weight * inside[B])
+
+`total` comes from the binary and lexical rules, and `factor` from the guide. Children are numbered
+before their parents, so one pass in order solves this, except within a unary cycle. A cycle is
+solved exactly, by inverting a matrix.
+"""
 
 import math
 
 from cagc.chart.arrays import Floats
-from cagc.chart.cky.buffers import Chart
-from cagc.chart.cky.rule_tables import Tables
-from cagc.chart.cky.semirings import (
+from cagc.chart.cky.buffers import CkyChart
+from cagc.chart.cky.rule_tables import RuleTables
+from cagc.chart.jit import helper
+from cagc.chart.jit.simd import (
+    LANES,
     Semiring,
     add_product,
+    count_leading,
     is_best,
     is_logarithmic,
+    load,
     reduced,
     times,
 )
-from cagc.chart.jit.decorators import helper
-from cagc.chart.jit.simd import LANES, leading, load
 
 DIVERGENT = 1e30  # stands for an infinite logarithm, which would give NaN beside a zero
 
 
 @helper
 def close_upward(
-    ring: Semiring, tables: Tables, factors: Floats, chart: Chart, first: int, entry: int
+    ring: Semiring, tables: RuleTables, factors: Floats, chart: CkyChart, first: int, entry: int
 ) -> int:
     """Move `totals[first:]` into entries from `entry` on, through guide factors and unary rules."""
     totals, symbol = chart.totals, first
     while symbol < tables.nonterminals:
-        skipped = leading(load(totals, symbol), ring.zero)
+        skipped = count_leading(load(totals, symbol), ring.zero)
         if skipped == LANES:
             symbol += LANES
             continue
@@ -66,7 +75,7 @@ def close_upward(
 
 @helper
 def _relax_cycle(
-    ring: Semiring, tables: Tables, factors: Floats, chart: Chart, first: int, end: int
+    ring: Semiring, tables: RuleTables, factors: Floats, chart: CkyChart, first: int, end: int
 ) -> None:
     """Find the best chains within a cycle (Bellman-Ford), never visiting a symbol twice."""
     totals = chart.totals
@@ -94,9 +103,9 @@ def _relax_cycle(
 @helper
 def _sum_cycle(
     ring: Semiring,
-    tables: Tables,
+    tables: RuleTables,
     factors: Floats,
-    chart: Chart,
+    chart: CkyChart,
     first: int,
     values: Floats,
     input_step: int,
@@ -122,7 +131,7 @@ def _sum_cycle(
 
 
 @helper
-def _invert_cycle(ring: Semiring, tables: Tables, chart: Chart, first: int) -> None:
+def _invert_cycle(ring: Semiring, tables: RuleTables, chart: CkyChart, first: int) -> None:
     """Sum over all chains: (I - GU)^-1 G, for unary weights U and factors G (Lehmann 1977)."""
     size, matrix = tables.cycles[first, 1], tables.cycles[first, 2]
     closure, factors = chart.closures, chart.closure_factors
@@ -160,7 +169,12 @@ def _invert_cycle(ring: Semiring, tables: Tables, chart: Chart, first: int) -> N
 
 @helper
 def close_downward(
-    ring: Semiring, tables: Tables, factors: Floats, chart: Chart, cell: int, derivatives: Floats
+    ring: Semiring,
+    tables: RuleTables,
+    factors: Floats,
+    chart: CkyChart,
+    cell: int,
+    derivatives: Floats,
 ) -> None:
     """Add to a cell's outsides what reaches them through unary rules, and count those rules.
 
@@ -188,7 +202,9 @@ def close_downward(
 
 
 @helper
-def _gather_cycle(ring: Semiring, tables: Tables, chart: Chart, last: int, bottom: int) -> None:
+def _gather_cycle(
+    ring: Semiring, tables: RuleTables, chart: CkyChart, last: int, bottom: int
+) -> None:
     """Put in `gradients` the outsides that reach a cycle's entries from beyond the cycle."""
     first, size = tables.cycles[chart.symbols[last], 0], tables.cycles[chart.symbols[last], 1]
     for entry in range(last, bottom - 1, -1):

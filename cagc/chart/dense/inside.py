@@ -4,10 +4,12 @@
     inside[A, i, j] = pair @ rules + inside[:, i + 1, j] @ after[token i]
                                    + inside[:, i, j - 1] @ before[token j - 1]
 
-`after` and `before` are the rules with a token already put in as the left or the right child.
-So only splits between two wide cells cost a pass over all rules, and preterminals cost nothing.
-Several sentences are laid end to end and filled width by width, so that even bracketed ones
-give batches of cells that share each load of the rules.
+`after` and `before` are the rules with a token already put in as the left or the right child. So
+only splits between two wide cells cost a pass over all rules, and preterminals cost nothing. A
+group of sentences is laid end to end and filled width by width, so that even bracketed ones give
+batches of cells that share each load of the rules.
+
+This is the fastest inside algorithm where at least one in 16 of the possible rules is live.
 """
 
 from typing import NamedTuple
@@ -16,17 +18,30 @@ from cagc.chart.arrays import Flags, Floats, Ints
 from cagc.chart.block import EncodedText
 from cagc.chart.cky.cells import EMPTY, Cells, list_splits
 from cagc.chart.cky.inside import LARGEST_SHIFT, choose_scale
-from cagc.chart.cky.semirings import add_product, exponent_of, power_of_two, times
 from cagc.chart.dense.matrix_product import COLUMNS, REAL, multiply
-from cagc.chart.jit.decorators import helper
-from cagc.chart.jit.simd import LANES, at, beyond, load, spread, store
+from cagc.chart.jit import helper
+from cagc.chart.jit.simd import (
+    LANES,
+    add_product,
+    exponent_of,
+    load,
+    load_one,
+    pointer_to,
+    power_of_two,
+    splat,
+    store,
+    times,
+)
 from cagc.chart.underflow import OVERFLOW
 
 BATCH = 12
 
 
 class DenseRules(NamedTuple):
-    """Flat matrices. The rows of the last four go by the terminals that the sentences use."""
+    """A weighted grammar as flat matrices.
+
+    The last four have a row for each terminal that the sentences use.
+    """
 
     wide: int  # how many symbols can cover several tokens, with padding; they come first
     symbols: int
@@ -36,28 +51,28 @@ class DenseRules(NamedTuple):
     tokens: Floats  # [terminal, symbol], scaled
     token_exponents: Ints
     token_floors: Ints
-    beside: (
-        Floats  # [terminal, child, parent]: `after` for every child, then `before` for wide ones
-    )
+    token_rules: Floats  # [terminal, child, parent]: `after`, then `before` for wide children
 
 
 class DenseChart(NamedTuple):
+    """The inside and outside values of a group of sentences, with scratch space."""
+
     has_pairs: Flags  # by cell, like the next two
     ends: Ints
     owners: Ints  # its sentence, counted from the first of the group
     order: Ints  # the cells by width
     width_ends: Ints  # by width: where its cells end in `order`
-    least: Ints  # by sentence: the least exponent, as the general inside pass returns it
+    least: Ints  # by sentence: the least exponent, as the CKY inside pass returns it
     batch: Ints  # the cells that wait for the rules
     insides: Floats  # [cell, wide]; a token's values are in the rules
     outsides: Floats
     pairs: Floats  # [batch, left, right]
     parents: Floats  # [batch, wide]
     pair_outsides: Floats
-    flipped: Floats  # one cell's pair outsides, as [right, left]
+    transposed: Floats  # one cell's pair outsides, as [right, left]
     lefts: Floats  # [split, wide], like the next two
     rights: Floats
-    shares: Floats
+    child_outsides: Floats
 
 
 @helper
@@ -94,7 +109,10 @@ def list_group(text: EncodedText, first: int, last: int, cells: Cells, chart: De
 def fill_group(
     rules: DenseRules, tokens: Ints, widest: int, cells: Cells, chart: DenseChart
 ) -> None:
-    """`tokens` are those of the group, as rows of the rules' tables."""
+    """Compute the inside values of a group of sentences, narrowest cells first.
+
+    `tokens` are those of the group, as rows of the rules' tables.
+    """
     wide, square = rules.wide, rules.wide * rules.wide
     for index in range(chart.width_ends[1]):
         cell = chart.order[index]
@@ -112,8 +130,8 @@ def fill_group(
                 shape = (waiting, square, wide)
                 multiply(chart.parents, chart.pairs, square, 1, rules.binary, shape, False)
                 for row in range(waiting):
-                    inside = beyond(chart.insides, chart.batch[row] * wide)
-                    add_row(inside, beyond(chart.parents, row * wide), 1.0, wide)
+                    inside = pointer_to(chart.insides, chart.batch[row] * wide)
+                    add_row(inside, pointer_to(chart.parents, row * wide), 1.0, wide)
                 waiting = 0
         for index in range(first, last):
             _rescale(cells, chart, chart.order[index], wide)
@@ -123,7 +141,10 @@ def fill_group(
 def _sum_splits(
     rules: DenseRules, tokens: Ints, cells: Cells, chart: DenseChart, cell: int, row: int
 ) -> bool:
-    """Start a cell with its outermost splits. Says whether it has put pairs in the batch."""
+    """Add a cell's outermost splits to its insides, and put the pairs of the others in a batch.
+
+    The result says whether there were any others.
+    """
     wide, end = rules.wide, chart.ends[cell]
     for place in range(cell * wide, (cell + 1) * wide, LANES):
         store(chart.insides, place, 0.0)
@@ -139,9 +160,11 @@ def _sum_splits(
         factor, table, is_token, child, size = outer_split(
             rules, tokens, cells, cell, end, splits, side
         )
-        values = beyond(rules.tokens if is_token else chart.insides, child)
-        inside = beyond(chart.insides, cell * wide)
-        _add_through(inside, values, factor, beyond(rules.beside, table), size, wide)
+        values = pointer_to(rules.tokens if is_token else chart.insides, child)
+        inside = pointer_to(chart.insides, cell * wide)
+        _add_vector_product(
+            inside, values, factor, pointer_to(rules.token_rules, table), size, wide
+        )
     if first < last:
         sum_inner_pairs(cells, chart, cell, first, last, row, wide)
     return first < last
@@ -151,10 +174,10 @@ def _sum_splits(
 def outer_split(
     rules: DenseRules, tokens: Ints, cells: Cells, cell: int, end: int, splits: int, side: int
 ) -> tuple[float, int, bool, int, int]:
-    """The split after a cell's first token (side 0) or before its last (side 1).
+    """Describe the split after a cell's first token (side 0) or before its last (side 1).
 
-    Returns its scale and where that token's table starts; and of the other child, whether it is
-    a token too, where its values start, and how many it has.
+    The result is its scale and where that token's table starts; and of the other child, whether it
+    is a token too, where its values start, and how many it has.
     """
     wide, symbols = rules.wide, rules.symbols
     split, terminal = (splits - 1, tokens[end - 1]) if side else (0, tokens[cells.starts[cell]])
@@ -168,7 +191,7 @@ def outer_split(
 
 @helper
 def inner_splits(cells: Cells, cell: int, end: int, splits: int) -> tuple[int, int]:
-    """The range of the listed splits at which neither child is a token."""
+    """Return the range of the listed splits at which neither child is a token."""
     first = 1 if cells.starts[cells.rights[0]] == cells.starts[cell] + 1 else 0
     ends_in_token = splits > first and cells.rights[splits - 1] == cells.columns[end]
     return first, splits - 1 if ends_in_token else splits
@@ -176,9 +199,10 @@ def inner_splits(cells: Cells, cell: int, end: int, splits: int) -> tuple[int, i
 
 @helper
 def split_scale(cells: Cells, cell: int, split: int) -> float:
-    left, right = at(cells.lefts, split), at(cells.rights, split)
-    exponent = at(cells.exponents, left) + at(cells.exponents, right)
-    return power_of_two(exponent - at(cells.exponents, cell))
+    """Return the factor that brings a product of a split's children to the cell's scale."""
+    left, right = load_one(cells.lefts, split), load_one(cells.rights, split)
+    exponent = load_one(cells.exponents, left) + load_one(cells.exponents, right)
+    return power_of_two(exponent - load_one(cells.exponents, cell))
 
 
 @helper
@@ -187,30 +211,31 @@ def sum_inner_pairs(
 ) -> None:
     """Gather the children into `lefts` and `rights`, and give their product a row of the batch."""
     for split in range(first, last):
-        left, right = at(cells.lefts, split) * wide, at(cells.rights, split) * wide
+        left, right = load_one(cells.lefts, split) * wide, load_one(cells.rights, split) * wide
         factor, place = split_scale(cells, cell, split), (split - first) * wide
         for step in range(0, wide, LANES):
             store(chart.lefts, place + step, times(REAL, load(chart.insides, left + step), factor))
             store(chart.rights, place + step, load(chart.insides, right + step))
-    pairs = beyond(chart.pairs, row * wide * wide)
+    pairs = pointer_to(chart.pairs, row * wide * wide)
     multiply(pairs, chart.lefts, 1, wide, chart.rights, (wide, last - first, wide), False)
 
 
 @helper
 def add_row(target: Floats, source: Floats, factor: float, size: int) -> None:
+    """Add `factor * source[:size]` to `target`."""
     for step in range(0, size, LANES):
         store(target, step, add_product(REAL, load(target, step), load(source, step), factor))
 
 
 @helper
-def _add_through(
+def _add_vector_product(
     inside: Floats, values: Floats, factor: float, table: Floats, size: int, wide: int
 ) -> None:
-    """`inside += factor * values @ table`."""
+    """Add `factor * values @ table` to `inside`. The table is [size, wide]."""
     for column in range(0, wide, COLUMNS):
-        low = high = spread(0.0)
+        low = high = splat(0.0)
         for child in range(size):
-            value, place = at(values, child), child * wide + column
+            value, place = load_one(values, child), child * wide + column
             low = add_product(REAL, low, value, load(table, place))
             high = add_product(REAL, high, value, load(table, place + LANES))
         store(inside, column, add_product(REAL, load(inside, column), low, factor))
@@ -222,7 +247,7 @@ def _rescale(cells: Cells, chart: DenseChart, cell: int, wide: int) -> None:
     """Bring a cell's largest value near 1, and note how small the others are."""
     highest, lowest = -LARGEST_SHIFT, 2 * LARGEST_SHIFT
     for place in range(cell * wide, (cell + 1) * wide):
-        value = at(chart.insides, place)
+        value = load_one(chart.insides, place)
         highest = max(highest, exponent_of(value))
         lowest = min(lowest, exponent_of(value) if value != 0 else lowest)
     if lowest == 2 * LARGEST_SHIFT:

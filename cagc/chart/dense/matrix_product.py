@@ -1,4 +1,4 @@
-"""One small matrix product, through which the dense path does nearly all of its arithmetic.
+"""Multiplies small matrices, which is nearly all the arithmetic of the dense algorithm.
 
 BLAS would cost more per call than these products do, and would bring threads of its own.
 """
@@ -6,9 +6,8 @@ BLAS would cost more per call than these products do, and would bring threads of
 import numpy as np
 
 from cagc.chart.arrays import Floats, aligned
-from cagc.chart.cky.semirings import Scaled, add_product
-from cagc.chart.jit.decorators import helper, kernel
-from cagc.chart.jit.simd import LANES, at, load, spread, store
+from cagc.chart.jit import helper, kernel
+from cagc.chart.jit.simd import LANES, Scaled, add_product, load, load_one, splat, store
 
 # A patch of the result stays in eight registers, enough to hide the latency of a multiply-add.
 ROWS, COLUMNS = 4, 2 * LANES
@@ -35,20 +34,20 @@ def multiply(
         for column in range(0, columns, COLUMNS):
             a = row * columns + column
             b, c, d = a + columns, a + 2 * columns, a + 3 * columns
-            a0 = a1 = b0 = b1 = c0 = c1 = d0 = d1 = spread(0.0)
+            a0 = a1 = b0 = b1 = c0 = c1 = d0 = d1 = splat(0.0)
             if adds:
                 a0, a1, b0, b1 = _patch_row(result, a) + _patch_row(result, b)
                 c0, c1, d0, d1 = _patch_row(result, c) + _patch_row(result, d)
             for step in range(inner):
                 low, high = _patch_row(second, step * columns + column)
                 place = row * row_step + step * inner_step
-                x = at(first, place)
+                x = load_one(first, place)
                 a0, a1 = add_product(REAL, a0, x, low), add_product(REAL, a1, x, high)
-                x = at(first, place + row_step)
+                x = load_one(first, place + row_step)
                 b0, b1 = add_product(REAL, b0, x, low), add_product(REAL, b1, x, high)
-                x = at(first, place + 2 * row_step)
+                x = load_one(first, place + 2 * row_step)
                 c0, c1 = add_product(REAL, c0, x, low), add_product(REAL, c1, x, high)
-                x = at(first, place + 3 * row_step)
+                x = load_one(first, place + 3 * row_step)
                 d0, d1 = add_product(REAL, d0, x, low), add_product(REAL, d1, x, high)
             _store_row(result, a, a0, a1)
             _store_row(result, b, b0, b1)
@@ -73,7 +72,7 @@ def _multiply_whole(result: Floats, first: Floats, second: Floats, rows: int, in
 
 
 def product(first: Floats, second: Floats) -> Floats:
-    """`first @ second`, for matrices that are padded to whole patches."""
+    """Return `first @ second`, for a result padded to multiples of `ROWS` and `COLUMNS`."""
     result = aligned(len(first) * second.shape[1], None)
     _multiply_whole(result, np.ravel(first), np.ravel(second), *first.shape)
     return result.reshape(len(first), -1)

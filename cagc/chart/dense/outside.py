@@ -1,4 +1,12 @@
-"""The dense inside pass differentiated, widest cells first."""
+"""The outside pass for dense grammars: the inside pass differentiated, widest cells first.
+
+    above[B, C]       = rules @ outside[:, i, j]
+    outside[:, i, k] += above @ inside[:, k, j]
+    outside[:, k, j] += inside[:, i, k] @ above
+    derivative       += outer product of pair and outside[:, i, j]
+
+A split beside a token goes through that token's table instead, as in the inside pass.
+"""
 
 import math
 from typing import NamedTuple
@@ -6,7 +14,6 @@ from typing import NamedTuple
 from cagc.chart.arrays import Floats, Ints
 from cagc.chart.block import EncodedText
 from cagc.chart.cky.cells import EMPTY, Cells, list_splits
-from cagc.chart.cky.semirings import add_product, sum_lanes
 from cagc.chart.dense.inside import (
     BATCH,
     DenseChart,
@@ -20,25 +27,35 @@ from cagc.chart.dense.inside import (
     sum_inner_pairs,
 )
 from cagc.chart.dense.matrix_product import REAL, multiply
-from cagc.chart.jit.decorators import helper, kernel
-from cagc.chart.jit.simd import LANES, at, beyond, load, spread, store, transpose_square
-from cagc.chart.jit.struct_views import view
-from cagc.chart.underflow import Safety, is_trusted
+from cagc.chart.jit import helper, kernel
+from cagc.chart.jit.simd import (
+    LANES,
+    add_product,
+    load,
+    load_one,
+    pointer_to,
+    splat,
+    store,
+    sum_lanes,
+    transpose_square,
+    view,
+)
+from cagc.chart.underflow import UnderflowLimits, is_accurate
 
 
 class Derivatives(NamedTuple):
-    """Of the weighted log probability, by the fields of `DenseRules` that have these names."""
+    """The derivatives of the weighted log probability by the same fields of `DenseRules`."""
 
     binary: Floats
     roots: Floats
     tokens: Floats
-    beside: Floats
+    token_rules: Floats
 
 
 @kernel
-def dense_sweep(
+def dense_inside_outside(
     rules: DenseRules,
-    safety: Safety,
+    limits: UnderflowLimits,
     text: EncodedText,
     weights: Floats,
     groups: Ints,
@@ -50,11 +67,11 @@ def dense_sweep(
 ) -> None:
     """Run inside-outside on the sentences between each of `groups` and the next.
 
-    A score is NaN, and its sentence is not counted, where scaled numbers cannot be trusted.
+    A score is NaN, and its sentence is not counted, where scaled numbers may be wrong.
     """
-    _sweep(
+    _inside_outside(
         view(rules),
-        safety,
+        limits,
         view(text),
         weights,
         groups,
@@ -67,9 +84,9 @@ def dense_sweep(
 
 
 @helper
-def _sweep(
+def _inside_outside(
     rules: DenseRules,
-    safety: Safety,
+    limits: UnderflowLimits,
     text: EncodedText,
     weights: Floats,
     groups: Ints,
@@ -79,24 +96,25 @@ def _sweep(
     wants_counts: bool,
     found: Derivatives,
 ) -> None:
+    """Do the work of `dense_inside_outside`, on views of its arguments."""
     for group in range(len(groups) - 1):
         first, last = groups[group], groups[group + 1]
         origin, widest = text.offsets[first], list_group(text, first, last, cells, chart)
-        tokens = beyond(text.tokens, origin)
+        tokens = pointer_to(text.tokens, origin)
         fill_group(rules, tokens, widest, cells, chart)
         for sentence in range(first, last):
             least, weight = chart.least[sentence - first], weights[sentence]
             scores[sentence] = _seed_root(
-                rules, safety, text, origin, sentence, least, weight, cells, chart, found
+                rules, limits, text, origin, sentence, least, weight, cells, chart, found
             )
         if wants_counts:
-            _descend(rules, tokens, widest, cells, chart, found)
+            _outside_pass(rules, tokens, widest, cells, chart, found)
 
 
 @helper
 def _seed_root(
     rules: DenseRules,
-    safety: Safety,
+    limits: UnderflowLimits,
     text: EncodedText,
     origin: int,
     sentence: int,
@@ -121,16 +139,16 @@ def _seed_root(
     score = math.log(total) + cells.exponents[root] * math.log(2.0)
     if cells.floors[root] != EMPTY:
         least = min(least, cells.floors[root])
-    if not is_trusted(safety, least, score, length):
+    if not is_accurate(limits, least, score, length):
         return math.nan
     if total:
-        add_row(beyond(outsides, row * size), rules.roots, weight / total, size)
-        add_row(found.roots, beyond(insides, row * size), weight / total, size)
+        add_row(pointer_to(outsides, row * size), rules.roots, weight / total, size)
+        add_row(found.roots, pointer_to(insides, row * size), weight / total, size)
     return score
 
 
 @helper
-def _descend(
+def _outside_pass(
     rules: DenseRules,
     tokens: Ints,
     widest: int,
@@ -138,6 +156,7 @@ def _descend(
     chart: DenseChart,
     found: Derivatives,
 ) -> None:
+    """Pass a group's outside values down to the tokens, and add to the derivatives."""
     wide, square = rules.wide, rules.wide * rules.wide
     for width in range(widest, 1, -1):
         first = last = chart.width_ends[width - 1]
@@ -145,7 +164,7 @@ def _descend(
             rows = 0
             while rows < BATCH and last < chart.width_ends[width]:
                 if chart.has_pairs[chart.order[last]]:
-                    outside = beyond(chart.outsides, chart.order[last] * wide)
+                    outside = pointer_to(chart.outsides, chart.order[last] * wide)
                     for step in range(0, wide, LANES):
                         store(chart.parents, rows * wide + step, load(outside, step))
                     rows += 1
@@ -155,7 +174,7 @@ def _descend(
             row = 0
             for index in range(first, last):
                 cell = chart.order[index]
-                _share_splits(rules, tokens, cells, chart, found, cell, row)
+                _backpropagate_splits(rules, tokens, cells, chart, found, cell, row)
                 row += chart.has_pairs[cell]
             if rows:
                 shape = (square, rows, wide)
@@ -164,7 +183,7 @@ def _descend(
 
 
 @helper
-def _share_splits(
+def _backpropagate_splits(
     rules: DenseRules,
     tokens: Ints,
     cells: Cells,
@@ -179,16 +198,19 @@ def _share_splits(
     if not splits:
         return
     first, last = inner_splits(cells, cell, end, splits)
-    above = beyond(chart.outsides, cell * wide)
+    above = pointer_to(chart.outsides, cell * wide)
     for side in range(1 - first, 1 + splits - last):
         factor, table, is_token, child, size = outer_split(
             rules, tokens, cells, cell, end, splits, side
         )
-        insides = beyond(rules.tokens if is_token else chart.insides, child)
-        outsides = beyond(found.tokens if is_token else chart.outsides, child)
-        weights, derivatives = beyond(rules.beside, table), beyond(found.beside, table)
+        insides = pointer_to(rules.tokens if is_token else chart.insides, child)
+        outsides = pointer_to(found.tokens if is_token else chart.outsides, child)
+        weights, derivatives = (
+            pointer_to(rules.token_rules, table),
+            pointer_to(found.token_rules, table),
+        )
         for symbol in range(size):
-            value, total = insides[symbol] * factor, spread(0.0)
+            value, total = insides[symbol] * factor, splat(0.0)
             if value:
                 for step in range(0, wide, LANES):
                     outside, place = load(above, step), symbol * wide + step
@@ -198,25 +220,25 @@ def _share_splits(
                 outsides[symbol] += factor * sum_lanes(REAL, total)
     if first < last:
         sum_inner_pairs(cells, chart, cell, first, last, row, wide)
-        _share_inner(cells, chart, cell, first, last, row, wide)
+        _backpropagate_inner(cells, chart, cell, first, last, row, wide)
 
 
 @helper
-def _share_inner(
+def _backpropagate_inner(
     cells: Cells, chart: DenseChart, cell: int, first: int, last: int, row: int, wide: int
 ) -> None:
     """Pass the outsides of a cell's pairs to the children that are in `lefts` and `rights`."""
-    pairs, shape = beyond(chart.pair_outsides, row * wide * wide), (last - first, wide, wide)
-    multiply(chart.shares, chart.lefts, wide, 1, pairs, shape, False)  # `lefts` are scaled
+    pairs, shape = pointer_to(chart.pair_outsides, row * wide * wide), (last - first, wide, wide)
+    multiply(chart.child_outsides, chart.lefts, wide, 1, pairs, shape, False)  # `lefts` are scaled
     for split in range(first, last):
-        outside = beyond(chart.outsides, at(cells.rights, split) * wide)
-        add_row(outside, beyond(chart.shares, (split - first) * wide), 1.0, wide)
+        outside = pointer_to(chart.outsides, load_one(cells.rights, split) * wide)
+        add_row(outside, pointer_to(chart.child_outsides, (split - first) * wide), 1.0, wide)
     for left in range(0, wide, LANES):
         for right in range(0, wide, LANES):
-            square = beyond(pairs, left * wide + right)
-            transpose_square(beyond(chart.flipped, right * wide + left), square, wide)
-    multiply(chart.shares, chart.rights, wide, 1, chart.flipped, shape, False)
+            square = pointer_to(pairs, left * wide + right)
+            transpose_square(pointer_to(chart.transposed, right * wide + left), square, wide)
+    multiply(chart.child_outsides, chart.rights, wide, 1, chart.transposed, shape, False)
     for split in range(first, last):
-        outside = beyond(chart.outsides, at(cells.lefts, split) * wide)
+        outside = pointer_to(chart.outsides, load_one(cells.lefts, split) * wide)
         factor = split_scale(cells, cell, split)
-        add_row(outside, beyond(chart.shares, (split - first) * wide), factor, wide)
+        add_row(outside, pointer_to(chart.child_outsides, (split - first) * wide), factor, wide)

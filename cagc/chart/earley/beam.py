@@ -1,4 +1,4 @@
-"""Pruned parsing behind the engine's calls: a beam, then other beams, then the whole chart."""
+"""Parses with a beam. Where that finds nothing, it tries other beams and then the whole chart."""
 
 import math
 from collections.abc import Iterator
@@ -7,36 +7,40 @@ import numpy as np
 
 from cagc.chart.arrays import Floats
 from cagc.chart.block import Block, make_block
-from cagc.chart.earley.buffers import NODES, Thicket, own_thicket, root_outsides
-from cagc.chart.earley.edges import add_outsides, trace_best
-from cagc.chart.earley.lookahead import has_lookahead, lookahead
+from cagc.chart.earley.buffers import NODES, EarleyChart, root_outsides, thread_chart
+from cagc.chart.earley.edge_passes import add_outsides, trace_best
+from cagc.chart.earley.rule_tables import earley_rules, tables_fit
 from cagc.chart.earley.search import search
 from cagc.chart.engine import Derivation, Engine
-from cagc.chart.jit.decorators import expect
+from cagc.chart.jit import expect_tokens
 
 # A wider beam finds what the first lost, and a narrower one fits where the first had no room.
-_RETRIES = (1, 1e-4, 100)
+_BEAM_FACTORS = (1, 1e-4, 100)
 _ROOM_PER_TOKEN = 8192  # a beam that keeps more is no quicker than the whole chart
 
 
 def pruned(engine: Engine, beam: float) -> "Beam | Engine":
-    """The engine itself if the beam is 0, or if the grammar has too many symbols for one."""
-    return Beam(engine, beam) if beam and has_lookahead(engine.structure.binarised) else engine
+    """Return a parser that prunes with this beam.
+
+    It is the engine itself if the beam is 0, or if the grammar is too large for Earley's tables.
+    """
+    return Beam(engine, beam) if beam and tables_fit(engine.structure.binarised) else engine
 
 
 class Beam:
-    """Answers as an `Engine` would if it knew only the derivations that survive.
+    """A pruned parser, which answers as an `Engine` would from the derivations that survive.
 
-    So a sentence parses just when it does exactly, and its probability is a lower bound. Blocks
-    must have no brackets or guides. Any number of threads may use one at once.
+    A sentence has a parse just when it has one without pruning, and its probability is a lower
+    bound. Blocks must have no brackets or guides. Any number of threads may use it at once.
     """
 
     def __init__(self, engine: Engine, beam: float) -> None:
-        self._engine, self._beams = engine, [beam * factor for factor in _RETRIES]
+        self._engine, self._beams = engine, [beam * factor for factor in _BEAM_FACTORS]
         grammar, classes = engine.structure.binarised, engine.structure.classes
-        self._rules = lookahead(grammar, classes[np.argsort(grammar.numbers)], engine.weights)
+        self._rules = earley_rules(grammar, classes[np.argsort(grammar.numbers)], engine.weights)
 
     def log_probabilities(self, block: Block) -> Floats:
+        """Return each sentence's log probability, or -inf if it has no derivation."""
         return np.array(
             [
                 self._engine.log_probabilities(lost)[0] if lost else total
@@ -45,45 +49,53 @@ class Beam:
         )
 
     def span_posteriors(self, block: Block) -> list[tuple[float, Floats]]:
+        """Return each sentence's log probability, and its expected nodes by [start, end, class]."""
         found, classes = [], self._engine.structure.class_count
         unused = np.zeros(len(self._rules.weights))
-        for length, (thicket, root, total, lost) in zip(
+        for length, (chart, root, total, lost) in zip(
             block.lengths.tolist(), self._searches(block), strict=True
         ):
             posteriors = np.zeros((length + 1, length + 1, classes))
             if root:
-                outsides = root_outsides(thicket, root, 1.0)
-                add_outsides(self._rules, thicket, outsides, unused, posteriors)
+                outsides = root_outsides(chart, root, 1.0)
+                add_outsides(self._rules, chart, outsides, unused, posteriors)
             found.append(self._engine.span_posteriors(lost)[0] if lost else (total, posteriors))
         return found
 
     def viterbi(self, block: Block) -> list[Derivation | None]:
-        return [
-            self._best(thicket, root) if root else self._engine.viterbi(lost)[0] if lost else None
-            for thicket, root, _, lost in self._searches(block)
-        ]
+        """Return each sentence's best surviving derivation, or None where it has no derivation."""
+        found: list[Derivation | None] = []
+        for chart, root, _, lost in self._searches(block):
+            if lost:
+                found.append(self._engine.viterbi(lost)[0])
+            else:
+                found.append(self._best(chart, root) if root else None)
+        return found
 
-    def _best(self, thicket: Thicket, root: int) -> Derivation:
-        nodes = int(thicket.sizes[NODES])
+    def _best(self, chart: EarleyChart, root: int) -> Derivation:
+        nodes = int(chart.sizes[NODES])
         scores, work = np.zeros(nodes), np.full((2, nodes), -1, np.int32)
         found = np.empty((3, nodes), np.int32)
-        size = trace_best(self._rules, thicket, root, scores, work, found)
+        size = trace_best(self._rules, chart, root, scores, work, found)
         return Derivation(float(scores[root]), *found[:, :size].copy())
 
-    def _searches(self, block: Block) -> Iterator[tuple[Thicket, int, float, Block | None]]:
-        """By sentence: its root and log probability, or the sentence alone if the beam lost it."""
-        expect(len(block.text.tokens))
+    def _searches(self, block: Block) -> Iterator[tuple[EarleyChart, int, float, Block | None]]:
+        """Search each sentence, and yield the chart, its root node and its log probability.
+
+        The fourth item is None, or the sentence as a block of its own if every beam lost it.
+        """
+        expect_tokens(len(block.text.tokens))
         longest, offsets = int(block.lengths.max(initial=1)), block.text.offsets
-        thicket = own_thicket(self._rules, longest, _ROOM_PER_TOKEN * longest)
+        chart = thread_chart(self._rules, longest, _ROOM_PER_TOKEN * longest)
         for sentence in range(len(block)):
             tokens = block.text.tokens[offsets[sentence] : offsets[sentence + 1]]
             if not len(tokens) or tokens.min() < 0:
-                yield thicket, 0, -math.inf, None
+                yield chart, 0, -math.inf, None
                 continue
             for beam in self._beams:
                 root, total = search(
-                    self._rules, tokens, beam, _ROOM_PER_TOKEN * len(tokens), thicket
+                    self._rules, tokens, beam, _ROOM_PER_TOKEN * len(tokens), chart
                 )
                 if root:
                     break
-            yield thicket, root, total, None if root else make_block([tokens.tolist()])
+            yield chart, root, total, None if root else make_block([tokens.tolist()])

@@ -6,21 +6,26 @@ from typing import NamedTuple
 import numpy as np
 
 from cagc.chart.arrays import Floats
-from cagc.chart.earley.lookahead import Indices, Lookahead
+from cagc.chart.earley.rule_tables import EarleyRules, Indices
 
 SYMBOL, START, END, NEXT = range(4)  # of a node; the next over its span has a higher symbol
 LEFT, RULE, RIGHT, PARENT = range(4)  # of an edge, and the first two of a candidate or an item
-FROM, MAKES = 2, 3  # of an item: its start, and its rule's parent
+ORIGIN, RESULT = 2, 3  # of an item: its start, and its rule's parent
 CHILD, SORTED = 2, 3  # of a candidate: what it waits for, and which is sorted to its place
 NODES, EDGES, ITEMS, CANDIDATES = range(4)  # of the sizes
 Index = int | np.uint32
 NONE = np.uint32(0)  # no node, or the empty one that is on the left of an only child
 
-_own = threading.local()
+_thread_local = threading.local()
 
 
-class Thicket(NamedTuple):
-    """What the beam leaves of one sentence's chart. Insides are scaled at each token."""
+class EarleyChart(NamedTuple):
+    """The part of one sentence's chart that survives the beam.
+
+    A node is a symbol over a span, and an edge builds a node by a rule from its children. An item
+    is a rule that has its first child and waits for its second; a candidate is an item not yet
+    pruned. Each is a row of four numbers, named above. Insides are scaled at each token.
+    """
 
     sizes: Indices
     nodes: Indices
@@ -32,25 +37,28 @@ class Thicket(NamedTuple):
     forwards: Floats
     waiting: Indices  # [position, child]: where those items start
     expected: Floats  # [position, symbol]: the forward probability of one that starts there
-    growing: Indices  # [start, symbol]: its node up to the current token, until that is used
+    open_nodes: Indices  # [start, symbol]: its node up to the current token, until that is used
     lowest: Indices  # by start: the first of those nodes
 
 
-def own_thicket(rules: Lookahead, longest: int, room: int) -> Thicket:
-    """This thread's, which is kept: the system takes as long to give fresh pages as we to fill."""
+def thread_chart(rules: EarleyRules, longest: int, room: int) -> EarleyChart:
+    """Return this thread's chart, with room for a sentence of `longest` tokens.
+
+    It is reused, since the system takes as long to give fresh pages as the search to fill them.
+    """
     room, symbols = room + len(rules.parents) + 1, len(rules.classes)
-    kept: Thicket | None = getattr(_own, "thicket", None)
+    kept: EarleyChart | None = getattr(_thread_local, "chart", None)
     if (
         not kept
         or len(kept.insides) < room
         or min(np.subtract(kept.expected.shape, (longest, symbols))) < 0
     ):
-        kept = _own.thicket = _empty(longest, symbols, room)
+        kept = _thread_local.chart = _allocate_chart(longest, symbols, room)
     return kept
 
 
-def _empty(longest: int, symbols: int, room: int) -> Thicket:
-    return Thicket(
+def _allocate_chart(longest: int, symbols: int, room: int) -> EarleyChart:
+    return EarleyChart(
         sizes=np.empty(4, np.uint32),
         nodes=np.empty((room, 4), np.uint32),
         insides=np.empty(room),
@@ -61,13 +69,16 @@ def _empty(longest: int, symbols: int, room: int) -> Thicket:
         forwards=np.empty(room),
         waiting=np.empty((longest, symbols + 1), np.uint32),
         expected=np.empty((longest, symbols)),
-        growing=np.empty((longest, symbols), np.uint32),
+        open_nodes=np.empty((longest, symbols), np.uint32),
         lowest=np.empty(longest, np.uint32),
     )
 
 
-def root_outsides(thicket: Thicket, root: int, weight: float) -> Floats:
-    """By node, such that insides times outsides will be `weight` times the posteriors."""
-    outsides = np.zeros(thicket.sizes[NODES])
-    outsides[root] = weight / thicket.insides[root]
+def root_outsides(chart: EarleyChart, root: int, weight: float) -> Floats:
+    """Return outsides by node, all zero but the root's.
+
+    Once they are passed down, insides times outsides are `weight` times the posteriors.
+    """
+    outsides = np.zeros(chart.sizes[NODES])
+    outsides[root] = weight / chart.insides[root]
     return outsides

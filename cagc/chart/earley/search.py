@@ -1,83 +1,87 @@
 """Earley's algorithm, with a beam on forward probabilities (Stolcke 1995).
 
-An item is a rule whose first child has been found. Its forward probability covers all that the
-sentence has said so far. Times the chance that its second child begins with the next token, it
-can be compared with any other item that waits there, whatever their spans. Those with less than
-the share `beam` of the total are dropped, so time is about linear in the sentence's length.
-With a beam of 0 nothing is scaled, and it matters only which forward probabilities are zero.
+    forward[A -> B . C, i, k] = expected[i, A] * weight * inside[B, i, k]
+    expected[k, D]            = sum over items at k that wait for C of forward * corners[C, D]
+    inside[A, i, j]          += weight * inside[B, i, k] * inside[C, k, j], for each A -> B C
 
-The edges that survive are listed, each after those below it, for the passes in `edges.py`.
+An item is a rule whose first child has been found. Its forward probability covers all the tokens so
+far. Times the chance that its second child begins with the next token, it can be compared with any
+other item that waits there, whatever their spans. Those with less than the share `beam` of the
+total are dropped, so time is about linear in the sentence's length. With a beam of 0 nothing is
+scaled, and it matters only which forward probabilities are zero.
+
+This is the fastest inside algorithm for sparse grammars on text without brackets. The edges that
+survive are listed, each after those below it, for `edge_passes`.
 """
 
 import math
 
 import numpy as np
 
-from cagc.chart.arrays import Ints
+from cagc.chart.arrays import Floats, Ints
 from cagc.chart.earley.buffers import (
     CANDIDATES,
     CHILD,
     EDGES,
     END,
-    FROM,
     ITEMS,
     LEFT,
-    MAKES,
     NEXT,
     NODES,
     NONE,
+    ORIGIN,
     PARENT,
+    RESULT,
     RIGHT,
     RULE,
     SORTED,
     START,
     SYMBOL,
+    EarleyChart,
     Index,
-    Thicket,
 )
-from cagc.chart.earley.lookahead import Lookahead
-from cagc.chart.earley.rows import accumulate, add_corners, clear
-from cagc.chart.jit.decorators import helper, plain_kernel
+from cagc.chart.earley.rule_tables import EarleyRules, Indices
+from cagc.chart.jit import helper, in_python, interpretable_kernel
 
 
-@plain_kernel
+@interpretable_kernel
 def search(
-    rules: Lookahead, tokens: Ints, beam: float, room: int, thicket: Thicket
+    rules: EarleyRules, tokens: Ints, beam: float, room: int, chart: EarleyChart
 ) -> tuple[int, float]:
-    """The root of the derivations that survive, or 0, and the log of their probability.
+    """Fill the chart for one sentence. Return the root node, or 0, and its log probability.
 
-    It gives up when its four sizes add up to `room`.
+    The search gives up when the chart's four sizes add up to `room`.
     """
-    sizes, nodes, insides = thicket.sizes, thicket.nodes, thicket.insides
+    sizes, nodes, insides = chart.sizes, chart.nodes, chart.insides
     sizes[NODES], sizes[EDGES], sizes[ITEMS], sizes[CANDIDATES] = 1, 0, 0, 1
-    nodes[NONE, START], insides[NONE], thicket.candidate_forwards[0] = 0, 1.0, 1.0
-    thicket.candidates[0, LEFT], thicket.candidates[0, RULE] = NONE, len(rules.parents) - 1
+    nodes[NONE, START], insides[NONE], chart.candidate_forwards[0] = 0, 1.0, 1.0
+    chart.candidates[0, LEFT], chart.candidates[0, RULE] = NONE, len(rules.parents) - 1
     root, scale, total = 0, 0, rules.firsts[tokens[0], rules.rights[-1]]
     for position in range(len(tokens)):
         if not 1e-200 < total < 1e200:
             return 0, -math.inf
-        _file_items(rules, thicket, position, tokens[position], beam * total)
-        _predict(rules, thicket, position, beam)
+        _sort_items(rules, chart, position, tokens[position], beam * total)
+        _predict(rules, chart, position, beam)
         end = position + 1
         following = tokens[end] if end < len(tokens) else len(rules.firsts)
         exponent = math.floor(math.log2(total)) if beam else 0
         scale += exponent
         token = np.uint32(rules.first_terminal + tokens[position])
-        insides[_add_node(thicket, token, np.uint32(position), np.uint32(end))] = 2.0**-exponent
+        insides[_add_node(chart, token, np.uint32(position), np.uint32(end))] = 2.0**-exponent
         # The total is not known until the end. What is known of it so far prunes less.
-        total, surest = 0.0, 0.0
+        total, best_estimate = 0.0, 0.0
         for start in range(position, -1, -1):
-            while thicket.lowest[start]:
+            while chart.lowest[start]:
                 if sizes[NODES] + sizes[EDGES] + sizes[ITEMS] + sizes[CANDIDATES] >= room:
                     return 0, -math.inf
-                node = thicket.lowest[start]
-                thicket.lowest[start] = nodes[node, NEXT]
-                thicket.growing[start, nodes[node, SYMBOL]] = NONE
-                floor = beam * (total if total > surest else surest)
-                promise = _complete(rules, thicket, node, following, floor)
-                surest = promise if promise > surest else surest
+                node = chart.lowest[start]
+                chart.lowest[start] = nodes[node, NEXT]
+                chart.open_nodes[start, nodes[node, SYMBOL]] = NONE
+                floor = beam * (total if total > best_estimate else best_estimate)
+                estimate = _complete(rules, chart, node, following, floor)
+                best_estimate = estimate if estimate > best_estimate else best_estimate
                 if end < len(tokens):
-                    total += _begin_rules(rules, thicket, node, following, floor)
+                    total += _begin_rules(rules, chart, node, following, floor)
                 elif nodes[node, SYMBOL] == len(rules.classes) - 1:
                     root = int(node)
     if not root:
@@ -86,125 +90,135 @@ def search(
 
 
 @helper
-def _file_items(
-    rules: Lookahead, thicket: Thicket, position: int, token: int, floor: float
+def _sort_items(
+    rules: EarleyRules, chart: EarleyChart, position: int, token: int, floor: float
 ) -> None:
-    """Sort the candidates that are in the beam by the child they wait for.
+    """Make items of the candidates within the beam, sorted by the child that they wait for.
 
     Four short loops are quicker than two, in which each store would wait long for its address.
     """
-    candidates, forwards, waiting = thicket.candidates, thicket.candidate_forwards, thicket.waiting
-    count, first, dropped = thicket.sizes[CANDIDATES], thicket.sizes[ITEMS], len(rules.classes)
+    candidates, forwards, waiting = chart.candidates, chart.candidate_forwards, chart.waiting
+    count, first, dropped = chart.sizes[CANDIDATES], chart.sizes[ITEMS], len(rules.classes)
     for candidate in range(count):
         child = rules.rights[candidates[candidate, RULE]]
         is_kept = forwards[candidate] * rules.firsts[token, child] > floor
         candidates[candidate, CHILD] = child if is_kept else dropped
-    clear(waiting, position)
+    _clear_row(waiting, position)
     for candidate in range(count):
         waiting[position, candidates[candidate, CHILD]] += 1
-    accumulate(waiting, position, first)
+    _accumulate_row(waiting, position, first)
     for candidate in range(count):
         item = waiting[position, candidates[candidate, CHILD]] - 1
         waiting[position, candidates[candidate, CHILD]] = item
         candidates[item - first, SORTED] = candidate
-    items, end = thicket.items, waiting[position, dropped]
+    items, end = chart.items, waiting[position, dropped]
     for place in range(first, end):
         source = candidates[place - first, SORTED]
         left, rule = candidates[source, LEFT], candidates[source, RULE]
         items[place, LEFT], items[place, RULE] = left, rule
-        items[place, FROM], items[place, MAKES] = thicket.nodes[left, START], rules.parents[rule]
-        thicket.forwards[place] = forwards[source]
-    thicket.sizes[ITEMS], thicket.sizes[CANDIDATES] = end, 0
+        items[place, ORIGIN], items[place, RESULT] = chart.nodes[left, START], rules.parents[rule]
+        chart.forwards[place] = forwards[source]
+    chart.sizes[ITEMS], chart.sizes[CANDIDATES] = end, 0
 
 
 @helper
-def _predict(rules: Lookahead, thicket: Thicket, position: int, beam: float) -> None:
-    """Expect the corners of the wanted children. Those with most corners come first."""
-    expected, waiting = thicket.expected, thicket.waiting
-    thicket.lowest[position] = NONE
-    clear(expected, position)
-    clear(thicket.growing, position)
+def _predict(rules: EarleyRules, chart: EarleyChart, position: int, beam: float) -> None:
+    """Fill `expected` for a position, from the left corners of the children that items wait for.
+
+    The children with most corners come first.
+    """
+    expected, waiting = chart.expected, chart.waiting
+    chart.lowest[position] = NONE
+    _clear_row(expected, position)
+    _clear_row(chart.open_nodes, position)
     for rank in range(len(rules.children)):
         child = rules.children[rank]
         first, end = waiting[position, child], waiting[position, child + 1]
         if first < end and (beam or not expected[position, child]):
             forward = 0.0 if beam else 1.0
             for item in range(first, end if beam else first):
-                forward += thicket.forwards[item]
-            add_corners(rules, child, forward, expected, position)
+                forward += chart.forwards[item]
+            _add_corners(rules, child, forward, expected, position)
 
 
 @helper
-def _complete(rules: Lookahead, thicket: Thicket, node: int, following: int, floor: float) -> float:
-    """Make the edges whose last child is this node. Returns the most that one of them promises."""
-    nodes, items, surest = thicket.nodes, thicket.items, 0.0
-    symbol, start, inside = nodes[node, SYMBOL], nodes[node, START], thicket.insides[node]
-    for item in range(thicket.waiting[start, symbol], thicket.waiting[start, symbol + 1]):
-        makes = items[item, MAKES]
-        promise = thicket.forwards[item] * inside * rules.follows[following, makes]
-        if promise > floor:
-            surest = promise if promise > surest else surest
+def _complete(
+    rules: EarleyRules, chart: EarleyChart, node: int, following: int, floor: float
+) -> float:
+    """Make the edges whose last child is this node, if their estimates are above `floor`.
+
+    An edge's estimate is its forward probability times the chance of the next token after it. The
+    result is the greatest of them.
+    """
+    nodes, items, best_estimate = chart.nodes, chart.items, 0.0
+    symbol, start, inside = nodes[node, SYMBOL], nodes[node, START], chart.insides[node]
+    for item in range(chart.waiting[start, symbol], chart.waiting[start, symbol + 1]):
+        result = items[item, RESULT]
+        estimate = chart.forwards[item] * inside * rules.follows[following, result]
+        if estimate > floor:
+            best_estimate = estimate if estimate > best_estimate else best_estimate
             left, rule = items[item, LEFT], items[item, RULE]
-            _add_edge(rules, thicket, left, rule, node, makes, items[item, FROM])
+            _add_edge(rules, chart, left, rule, node, result, items[item, ORIGIN])
     for single in range(rules.single_ranges[symbol], rules.single_ranges[symbol + 1]):
-        makes = rules.parents[single]
-        promise = thicket.expected[start, makes] * rules.weights[single] * inside
-        promise *= rules.follows[following, makes]
-        if promise > floor:
-            surest = promise if promise > surest else surest
-            _add_edge(rules, thicket, NONE, np.uint32(single), node, makes, start)
-    return surest
+        result = rules.parents[single]
+        estimate = chart.expected[start, result] * rules.weights[single] * inside
+        estimate *= rules.follows[following, result]
+        if estimate > floor:
+            best_estimate = estimate if estimate > best_estimate else best_estimate
+            _add_edge(rules, chart, NONE, np.uint32(single), node, result, start)
+    return best_estimate
 
 
 @helper
 def _add_edge(
-    rules: Lookahead,
-    thicket: Thicket,
+    rules: EarleyRules,
+    chart: EarleyChart,
     left: Index,
     rule: Index,
     right: int,
     symbol: int,
     start: int,
 ) -> None:
-    parent, edges, edge = thicket.growing[start, symbol], thicket.edges, thicket.sizes[EDGES]
+    parent, edges, edge = chart.open_nodes[start, symbol], chart.edges, chart.sizes[EDGES]
     if not parent:
-        parent = _add_node(thicket, symbol, start, thicket.nodes[right, END])
-    thicket.insides[parent] += rules.weights[rule] * thicket.insides[left] * thicket.insides[right]
+        parent = _add_node(chart, symbol, start, chart.nodes[right, END])
+    chart.insides[parent] += rules.weights[rule] * chart.insides[left] * chart.insides[right]
     edges[edge, LEFT], edges[edge, RULE] = left, rule
     edges[edge, RIGHT], edges[edge, PARENT] = right, parent
-    thicket.sizes[EDGES] = edge + 1
+    chart.sizes[EDGES] = edge + 1
 
 
 @helper
 def _begin_rules(
-    rules: Lookahead, thicket: Thicket, node: int, following: int, floor: float
+    rules: EarleyRules, chart: EarleyChart, node: int, following: int, floor: float
 ) -> float:
-    """List the candidates whose first child is this node. Returns their part of the total."""
-    symbol, start = thicket.nodes[node, SYMBOL], thicket.nodes[node, START]
-    inside, total, count = thicket.insides[node], 0.0, int(thicket.sizes[CANDIDATES])
+    """List the candidates whose first child is this node, and return their part of the total."""
+    symbol, start = chart.nodes[node, SYMBOL], chart.nodes[node, START]
+    inside, total, count = chart.insides[node], 0.0, int(chart.sizes[CANDIDATES])
     ranges = rules.binary_ranges
     for index in range(ranges[following, symbol], ranges[following, symbol + 1]):
-        rule = rules.fitting[index]
-        forward = thicket.expected[start, rules.parents[rule]] * rules.weights[rule] * inside
+        rule = rules.viable_rules[index]
+        forward = chart.expected[start, rules.parents[rule]] * rules.weights[rule] * inside
         share = forward * rules.firsts[following, rules.rights[rule]]
         total += share
         if share > floor:
-            thicket.candidates[count, LEFT], thicket.candidates[count, RULE] = node, rule
-            thicket.candidate_forwards[count] = forward
+            chart.candidates[count, LEFT], chart.candidates[count, RULE] = node, rule
+            chart.candidate_forwards[count] = forward
             count += 1
-    thicket.sizes[CANDIDATES] = count
+    chart.sizes[CANDIDATES] = count
     return total
 
 
 @helper
-def _add_node(thicket: Thicket, symbol: Index, start: Index, end: Index) -> int:
-    """Nodes are used in the order of their symbols, so unary children come before parents.
+def _add_node(chart: EarleyChart, symbol: Index, start: Index, end: Index) -> int:
+    """Add a node to its span's list, which is in the order of symbols, and return its number.
 
-    Each turn of a unary cycle makes new nodes, until they fall out of the beam.
+    So unary children are used before their parents. Each turn of a unary cycle makes new nodes,
+    until they fall out of the beam.
     """
-    nodes, node = thicket.nodes, thicket.sizes[NODES]
-    thicket.sizes[NODES] += 1
-    before, after = NONE, thicket.lowest[start]
+    nodes, node = chart.nodes, chart.sizes[NODES]
+    chart.sizes[NODES] += 1
+    before, after = NONE, chart.lowest[start]
     while after and nodes[after, SYMBOL] < symbol:
         before, after = after, nodes[after, NEXT]
     nodes[node, SYMBOL], nodes[node, NEXT] = symbol, after
@@ -212,6 +226,47 @@ def _add_node(thicket: Thicket, symbol: Index, start: Index, end: Index) -> int:
     if before:
         nodes[before, NEXT] = node
     else:
-        thicket.lowest[start] = node
-    thicket.insides[node], thicket.growing[start, symbol] = 0.0, node
+        chart.lowest[start] = node
+    chart.insides[node], chart.open_nodes[start, symbol] = 0.0, node
     return node
+
+
+@helper
+def _clear_row(table: Floats | Indices, row: int) -> None:
+    for column in range(table.shape[1]):
+        table[row, column] = 0
+
+
+@in_python(_clear_row)
+def _clear_row_with_numpy(table: Floats | Indices, row: int) -> None:
+    np.asarray(table)[row] = 0
+
+
+@helper
+def _accumulate_row(table: Indices, row: int, total: int) -> None:
+    """Replace a row by its running sum, from `total` on."""
+    for column in range(table.shape[1]):
+        total += table[row, column]
+        table[row, column] = total
+
+
+@in_python(_accumulate_row)
+def _accumulate_row_with_numpy(table: Indices, row: int, total: int) -> None:
+    counts = np.asarray(table)[row]
+    counts[:] = total + counts.cumsum()
+
+
+@helper
+def _add_corners(rules: EarleyRules, child: int, factor: float, table: Floats, row: int) -> None:
+    """Add `factor` times the expected count of each of a child's left corners to a row."""
+    for index in range(rules.corner_ranges[child], rules.corner_ranges[child + 1]):
+        table[row, rules.corners[index]] += factor * rules.corner_counts[index]
+
+
+@in_python(_add_corners)
+def _add_corners_with_numpy(
+    rules: EarleyRules, child: int, factor: float, table: Floats, row: int
+) -> None:
+    own = slice(rules.corner_ranges[child], rules.corner_ranges[child + 1])
+    corners, counts = np.asarray(rules.corners[own]), np.asarray(rules.corner_counts[own])
+    np.asarray(table)[row, corners] += factor * counts

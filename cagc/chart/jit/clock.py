@@ -11,12 +11,13 @@ _left_out = 0.0
 
 
 def working_seconds() -> float:
+    """Return the time in seconds from some fixed point, leaving out all pauses."""
     with _lock:
         return (0.0 if _pauses else time.perf_counter()) - _left_out
 
 
 def pause(step: int) -> None:
-    """1 begins a pause, and -1 ends one."""
+    """Begin a pause (`step` 1) or end one (`step` -1). Pauses may overlap."""
     global _pauses, _left_out
     with _lock:
         if 0 in (_pauses, _pauses + step):
@@ -26,6 +27,7 @@ def pause(step: int) -> None:
 
 @contextmanager
 def paused() -> Iterator[None]:
+    """Stop the clock within a `with` block."""
     pause(1)
     try:
         yield

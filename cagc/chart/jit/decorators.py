@@ -1,4 +1,4 @@
-"""The marks on compiled loops. numba is slow to load, so it waits until one is needed."""
+"""Decorators that compile a function with numba, which is loaded only when one is first needed."""
 
 import sys
 from collections.abc import Callable
@@ -17,7 +17,9 @@ _tokens_expected = 0
 _listeners: list[Callable[[], None]] = []
 
 
-class _Marked:
+class _LazilyCompiled:
+    """A function whose `compiled` form is made on first use."""
+
     compiled: Any
 
     def __init__(self, function: Callable[..., Any]) -> None:
@@ -26,15 +28,18 @@ class _Marked:
 
     @property
     def _numba_type_(self) -> Any:
-        """What numba takes this for, where it meets it in a kernel."""
+        """Tell numba this function's type, so that compiled code can call it."""
         return self.compiled._numba_type_
 
 
-class _Helper(_Marked):
+class _Helper(_LazilyCompiled):
+    """A function that is inlined into the kernels that call it."""
+
     in_python: Callable[..., Any] | None = None
 
     @cached_property
     def compiled(self) -> Any:
+        """Return numba's dispatcher for the function."""
         from cagc.chart.jit.numba_cache import compiled_helper
 
         return compiled_helper(self.function)
@@ -43,14 +48,23 @@ class _Helper(_Marked):
         return (self.in_python or self.function)(*arguments)
 
 
-class Kernel(_Marked):
+class Kernel(_LazilyCompiled):
+    """A compiled function that Python can call."""
+
     wait: Callable[[], object] | None = None  # for another process that is compiling it
 
     @cached_property
     def compiled(self) -> Any:
+        """Return numba's dispatcher for the function."""
         from cagc.chart.jit.numba_cache import compiled_kernel
 
         return compiled_kernel(self.function, announce_compilation)
+
+    def would_be_cached(self) -> bool:
+        """Say whether the kernel is not on disk yet, and will be once a process has compiled it."""
+        from cagc.chart.jit.numba_cache import would_be_cached
+
+        return would_be_cached(self.compiled)
 
     def __call__(self, *arguments: Any) -> Any:
         if wait := self.wait:
@@ -60,7 +74,9 @@ class Kernel(_Marked):
         return self.compiled(*arguments)
 
 
-class _PlainKernel(Kernel):
+class _InterpretableKernel(Kernel):
+    """A kernel that runs as plain Python while the work is too little to repay loading numba."""
+
     def __call__(self, *arguments: Any) -> Any:
         if 0 < _tokens_expected <= _MOST_INTERPRETED_TOKENS and "numba" not in sys.modules:
             return self.function(*map(_for_python, arguments))
@@ -68,22 +84,28 @@ class _PlainKernel(Kernel):
 
 
 def kernel(function: Function) -> Function:
-    """Compile on first use, release the GIL, and cache on disk where a folder is writable."""
+    """Compile a function on first use. It releases the GIL, and is cached on disk if possible."""
     return cast(Function, Kernel(function))
 
 
-def plain_kernel(function: Function) -> Function:
-    """A kernel that gives the same bits as Python, and is run as that for a sentence or two."""
-    return cast(Function, _PlainKernel(function))
+def interpretable_kernel(function: Function) -> Function:
+    """Make a kernel that runs as plain Python for the first few sentences.
+
+    It must give the same bits both ways. Its caller announces the work with `expect_tokens`.
+    """
+    return cast(Function, _InterpretableKernel(function))
 
 
 def helper(function: Function) -> Function:
-    """A step that only kernels call. It cannot allocate, so it counts no references."""
+    """Compile a function that only kernels call, and inline it into them.
+
+    It cannot allocate, so it counts no references.
+    """
     return cast(Function, _Helper(function))
 
 
 def in_python(step: Callable[..., Any]) -> Callable[[Function], Function]:
-    """Mark a quicker way for Python to do just what a helper does."""
+    """Register a function as a quicker way for plain Python to do what the helper `step` does."""
 
     def mark(function: Function) -> Function:
         cast(_Helper, step).in_python = function
@@ -92,14 +114,14 @@ def in_python(step: Callable[..., Any]) -> Callable[[Function], Function]:
     return mark
 
 
-def expect(tokens: int) -> None:
-    """Say that plain kernels are about to see this many more tokens."""
+def expect_tokens(tokens: int) -> None:
+    """Announce that interpretable kernels are about to see this many more tokens."""
     global _tokens_expected
     _tokens_expected += tokens
 
 
 def _for_python(value: Any) -> Any:
-    """Python indexes a memoryview more quickly than an array, and gets its own numbers."""
+    """Replace arrays by memoryviews, which Python indexes faster and which give plain numbers."""
     if isinstance(value, tuple):
         return type(value)(*map(_for_python, value))
     return value.data if isinstance(value, np.ndarray) else value
@@ -111,5 +133,6 @@ def on_compile(callback: Callable[[], None]) -> None:
 
 
 def announce_compilation() -> None:
+    """Call and then forget the callbacks given to `on_compile`."""
     while _listeners:
         _listeners.pop()()

@@ -1,6 +1,5 @@
-"""How numba compiles the kernels, and how they are cached."""
+"""Compiles kernels with numba, and caches them on disk under a stamp of their source."""
 
-import hashlib
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -14,11 +13,13 @@ import numpy as np
 from numba.core import caching, event
 
 from cagc.chart.jit.clock import pause
+from cagc.support.hashing import digest_bytes
 
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def compiled_kernel(function: Callable[..., Any], on_compile: Callable[[], None]) -> Any:
+    """Return numba's dispatcher for a kernel, which calls `on_compile` if it must compile."""
     compiled = numba.njit(nogil=True, **_OPTIONS)(function)
     with suppress(RuntimeError):  # numba found no writable folder
         compiled.enable_caching()
@@ -29,16 +30,19 @@ def compiled_kernel(function: Callable[..., Any], on_compile: Callable[[], None]
 
 
 def compiled_helper(function: Callable[..., Any]) -> Any:
+    """Return numba's dispatcher for a helper."""
     return numba.njit(forceinline=True, no_cpython_wrapper=True, _nrt=False, **_OPTIONS)(function)
 
 
 def would_be_cached(compiled: Any) -> bool:
-    """Whether the kernel is not on disk yet, and will be once some process has compiled it."""
+    """Say whether a kernel is not on disk yet, and will be once a process has compiled it."""
     files = getattr(compiled._cache, "_cache_file", None)
     return files is not None and not Path(files._index_path).exists()
 
 
 class _Compilation(event.Listener):
+    """Calls back when one kernel starts to compile."""
+
     def __init__(self, compiled: Any, callback: Callable[[], None]) -> None:
         self._compiled, self._callback = compiled, callback
 
@@ -51,6 +55,8 @@ class _Compilation(event.Listener):
 
 
 class _Stopwatch(event.Listener):
+    """Pauses the working clock while numba compiles or loads code."""
+
     def on_start(self, _: object) -> None:
         pause(1)
 
@@ -62,7 +68,10 @@ event.register("numba:compiler_lock", _Stopwatch())
 
 
 class _StampedFiles(caching.IndexDataCacheFile):
-    """The stamp is in the files' names: numba unpickles an index before it looks at the stamp."""
+    """A kernel's cache files, with the stamp in their names.
+
+    numba's own would unpickle an old index before looking at the stamp, and could fail there.
+    """
 
     def __init__(self, folder: str, name: str, stamp: str) -> None:
         super().__init__(folder, f"{name}.{stamp}", stamp)
@@ -106,7 +115,7 @@ def _source_stamp(module: str) -> str:
                 for value in names.values()
             )
             waiting += (home for home in homes if home and home.startswith(packages))
-    return hashlib.sha256(b"".join(parts[name] for name in sorted(parts))).hexdigest()[:16]
+    return digest_bytes(parts[name] for name in sorted(parts))
 
 
 def _constants(names: dict[str, Any]) -> Iterator[str]:

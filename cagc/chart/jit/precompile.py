@@ -1,4 +1,4 @@
-"""Compiling in other processes, while this one does what needs no kernel."""
+"""Compiles kernels into the cache in other processes, while this one does what needs no kernel."""
 
 import atexit
 import subprocess
@@ -6,40 +6,33 @@ import sys
 from collections.abc import Iterable
 from contextlib import suppress
 from importlib import import_module
-from typing import Literal
+from typing import Literal, cast
 
 import numpy as np
 
-from cagc.chart.jit.decorators import Kernel, announce_compilation
+from cagc.chart.jit import Kernel, announce_compilation
 
 Need = Literal["sums", "viterbi", "beam"]
 
-_KERNELS: dict[Need, dict[str, str]] = {
-    "sums": {"cky.outside": "sweep"},
-    "viterbi": {"cky.inside": "fill_chart", "cky.backtrace": "trace_best"},
-    "beam": {"earley.search": "search", "earley.edges": "add_outsides", "consensus": "_choose"},
-}
-# It is waited for, so it spends no time on collecting garbage or on tidying up.
+# The child process is waited for, so it spends no time on collecting garbage or on tidying up.
 _CHILD = f"""
 import gc, os, sys
 gc.disable()
 sys.path[:] = sys.argv[2:]
-from {__name__} import use
-use(sys.argv[1])
+from {__name__} import run_example
+run_example(sys.argv[1])
 os._exit(0)
 """
 
 
 def compile_ahead(needs: Iterable[Need]) -> None:
-    """Start a process for each need that is not met yet. If one fails, nothing is lost but time."""
-    for need in sorted(set(needs)):
-        from cagc.chart.jit.numba_cache import would_be_cached
+    """Start a process to compile each needed group of kernels that is not cached yet.
 
-        kernels: list[Kernel] = [
-            getattr(import_module(f"cagc.chart.{module}"), name)
-            for module, name in _KERNELS[need].items()
-        ]
-        if any(not kernel.wait and would_be_cached(kernel.compiled) for kernel in kernels):
+    If one fails, nothing is lost but time.
+    """
+    for need in sorted(set(needs)):
+        kernels = cast(list[Kernel], _kernels_for(need))
+        if any(not kernel.wait and kernel.would_be_cached() for kernel in kernels):
             announce_compilation()
             quiet, command = subprocess.DEVNULL, [sys.executable, "-c", _CHILD, need, *sys.path]
             with suppress(OSError):
@@ -49,8 +42,20 @@ def compile_ahead(needs: Iterable[Need]) -> None:
                     kernel.wait = child.wait
 
 
-def use(need: Need) -> None:
-    """Call the kernels once, with S -> S S | a."""
+def _kernels_for(need: Need) -> list[object]:
+    from cagc.chart.cky import backtrace, inside, outside
+    from cagc.chart.consensus import choose_brackets
+    from cagc.chart.earley import edge_passes, search
+
+    if need == "sums":
+        return [outside.inside_outside]
+    if need == "viterbi":
+        return [inside.fill_chart, backtrace.trace_best]
+    return [search.search, edge_passes.add_outsides, choose_brackets]
+
+
+def run_example(need: Need) -> None:
+    """Call one group of kernels on the grammar S -> S S | a, which makes numba compile them."""
     from cagc.chart.block import make_block
     from cagc.chart.consensus import best_brackets
     from cagc.chart.earley.beam import Beam

@@ -1,6 +1,6 @@
-"""A grammar's rules by their first child, with what it expects to begin and follow each symbol.
+"""Indexes a grammar's rules by first child, and finds which tokens begin and follow each symbol.
 
-The expectations only choose what the beam keeps. They never enter a probability.
+Those lookahead tables only choose what the beam keeps. They never enter a probability.
 """
 
 from typing import NamedTuple
@@ -19,16 +19,17 @@ _GENERATIONS, _MOST_NODES = 40, 200  # of the average tree, which may otherwise 
 _RARE = 1e-9  # every symbol counts this much, so that all that can follow it is known
 
 
-class Lookahead(NamedTuple):
-    """Symbols are those of `Binarised`, then one for every terminal, and last the root.
+class EarleyRules(NamedTuple):
+    """A weighted grammar in the form that the Earley kernels read.
 
-    The last rule makes the root of nothing and the start symbol.
+    Symbols are those of `Binarised`, then one for every terminal, and last the root. The last rule
+    builds the root from an empty first child and the start symbol.
     """
 
     first_terminal: int
     single_ranges: Indices  # by child: where its rules with no other child start
     binary_ranges: Indices  # [terminal, first child]: where its part of the next starts
-    fitting: Indices  # the rules whose second child can begin with the terminal
+    viable_rules: Indices  # the rules whose second child can begin with the terminal
     parents: Indices  # by rule, like the next three
     rights: Indices
     weights: Floats
@@ -42,15 +43,15 @@ class Lookahead(NamedTuple):
     follows: Floats  # [terminal, symbol]: that the terminal comes next; the last row is the end
 
 
-def has_lookahead(grammar: Binarised) -> bool:
-    """Whether the tables would be of a reasonable size."""
+def tables_fit(grammar: Binarised) -> bool:
+    """Say whether a grammar's Earley tables would be of a reasonable size."""
     symbols = grammar.symbols + grammar.terminals
     by_terminal = grammar.terminals * (symbols + grammar.rule_count)
     return symbols * grammar.nonterminals + by_terminal <= _MOST_TABLE_VALUES
 
 
-def lookahead(grammar: Binarised, classes: Ints, weights: Floats) -> Lookahead:
-    """`classes` go by the nonterminals as `grammar` numbers them."""
+def earley_rules(grammar: Binarised, classes: Ints, weights: Floats) -> EarleyRules:
+    """Build the Earley tables. `classes` go by the nonterminals as `grammar` numbers them."""
     root = grammar.symbols + grammar.terminals
     renamed = np.arange(grammar.symbols)
     beside = np.flatnonzero(grammar.terminal_symbols >= 0)
@@ -65,13 +66,13 @@ def lookahead(grammar: Binarised, classes: Ints, weights: Floats) -> Lookahead:
 
     is_live = np.concatenate([weights[single] > 0, grammar.live_binary(weights > 0), [True]])
     size = root + 1
-    keys = lefts + size * (rights >= 0)
+    keys = np.where(rights >= 0, lefts + size, lefts)  # rules with one child come first
     order = np.flatnonzero(is_live)[np.argsort(keys[is_live], kind="stable")]
     numbers, parents, lefts, rights = numbers[order], parents[order], lefts[order], rights[order]
     weights = np.append(weights, 1.0)[numbers]
     chances = weights / np.bincount(parents, weights, size)[parents]
 
-    rules = _Rules(grammar, size, parents[:-1], lefts[:-1], rights[:-1], chances[:-1])
+    rules = _NormalisedRules(grammar, size, parents[:-1], lefts[:-1], rights[:-1], chances[:-1])
     corners = rules.corners()
     owners, found = np.nonzero(corners)
     firsts = np.zeros((size, grammar.terminals))
@@ -81,12 +82,14 @@ def lookahead(grammar: Binarised, classes: Ints, weights: Floats) -> Lookahead:
     owners, found = owners[wanted], found[wanted]
     children = np.unique(rights[rights >= 0])
     ranges, rows = group_starts(keys[order], 2 * size), np.arange(grammar.terminals) * len(rights)
-    fitting = np.flatnonzero((firsts > 0).T.take(rights, axis=1))  # the root begins with nothing
-    return Lookahead(
+    viable_rules = np.flatnonzero(
+        (firsts > 0).T.take(rights, axis=1)
+    )  # the root begins with nothing
+    return EarleyRules(
         first_terminal=grammar.symbols,
         single_ranges=_indices(ranges[: size + 1]),
-        binary_ranges=_indices(np.searchsorted(fitting, rows[:, None] + ranges[size:])),
-        fitting=_indices(fitting % len(rights)),
+        binary_ranges=_indices(np.searchsorted(viable_rules, rows[:, None] + ranges[size:])),
+        viable_rules=_indices(viable_rules % len(rights)),
         parents=_indices(parents),
         rights=_indices(np.maximum(rights, 0)),
         weights=weights,
@@ -103,7 +106,7 @@ def lookahead(grammar: Binarised, classes: Ints, weights: Floats) -> Lookahead:
     )
 
 
-class _Rules(NamedTuple):
+class _NormalisedRules(NamedTuple):
     """Rules with one child or two. The chances of each parent's rules add up to 1."""
 
     grammar: Binarised
@@ -114,7 +117,7 @@ class _Rules(NamedTuple):
     chances: Floats
 
     def corners(self) -> Floats:
-        """[nonterminal, symbol]: how many of the symbol stand on the nonterminal's left edge."""
+        """Return by [nonterminal, symbol] the expected count of the symbol on the left edge."""
         count, own = self.grammar.nonterminals, self.parents < self.grammar.nonterminals
         inner = np.full(self.size, -1)
         inner[self.parents[~own]] = self.lefts[~own]
@@ -128,7 +131,7 @@ class _Rules(NamedTuple):
         return np.hstack([closure, closure @ steps[:, count:]])
 
     def follows(self, firsts: Floats) -> Floats:
-        """[symbol, terminal], on average over all the places where the symbol stands."""
+        """Return by [symbol, terminal] the chance that the terminal comes next, on average."""
         count, start, size = self.grammar.nonterminals, self.grammar.numbers[0], self.size
         binary = self.rights >= 0
         lasts = np.where(binary, self.rights, self.lefts)
@@ -156,7 +159,7 @@ class _Rules(NamedTuple):
 
 
 def _closure(steps: Floats) -> np.ndarray:
-    """The sum of all the powers of a matrix whose columns add up to at most 1.
+    """Return the sum of all the powers of a matrix whose columns add up to at most 1.
 
     Elimination then swaps no rows and nothing cancels, so what should be zero is exactly that.
     """

@@ -1,4 +1,4 @@
-"""The dense path against enumeration, and at larger sizes against the general kernels."""
+"""The dense path against enumeration, and at larger sizes against CKY."""
 
 import math
 import random
@@ -9,15 +9,15 @@ import pytest
 
 from cagc.chart import sums
 from cagc.chart.block import Guide, make_block
-from cagc.chart.dense import weights as dense
+from cagc.chart.dense import sums as dense
 from tests.chart.brute_force import Grammar, TooMany, enumerator, random_span, written
 
 
 @pytest.fixture
 def only_dense(monkeypatch):
-    """Any density will do, and a sentence that reaches the general kernels is an error."""
+    """Any density will do, and a sentence that reaches CKY is an error."""
     monkeypatch.setattr(dense, "_LEAST_DENSITY", 0)
-    monkeypatch.delattr(sums, "sweep")
+    monkeypatch.delattr(sums, "inside_outside")
 
 
 def binary_grammar(rng, wide, narrow, terminals, density):
@@ -71,7 +71,7 @@ def test_probabilities_and_counts_equal_enumeration(only_dense):
 
 @pytest.mark.parametrize(("wide", "narrow"), [(8, 0), (9, 0), (15, 15), (17, 3)])
 @pytest.mark.parametrize("vocabulary", ["small", "large"])
-def test_many_groups_and_batches_equal_the_general_kernels(monkeypatch, wide, narrow, vocabulary):
+def test_many_groups_and_batches_equal_cky(monkeypatch, wide, narrow, vocabulary):
     if vocabulary == "large":
         monkeypatch.setattr(dense, "_FEW_TERMINALS", 0)
         monkeypatch.setattr(dense, "_TABLE_VALUES", 1)
@@ -80,7 +80,7 @@ def test_many_groups_and_batches_equal_the_general_kernels(monkeypatch, wide, na
     corpus = random_sentences(rng, 7, 40, 30)
     # A guide that changes nothing keeps a block off the dense path.
     counts, scores = engine.expected_counts(make_block(*corpus, [Guide([1.0])] * 40))
-    monkeypatch.delattr(sums, "sweep")
+    monkeypatch.delattr(sums, "inside_outside")
     found, logs = engine.expected_counts(make_block(*corpus))
     assert np.isfinite(scores).sum() > 30
     np.testing.assert_allclose(logs, scores, rtol=1e-12)

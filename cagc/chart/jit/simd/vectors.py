@@ -1,7 +1,7 @@
-"""Four float64 values in one register, for loops that LLVM does not vectorise by itself.
+"""Operations on four float64 values in one register, for loops that LLVM does not vectorise.
 
-Nothing here checks an index or wraps a negative one. LLVM splits the vectors on a processor
-with narrower registers.
+Nothing here checks an index or wraps a negative one. LLVM splits the vectors on a processor with
+narrower registers.
 """
 
 from collections.abc import Callable
@@ -32,8 +32,8 @@ class _LanesModel(models.PrimitiveModel):
 lanes_type = _LanesType("Lanes")
 
 
-def emitting(signature: Any, emit: Callable[..., Any]) -> tuple[Any, Callable[..., Any]]:
-    """What an intrinsic returns, given a function from a builder and LLVM values to a value."""
+def with_emitter(signature: Any, emit: Callable[..., Any]) -> tuple[Any, Callable[..., Any]]:
+    """Return what numba expects of an intrinsic, given `emit(builder, *values)` for its code."""
     return signature, lambda _context, builder, _signature, values: emit(builder, *values)
 
 
@@ -47,10 +47,12 @@ def call_llvm(builder: Any, name: str, *values: Any) -> Any:
 
 
 def shuffle(builder: Any, vector: Any, order: list[int]) -> Any:
+    """Emit code that reorders a vector's lanes."""
     return builder.shuffle_vector(vector, vector, _ORDER(order))
 
 
 def broadcast(builder: Any, value: Any) -> Any:
+    """Emit code that copies a scalar to every lane. A vector is left as it is."""
     if value.type == VECTOR:
         return value
     first = builder.insert_element(VECTOR(ir.Undefined), value, ir.IntType(32)(0))
@@ -65,14 +67,14 @@ def _address(context: Any, builder: Any, signature: Any, values: Any) -> Any:
 
 
 @intrinsic
-def beyond(_: Any, array: Any, index: Any) -> Any:
-    """`array[index:]` as a bare pointer, which everything here takes in place of an array."""
+def pointer_to(_: Any, array: Any, index: Any) -> Any:
+    """Return `array[index:]` as a bare pointer, which everything here takes as an array."""
     return types.CPointer(array.dtype)(array, types.intp), _address
 
 
 @intrinsic
-def at(_: Any, array: Any, index: Any) -> Any:
-    """`array[index]`, without the test for a negative index."""
+def load_one(_: Any, array: Any, index: Any) -> Any:
+    """Return `array[index]`, without the test for a negative index."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return builder.load(_address(context, builder, signature, values))
@@ -82,7 +84,7 @@ def at(_: Any, array: Any, index: Any) -> Any:
 
 @intrinsic
 def load(_: Any, array: Any, index: Any) -> Any:
-    """`array[index : index + LANES]`."""
+    """Return `array[index : index + LANES]` as a vector."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         address = _address(context, builder, signature, values)
@@ -93,7 +95,7 @@ def load(_: Any, array: Any, index: Any) -> Any:
 
 @intrinsic
 def store(_: Any, array: Any, index: Any, value: Any) -> Any:
-    """`array[index : index + LANES] = value`, for a vector or a scalar."""
+    """Set `array[index : index + LANES]` to a vector or a scalar."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         address = builder.bitcast(
@@ -106,37 +108,38 @@ def store(_: Any, array: Any, index: Any, value: Any) -> Any:
 
 
 @intrinsic
-def spread(_: Any, value: Any) -> Any:
-    """A scalar in every lane."""
-    return emitting(lanes_type(types.float64), broadcast)
+def splat(_: Any, value: Any) -> Any:
+    """Return a vector with the scalar in every lane."""
+    return with_emitter(lanes_type(types.float64), broadcast)
 
 
 @intrinsic
 def lane(_: Any, vector: Any, index: Any) -> Any:
+    """Return one element of a vector."""
     signature = types.float64(lanes_type, types.intp)
-    return emitting(signature, lambda builder, *values: builder.extract_element(*values))
+    return with_emitter(signature, lambda builder, *values: builder.extract_element(*values))
 
 
 @intrinsic
-def differs(_: Any, vector: Any, value: Any) -> Any:
-    """Whether any lane is not `value`."""
+def any_differs(_: Any, vector: Any, value: Any) -> Any:
+    """Say whether any lane is not `value`."""
 
     def emit(builder: Any, vector: Any, value: Any) -> Any:
         mask = _unequal_lanes(builder, vector, value)
         return builder.icmp_unsigned("!=", mask, mask.type(0))
 
-    return emitting(types.boolean(lanes_type, types.float64), emit)
+    return with_emitter(types.boolean(lanes_type, types.float64), emit)
 
 
 @intrinsic
-def leading(_: Any, vector: Any, value: Any) -> Any:
-    """How many lanes are `value` before the first that is not."""
+def count_leading(_: Any, vector: Any, value: Any) -> Any:
+    """Return how many lanes are `value` before the first that is not."""
 
     def emit(builder: Any, vector: Any, value: Any) -> Any:
         count = builder.cttz(_unequal_lanes(builder, vector, value), ir.IntType(1)(0))
         return builder.zext(count, ir.IntType(64))
 
-    return emitting(types.int64(lanes_type, types.float64), emit)
+    return with_emitter(types.int64(lanes_type, types.float64), emit)
 
 
 def _unequal_lanes(builder: Any, vector: Any, value: Any) -> Any:
@@ -146,7 +149,8 @@ def _unequal_lanes(builder: Any, vector: Any, value: Any) -> Any:
 
 @intrinsic
 def count_bits(_: Any, bits: Any) -> Any:
-    return emitting(types.int64(types.int64), lambda builder, bits: builder.ctpop(bits))
+    """Return the number of bits that are set in an integer."""
+    return with_emitter(types.int64(types.int64), lambda builder, bits: builder.ctpop(bits))
 
 
 @intrinsic

@@ -1,7 +1,7 @@
-"""A named tuple of arrays as one pointer, which makes kernels far quicker to compile.
+"""Passes a named tuple of arrays as one pointer, which makes kernels far quicker to compile.
 
-numba would pass each of a helper's dozens of arrays as seven words. Through a view, a flat array
-is a bare pointer: it has no length, and a negative index does not count from its end.
+numba would pass each of a helper's dozens of arrays as seven words. Through a view, a flat array is
+a bare pointer: it has no length, and a negative index does not count from its end.
 """
 
 from typing import Any
@@ -13,7 +13,9 @@ from numba.core.typing.templates import AttributeTemplate, infer_getattr
 from numba.extending import intrinsic, lower_getattr_generic, models, register_model
 
 
-class _View(types.Type):
+class _StructView(types.Type):
+    """The numba type of a pointer to a named tuple's fields."""
+
     def __init__(self, whole: Any) -> None:
         self.names = whole.fields
         self.kinds = [types.CPointer(kind.dtype) if _is_flat(kind) else kind for kind in whole]
@@ -27,7 +29,7 @@ class _View(types.Type):
         return ir.LiteralStructType([context.get_value_type(kind) for kind in self.kinds])
 
 
-register_model(_View)(models.OpaqueModel)
+register_model(_StructView)(models.OpaqueModel)
 
 
 def _is_flat(kind: Any) -> bool:
@@ -37,8 +39,11 @@ def _is_flat(kind: Any) -> bool:
 
 @intrinsic
 def view(_: Any, whole: Any) -> Any:
-    """Valid until the function that asks for it returns."""
-    kind = _View(whole)
+    """Return a pointer through which a named tuple's fields can be read by name.
+
+    It is valid until the function that asks for it returns.
+    """
+    kind = _StructView(whole)
 
     def generate(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
         fields = cgutils.alloca_once(builder, kind.layout(context))
@@ -58,13 +63,13 @@ def _data_position(context: Any, array: Any) -> int:
 
 @infer_getattr
 class _FieldTypes(AttributeTemplate):
-    key = _View
+    key = _StructView
 
-    def generic_resolve(self, kind: _View, name: str) -> Any:
+    def generic_resolve(self, kind: _StructView, name: str) -> Any:
         return kind.kinds[kind.names.index(name)] if name in kind.names else None
 
 
-@lower_getattr_generic(_View)
-def _field(context: Any, builder: Any, kind: _View, value: Any, name: str) -> Any:
+@lower_getattr_generic(_StructView)
+def _field(context: Any, builder: Any, kind: _StructView, value: Any, name: str) -> Any:
     fields = builder.bitcast(value, kind.layout(context).as_pointer())
     return builder.load(cgutils.gep_inbounds(builder, fields, 0, kind.names.index(name)))

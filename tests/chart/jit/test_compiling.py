@@ -14,7 +14,7 @@ from cagc.chart.jit import numba_cache
 from tests.running import written
 
 SCRIPT = """
-from cagc.chart.jit.decorators import on_compile
+from cagc.chart.jit import on_compile
 on_compile(lambda: print("compiled"))
 from cagc.chart import block
 print(block.__file__, block.make_block([[0, 0, 0]], [[(0, 2)]]).text.valid.sum())
@@ -42,7 +42,7 @@ def test_an_install_that_cannot_be_written_to(tmp_path, has_home):
 
 KERNEL = """
 from collections import namedtuple
-from cagc.chart.jit.decorators import kernel
+from cagc.chart.jit import kernel
 from elsewhere import STEP
 
 {0} = namedtuple("{0}", "size")
@@ -79,11 +79,12 @@ def test_an_upgrade_in_place_never_meets_the_old_cache(tmp_path, monkeypatch):
 
 
 AHEAD = """
-from cagc.chart import ahead, earley
-ahead.compile_ahead(["beam"])
-print(earley.search.wait is not None)
-ahead.use("beam")
-stats = earley.search.compiled.stats
+from cagc.chart.earley.search import search
+from cagc.chart.jit.precompile import compile_ahead, run_example
+compile_ahead(["beam"])
+print(search.wait is not None)
+run_example("beam")
+stats = search.compiled.stats
 print(sum(stats.cache_hits.values()), sum(stats.cache_misses.values()))
 """
 

@@ -1,7 +1,7 @@
-"""The arithmetics in which one chart algorithm runs (Goodman 1999, semiring parsing).
+"""The semirings in which one chart algorithm runs, and their operations (Goodman 1999).
 
-A semiring's class selects the instructions, so each kernel is compiled once for each semiring
-that it is used with. The operations take scalars, vectors of lanes, or a mixture.
+A semiring's class selects the instructions, so each kernel is compiled once for each semiring that
+it is used with. The operations take scalars, vectors of lanes, or a mixture.
 """
 
 from typing import Any, NamedTuple
@@ -11,7 +11,15 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
-from cagc.chart.jit.simd import DOUBLE, VECTOR, broadcast, call_llvm, emitting, lanes_type, shuffle
+from cagc.chart.jit.simd.vectors import (
+    DOUBLE,
+    VECTOR,
+    broadcast,
+    call_llvm,
+    lanes_type,
+    shuffle,
+    with_emitter,
+)
 
 
 class Scaled(NamedTuple):
@@ -27,14 +35,14 @@ class Scaled(NamedTuple):
 
 
 class LogSum(NamedTuple):
-    """The same sums as logarithms: slow, but nothing underflows."""
+    """Sums of products held as logarithms: slow, but nothing underflows."""
 
     zero: float = -np.inf
     one: float = 0.0
 
 
 class Best(NamedTuple):
-    """The largest sum of logarithms."""
+    """The Viterbi semiring: the greatest product, held as a logarithm."""
 
     zero: float = -np.inf
     one: float = 0.0
@@ -46,31 +54,35 @@ _INTEGER = ir.IntType(64)
 _BIAS, _MANTISSA_BITS = 1023, 52
 
 
-def _test_for(*classes: type) -> Any:
+def _semiring_test(*classes: type) -> Any:
+    """Make an intrinsic that says, at compile time, whether a semiring is of these classes."""
+
     @intrinsic
     def test(_: Any, ring: Any) -> Any:
         answer = ir.IntType(1)(ring.instance_class in classes)
-        return emitting(types.boolean(ring), lambda *_: answer)
+        return with_emitter(types.boolean(ring), lambda *_: answer)
 
     return test
 
 
-is_best = _test_for(Best)
-is_logarithmic = _test_for(*LOGARITHMIC)
+is_best = _semiring_test(Best)
+is_logarithmic = _semiring_test(*LOGARITHMIC)
 
 
 @intrinsic
 def is_scaled(_: Any, ring: Any) -> Any:
+    """Say whether the semiring is `Scaled` with no modulus."""
+
     def emit(builder: Any, fields: Any) -> Any:
         if ring.instance_class is not Scaled:
             return ir.IntType(1)(False)
         return builder.fcmp_ordered("==", builder.extract_value(fields, 0), DOUBLE(0.0))
 
-    return emitting(types.boolean(ring), emit)
+    return with_emitter(types.boolean(ring), emit)
 
 
 def _operation(emit: Any, ring: Any, *operands: Any) -> Any:
-    """An intrinsic on scalars, or on vectors as soon as one operand is a vector."""
+    """Build an intrinsic that works on scalars, or on vectors if any operand is a vector."""
     result = lanes_type if lanes_type in operands else types.float64
 
     def emit_widened(builder: Any, _ring: Any, *values: Any) -> Any:
@@ -78,7 +90,7 @@ def _operation(emit: Any, ring: Any, *operands: Any) -> Any:
             values = tuple(broadcast(builder, value) for value in values)
         return emit(builder, ring.instance_class, *values)
 
-    return emitting(result(ring, *operands), emit_widened)
+    return with_emitter(result(ring, *operands), emit_widened)
 
 
 def _emit_plus(builder: Any, ring: type, first: Any, second: Any) -> Any:
@@ -107,23 +119,25 @@ def _emit_add_product(builder: Any, ring: type, total: Any, first: Any, second: 
 
 @intrinsic
 def plus(_: Any, ring: Any, first: Any, second: Any) -> Any:
+    """Return the semiring's sum of two values."""
     return _operation(_emit_plus, ring, first, second)
 
 
 @intrinsic
 def times(_: Any, ring: Any, first: Any, second: Any) -> Any:
+    """Return the semiring's product of two values."""
     return _operation(_emit_times, ring, first, second)
 
 
 @intrinsic
 def add_product(_: Any, ring: Any, total: Any, first: Any, second: Any) -> Any:
-    """`total + first * second`."""
+    """Return `total + first * second` in the semiring."""
     return _operation(_emit_add_product, ring, total, first, second)
 
 
 @intrinsic
-def either(_: Any, ring: Any, first: Any, second: Any) -> Any:
-    """A vector that is zero just where both are: quicker than a sum, and nothing can cancel."""
+def merge_nonzero(_: Any, ring: Any, first: Any, second: Any) -> Any:
+    """Return a vector that is zero just where both are. Unlike a sum, it cannot cancel."""
 
     def emit(builder: Any, _ring: Any, first: Any, second: Any) -> Any:
         if ring.instance_class in LOGARITHMIC:
@@ -132,23 +146,25 @@ def either(_: Any, ring: Any, first: Any, second: Any) -> Any:
         merged = builder.or_(builder.bitcast(first, bits), builder.bitcast(second, bits))
         return builder.bitcast(merged, VECTOR)
 
-    return emitting(lanes_type(ring, first, second), emit)
+    return with_emitter(lanes_type(ring, first, second), emit)
 
 
 @intrinsic
 def sum_lanes(_: Any, ring: Any, vector: Any) -> Any:
+    """Return the semiring's sum of a vector's lanes."""
+
     def emit(builder: Any, _ring: Any, vector: Any) -> Any:
         for order in ([2, 3, 0, 1], [1, 0, 3, 2]):
             swapped = shuffle(builder, vector, order)
             vector = _emit_plus(builder, ring.instance_class, vector, swapped)
         return builder.extract_element(vector, _INTEGER(0))
 
-    return emitting(types.float64(ring, vector), emit)
+    return with_emitter(types.float64(ring, vector), emit)
 
 
 @intrinsic
 def reduced(_: Any, ring: Any, value: Any) -> Any:
-    """The residue nearest to zero where there is a modulus, and otherwise `value` itself."""
+    """Return the residue nearest to zero if there is a modulus, and otherwise `value` itself."""
 
     def emit(builder: Any, fields: Any, value: Any) -> Any:
         if ring.instance_class is not Scaled:
@@ -166,23 +182,23 @@ def reduced(_: Any, ring: Any, value: Any) -> Any:
         result.add_incoming(residue, within)
         return result
 
-    return emitting(value(ring, value), emit)
+    return with_emitter(value(ring, value), emit)
 
 
 @intrinsic
 def exponent_of(_: Any, value: Any) -> Any:
-    """The floor of a positive number's binary logarithm; 1024 for infinity and NaN."""
+    """Return the floor of a positive number's binary logarithm; 1024 for infinity and NaN."""
 
     def emit(builder: Any, value: Any) -> Any:
         field = builder.lshr(builder.bitcast(value, _INTEGER), _INTEGER(_MANTISSA_BITS))
         return builder.sub(builder.and_(field, _INTEGER(2 * _BIAS + 1)), _INTEGER(_BIAS))
 
-    return emitting(types.int64(types.float64), emit)
+    return with_emitter(types.int64(types.float64), emit)
 
 
 @intrinsic
 def power_of_two(_: Any, exponent: Any) -> Any:
-    """Zero where that would be denormal, and the largest power where it would overflow."""
+    """Return `2 ** exponent`, but 0 if that is denormal and the largest power if it overflows."""
 
     def emit(builder: Any, exponent: Any) -> Any:
         for comparison, limit in (("<", _INTEGER(-_BIAS)), (">", _INTEGER(_BIAS))):
@@ -192,4 +208,4 @@ def power_of_two(_: Any, exponent: Any) -> Any:
         field = builder.add(exponent, _INTEGER(_BIAS))
         return builder.bitcast(builder.shl(field, _INTEGER(_MANTISSA_BITS)), DOUBLE)
 
-    return emitting(types.float64(types.int64), emit)
+    return with_emitter(types.float64(types.int64), emit)

@@ -1,4 +1,4 @@
-"""Counts, posteriors and the best derivation, each from one pass over a thicket's edges."""
+"""Computes counts, posteriors and the best derivation, by passes over an Earley chart's edges."""
 
 import math
 
@@ -13,41 +13,43 @@ from cagc.chart.earley.buffers import (
     RULE,
     START,
     SYMBOL,
-    Thicket,
+    EarleyChart,
 )
-from cagc.chart.earley.lookahead import Lookahead
-from cagc.chart.jit.decorators import plain_kernel
+from cagc.chart.earley.rule_tables import EarleyRules
+from cagc.chart.jit import interpretable_kernel
 
 
-@plain_kernel
+@interpretable_kernel
 def add_outsides(
-    rules: Lookahead, thicket: Thicket, outsides: Floats, counts: Floats, posteriors: Floats
+    rules: EarleyRules, chart: EarleyChart, outsides: Floats, counts: Floats, posteriors: Floats
 ) -> None:
-    """Pass the root's outside down. `counts` go by the tables' rules; `posteriors`, unless they
-    are empty, by [start, end, class]."""
-    nodes, edges, insides = thicket.nodes, thicket.edges, thicket.insides
-    for edge in range(thicket.sizes[EDGES] - 1, -1, -1):
+    """Pass the root's outside down the edges, and add to `counts` and `posteriors`.
+
+    `counts` go by the tables' rules, and `posteriors`, unless empty, by [start, end, class].
+    """
+    nodes, edges, insides = chart.nodes, chart.edges, chart.insides
+    for edge in range(chart.sizes[EDGES] - 1, -1, -1):
         left, rule, right = edges[edge, LEFT], edges[edge, RULE], edges[edge, RIGHT]
         outside = outsides[edges[edge, PARENT]] * rules.weights[rule]
         outsides[left] += outside * insides[right]
         outsides[right] += outside * insides[left]
         counts[rule] += outside * insides[left] * insides[right]
-    for node in range(1, thicket.sizes[NODES] if len(posteriors) else 0):
+    for node in range(1, chart.sizes[NODES] if len(posteriors) else 0):
         start, end, label = nodes[node, START], nodes[node, END], rules.classes[nodes[node, SYMBOL]]
         if outsides[node] and label >= 0:
             posteriors[start, end, label] += insides[node] * outsides[node]
 
 
-@plain_kernel
+@interpretable_kernel
 def trace_best(
-    rules: Lookahead, thicket: Thicket, root: int, scores: Floats, work: Ints, found: Ints
+    rules: EarleyRules, chart: EarleyChart, root: int, scores: Floats, work: Ints, found: Ints
 ) -> int:
     """Write the best derivation in pre-order, as rules, starts and ends, and return its size.
 
     `scores` are zeros by node. `work` is two rows of -1 by node: its best edge, and a stack.
     """
-    nodes, edges = thicket.nodes, thicket.edges
-    for edge in range(thicket.sizes[EDGES]):
+    nodes, edges = chart.nodes, chart.edges
+    for edge in range(chart.sizes[EDGES]):
         parent, score = edges[edge, PARENT], math.log(rules.weights[edges[edge, RULE]])
         score += scores[edges[edge, LEFT]] + scores[edges[edge, RIGHT]]
         if work[0, parent] < 0 or score > scores[parent]:
