@@ -40,7 +40,7 @@ class _Helper(_LazilyCompiled):
     @cached_property
     def compiled(self) -> Any:
         """Return numba's dispatcher for the function."""
-        from cagc.chart.jit.numba_cache import compiled_helper
+        from cagc.chart.jit.compiler import compiled_helper
 
         return compiled_helper(self.function)
 
@@ -56,13 +56,13 @@ class Kernel(_LazilyCompiled):
     @cached_property
     def compiled(self) -> Any:
         """Return numba's dispatcher for the function."""
-        from cagc.chart.jit.numba_cache import compiled_kernel
+        from cagc.chart.jit.compiler import compiled_kernel
 
         return compiled_kernel(self.function, announce_compilation)
 
     def would_be_cached(self) -> bool:
         """Say whether the kernel is not on disk yet, and will be once a process has compiled it."""
-        from cagc.chart.jit.numba_cache import would_be_cached
+        from cagc.chart.jit.compiler import would_be_cached
 
         return would_be_cached(self.compiled)
 

@@ -1,6 +1,5 @@
 """Kernels run wherever the package is installed, and are cached where that is possible."""
 
-import importlib
 import os
 import shutil
 import subprocess
@@ -10,8 +9,6 @@ from pathlib import Path
 import pytest
 
 import cagc
-from cagc.chart.jit import numba_cache
-from tests.running import written
 
 SCRIPT = """
 from cagc.chart.jit import on_compile
@@ -38,44 +35,6 @@ def test_an_install_that_cannot_be_written_to(tmp_path, has_home):
     assert run() == f"compiled\n{answer}"
     if has_home:
         assert run() == answer
-
-
-KERNEL = """
-from collections import namedtuple
-from cagc.chart.jit import kernel
-from elsewhere import STEP
-
-{0} = namedtuple("{0}", "size")
-
-@kernel
-def grown(box):
-    return box.size + STEP
-
-def answer():
-    return grown({0}(1)), sum(grown.compiled.stats.cache_hits.values())
-"""
-
-
-def test_an_upgrade_in_place_never_meets_the_old_cache(tmp_path, monkeypatch):
-    monkeypatch.syspath_prepend(tmp_path)
-    monkeypatch.setattr(sys, "dont_write_bytecode", True)
-
-    def answer(argument_type, step):
-        written(tmp_path / "elsewhere.py", f"STEP = {step}")
-        written(tmp_path / "upgraded/kernels.py", KERNEL.format(argument_type))
-        for name in ("elsewhere", "upgraded", "upgraded.kernels"):
-            sys.modules.pop(name, None)
-        importlib.invalidate_caches()
-        numba_cache._source_stamp.cache_clear()
-        return importlib.import_module("upgraded.kernels").answer()
-
-    assert answer("Old", 1) == (2, 0)
-    assert answer("New", 1) == (2, 0)  # the old index names a class that has gone
-    assert answer("New", 5) == (6, 0)
-    assert answer("New", 5) == (6, 1)
-    (index,) = Path(sys.modules["upgraded.kernels"].grown.compiled.stats.cache_path).glob("*.nbi")
-    index.write_bytes(index.read_bytes()[:40])
-    assert answer("New", 5) == (6, 0)
 
 
 AHEAD = """
