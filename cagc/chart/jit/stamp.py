@@ -10,6 +10,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+import numba
 import numpy as np
 
 from cagc.support.hashing import digest_bytes
@@ -19,8 +20,8 @@ _COMPILER = "cagc.chart.jit.compiler"  # it holds the options
 
 @cache
 def source_stamp(module: str) -> str:
-    """Return a digest of the source and the constants that a module's kernels are made from."""
-    parts = []
+    """Return a digest of numba's version, and the source and constants of a module's kernels."""
+    parts = [numba.__version__.encode()]
     for name in sorted(source_modules(module)):
         names = vars(sys.modules[name])
         parts += [Path(names["__file__"]).read_bytes(), "".join(_constants(names)).encode()]

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 from types import ModuleType
 
+import numba
 import pytest
 
 from cagc.chart.jit import Kernel, helper, stamp
@@ -97,3 +98,10 @@ def test_the_stamp_covers_every_module_that_is_compiled_into_a_kernel():
                     covered |= used
     assert {"cagc.chart.jit.simd.semirings", "cagc.chart.cky.cells"} <= covered
     assert any(name.startswith("cagc.heads.") for name in covered)
+
+
+def test_a_kernel_is_due_to_be_compiled_again_after_numba_is_upgraded(load, monkeypatch):
+    assert load().answer() == (2, 0)
+    assert not load().grown.would_be_cached()
+    monkeypatch.setattr(numba, "__version__", "99.0")
+    assert load().grown.would_be_cached()
