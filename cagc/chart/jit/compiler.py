@@ -11,12 +11,14 @@ from numba.core import event
 from cagc.chart.jit.clock import pause
 from cagc.chart.jit.numba_cache import use_stamped_files
 from cagc.chart.jit.stamp import source_stamp
+from cagc.support.errors import CagcError
 
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def compiled_kernel(function: Callable[..., Any], on_compile: Callable[[], None]) -> Any:
     """Return numba's dispatcher for a kernel, which calls `on_compile` if it must compile."""
+    _check_jit_is_enabled()
     compiled = numba.njit(nogil=True, **_OPTIONS)(function)
     with suppress(RuntimeError):  # numba found no writable folder
         compiled.enable_caching()
@@ -34,6 +36,14 @@ def would_be_cached(compiled: Any) -> bool:
     """Say whether a kernel is not on disk yet, and will be once a process has compiled it."""
     files = getattr(compiled._cache, "_cache_file", None)
     return files is not None and not Path(files._index_path).exists()
+
+
+def _check_jit_is_enabled() -> None:
+    if numba.config.DISABLE_JIT:
+        raise CagcError(
+            "NUMBA_DISABLE_JIT is set, but cagc's kernels run only when compiled; "
+            "unset it, or set it to 0"
+        )
 
 
 class _Compilation(event.Listener):

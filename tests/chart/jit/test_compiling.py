@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import cagc
+from tests.running import written
 
 SCRIPT = """
 from cagc.chart.jit import on_compile
@@ -54,3 +55,13 @@ def test_a_kernel_is_compiled_ahead_once_and_then_only_loaded(tmp_path):
         return subprocess.check_output([sys.executable, "-c", AHEAD], env=environment, text=True)
 
     assert [run(), run()] == ["True\n1 0\n", "False\n1 0\n"]
+
+
+def test_a_command_explains_that_numba_is_turned_off(tmp_path):
+    grammar = written(tmp_path / "tiny.pcfg", "S -> S S [0.5] | 'a' [0.5]\n")
+    text = written(tmp_path / "text.txt", "a " * 40 + "\n" + "a a\n" * 200)
+    command = [sys.executable, "-m", "cagc", "parse", str(grammar), str(text)]
+    environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
+    done = subprocess.run(command, env=environment, capture_output=True, text=True)
+    assert done.returncode == 2
+    assert "NUMBA_DISABLE_JIT is set" in done.stderr and "Traceback" not in done.stderr
