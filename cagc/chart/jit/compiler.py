@@ -1,7 +1,7 @@
 """Compiles kernels with numba, and caches them on disk under a stamp of their source."""
 
+import sys
 from collections.abc import Callable
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +9,6 @@ import numba
 from numba.core import event
 
 from cagc.chart.jit.clock import pause
-from cagc.chart.jit.numba_cache import use_stamped_files
 from cagc.chart.jit.stamp import source_stamp
 from cagc.support.errors import CagcError
 
@@ -19,11 +18,26 @@ _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
 def compiled_kernel(function: Callable[..., Any], on_compile: Callable[[], None]) -> Any:
     """Return numba's dispatcher for a kernel, which calls `on_compile` if it must compile."""
     _check_jit_is_enabled()
-    compiled = numba.njit(nogil=True, **_OPTIONS)(function)
-    with suppress(RuntimeError):  # numba found no writable folder
-        compiled.enable_caching()
-        use_stamped_files(compiled, source_stamp(function.__module__))
+    try:
+        compiled = _cached_dispatcher(function)
+    except RuntimeError:  # numba found no writable folder
+        compiled = numba.njit(nogil=True, **_OPTIONS)(function)
     event.register("numba:compile", _Compilation(compiled, on_compile))
+    return compiled
+
+
+def _cached_dispatcher(function: Callable[..., Any]) -> Any:
+    decorate = numba.njit(nogil=True, cache=True, **_OPTIONS)
+    compiled, stamp = decorate(function), source_stamp(function.__module__)
+    try:
+        from cagc.chart.jit.numba_cache import use_stamped_files
+
+        use_stamped_files(compiled, stamp)
+    except (ImportError, AttributeError, TypeError):
+        # numba's private interface has changed. Its public caching names the files after the
+        # function, so the stamp can go there; but old and damaged files are not cleared away.
+        function.__qualname__ += f".{stamp}"
+        return decorate(function)
     return compiled
 
 
@@ -34,8 +48,15 @@ def compiled_helper(function: Callable[..., Any]) -> Any:
 
 def would_be_cached(compiled: Any) -> bool:
     """Say whether a kernel is not on disk yet, and will be once a process has compiled it."""
-    files = getattr(compiled._cache, "_cache_file", None)
-    return files is not None and not Path(files._index_path).exists()
+    folder, function = compiled.stats.cache_path, compiled.py_func
+    stamp = source_stamp(function.__module__)
+    python = "py{}{}".format(*sys.version_info)
+    pattern = f"{function.__module__.rpartition('.')[2]}.{function.__name__}[-.]*.nbi"
+    if folder is None:
+        return False
+    return not any(
+        stamp in path.name and python in path.name for path in Path(folder).glob(pattern)
+    )
 
 
 def _check_jit_is_enabled() -> None:

@@ -13,6 +13,8 @@ from numba.core.caching import IndexDataCacheFile
 def use_stamped_files(compiled: Any, stamp: str) -> None:
     """Make a dispatcher that has caching enabled keep its files under this stamp."""
     cache = compiled._cache
+    if not isinstance(cache._cache_file, IndexDataCacheFile):
+        raise TypeError("numba keeps its cache files in another way")
     cache._cache_file = _StampedFiles(cache.cache_path, cache._impl.filename_base, stamp)
 
 
@@ -24,20 +26,24 @@ class _StampedFiles(IndexDataCacheFile):
 
     def __init__(self, folder: str, name: str, stamp: str) -> None:
         super().__init__(folder, f"{name}.{stamp}", stamp)
+        # Private names are read here, so that a change shows before any kernel runs.
+        self._index, self._stamp = Path(self._index_path), stamp
         # As in inside.fill_chart-120.py311, whose line number may have been another.
         self._any_version = f"{name.rpartition('-')[0]}-*.{name.rpartition('.')[2]}.*nb[ic]"
 
-    def load(self, key: Any) -> Any:
+    def load(self, *arguments: Any) -> Any:
+        """Return the cached code, or None. A damaged index is deleted."""
         try:
-            return super().load(key)
+            return super().load(*arguments)
         except Exception:  # a damaged pickle can raise anything
             with suppress(OSError):
-                Path(self._index_path).unlink()
+                self._index.unlink()
             return None
 
-    def save(self, key: Any, data: Any) -> None:
-        super().save(key, data)
-        for path in Path(self._cache_path).glob(self._any_version):
-            if self._source_stamp not in path.name:
+    def save(self, *arguments: Any) -> None:
+        """Delete the kernel's files with other stamps, which makes room, and save the code."""
+        for path in self._index.parent.glob(self._any_version):
+            if self._stamp not in path.name:
                 with suppress(OSError):
                     path.unlink()
+        super().save(*arguments)

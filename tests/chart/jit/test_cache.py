@@ -7,6 +7,7 @@ from types import ModuleType
 
 import numba
 import pytest
+from numba.core import caching
 
 from cagc.chart.jit import Kernel, helper, stamp
 from tests.running import written
@@ -105,3 +106,26 @@ def test_a_kernel_is_due_to_be_compiled_again_after_numba_is_upgraded(load, monk
     assert not load().grown.would_be_cached()
     monkeypatch.setattr(numba, "__version__", "99.0")
     assert load().grown.would_be_cached()
+
+
+@pytest.fixture(params=["as it is", "a class has gone", "an attribute has gone"])
+def private_interface(request, monkeypatch):
+    """Change what cagc sees of numba's private caching, and leave numba itself working."""
+    if request.param == "a class has gone":
+        monkeypatch.delitem(sys.modules, "cagc.chart.jit.numba_cache", raising=False)
+        monkeypatch.setitem(sys.modules, "numba.core.caching", ModuleType("caching"))
+    elif request.param == "an attribute has gone":
+        create = caching.Cache.__init__
+
+        def create_otherwise(cache, function):
+            create(cache, function)
+            del cache._impl._filename_base
+
+        monkeypatch.setattr(caching.Cache, "__init__", create_otherwise)
+
+
+def test_kernels_are_cached_and_never_stale_whatever_numbas_interface(load, private_interface):
+    assert load().grown.would_be_cached()
+    assert [load().answer(), load().answer()] == [(2, 0), (2, 1)]
+    assert not load().grown.would_be_cached()
+    assert load(shift=10).answer() == (12, 0)
