@@ -12,6 +12,7 @@ from cagc.chart.jit.clock import paused
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _MOST_INTERPRETED_TOKENS = 300  # they take about as long as loading numba
+_MOST_FAILED_SAVES = 20  # far more than the kernels that any one kernel calls
 
 _tokens_expected = 0
 _listeners: list[Callable[[], None]] = []
@@ -71,6 +72,13 @@ class Kernel(_LazilyCompiled):
             with paused():
                 wait()
             self.wait = None
+        # Kernels use no files, so an OSError is numba failing to save one, as on a full disk. It
+        # keeps the compiled code, so each try gets past one more of the kernels that this calls.
+        for _ in range(_MOST_FAILED_SAVES):
+            try:
+                return self.compiled(*arguments)
+            except OSError:
+                continue
         return self.compiled(*arguments)
 
 

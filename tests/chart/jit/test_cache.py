@@ -1,6 +1,8 @@
 """The cache of compiled kernels is never stale, and its faults never stop the work."""
 
+import errno
 import importlib
+import os
 import sys
 from pathlib import Path
 from types import ModuleType
@@ -129,3 +131,17 @@ def test_kernels_are_cached_and_never_stale_whatever_numbas_interface(load, priv
     assert [load().answer(), load().answer()] == [(2, 0), (2, 1)]
     assert not load().grown.would_be_cached()
     assert load(shift=10).answer() == (12, 0)
+
+
+@pytest.mark.parametrize("code", [errno.ENOSPC, errno.EDQUOT])
+def test_a_full_cache_does_not_stop_a_kernel(load, private_interface, monkeypatch, code):
+    refused = []
+
+    def refuse(source, target):
+        refused.append(Path(target).name)
+        raise OSError(code, os.strerror(code))
+
+    kernels = load()
+    monkeypatch.setattr(os, "replace", refuse)
+    assert kernels.answer() == (2, 0)
+    assert ["inner" in name for name in refused] == [True, False]  # each is compiled only once
