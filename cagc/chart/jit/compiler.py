@@ -49,14 +49,12 @@ def compiled_helper(function: Callable[..., Any]) -> Any:
 def would_be_cached(compiled: Any) -> bool:
     """Say whether a kernel is not on disk yet, and will be once a process has compiled it."""
     folder, function = compiled.stats.cache_path, compiled.py_func
-    stamp = source_stamp(function.__module__)
-    python = "py{}{}".format(*sys.version_info)
-    pattern = f"{function.__module__.rpartition('.')[2]}.{function.__name__}[-.]*.nbi"
     if folder is None:
         return False
-    return not any(
-        stamp in path.name and python in path.name for path in Path(folder).glob(pattern)
-    )
+    stamp, python = source_stamp(function.__module__), "py{}{}".format(*sys.version_info)
+    pattern = f"{function.__module__.rpartition('.')[2]}.{function.__name__}[-.]*.nbi"
+    indexes = (path.name for path in Path(folder).glob(pattern))
+    return not any(stamp in name and python in name for name in indexes)
 
 
 def _check_jit_is_enabled() -> None:
