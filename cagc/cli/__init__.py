@@ -1,4 +1,4 @@
-"""The commands. Each imports what it needs when it runs, so that `--help` is quick."""
+"""Defines the commands. Each imports what it needs when it runs, so that `--help` is quick."""
 
 from cagc.cli.app import main
 

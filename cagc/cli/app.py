@@ -1,4 +1,4 @@
-"""The `cagc` command, and how it ends."""
+"""Assembles the `cagc` command, and turns errors into messages and exit statuses."""
 
 import atexit
 import gc
@@ -26,7 +26,7 @@ from cagc.support.errors import CagcError, spelling
 from cagc.support.files import is_closed_pipe
 from cagc.version import __version__
 
-# Trees are many small tuples with no cycles. Searching them as often as Python would is a waste.
+# Trees are many small tuples with no cycles, so the garbage collector need seldom run.
 _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 
 _TASKS: dict[str, dict[str, Any]] = {
@@ -36,8 +36,11 @@ _TASKS: dict[str, dict[str, Any]] = {
 }
 
 
-class _ByTask(TyperGroup):
+class _GroupedHelp(TyperGroup):
+    """Lists the commands in `--help` under the task that each serves."""
+
     def format_commands(self, ctx: Any, formatter: Any) -> None:
+        """Write one section of the help for each task."""
         for task, names in _TASKS.items():
             rows = [(f"{n:<7}", self.commands[n].get_short_help_str(70)) for n in names]
             with formatter.section(task):
@@ -45,7 +48,7 @@ class _ByTask(TyperGroup):
 
 
 app = typer.Typer(
-    cls=_ByTask,
+    cls=_GroupedHelp,
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
@@ -79,13 +82,15 @@ def _options(
 
 
 def _as_flag(name: str, value: str) -> str:
+    """Spell a setting as a command-line flag, for the advice in a message."""
     flag = f"--{name.replace('_', '-')}"
     return flag if value in ("", "true") else f"{flag} {shlex.quote(value)}"
 
 
 def main() -> None:
+    """Run the command line. A fault in the user's input ends it with status 2."""
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    atexit.register(gc.freeze)  # and so is one more search as the process ends
+    atexit.register(gc.freeze)  # skips the last collection, as the process ends
     prepare_streams()
     try:
         try:
@@ -97,7 +102,7 @@ def main() -> None:
         tell_errors(error.problems)
         sys.exit(2)
     except SystemExit as ending:
-        # typer and rich end with status 1 when a reader such as `head` has had enough.
+        # typer and rich end with status 1 when a reader such as `head` closes the pipe.
         sys.exit(0 if is_closed_pipe(ending.__context__) else ending.code)
     except KeyboardInterrupt:
         sys.exit(130)

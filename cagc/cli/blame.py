@@ -1,4 +1,4 @@
-"""cagc blame."""
+"""Defines `cagc blame`, which ranks rules by their mistakes."""
 
 import json
 import shlex
@@ -50,29 +50,30 @@ def blame(
             run = Run(runs[0])
             project = blaming.Project(run, rules, progress)
             judge = chosen_judge(project.bracketer, profile, param) if profile or param else None
-            verdict = blaming.blame_run(run, project, judge, progress, jobs)
+            result = blaming.blame_run(run, project, judge, progress, jobs)
         else:
             bracketer = load_bracketer(folder := rules_folder(rules))
             gold = list(read_input(paths, reading.preferring_upos(bracketer.tagset.upos)))
             judge = chosen_judge(bracketer, profile, param)
-            evidence = blaming.gold_evidence(gold, bracketer, judge)
-            verdict = blaming.blame_rules(folder, bracketer, evidence, progress, jobs)
-    rankings = {"rules": verdict.auto, "grammar": verdict.grammar}
-    named = {key: _named(found.culprits, rule) for key, found in rankings.items() if found}
+            reference = blaming.gold_evidence(gold, bracketer, judge)
+            result = blaming.blame_rules(folder, bracketer, reference, progress, jobs)
+    rankings = {"rules": result.auto, "grammar": result.grammar}
+    named = {key: _rules_named(found.culprits, rule) for key, found in rankings.items() if found}
     if rule and not any(named.values()):
-        known = (one.source.name for one in verdict.auto.culprits)
+        known = (one.source.name for one in result.auto.culprits)
         raise CagcError(f"there is no rule '{rule}'{did_you_mean(rule, known)}")
     if as_json:
-        folders = {"rules": verdict.folder, "grammar": Path()}
+        folders = {"rules": result.folder, "grammar": Path()}
         lists = {k: report.as_json(b, named[k], folders[k]) for k, b in rankings.items() if b}
-        print(json.dumps(lists | {"against": "gold" if verdict.is_gold else "grammar"}))
+        print(json.dumps(lists | {"against": "gold" if result.is_gold else "grammar"}))
     elif rule:
-        show_lines(report.case_lines(verdict, named["rules"], named.get("grammar", []), top))
+        show_lines(report.case_lines(result, named["rules"], named.get("grammar", []), top))
     else:
-        show_lines(report.verdict_lines(verdict, top))
+        show_lines(report.verdict_lines(result, top))
 
 
 def chosen_judge(bracketer: "Bracketer", profile: str | None, param: Path | None) -> "Judge":
+    """Return the judge that `--profile` and `--param` ask for."""
     from cagc.scoring.evalb_parameters import read_parameters
     from cagc.workbench.partial_scoring import Judge
 
@@ -82,7 +83,8 @@ def chosen_judge(bracketer: "Bracketer", profile: str | None, param: Path | None
     return Judge(bracketer.tagset.punctuation, profile or "evalb", parameters)
 
 
-def _named(culprits: list["Culprit"], name: str | None) -> list["Culprit"]:
+def _rules_named(culprits: list["Culprit"], name: str | None) -> list["Culprit"]:
+    """Return the rules that `--rule` names, by name or by FILE:LINE; without it, all."""
     if name is None:
         return culprits
     name = " ".join(name.split())

@@ -1,5 +1,6 @@
-"""cagc bracket."""
+"""Defines `cagc bracket`, which brackets tagged text with AUTO."""
 
+from collections.abc import Iterator
 from typing import Annotated
 
 from cagc.cli.options import Files, Jobs, Rules, option, reads_text
@@ -31,11 +32,12 @@ def bracket(
     reading = reading.preferring_upos(bracketer.tagset.upos)
     sentences = read_input(files, reading, tagset=bracketer.tagset)
     with progress_display(writes_results=True) as progress:
-        sentences = progress.through("Bracketing", sentences, files)
+        sentences = progress.track("Bracketing", sentences, files)
+        results: Iterator[str]
         if explain:
             checked = check_tags(sentences, bracketer.tagset)
             results = (explanation(bracketer, sentence) for sentence in checked)
         else:
-            results = auto_lines(sentences, bracketer, jobs)  # type: ignore[assignment]
+            results = auto_lines(sentences, bracketer, jobs)
         for result in results:
             write(result)

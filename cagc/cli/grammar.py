@@ -1,4 +1,4 @@
-"""cagc grammar: the commands of the workbench."""
+"""Defines the `cagc grammar` commands: check, show, suggest, sample and export."""
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -71,19 +71,19 @@ def check(
 
     from cagc.workbench.check.coverage import GrammarTester, starting_at
 
-    trial = GrammarTester(starting_at(core, start) if core and start else grammar)
+    tester = GrammarTester(starting_at(core, start) if core and start else grammar)
     if files:
-        reading = reading.preferring_upos(trial.model.upos)
-        tagset = trial.model.tagset
-        corpus = _checked(read_input(files, reading, tagset=tagset), tagset)
-        show_lines(report.coverage_lines(trial.coverage(corpus), is_core=core is not None))
+        reading = reading.preferring_upos(tester.model.upos)
+        tagset = tester.model.tagset
+        corpus = _check_tags(read_input(files, reading, tagset=tagset), tagset)
+        show_lines(report.coverage_lines(tester.coverage(corpus), is_core=core is not None))
     for line in sentences or ():
         # Alone, a line of bare tags would look like a row of CoNLL.
         layout = None if any(mark in line for mark in "/_(") else "symbols"
         if not (given := list(parse_lines([line], "--sentence", ReadOptions(layout)))):
             raise CagcError("--sentence is empty; give tokens such as 'word/TAG word/TAG'")
-        for sentence in _checked(given, trial.model.tagset):
-            show_lines(report.verdict_lines(trial.verdict(sentence)))
+        for sentence in _check_tags(given, tester.model.tagset):
+            show_lines(report.verdict_lines(tester.verdict(sentence)))
 
 
 @app.command()
@@ -96,7 +96,7 @@ def show(
     """List a run's rules with their counts and examples."""
     from cagc.report.grammar_tools import usage_lines
 
-    show_lines(usage_lines(_trained(run)[2], top))
+    show_lines(usage_lines(_open_with_usage(run)[2], top))
 
 
 @app.command()
@@ -134,7 +134,7 @@ def suggest(
             "rules are suggested from one run folder; for tagged text, give --distituents"
         )
     else:
-        model, counts, usage = _trained(paths[0])
+        model, counts, usage = _open_with_usage(paths[0])
         if not any(source.kind == "implicit" for source in model.grammar.sources):
             cause = "this grammar has no implicit rules, and suggestions are drawn from those"
             raise CagcError(Problem(cause, str(paths[0])))
@@ -192,7 +192,7 @@ def export(
 
 
 def _open_rules(path: Path) -> "GrammarModel":
-    """A head-driven model is taken as its rules over tags."""
+    """Open a model as a PCFG. A head-driven model is taken as its rules over tags."""
     from cagc.pipeline.store.run_folder import open_model
 
     model = open_model(path)
@@ -201,8 +201,11 @@ def _open_rules(path: Path) -> "GrammarModel":
     return model.over_tags()
 
 
-def _checked(sentences: Iterable["Sentence"], tagset: "Tagset | None") -> Sequence["Sentence"]:
-    """Text with no tags is read as the grammar's own terminals, which a tagset need not know."""
+def _check_tags(sentences: Iterable["Sentence"], tagset: "Tagset | None") -> Sequence["Sentence"]:
+    """Check the sentences' tags against the tagset, if there are both.
+
+    Text with no tags is read as the grammar's own terminals, which a tagset need not know.
+    """
     from cagc.corpus.tagset_check import check_tags
 
     text = list(sentences)
@@ -210,8 +213,11 @@ def _checked(sentences: Iterable["Sentence"], tagset: "Tagset | None") -> Sequen
     return list(check_tags(text, tagset, of_grammar=True)) if tagset and is_tagged else text
 
 
-def _trained(path: Path) -> tuple["GrammarModel", "Floats", list["RuleUsage"]]:
-    """A model file has its counts too, but no sentences to take examples from."""
+def _open_with_usage(path: Path) -> tuple["GrammarModel", "Floats", list["RuleUsage"]]:
+    """Return a trained model, its rule counts and the usage of each rule.
+
+    A model file has its counts too, but no sentences to take examples from.
+    """
     from cagc.pipeline.store.run_folder import Run, is_run
     from cagc.workbench.rule_usage import rule_usage
 

@@ -1,4 +1,4 @@
-"""cagc init."""
+"""Defines `cagc init`, which writes a project to edit."""
 
 import shlex
 from pathlib import Path

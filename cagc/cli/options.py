@@ -1,4 +1,4 @@
-"""The arguments and options that several commands share."""
+"""Declares the arguments and options that several commands share."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -13,12 +13,13 @@ from cagc.scoring.scores import ProfileName
 
 
 def option(usage: str, help: str, **limits: Any) -> Any:
-    """`usage` is the flag and a name for any value that it takes, as in `--jobs N`."""
+    """Declare an option. `usage` is the flag and a name for any value, as in `--jobs N`."""
     flag, _, metavar = usage.partition(" ")
     return typer.Option(flag, metavar=metavar or None, help=help, **limits)
 
 
 def argument(name: str, help: str) -> Any:
+    """Declare a positional argument, which the help calls `name`."""
     return typer.Argument(metavar=name, help=help)
 
 
@@ -62,7 +63,10 @@ _READING = {
 
 
 def reads_text(command: Callable[..., None], but: str = "") -> Callable[..., None]:
-    """Offer a command's argument `reading` as one flag for each of its fields, `but` one."""
+    """Replace a command's `reading` parameter with a flag for each field of `ReadOptions`.
+
+    `but` names a field that gets no flag.
+    """
     flags = {name: flag for name, flag in _READING.items() if name != but}
 
     @wraps(command)

@@ -1,4 +1,4 @@
-"""cagc parse."""
+"""Defines `cagc parse`, which parses sentences with a model or a grammar."""
 
 from typing import Annotated, Literal
 
@@ -82,18 +82,18 @@ def parse(
     from cagc.runners.placement import open_runner
     from cagc.text.read_input import read_input
 
-    stored = open_model(model, encoding=reading.encoding)
-    reading = reading.preferring_upos(stored.upos)
+    loaded = open_model(model, encoding=reading.encoding)
+    reading = reading.preferring_upos(loaded.upos)
     choices = {"trees": trees, "decode": decode, "threshold": threshold, "beam": beam}
-    job = ParseJob(stored, str(model), output, choices, best, spans, reading.upos, phrases)
+    job = ParseJob(loaded, str(model), output, choices, best, spans, reading.upos, phrases)
     sentences = read_input(
-        files, reading, tagger=stored.tagger, tagset=stored.tagset, with_doubts=not count
+        files, reading, tagger=loaded.tagger, tagset=loaded.tagset, with_doubts=not count
     )
     with (
         progress_display(writes_results=True) as progress,
         open_runner(jobs, scheduler, forks=job.is_pruned) as runner,
     ):
-        for result in job.results(progress.through("Parsing", sentences, files), runner):
+        for result in job.results(progress.track("Parsing", sentences, files), runner):
             write(result)
     if summary := job.summary():
         tell(summary)

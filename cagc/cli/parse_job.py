@@ -1,4 +1,4 @@
-"""Parsing on its own: a stream of sentences in, and the text of each result out."""
+"""Does the work of `cagc parse`: parses a stream of sentences and formats each result."""
 
 import json
 import math
@@ -35,6 +35,8 @@ _ROUTES = {
 
 
 class ParseJob:
+    """Parses with one model, and formats the results as the command's flags ask."""
+
     def __init__(
         self,
         model: TrainedModel,
@@ -46,7 +48,10 @@ class ParseJob:
         upos: bool = False,
         phrases: str | None = None,
     ) -> None:
-        """`output` is count or a value of --to; `choices` override the model's options."""
+        """Check the flags against the model, and build its parser.
+
+        `output` is count or a value of --to; `choices` override the model's options.
+        """
         if output == "conllu" and not model.grammar.has_heads:
             raise CagcError(Problem("this grammar's rules have no heads to write as CoNLL-U", path))
         if choices["trees"] == "treebank" and not (model.labels or model.labeller):
@@ -57,17 +62,19 @@ class ParseJob:
         if choices["threshold"] is not None and options.decode != "consensus":
             raise CagcError("--threshold is for --decode consensus")
         as_json = output == "jsonl"
-        details = Details(as_json, (best or 1) * as_json, spans, derivation=output == "conllu")
-        # Most of the time then goes on Python, not on kernels.
+        alternatives = (best or 1) if as_json else 0
+        details = Details(as_json, alternatives, spans, derivation=output == "conllu")
+        # With a beam, most of the time goes on Python, so processes are faster than threads.
         self.is_pruned = bool(options.beam) and not as_json and output != "count"
         self._parser = model.parser(options, details)
         self._model, self._output, self._spans = model, output, spans
         if output == "conllu":
             self._writer = ConlluWriter(load_tagset(packaged.TO_UNIVERSAL).refine, upos)
-        self._phrases = None if phrases is None else _labels(phrases, model, options.trees)
+        self._phrases = None if phrases is None else _phrase_labels(phrases, model, options.trees)
         self._routes: Counter[str] = Counter()
 
     def results(self, sentences: Iterable[Sentence], runner: Runner) -> Iterator[str]:
+        """Yield the text to print for each sentence, in order."""
         sentences = self._model.checked(sentences)
         if self._output == "count":
             sentences, again = tee(sentences)
@@ -77,7 +84,7 @@ class ParseJob:
         return filter(None, map(self._parse_text, parses))
 
     def summary(self) -> str:
-        """How the sentences got their trees, unless the grammar itself parsed them all."""
+        """Say how the sentences got their trees, or nothing if the grammar parsed them all."""
         if set(self._routes) <= {"grammar"}:
             return ""
         parts = [
@@ -86,6 +93,7 @@ class ParseJob:
         return f"Sentences: {', '.join(parts)}."
 
     def _count_text(self, count: int | float, sentence: Sentence) -> str:
+        """Format a number of parses, with a warning if it is zero or infinite."""
         if count == 0 or count == math.inf:
             cause = "a unary cycle gives it infinitely many parses"
             cause = cause if count else self._parser.why_no_parse(sentence)
@@ -94,6 +102,7 @@ class ParseJob:
         return "inf" if count == math.inf else str(Decimal(count))
 
     def _parse_text(self, parse: Parse) -> str:
+        """Format a parse, and count its route for the summary."""
         self._routes[parse.route] += 1
         if parse.route == "none":
             warn(Problem(f"no parse: {parse.cause}", parse.tree.path, parse.tree.line))
@@ -103,9 +112,9 @@ class ParseJob:
             return "\n".join(phrase_texts(parse.tree, self._phrases))
         if self._output in _LAYOUTS:
             return _LAYOUTS[self._output](parse.tree) + "\n"
-        return self._record(parse) if self._output == "jsonl" else format_tree(parse.tree)
+        return self._json_text(parse) if self._output == "jsonl" else format_tree(parse.tree)
 
-    def _record(self, parse: Parse) -> str:
+    def _json_text(self, parse: Parse) -> str:
         record: dict[str, Any] = {
             "log_probability": parse.log_probability if parse.log_probability > -math.inf else None,
             "tree": format_tree(parse.tree),
@@ -122,8 +131,8 @@ class ParseJob:
         return json.dumps(record, ensure_ascii=False)
 
 
-def _labels(given: str, model: TrainedModel, trees: str) -> frozenset[str]:
-    """The labels that --phrases names. A comma between square brackets is part of one."""
+def _phrase_labels(given: str, model: TrainedModel, trees: str) -> frozenset[str]:
+    """Return the labels that --phrases names. A comma in square brackets is part of one."""
     wanted = re.findall(r"(?:[^\s,\[]|\[[^\]]*\]?)+", given)
     if not wanted:
         raise CagcError("--phrases needs a label, such as NP")

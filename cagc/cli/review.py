@@ -1,4 +1,4 @@
-"""cagc review."""
+"""Defines `cagc review`, which writes training sentences to correct."""
 
 from typing import Annotated
 
@@ -27,8 +27,8 @@ def review(
         run = Run(path)
         project = Project(run, rules, progress)
         progress.advance("Parsing the sentences", 0, None)
-        doubts = review_run(run, project, count, ThreadRunner(jobs))
-    for line in review_lines(doubts) if doubts else ():
+        disputes = review_run(run, project, count, ThreadRunner(jobs))
+    for line in review_lines(disputes) if disputes else ():
         write(line)
-    if len(doubts) < count:
-        tell(f"Only {len(doubts):,} training sentences are left to correct.")
+    if len(disputes) < count:
+        tell(f"Only {len(disputes):,} training sentences are left to correct.")

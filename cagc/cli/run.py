@@ -1,4 +1,4 @@
-"""cagc run and report."""
+"""Defines `cagc run`, which runs a config, and `cagc report`, which shows its report again."""
 
 from functools import cache, partial
 from pathlib import Path
@@ -45,28 +45,28 @@ def run(
     if watch and resume:
         raise CagcError("--watch cannot be combined with --resume")
     caches = cache(partial(Cache, reads_disk=not fresh))
-    used: set[Path] = set()
+    unsaved: set[Path] = set()
 
-    def once(progress: "Progress") -> "Run":
+    def run_once(progress: "Progress") -> "Run":
         loaded = load_config(config, settings or ())
-        used.add(folder := out or Path("runs", loaded.name))
+        unsaved.add(folder := out or Path("runs", loaded.name))
         options: dict[str, Any] = {"jobs": jobs, "scheduler": scheduler, "resume": resume}
         return pipeline.run(loaded, folder, progress, write_page, kept=caches(folder), **options)
 
-    def save() -> None:
-        while used:
-            caches(used.pop()).save()
+    def save_caches() -> None:
+        while unsaved:
+            caches(unsaved.pop()).save()
 
     if watch:
         from cagc.cli.watch import watch as keep_running
 
-        keep_running(once, partial(_show, details=details), save)
+        keep_running(run_once, partial(_print_report, details=details), save_caches)
     with progress_display() as progress:
-        finished = once(progress)
+        finished = run_once(progress)
     try:
-        _show(finished, details)
+        _print_report(finished, details)
     finally:
-        save()
+        save_caches()
 
 
 def report(folder: RunPath, details: Details = False) -> None:
@@ -77,10 +77,10 @@ def report(folder: RunPath, details: Details = False) -> None:
     finished = Run(folder)
     with progress_display():
         write_page(finished)
-    _show(finished, details)
+    _print_report(finished, details)
 
 
-def _show(finished: "Run", details: bool) -> None:
+def _print_report(finished: "Run", details: bool) -> None:
     from cagc.report.console import make_console
     from cagc.report.terminal import run_report
 

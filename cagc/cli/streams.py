@@ -1,4 +1,4 @@
-"""What the commands write: results to standard output, and all else to standard error."""
+"""Writes the commands' output: results to standard output, and all else to standard error."""
 
 import io
 import sys
@@ -21,7 +21,7 @@ _MOST_PROBLEMS = 50
 
 
 def prepare_streams() -> None:
-    """Results are UTF-8 with LF on every system, and our warnings are plain lines."""
+    """Make output UTF-8 with LF on every system, and show each warning once, as a line."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             encoding = stream.encoding if stream.isatty() else "utf-8"
@@ -42,12 +42,14 @@ def prepare_streams() -> None:
 
 
 def tell(message: str) -> None:
+    """Print a message on standard error."""
     from cagc.report.console import printable
 
     print(printable(message), file=sys.stderr, flush=True)
 
 
 def tell_errors(problems: tuple[object, ...]) -> None:
+    """Print each problem as an error, up to a limit."""
     for problem in problems[:_MOST_PROBLEMS]:
         tell(f"error: {problem}")
     if len(problems) > _MOST_PROBLEMS:
@@ -55,7 +57,7 @@ def tell_errors(problems: tuple[object, ...]) -> None:
 
 
 def write(result: str) -> None:
-    """A file or a pipe gets the words as they were read; a terminal gets no control character."""
+    """Print a result. A terminal gets no control character; a file gets the words as read."""
     if sys.stdout.isatty():
         from cagc.report.console import printable
 
@@ -64,7 +66,7 @@ def write(result: str) -> None:
 
 
 def progress_display(writes_results: bool = False) -> "ProgressDisplay":
-    """A bar would garble results on a terminal."""
+    """Show progress on standard error, with no bar if results are going to a terminal."""
     from cagc.report.progress import ProgressDisplay
 
     has_bar = not (writes_results and sys.stdout.isatty())
@@ -72,6 +74,7 @@ def progress_display(writes_results: bool = False) -> "ProgressDisplay":
 
 
 def announce_compiling(display: Display) -> Display:
+    """Make the display say when the kernels start to compile, and return it."""
     from cagc.chart.jit.decorators import on_compile
 
     on_compile(lambda: display.note("Compiling the chart kernels; this happens once."))
@@ -79,6 +82,7 @@ def announce_compiling(display: Display) -> Display:
 
 
 def show_lines(lines: Iterable["RenderableType"]) -> None:
+    """Print the styled lines of a report on standard output."""
     from cagc.report.console import make_console
 
     console = make_console()
@@ -88,7 +92,10 @@ def show_lines(lines: Iterable["RenderableType"]) -> None:
 
 
 def rules_folder(given: Path | None) -> Path:
-    """The shipped rules by default, with a word to a user whose own edits those would hide."""
+    """Return the given rules folder, or else the shipped one.
+
+    Warn if that passes over rules that the user has edited in `./rules`.
+    """
     shipped, own = packaged.ROOT / "rules", Path("rules")
     if given is None and (own / "segmentation.yaml").is_file():
         files = ((path, shipped / path.name) for path in own.glob("*.yaml"))

@@ -1,14 +1,19 @@
-"""cagc train."""
+"""Defines `cagc train`, which trains a grammar on files of sentences."""
 
 import shutil
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from cagc.cli.options import Files, GrammarPath, Jobs, Scheduler, option, reads_text
 from cagc.cli.streams import progress_display, rules_folder, tell
 from cagc.corpus.readers.options import DETECTED, ReadOptions
 from cagc.support.errors import CagcError
+
+if TYPE_CHECKING:
+    from cagc.pipeline.progress import Progress
+    from cagc.training.history import Step
 
 
 @reads_text
@@ -69,7 +74,6 @@ def train(
     from cagc.bracketer.auto import load_bracketer
     from cagc.corpus.readers.weights import with_weights
     from cagc.model.file import check_destination, save_or_export
-    from cagc.pipeline.progress import TrainingLog
     from cagc.pipeline.stages.bracketing import auto_trees, dependency_trees
     from cagc.pipeline.store.run_folder import open_model
     from cagc.report.progress import ProgressDisplay
@@ -92,7 +96,7 @@ def train(
     reading = reading.preferring_upos(model.upos)
     sentences = read_input(files, reading, tagger=model.tagger, tagset=model.tagset)
     # A bar's thread would keep the bracketer's workers from being forked.
-    sentences = ProgressDisplay(has_bar=False).through("Reading", sentences, files)
+    sentences = ProgressDisplay(has_bar=False).track("Reading", sentences, files)
     if weights:
         sentences = with_weights(sentences, weights)
     if brackets == "auto" or (brackets is None and model.tagset):
@@ -113,11 +117,29 @@ def train(
         progress_display() as progress,
         open_runner(jobs, scheduler) as runner,
     ):
-        saving = Checkpoint(checkpoints / "training", resume) if is_file else None
-        job = Job(runner, saving, TrainingLog(progress, "Training", options))
+        checkpoint = Checkpoint(checkpoints / "training", resume) if is_file else None
+        job: Job[Any] = Job(
+            runner,
+            checkpoint,
+            observer=partial(_log_iteration, progress, options.restarts),
+            on_progress=partial(progress.advance, "Training"),
+        )
         model, _ = model.trained(sentences, model.usual_training(options), job)
         votes = model.labels and model.options.auto_vote
         upos = model.upos or reading.upos
         save_or_export(replace(model, bracketer=bracketer if votes else None, upos=upos), out)
         shutil.rmtree(checkpoints, ignore_errors=True)
     tell(f"Wrote {out}")
+
+
+def _log_iteration(
+    progress: "Progress", restarts: int, step: "Step", model: object
+) -> dict[str, float]:
+    """Show one line for an iteration. As an observer, it adds no figures to the history."""
+    restart = f"restart {step.restart + 1}, " if restarts > 1 else ""
+    unparsed = f", {step.unparsed:,} unparsed" if step.unparsed else ""
+    progress.note(
+        f"{restart}iteration {step.iteration}: -ln P {step.negative_log_probability:.2f}, "
+        f"{step.cross_entropy:.4f} bits a token, {step.rules:,} rules{unparsed}"
+    )
+    return {}

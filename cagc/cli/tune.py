@@ -1,4 +1,4 @@
-"""cagc tune."""
+"""Defines `cagc tune`, which proposes edits to AUTO's rules."""
 
 import sys
 from pathlib import Path
@@ -31,7 +31,7 @@ def tune(
     from cagc.pipeline.blame import gold_evidence
     from cagc.report import tune as report
     from cagc.text.read_input import read_input
-    from cagc.workbench.tune.tuning import tune as tuned
+    from cagc.workbench.tune.tuning import tune as tune_rules
 
     folder = packaged.on_disk_or_packaged(rules_folder(rules))
     bracketer = load_bracketer(folder)
@@ -44,11 +44,11 @@ def tune(
     originals = {name: Original.read(folder / name) for name in bracketer.texts}
     with progress_display() as progress:
         trees = list(read_input(gold, reading.preferring_upos(bracketer.tagset.upos)))
-        evidence = gold_evidence(trees, bracketer, chosen_judge(bracketer, profile, param))
-        tuning = tuned(
+        reference = gold_evidence(trees, bracketer, chosen_judge(bracketer, profile, param))
+        tuning = tune_rules(
             bracketer,
-            evidence.trees,
-            evidence.judge,
+            reference.trees,
+            reference.judge,
             seed,
             lambda share: progress.advance("Searching for edits", share, 1),
         )
@@ -58,15 +58,15 @@ def tune(
             write_together({folder / name: versions for name, versions in files.items()})
     finally:  # the work is not lost if the files cannot be written
         if files:
-            _show(report.diff(tuning, None if is_shipped else folder, files))
+            _print_diff(report.diff(tuning, None if is_shipped else folder, files))
     for line in report.verdict(tuning):
         tell(line)
     if apply and files:
         tell(f"Edited {', '.join(sorted(files))} in {folder}.")
 
 
-def _show(diff: bytes) -> None:
-    """A file or a pipe gets the rule files' own bytes, line ends included."""
+def _print_diff(diff: bytes) -> None:
+    """Print a diff. A file or a pipe gets the rule files' own bytes, line ends included."""
     if sys.stdout.isatty():
         write(diff.decode(errors="replace").replace("\r\n", "\n"))
     else:

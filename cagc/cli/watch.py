@@ -1,4 +1,4 @@
-"""cagc run --watch: run again whenever a file that the last run read is saved."""
+"""Implements `cagc run --watch`: runs again whenever a file that the last run read is saved."""
 
 import time
 from collections.abc import Callable
@@ -17,47 +17,51 @@ from cagc.support.files_read import Notes, noting, stamp
 _POLL_SECONDS = 0.05
 
 
-class _Stale(BaseException):
-    """Not an Exception, so that nothing on the way takes it for a fault."""
+class _InputChanged(BaseException):
+    """Abandons a run whose input was saved again. No `except Exception` can catch it."""
 
 
 def watch(
-    run: Callable[[Progress], Run], show: Callable[[Run], None], tidy: Callable[[], None]
+    run: Callable[[Progress], Run], show: Callable[[Run], None], when_idle: Callable[[], None]
 ) -> None:
-    """Until Ctrl-C. `show` gives the first report, and `tidy` is work for the time between runs."""
+    """Run, wait for a file to be saved, and run again, until Ctrl-C.
+
+    `show` prints the first run's report, and `when_idle` is called between runs.
+    """
     seen: Seen | None = None
     watched = Notes()
     while True:
         with noting() as notes:
             try:
-                seen = _attempt(run, show, seen, notes)
+                seen = _run_once(run, show, seen, notes)
                 watched = Notes()
             except CagcError as error:
                 if not (notes.files or watched.files):
                     raise
                 tell_errors(error.problems)
-            except _Stale:
+            except _InputChanged:
                 tell("Saved again, so that run is abandoned.")
         # A run that stopped early has not read all the files that matter.
         known = {path: stamp(path) for path in watched.files} | notes.files
         watched = Notes({path: then for path, then in known.items() if not _is_result(path)})
         if not watched.changed():
             tell("Watching for edits. Ctrl-C stops.")
-            tidy()
-        names = ", ".join(Path(path).name for path in _next_save(watched))
+            when_idle()
+        names = ", ".join(Path(path).name for path in _wait_for_save(watched))
         show_lines([text(f"\n{time.strftime('%H:%M:%S')}  {names}", "bold reverse")])
 
 
-def _attempt(
+def _run_once(
     run: Callable[[Progress], Run], show: Callable[[Run], None], seen: Seen | None, notes: Notes
 ) -> Seen:
+    """Run, and show what changed since `seen`. Stop early if an input is saved meanwhile."""
     due = 0.0
 
     def check() -> None:
         nonlocal due
         if time.monotonic() > due:
             if not all(map(_is_result, notes.changed())):
-                raise _Stale
+                raise _InputChanged
             due = time.monotonic() + _POLL_SECONDS
 
     with announce_compiling(ChangeDisplay(seen, show_lines, check)) as display:
@@ -69,12 +73,12 @@ def _attempt(
 
 
 def _is_result(path: str) -> bool:
-    """A run reads some of what it has written."""
+    """Say whether a file is one that a run writes and reads back, and so is not to be watched."""
     return path.endswith(".json") and (is_run(Path(path).parent) or not Path(path).parent.exists())
 
 
-def _next_save(watched: Notes) -> list[str]:
-    """The files that changed, once they have stopped changing."""
+def _wait_for_save(watched: Notes) -> list[str]:
+    """Wait until some files have changed and stopped changing, and return their paths."""
     last: list[object] = []
     while True:
         changed = watched.changed()

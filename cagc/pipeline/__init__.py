@@ -1,1 +1,1 @@
-"""Configs, the stages of a run, and the run folder."""
+"""Runs a config from end to end: its settings, its stages and the run folder."""

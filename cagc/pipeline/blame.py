@@ -1,4 +1,4 @@
-"""Blame for a finished run, or for files of gold trees."""
+"""Ranks rules by their mistakes, for a finished run or for files of gold trees."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -10,7 +10,13 @@ from cagc.corpus.sentence import Sentence
 from cagc.corpus.tagset_check import check_tags
 from cagc.pipeline.config.loading import as_corpus_key, load_config
 from cagc.pipeline.progress import Progress
-from cagc.pipeline.reference_trees import ReferenceTrees, disbelief, gold_judge, gold_trees, sampled
+from cagc.pipeline.reference_trees import (
+    ReferenceTrees,
+    disbelief,
+    gold_judge,
+    gold_trees,
+    sample_tokens,
+)
 from cagc.pipeline.stages.corpus import load_corpus
 from cagc.pipeline.store.run_folder import CONFIG, Run
 from cagc.runners.threads import ThreadRunner
@@ -20,12 +26,14 @@ from cagc.workbench.blame.derivations import Deriver
 from cagc.workbench.blame.ranking import Blame, blame_auto
 from cagc.workbench.partial_scoring import Judge, with_gold_brackets
 
-# Parsing costs far more than bracketing, and these many tokens settle a ranking.
+# Parsing costs far more than bracketing, and this many tokens settle a ranking.
 _PARSED_TOKENS = 50_000
 _LONGEST_PARSED = 40
 
 
 class BlameResult(NamedTuple):
+    """Holds the ranking of AUTO's rules, and that of the grammar's where there is one."""
+
     folder: Path  # of the rules
     bracketer: Bracketer
     is_gold: bool  # else AUTO and the grammar are each judged by the other
@@ -36,35 +44,38 @@ class BlameResult(NamedTuple):
 def gold_evidence(
     sentences: Sequence[Sentence], bracketer: Bracketer, judge: Judge
 ) -> ReferenceTrees:
+    """Return the sentences that have gold brackets, with a judge that is suited to them."""
     trees = list(check_tags(with_gold_brackets(sentences), bracketer.tagset))
     if not trees:
         cause = "there is no gold tree here; give files of trees, or a run folder"
         raise CagcError(Problem(cause, sentences[0].path if sentences else ""))
     trees = [tree.self_tagged() for tree in trees]
-    some = trees[:: 1 + len(trees) // 300]
-    return ReferenceTrees(trees, judge.suited(some, bracketer.bracket_all(some)), is_gold=True)
+    sample = trees[:: 1 + len(trees) // 300]
+    return ReferenceTrees(trees, judge.suited(sample, bracketer.bracket_all(sample)), is_gold=True)
 
 
 def blame_rules(
     folder: Path,
     bracketer: Bracketer,
-    evidence: ReferenceTrees,
+    reference: ReferenceTrees,
     progress: Progress,
     jobs: int | None,
 ) -> BlameResult:
-    def advance(done: int) -> None:
-        progress.advance("Tracing the mistakes", done, len(evidence.trees))
+    """Rank AUTO's rules by the mistakes that they make against the reference trees."""
 
-    found = blame_auto(bracketer, evidence.trees, evidence.judge, jobs, advance)
-    return BlameResult(on_disk_or_packaged(folder), bracketer, evidence.is_gold, found)
+    def advance(done: int) -> None:
+        progress.advance("Tracing the mistakes", done, len(reference.trees))
+
+    found = blame_auto(bracketer, reference.trees, reference.judge, jobs, advance)
+    return BlameResult(on_disk_or_packaged(folder), bracketer, reference.is_gold, found)
 
 
 class Project:
-    """A run's corpus and rule files as they are now, so that an edit shows without a new run."""
+    """Holds a run's corpus and rules as they are now, so that an edit shows with no new run."""
 
     def __init__(self, run: Run, rules: Path | None, progress: Progress) -> None:
         self.gold: list[Sentence] = []
-        self.barred: list[Sentence] = []  # from review: the test part, and what is corrected
+        self.not_for_review: list[Sentence] = []  # the test part, and what is corrected
         self.grammar_file, classic = "", False
         try:
             config = load_config(run.path / CONFIG)
@@ -74,7 +85,7 @@ class Project:
             with spelling(as_corpus_key):
                 corpus = load_corpus(config.corpus, progress.note)
             self.text, self.gold = corpus.train, gold_trees(corpus)
-            self.barred = corpus.test + corpus.corrected
+            self.not_for_review = corpus.test + corpus.corrected
         except CagcError as error:
             if rules is None:
                 cause = "the files that this run was made from are needed"
@@ -89,22 +100,23 @@ class Project:
 def blame_run(
     run: Run, project: Project, judge: Judge | None, progress: Progress, jobs: int | None
 ) -> BlameResult:
+    """Rank AUTO's rules and the grammar's. With no gold trees, each is judged by the other."""
     bracketer = project.bracketer
-    some = sampled(project.gold or project.text, _PARSED_TOKENS, _LONGEST_PARSED)
+    sample = sample_tokens(project.gold or project.text, _PARSED_TOKENS, _LONGEST_PARSED)
     if project.gold:
         judge = judge or gold_judge(bracketer, run.metrics.profiles)
-        evidence = gold_evidence(project.gold, bracketer, judge)
+        reference = gold_evidence(project.gold, bracketer, judge)
     else:
         progress.advance("Parsing the training text", 0, None)
-        some = list(check_tags(some, bracketer.tagset))
-        evidence = disbelief(run.model, bracketer, some, ThreadRunner(jobs))
-    verdict = blame_rules(project.folder, bracketer, evidence, progress, jobs)
+        sample = list(check_tags(sample, bracketer.tagset))
+        reference = disbelief(run.model, bracketer, sample, ThreadRunner(jobs))
+    result = blame_rules(project.folder, bracketer, reference, progress, jobs)
     if not run.model.grammar.sources:
-        return verdict
-    deriver, derived = Deriver(run.model.over_tags(), project.grammar_file), []
-    for one in deriver.derive(some, jobs):
-        derived.append(one)
-        progress.advance("Tracing the grammar's mistakes", len(derived), len(some))
-    reference = some if project.gold else bracketer.bracket_all(some)
-    judge = evidence.judge if run.model.labels else replace(evidence.judge, profile="compatible")
-    return verdict._replace(grammar=deriver.blame(reference, derived, judge))
+        return result
+    deriver = Deriver(run.model.over_tags(), project.grammar_file)
+    derived = progress.collect(
+        "Tracing the grammar's mistakes", deriver.derive(sample, jobs), len(sample)
+    )
+    trees = sample if project.gold else bracketer.bracket_all(sample)
+    judge = reference.judge if run.model.labels else replace(reference.judge, profile="compatible")
+    return result._replace(grammar=deriver.blame(trees, derived, judge))

@@ -1,4 +1,4 @@
-"""Progress on standard error: a bar on a terminal, and lines elsewhere."""
+"""Shows progress on standard error: as a bar on a terminal, and as lines elsewhere."""
 
 import math
 import os
@@ -27,13 +27,15 @@ from cagc.support.errors import counted
 _REFRESHES_A_SECOND = 5
 _SECONDS_BEFORE_A_LINE = 2.0
 # A task is worth an estimate once it has run this long, if it has a minute to go.
-_SECONDS_TO_JUDGE, _MINUTE = 5.0, 60.0
+_SECONDS_BEFORE_AN_ESTIMATE, _MINUTE = 5.0, 60.0
 _SECONDS_BETWEEN_LINES = 30.0
 
 
 class ProgressDisplay(Progress):
+    """Shows a run's progress on standard error. Leaving its `with` block removes the bar."""
+
     def __init__(self, has_bar: bool = True, has_thread: bool = True) -> None:
-        """Without a thread, the bar moves only at a step, but the process can be forked."""
+        """Set up the bar. With no thread it moves only at a step, but the process can fork."""
         self._refresh_due = math.inf if has_thread else 0.0
         self._console = make_console(stderr=True)
         self._bar = Bar(
@@ -51,7 +53,7 @@ class ProgressDisplay(Progress):
         )
         self._row = self._bar.add_task("", total=None, visible=False)
         self._task, self._line_due = "", math.inf
-        self._began, self._reported = 0.0, 0.0
+        self._began, self._estimated_at = 0.0, 0.0
 
     def __enter__(self) -> Self:
         return self
@@ -66,12 +68,14 @@ class ProgressDisplay(Progress):
         self._task = ""
 
     def note(self, message: str) -> None:
+        """Print a message above the bar."""
         self._console.print(text(message), soft_wrap=True)
 
     def advance(self, task: str, done: float, total: float | None) -> None:
+        """Move the bar. With no bar, print a line now and then for a long task."""
         if task != self._task:
             self._task, self._line_due = task, time.monotonic() + _SECONDS_BEFORE_A_LINE
-            self._began, self._reported = working_seconds(), 0.0
+            self._began, self._estimated_at = working_seconds(), 0.0
             self._bar.remove_task(self._row)
             self._row = self._bar.add_task(printable(task), total=total)
             self._bar.start()
@@ -83,42 +87,52 @@ class ProgressDisplay(Progress):
             self._line_due = math.inf
             self.note(f"{task}...")
         if self._bar.disable:
-            self._report(done, total)
+            self._note_estimate(done, total)
 
-    def through(
+    def track(
         self, task: str, sentences: Iterable[Sentence], paths: Sequence[str | Path]
     ) -> Iterator[Sentence]:
-        """The sentences, as a task that is measured by their lines in the files."""
+        """Yield the sentences, and show their progress through the lines of the files."""
         before, total = _lines_before(paths)
         for done, sentence in enumerate(sentences):
             if done % 16 == 0:
                 place = before.get(sentence.path, 0) + sentence.line
                 self.advance(task, place if total else done, total)
-                self._line_due = math.inf  # a filter is silent unless it takes minutes
+                self._line_due = math.inf  # commands in a pipe stay silent unless they take minutes
             yield sentence
 
-    def _report(self, done: float, total: float | None) -> None:
+    def _note_estimate(self, done: float, total: float | None) -> None:
+        """Print how far a long task has come, if such a line is due."""
         seconds = working_seconds() - self._began
-        due = self._reported + _SECONDS_BETWEEN_LINES if self._reported else _SECONDS_TO_JUDGE
+        due = (
+            self._estimated_at + _SECONDS_BETWEEN_LINES
+            if self._estimated_at
+            else _SECONDS_BEFORE_AN_ESTIMATE
+        )
         if seconds < due or not done:
             return
         left = seconds * (total - done) / done if total else 0.0
-        if total and (self._reported or max(left, seconds) >= _MINUTE):
-            self.note(f"{self._task}: {done / total:.0%} done, about {_spoken(left)} to go")
+        if total and (self._estimated_at or max(left, seconds) >= _MINUTE):
+            self.note(
+                f"{self._task}: {done / total:.0%} done, about {_format_duration(left)} to go"
+            )
         elif seconds >= _MINUTE:
-            self.note(f"{self._task}: {done:,.0f} done in {_spoken(seconds)}")
+            self.note(f"{self._task}: {done:,.0f} done in {_format_duration(seconds)}")
         else:
             return
-        self._reported = seconds
+        self._estimated_at = seconds
 
 
-def _spoken(seconds: float) -> str:
+def _format_duration(seconds: float) -> str:
     unit, size = ("hour", 3600) if seconds >= 7200 else ("minute", 60)
     return counted(max(round(seconds / size), 1), unit)
 
 
 def _lines_before(paths: Sequence[str | Path]) -> tuple[dict[str, int], int | None]:
-    """By file, and in all. There is no total with a pipe or a compressed file."""
+    """Return the number of lines before each file, and the total.
+
+    There is no total with a pipe or a compressed file.
+    """
     before, total = {}, 0
     with suppress(OSError):
         for path in list_files(paths):

@@ -1,1 +1,1 @@
-"""All that changes probabilities: EM, label evidence, backoff, pruning and reduction."""
+"""Holds all that changes probabilities: EM, label evidence, backoff, pruning and reduction."""

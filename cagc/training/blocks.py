@@ -34,8 +34,8 @@ class Unusable(NamedTuple):
     detail: str = ""
 
 
-class Failure(NamedTuple):
-    """The sentences left out of training for one cause, and where the first of them is."""
+class LeftOut(NamedTuple):
+    """Counts the sentences left out of training for one cause, and locates the first."""
 
     cause: str
     sentences: int
@@ -44,6 +44,7 @@ class Failure(NamedTuple):
     line: int = 0
 
     def problem(self) -> Problem:
+        """Return the warning about these sentences."""
         amount = "1 sentence" if self.sentences == 1 else f"{self.sentences:,} sentences"
         first = ", the first of them here" if self.line and self.sentences > 1 else ""
         detail = f" ({self.detail})" if self.detail else ""
@@ -53,12 +54,12 @@ class Failure(NamedTuple):
 
 @dataclass
 class Blocks:
-    """An encoded corpus. `lengths` and `weights` cover the sentences in the blocks, in order."""
+    """Holds an encoded corpus. `lengths` and `weights` cover the blocks' sentences, in order."""
 
     blocks: list[Any] = field(default_factory=list)
     lengths: "array[int]" = field(default_factory=lambda: array("q"))
     weights: "array[float]" = field(default_factory=lambda: array("d"))
-    skipped: dict[str, Failure] = field(default_factory=dict)
+    skipped: dict[str, LeftOut] = field(default_factory=dict)
     bracketed: bool = False
     numbers: "array[int]" = field(default_factory=lambda: array("q"))  # in the whole stream
     causes: dict[int, str] = field(default_factory=dict)  # of the skipped ones, by that number
@@ -67,14 +68,16 @@ class Blocks:
 
     @property
     def sentences(self) -> int:
-        """How many were given, the skipped ones included."""
+        """Return how many sentences were given, the skipped ones included."""
         return len(self.lengths) + len(self.causes)
 
     @property
     def tokens(self) -> int:
+        """Return how many tokens the blocks hold."""
         return sum(self.lengths)
 
     def place(self, index: int) -> tuple[str, int]:
+        """Return the file and the line of a sentence, by its index among those in the blocks."""
         return self._paths[index], self._lines[index]
 
     def _add(self, sentence: Sentence) -> None:
@@ -87,9 +90,9 @@ class Blocks:
 
     def _skip(self, sentence: Sentence, why: Unusable) -> None:
         self.causes[self.sentences] = f"{why.cause} ({why.detail})" if why.detail else why.cause
-        first = Failure(why.cause, 0, why.detail, sentence.path, sentence.line)
-        failure = self.skipped.get(why.cause, first)
-        self.skipped[why.cause] = failure._replace(sentences=failure.sentences + 1)
+        first = LeftOut(why.cause, 0, why.detail, sentence.path, sentence.line)
+        group = self.skipped.get(why.cause, first)
+        self.skipped[why.cause] = group._replace(sentences=group.sentences + 1)
 
 
 def cut_blocks(
@@ -107,6 +110,10 @@ def cut_blocks(
 def _windows(
     encoded: Iterable[tuple[Sentence, Item | Unusable]], corpus: Blocks
 ) -> Iterator[tuple[list[Item], list[float]]]:
+    """Yield the usable encodings and their costs, a window of tokens at a time.
+
+    Every sentence, used or skipped, is recorded in `corpus`.
+    """
     longest = SENTENCE_TOKENS.value
     items: list[Item] = []
     costs: list[float] = []
@@ -132,13 +139,14 @@ def _windows(
 
 
 def _cost(length: int, brackets: int) -> float:
-    """Chart work, as if the brackets shared the tokens evenly: each is a small chart of its own."""
+    """Estimate a sentence's chart work, as if each bracket were a small chart of equal width."""
     charts = brackets + 1
     width = length / charts + 1
     return charts * width * width * (width + 16)
 
 
 def _even_cuts(costs: Sequence[float], most: int) -> list[int]:
+    """Return the boundaries of at most `most` consecutive blocks of about equal cost."""
     so_far: Floats = np.cumsum(costs)
     count = min(most, max(1, int(so_far[-1] // _SMALLEST_BLOCK_COST)))
     middles = so_far - np.asarray(costs) / 2

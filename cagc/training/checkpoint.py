@@ -1,11 +1,10 @@
 """Saves the EM loop's state after each iteration: a zip of arrays and a JSON header."""
 
-import hashlib
 import io
 import json
 import zipfile
 from array import array
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, fields, is_dataclass
 from pathlib import Path
 from typing import Any
@@ -15,6 +14,7 @@ import numpy as np
 from cagc.grammar.pcfg import Floats
 from cagc.support.errors import CagcError, Problem
 from cagc.support.files import write_atomically
+from cagc.support.hashing import digest_bytes
 from cagc.training.history import Step
 
 _FORMAT = 1
@@ -23,8 +23,8 @@ START_AGAIN = "run without {resume=true} to start again"
 
 
 @dataclass(frozen=True)
-class Run:
-    """One restart, as far as it has come. `counts` are those expected under `parameters`."""
+class RestartState:
+    """Holds one restart, as far as it has come. `counts` are expected under `parameters`."""
 
     parameters: Floats
     pruned_at: Floats
@@ -34,19 +34,22 @@ class Run:
 
 
 @dataclass(frozen=True)
-class State:
-    current: Run
-    best: Run | None = None  # of the finished restarts
+class TrainingState:
+    """Holds the whole state of the EM loop: the current restart and the best finished one."""
+
+    current: RestartState
+    best: RestartState | None = None  # of the finished restarts
 
 
 @dataclass(frozen=True)
 class Checkpoint:
-    """Where to save, and whether to go on from what is there. No file means a fresh start."""
+    """Saves and loads the EM loop's state in one file. It loads only if `resume` is set."""
 
     path: Path
     resume: bool = False
 
-    def save(self, state: State, fingerprints: Mapping[str, str]) -> None:
+    def save(self, state: TrainingState, fingerprints: Mapping[str, str]) -> None:
+        """Write the state atomically, with the fingerprints of the inputs that led to it."""
         runs = {"current": state.current} | ({"best": state.best} if state.best else {})
         header = {
             "format": _FORMAT,
@@ -67,7 +70,8 @@ class Checkpoint:
                     archive.writestr(f"{name}.{part}", getattr(run, part).astype("<f8").tobytes())
         write_atomically(self.path, stream.getvalue())
 
-    def load(self, fingerprints: Mapping[str, str]) -> State | None:
+    def load(self, fingerprints: Mapping[str, str]) -> TrainingState | None:
+        """Return the saved state, or None to start afresh. Damage or changed inputs are errors."""
         if not (self.resume and self.path.exists()):
             return None
         try:
@@ -75,7 +79,7 @@ class Checkpoint:
                 header = json.loads(archive.read("header.json"))
                 self._check(header, fingerprints)
                 runs = {name: _read_run(archive, name, run) for name, run in header["runs"].items()}
-            return State(runs["current"], runs.get("best"))
+            return TrainingState(runs["current"], runs.get("best"))
         except _DAMAGE:
             raise self._refusal("this checkpoint is damaged") from None
 
@@ -103,33 +107,36 @@ _DAMAGE = (
 )
 
 
-def _read_run(archive: zipfile.ZipFile, name: str, header: dict[str, Any]) -> Run:
+def _read_run(archive: zipfile.ZipFile, name: str, header: dict[str, Any]) -> RestartState:
     parameters, pruned_at, counts = (
         np.frombuffer(archive.read(f"{name}.{part}"), "<f8").astype(np.float64) for part in _ARRAYS
     )
     history = tuple(Step(**step) for step in header["history"])
-    return Run(parameters, pruned_at, counts, history, header["underived"])
+    return RestartState(parameters, pruned_at, counts, history, header["underived"])
 
 
 def fingerprint(*values: object) -> str:
-    """A digest of plain values, arrays, and containers and dataclasses of those."""
-    digest = hashlib.sha256()
+    """Return a digest of plain values, arrays, and containers and dataclasses of those."""
+    return digest_bytes(_as_bytes(values))
+
+
+def _as_bytes(values: tuple[object, ...]) -> Iterator[bytes | memoryview]:
+    """Yield chunks of bytes that identify the values, without copying their arrays."""
     pending = list(values)
     while pending:
         value = pending.pop()
         if isinstance(value, np.ndarray | array):
             data = np.ascontiguousarray(value)
-            digest.update(f"{data.dtype}{data.shape}".encode())
-            digest.update(data.reshape(-1).view(np.uint8).data)
+            yield f"{data.dtype}{data.shape}".encode()
+            yield data.reshape(-1).view(np.uint8).data
         elif isinstance(value, tuple | list):
-            digest.update(f"[{len(value)}".encode())
+            yield f"[{len(value)}".encode()
             pending.extend(value)
         elif isinstance(value, Mapping):
             pending.append(list(value.items()))
         elif is_dataclass(value):
             pending.append([getattr(value, field.name) for field in fields(value)])
         elif value is None or isinstance(value, str | bytes | int | float | np.generic):
-            digest.update(f"{value!a},".encode())
+            yield f"{value!a},".encode()
         else:
             raise TypeError(f"cannot fingerprint a {type(value).__name__}")
-    return digest.hexdigest()

@@ -1,8 +1,8 @@
-"""The EM loop, for any model whose parameters are one flat vector."""
+"""Runs the EM loop, for any model whose parameters are one flat vector."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Generic
+from typing import Generic, TypeVar
 
 import numpy as np
 
@@ -11,43 +11,55 @@ from cagc.grammar.pcfg import Floats, Ints
 from cagc.runners.threads import ClusterError, Countable, Runner
 from cagc.support.errors import CagcError, warn
 from cagc.training import m_step
-from cagc.training.blocks import Blocks, Failure
-from cagc.training.checkpoint import Checkpoint, Run, State, fingerprint
-from cagc.training.history import Fit, Model, Observer, Part, Relay, Step
+from cagc.training.blocks import Blocks, LeftOut
+from cagc.training.checkpoint import Checkpoint, RestartState, TrainingState, fingerprint
+from cagc.training.history import Fit, Step
 from cagc.training.options import TrainingOptions
 from cagc.version import __version__
+
+Model = TypeVar("Model")
+Part = TypeVar("Part")
 
 
 @dataclass(frozen=True)
 class Job(Generic[Model]):
-    """Where one training runs, where it saves its state, and who watches it."""
+    """Says where a training runs, where it saves its state, and which callbacks hear of it.
+
+    The iterations from before a resume are not reported again.
+    """
 
     runner: Runner
     checkpoint: Checkpoint | None = None
-    observer: Observer[Model] | None = None
+    # Is given each iteration's model. The figures that it returns are kept in the history.
+    observer: Callable[[Step, Model], Mapping[str, float]] | None = None
+    # Is given the passes over the corpus that are done, and their total, after each block.
+    on_progress: Callable[[float, float], None] | None = None
+    # Is told at the end why each unused sentence was left out, by its index in the corpus.
+    on_left_out: Callable[[dict[int, str]], None] | None = None
 
-    def showing(self, present: Callable[[Part], Model]) -> "Job[Part]":
-        """For training a part of a model, while the observer sees the whole."""
-        watcher = Relay(self.observer, present) if self.observer else None
-        return Job(self.runner, self.checkpoint, watcher)
+    def showing(self, to_model: Callable[[Part], Model]) -> "Job[Part]":
+        """Return a job that trains a part of a model, while the observer still sees the whole."""
+        whole = self.observer
+        observer = (lambda step, part: whole(step, to_model(part))) if whole else None
+        return Job(self.runner, self.checkpoint, observer, self.on_progress, self.on_left_out)
 
 
 @dataclass(frozen=True)
 class Estimation(Generic[Model]):
-    """What to estimate. Parameters with the same number in `groups` sum to one."""
+    """Describes the model to estimate. Parameters with one number in `groups` sum to one."""
 
     structure: Countable
     initial: Floats
     groups: Ints
-    present: Callable[[Floats], Model]  # builds what the observer sees
+    present: Callable[[Floats], Model]  # builds the model from parameters, for the observer
     identity: object = None  # whatever else a checkpoint must match; see `fingerprint`
     pseudocounts: Floats | None = None  # NaN leaves one to the options
     rules: int | None = None  # how many of the first parameters are rules, if not all
 
 
 @dataclass(frozen=True)
-class Estimate:
-    """The result of the best restart. Pruned parameters are 0."""
+class EMResult:
+    """Holds the result of the best restart. Pruned parameters are 0."""
 
     parameters: Floats
     unpruned: Floats
@@ -57,41 +69,41 @@ class Estimate:
 
 def run_em(
     estimation: Estimation[Model], corpus: Blocks, options: TrainingOptions, job: Job[Model]
-) -> Estimate:
-    """Train, and warn once for each cause that kept sentences out."""
+) -> EMResult:
+    """Train from each restart and return the best. Warn once for each cause of unused sentences."""
     if not corpus.blocks:
-        skipped = [failure.problem() for failure in corpus.skipped.values()]
+        skipped = [group.problem() for group in corpus.skipped.values()]
         raise CagcError("there are no sentences to train on", *skipped)
-    loop, checkpoint = _Loop(estimation, corpus, options, job.runner, job.observer), job.checkpoint
+    loop, checkpoint = _Loop(estimation, corpus, options, job), job.checkpoint
     fingerprints = _fingerprints(estimation, corpus, options) if checkpoint else {}
     state = checkpoint.load(fingerprints) if checkpoint else None
     while True:
         if state is None:
-            state = State(loop.begin(0))
+            state = TrainingState(loop.begin(0))
         elif not _has_stopped(state.current.history, options):
             state = replace(state, current=loop.advance(state.current))
         else:
             runs = filter(None, (state.best, state.current))
-            best = min(runs, key=lambda run: run.history[-1].badness)
+            best = min(runs, key=lambda run: run.history[-1].rank)
             finished = state.current.history[-1].restart + 1
             if finished == options.restarts:
                 break
-            state = State(loop.begin(finished), best)
+            state = TrainingState(loop.begin(finished), best)
         if checkpoint:
             checkpoint.save(state, fingerprints)
-    for failure in _failures(corpus, best.underived):
-        warn(failure.problem())
-    if job.observer:
+    for group in _left_out(corpus, best.underived):
+        warn(group.problem())
+    if job.on_left_out:
         underived = {corpus.numbers[index]: "no derivation" for index in best.underived}
-        job.observer.left_out(dict(sorted((corpus.causes | underived).items())))
+        job.on_left_out(dict(sorted((corpus.causes | underived).items())))
     unpruned = m_step.unpruned(
         best.parameters, best.pruned_at, estimation.initial, estimation.groups
     )
-    return Estimate(best.parameters, unpruned, best.counts, best.history)
+    return EMResult(best.parameters, unpruned, best.counts, best.history)
 
 
 def add_blocks(results: Iterable[tuple[Floats, Floats]]) -> tuple[Floats, Floats]:
-    """The counts of one pass, added in order, and all of its log probabilities."""
+    """Add the counts of one pass's blocks in order, and join their log probabilities."""
     total = np.zeros(0)
     log_probabilities = [np.zeros(0)]
     for number, (counts, logs) in enumerate(results):
@@ -103,28 +115,31 @@ def add_blocks(results: Iterable[tuple[Floats, Floats]]) -> tuple[Floats, Floats
 
 
 class _Loop(Generic[Model]):
+    """Carries out single iterations of EM on one corpus."""
+
     def __init__(
         self,
         estimation: Estimation[Model],
         corpus: Blocks,
         options: TrainingOptions,
-        runner: Runner,
-        observer: Observer[Model] | None,
+        job: Job[Model],
     ) -> None:
         self.estimation = estimation
         self.corpus = corpus
         self.options = options
-        self.observer = observer
-        self.counting = runner.counting(estimation.structure, corpus.blocks)
+        self.job = job
+        self.counting = job.runner.counting(estimation.structure, corpus.blocks)
 
-    def begin(self, restart: int) -> Run:
+    def begin(self, restart: int) -> RestartState:
+        """Choose a restart's initial parameters, and run the first E-step."""
         started = working_seconds()
         initial, groups = self.estimation.initial, self.estimation.groups
         parameters = m_step.starting_point(initial, groups, self.options, restart)
         pruned_at = np.full(len(parameters), m_step.NOT_PRUNED)
         return self._evaluate(parameters, pruned_at, (), restart, started)
 
-    def advance(self, run: Run) -> Run:
+    def advance(self, run: RestartState) -> RestartState:
+        """Run one M-step, and then the E-step under the new parameters."""
         started = working_seconds()
         last, estimation = run.history[-1], self.estimation
         temperature = self.options.temperature(last.iteration)
@@ -139,15 +154,19 @@ class _Loop(Generic[Model]):
         )
         return self._evaluate(parameters, pruned_at, run.history, last.restart, started)
 
-    def _tempered_counts(self, run: Run, temperature: float) -> Floats:
-        """A pass of its own, so that the history holds true likelihoods."""
+    def _tempered_counts(self, run: RestartState, temperature: float) -> Floats:
+        """Count at an annealing temperature, in a pass of its own.
+
+        The history thus holds true likelihoods.
+        """
         place = run.history[-1].restart, len(run.history)
         tempered = run.parameters ** (1 / temperature)
         try:
             return self._count(tempered, *place)[0]
         except ClusterError:
             raise
-        except CagcError:  # heat can make a sum over unary cycles diverge; a normalised one cannot
+        except CagcError:
+            # A high temperature can make unary cycles diverge, unless the weights are normalised.
             return self._count(m_step.normalised(tempered, self.estimation.groups), *place)[0]
 
     def _evaluate(
@@ -157,30 +176,35 @@ class _Loop(Generic[Model]):
         history: tuple[Step, ...],
         restart: int,
         started: float,
-    ) -> Run:
+    ) -> RestartState:
+        """Run the E-step under `parameters`, and add the iteration to the history."""
         iteration = len(history)
         counts, log_probabilities = self._count(parameters, restart, iteration)
         fit = Fit.of(self.corpus, log_probabilities)
         underived = np.flatnonzero(~np.isfinite(log_probabilities)).tolist()
         if fit.cross_entropy == np.inf:
-            failures = _failures(self.corpus, underived)
+            groups = _left_out(self.corpus, underived)
             cause = self._why_nothing_parses(iteration, fit)
-            raise CagcError(cause, *(failure.problem() for failure in failures))
+            raise CagcError(cause, *(group.problem() for group in groups))
         rules = int(np.count_nonzero(parameters[: self.estimation.rules]))
         step = Step(restart, iteration, *fit, rules, working_seconds() - started)
-        if self.observer:
-            figures = self.observer.iteration_done(step, self.estimation.present(parameters))
+        if self.job.observer:
+            figures = self.job.observer(step, self.estimation.present(parameters))
             step = replace(step, observed={name: float(x) for name, x in figures.items()})
-        return Run(parameters, pruned_at, counts, (*history, step), underived)
+        return RestartState(parameters, pruned_at, counts, (*history, step), underived)
 
     def _count(self, parameters: Floats, restart: int, iteration: int) -> tuple[Floats, Floats]:
-        def watched() -> Iterable[tuple[Floats, Floats]]:
-            for done, result in enumerate(self.counting(parameters), 1):
-                yield result
-                if self.observer:
-                    self.observer.block_done(restart, iteration, done, len(self.corpus.blocks))
+        """Return the expected counts and each sentence's log probability, reporting progress."""
+        passes = self.options.iterations + 1  # of each restart
 
-        return add_blocks(watched())
+        def results() -> Iterable[tuple[Floats, Floats]]:
+            for blocks_done, result in enumerate(self.counting(parameters), 1):
+                yield result
+                if self.job.on_progress:
+                    done = restart * passes + iteration + blocks_done / len(self.corpus.blocks)
+                    self.job.on_progress(done, passes * self.options.restarts)
+
+        return add_blocks(results())
 
     def _why_nothing_parses(self, iteration: int, fit: Fit) -> str:
         if fit.unparsed < self.corpus.sentences:
@@ -195,6 +219,7 @@ class _Loop(Generic[Model]):
 
 
 def _has_stopped(history: tuple[Step, ...], options: TrainingOptions) -> bool:
+    """Say whether a restart has used all its iterations, or has converged."""
     last = history[-1]
     if last.iteration >= options.iterations:
         return True
@@ -208,17 +233,19 @@ def _has_stopped(history: tuple[Step, ...], options: TrainingOptions) -> bool:
     return comparable and change < options.tolerance * scale
 
 
-def _failures(corpus: Blocks, underived: list[int]) -> tuple[Failure, ...]:
+def _left_out(corpus: Blocks, underived: list[int]) -> tuple[LeftOut, ...]:
+    """Group by cause the sentences that were skipped or had no derivation."""
     skipped = tuple(corpus.skipped.values())
     if not underived:
         return skipped
     detail = "none that fits the brackets" if corpus.bracketed else ""
-    return (*skipped, Failure("no derivation", len(underived), detail, *corpus.place(underived[0])))
+    return (*skipped, LeftOut("no derivation", len(underived), detail, *corpus.place(underived[0])))
 
 
 def _fingerprints(
     estimation: Estimation[Model], corpus: Blocks, options: TrainingOptions
 ) -> dict[str, str]:
+    """Return what a checkpoint must match, under the names that an error gives them."""
     model = estimation.initial, estimation.groups, estimation.pseudocounts, estimation.identity
     return {
         "the version of cagc": __version__,

@@ -9,7 +9,7 @@ from cagc.training.blocks import Blocks, Unusable, cut_blocks
 
 
 class Example(NamedTuple):
-    """A sentence with the terminal for each token. Its brackets and its weight are used."""
+    """Pairs a sentence with the terminal of each token. Its brackets and its weight are used."""
 
     sentence: Sentence
     symbols: Sequence[str]
@@ -24,7 +24,7 @@ class _Encoded(NamedTuple):
 
 
 def encode(examples: Iterable[Example], terminal_ids: Mapping[str, int]) -> Blocks:
-    """Reads the stream once. Sentences with an unknown terminal are counted and left out."""
+    """Encode the examples as blocks, in one pass. Any with an unknown terminal is left out."""
     return cut_blocks(((e.sentence, _encode(e, terminal_ids)) for e in examples), _build)
 
 

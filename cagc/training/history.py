@@ -1,21 +1,18 @@
-"""What training records about each iteration, and how a caller watches it."""
+"""Defines what training records about each iteration."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from cagc.grammar.pcfg import Floats
 from cagc.training.blocks import Blocks
 
-Model = TypeVar("Model")
-Part = TypeVar("Part")
-
 
 class Fit(NamedTuple):
-    """How well a model fits a corpus. Both figures are weighted, over the sentences that parse."""
+    """Says how well a model fits a corpus. Figures are weighted, over the sentences that parse."""
 
     negative_log_probability: float
     cross_entropy: float  # bits per token; infinite when nothing parses
@@ -23,6 +20,7 @@ class Fit(NamedTuple):
 
     @classmethod
     def of(cls, corpus: Blocks, log_probabilities: Floats) -> "Fit":
+        """Compute the fit from the log probability of each sentence in the blocks."""
         parsed = np.isfinite(log_probabilities)
         weights = np.asarray(corpus.weights)[parsed]
         # An exact sum: BLAS would round differently from one processor to the next.
@@ -34,7 +32,7 @@ class Fit(NamedTuple):
 
 @dataclass(frozen=True)
 class Step:
-    """The model after `iteration` updates; iteration 0 is the initial one."""
+    """Holds the figures of the model after `iteration` updates. Iteration 0 is the initial one."""
 
     restart: int  # counts from 0
     iteration: int
@@ -46,35 +44,16 @@ class Step:
     observed: Mapping[str, float] = field(default_factory=dict)
 
     @property
-    def badness(self) -> tuple[int, float]:
-        """Ranks runs on one corpus. None must win by failing to parse its hardest sentences."""
+    def rank(self) -> tuple[int, float]:
+        """Return a key that sorts models of one corpus, best first.
+
+        Fewer unparsed sentences come first, so that none wins by failing on the hardest ones.
+        """
         return self.unparsed, self.negative_log_probability
 
 
-class Observer(Generic[Model]):
-    """Override any method. None is called again for iterations before a resume."""
+class Observer:
+    """Is called after each iteration, as `Job.observer`. A plain function serves as well."""
 
-    def block_done(self, restart: int, iteration: int, done: int, total: int) -> None:
-        """Progress through one pass over the corpus."""
-
-    def iteration_done(self, step: Step, model: Model) -> Mapping[str, float]:
-        """Figures returned here are kept in the history, as `Step.observed`."""
-        return {}
-
-    def left_out(self, causes: dict[int, str]) -> None:
-        """Why the last iteration did without some sentences, by their numbers from 0."""
-
-
-@dataclass(frozen=True)
-class Relay(Observer[Part]):
-    observer: Observer[Any]
-    present: Callable[[Part], Any]
-
-    def block_done(self, restart: int, iteration: int, done: int, total: int) -> None:
-        self.observer.block_done(restart, iteration, done, total)
-
-    def iteration_done(self, step: Step, model: Part) -> Mapping[str, float]:
-        return self.observer.iteration_done(step, self.present(model))
-
-    def left_out(self, causes: dict[int, str]) -> None:
-        self.observer.left_out(causes)
+    def __call__(self, step: Step, model: Any) -> Mapping[str, float]:
+        return self.iteration_done(step, model)  # type: ignore[attr-defined]

@@ -1,4 +1,4 @@
-"""The M-step, on a flat vector of probabilities that falls into groups which each sum to one."""
+"""Runs the M-step, on a flat vector of probabilities in groups that each sum to one."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,15 +11,18 @@ _UNPRUNED_SHARE = 1e-6
 
 
 def group_totals(weights: Floats, groups: Ints) -> Floats:
+    """Return, for each weight, the total of its group."""
     return np.bincount(groups, weights).astype(np.float64)[groups]
 
 
 def normalised(weights: Floats, groups: Ints) -> Floats:
+    """Scale each group to sum to one. A group of zeros stays so."""
     totals = group_totals(weights, groups)
     return np.divide(weights, totals, out=np.zeros(len(weights)), where=totals > 0)
 
 
 def starting_point(initial: Floats, groups: Ints, options: TrainingOptions, restart: int) -> Floats:
+    """Return a restart's initial parameters, with seeded noise where it needs any."""
     random = np.random.default_rng([options.seed, restart])
     if options.jitter:
         return normalised(initial * (1 + options.jitter * random.random(len(initial))), groups)
@@ -36,7 +39,7 @@ def update(
     pseudocounts: Floats | None,
     options: TrainingOptions,
 ) -> tuple[Floats, Floats]:
-    """The next probabilities and the next `pruned_at`.
+    """Return the next probabilities and the next `pruned_at`, from the expected counts.
 
     `pruned_at` holds the estimate at which each parameter was pruned, or `NOT_PRUNED`.
     """
@@ -59,14 +62,14 @@ def update(
 
 
 def unpruned(final: Floats, pruned_at: Floats, initial: Floats, groups: Ints) -> Floats:
-    """The final probabilities, with every lost parameter back at a small one."""
+    """Return the final probabilities, with each pruned parameter back at a small value."""
     uniform = normalised(np.ones(len(initial)), groups)
     least = _UNPRUNED_SHARE * (initial + _UNPRUNED_SHARE * uniform)
     return normalised(np.maximum(np.maximum(final, pruned_at), least), groups)
 
 
 def _variational(evidence: Floats, groups: Ints) -> Floats:
-    """Mean-field weights under a Dirichlet prior (Kurihara and Sato 2006)."""
+    """Return mean-field weights under a Dirichlet prior (Kurihara and Sato 2006)."""
     seen: NDArray[np.bool_] = evidence > 1e-300  # the reciprocal of less would overflow
     weights = np.zeros(len(evidence))
     totals = group_totals(evidence, groups)
@@ -75,7 +78,7 @@ def _variational(evidence: Floats, groups: Ints) -> Floats:
 
 
 def digamma(x: Floats) -> Floats:
-    """For positive x: ten steps of the recurrence, then the asymptotic series."""
+    """Return digamma of positive x, by ten steps of the recurrence and the asymptotic series."""
     steps = sum(1 / (x + step) for step in range(10))
     x = x + 10
     s = (1 / x) ** 2

@@ -1,4 +1,4 @@
-"""The settings of training, which are also the `training` section of a config."""
+"""Declares the settings of training and reduction, which are also sections of a config."""
 
 from typing import Self
 
@@ -8,6 +8,8 @@ from cagc.support.yaml import Schema
 
 
 class TrainingOptions(Schema):
+    """Holds the settings of training. `docs/config.md` explains each."""
+
     iterations: int = Field(default=10, ge=0)
     tolerance: float = Field(default=1e-5, ge=0, lt=1)
     prune: float = Field(default=0.0, ge=0, lt=1)
@@ -30,7 +32,7 @@ class TrainingOptions(Schema):
         return self
 
     def temperature(self, iteration: int) -> float:
-        """The temperature at which the grammar made by update number `iteration` is counted."""
+        """Return the annealing temperature for counting after update number `iteration`."""
         if not 0 < iteration < self.anneal_iterations:
             return 1.0
         progress = (iteration - 1) / (self.anneal_iterations - 1)
@@ -38,7 +40,7 @@ class TrainingOptions(Schema):
 
 
 class ReductionOptions(Schema):
-    """How to cut a trained grammar down. A rule must pass every test that is set."""
+    """Says how to cut a trained grammar down. A rule must pass every test that is set."""
 
     threshold: float = Field(default=0.0, ge=0, lt=1)
     top: int | None = Field(default=None, ge=1)

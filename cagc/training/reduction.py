@@ -10,10 +10,10 @@ from cagc.training.options import ReductionOptions
 def rules_to_keep(
     grammar: PCFG, options: ReductionOptions, counts: Floats | None = None
 ) -> NDArray[np.bool_]:
-    """A mask over the rules. Of two that rank equally, the earlier wins.
+    """Return a mask of the rules that pass. Of two that rank equally, the earlier wins.
 
-    `top` ranks by `counts` where they are given, since probabilities under different parents
-    do not say which rule is used more.
+    `top` ranks by `counts` where they are given, since probabilities under different parents do not
+    say which rule is used more.
     """
     keep = (grammar.probabilities >= options.threshold) & (grammar.probabilities > 0)
     lexical = grammar.is_lexical

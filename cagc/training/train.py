@@ -1,4 +1,4 @@
-"""Training a PCFG: inside-outside within the brackets, guided by their labels, then backoff."""
+"""Trains a PCFG: inside-outside within the brackets, guided by their labels, then backoff."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -22,8 +22,8 @@ Symbols = Callable[[Sentence], Sequence[str]]
 
 
 @dataclass(frozen=True)
-class Trained:
-    """Both grammars number their symbols as the initial one did."""
+class TrainedPCFG:
+    """Holds a trained PCFG. Both grammars number their symbols as the initial one did."""
 
     grammar: PCFG  # the rules that are left
     unpruned: PCFG  # every initial rule, in order, none at probability 0
@@ -39,8 +39,8 @@ def train_pcfg(
     job: Job[PCFG],
     labels: Mapping[str, str] | None = None,
     punctuation: frozenset[str] = frozenset(),
-) -> Trained:
-    """The sentences are read once. `symbols` gives the terminals of each."""
+) -> TrainedPCFG:
+    """Train a grammar on the sentences, which are read once. `symbols` gives their terminals."""
     naming = Naming(grammar, labels or {})
     class_ids = naming.class_ids if options.label_weight > 1 else {}
     classes = naming.classes if class_ids else None
@@ -65,20 +65,20 @@ def train_pcfg(
     if class_ids:
         job = replace(job, runner=GuidedRunner(job.runner))
     estimate = run_em(estimation, blocks, options, job)
-    kept, left = estimate.parameters > 0, surviving(estimate.parameters)
-    counts, whole = estimate.counts * kept, replace(grammar, probabilities=estimate.unpruned)
+    kept, pruned = estimate.parameters > 0, surviving(estimate.parameters)
+    counts, unpruned = estimate.counts * kept, replace(grammar, probabilities=estimate.unpruned)
     if options.backoff:  # pruned afresh, so a rule that training dropped can come back
-        whole = backed_off(whole, counts, options.backoff)
+        unpruned = backed_off(unpruned, counts, options.backoff)
         # Punctuation that training never saw is better set aside than parsed by guesswork.
-        unseen = punctuation - reachable_terminals(left.keeping(counts[kept] > 0))
-        likely = whole.probabilities > options.prune
-        kept = useful_rules(whole, likely & ~rules_with(whole, unseen))
-        left = whole.keeping(kept).normalised()
-    return Trained(left, whole, counts[kept], estimate.history)
+        unseen = punctuation - reachable_terminals(pruned.keeping(counts[kept] > 0))
+        likely = unpruned.probabilities > options.prune
+        kept = useful_rules(unpruned, likely & ~rules_with(unpruned, unseen))
+        pruned = unpruned.keeping(kept).normalised()
+    return TrainedPCFG(pruned, unpruned, counts[kept], estimate.history)
 
 
 def measure(grammar: PCFG, sentences: Iterable[Sentence], symbols: Symbols, runner: Runner) -> Fit:
-    """The fit to any text, such as a held-out one, from inside probabilities alone."""
+    """Return a grammar's fit to any text, such as a held-out one, from inside probabilities."""
     blocks = encode((Example(s, symbols(s)) for s in sentences), grammar.terminal_ids)
     engine = Structure(*grammar.shape).engine(grammar.probabilities)
     logs = runner.map(engine.log_probabilities, blocks.blocks)

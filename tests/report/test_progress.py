@@ -48,5 +48,5 @@ def test_sentences_are_measured_by_the_lines_of_their_files(tmp_path, monkeypatc
     paths[1].write_bytes(gzip.compress(text) if packed else text)
     display = progress.ProgressDisplay()
     monkeypatch.setattr(display, "advance", lambda _, *step: seen.append(step))
-    assert len(list(display.through("Parsing", read_sentences(paths), paths))) == 20
+    assert len(list(display.track("Parsing", read_sentences(paths), paths))) == 20
     assert seen == steps

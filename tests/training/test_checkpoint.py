@@ -9,7 +9,6 @@ import pytest
 from cagc.runners.threads import ThreadRunner
 from cagc.support.errors import CagcError
 from cagc.training.checkpoint import Checkpoint
-from cagc.training.history import Observer
 from tests.training.cases import BUSY, mixture_corpus, outcome, train_mixture
 
 RUNNER = ThreadRunner(1)
@@ -23,12 +22,12 @@ train_mixture(RUNNER, LONG, checkpoint=Checkpoint(Path(sys.argv[1]), resume=True
 """
 
 
-class Watcher(Observer):
+class Watcher:
     def __init__(self, interrupt_at=None):
         self.interrupt_at = interrupt_at
         self.seen = 0
 
-    def iteration_done(self, step, model):
+    def __call__(self, step, model):
         if self.seen == self.interrupt_at:
             raise KeyboardInterrupt
         self.seen += 1

@@ -15,7 +15,6 @@ from cagc.runners.threads import ThreadRunner
 from cagc.support.errors import CagcError, CagcWarning
 from cagc.training.em import Job
 from cagc.training.encoding import Example, encode
-from cagc.training.history import Observer
 from cagc.training.m_step import digamma
 from cagc.training.options import TrainingOptions
 from cagc.training.train import measure, train_pcfg
@@ -45,9 +44,9 @@ def blocks(grammar, sentences):
     return encode((Example(s, s.words) for s in sentences), grammar.terminal_ids)
 
 
-def train(grammar, sentences, *, runner=None, observer=None, **options):
+def train(grammar, sentences, *, runner=None, observer=None, on_progress=None, **options):
     options = TrainingOptions(**{"tolerance": 0, "iterations": 1, **options})
-    job = Job(runner or ThreadRunner(1), observer=observer)
+    job = Job(runner or ThreadRunner(1), observer=observer, on_progress=on_progress)
     return train_pcfg(grammar, sentences, words, options, job)
 
 
@@ -196,33 +195,27 @@ def test_jitter_is_seeded_and_bounded():
 
 
 def test_the_likeliest_restart_wins():
-    class Watcher(Observer):
-        def iteration_done(self, step, grammar):
-            endings[step.restart] = step.negative_log_probability
-            return {}
+    def observe(step, grammar):
+        endings[step.restart] = step.negative_log_probability
+        return {}
 
     endings = {}
-    trained = train(*random_case(0), iterations=2, restarts=4, observer=Watcher())
+    trained = train(*random_case(0), iterations=2, restarts=4, observer=observe)
     costs = list(endings.values())
     assert len(set(costs)) == 4
     fit = measure(trained.grammar, random_case(0)[1], words, ThreadRunner(2))
     assert fit.negative_log_probability == pytest.approx(min(costs), rel=1e-12)
 
 
-def test_the_observer_sees_each_grammar_and_block():
-    class Watcher(Observer):
-        progress = ()
-
-        def block_done(self, *place):
-            self.progress += (place,)
-
-        def iteration_done(self, step, grammar):
-            return {"size": len(grammar)}
-
-    watcher = Watcher()
-    trained = train(PLAIN, AAAB, observer=watcher)
+def test_the_observer_sees_each_grammar():
+    trained = train(PLAIN, AAAB, observer=lambda step, grammar: {"size": len(grammar)})
     assert [step.observed for step in trained.history] == [{"size": 5}, {"size": 4}]
-    assert watcher.progress == ((0, 0, 1, 1), (0, 1, 1, 1))
+
+
+def test_progress_counts_the_passes_of_all_restarts():
+    reports = []
+    train(PLAIN, AAAB, restarts=2, on_progress=lambda *report: reports.append(report))
+    assert reports == [(1, 4), (2, 4), (3, 4), (4, 4)]
 
 
 def test_sentences_left_out_are_reported_and_the_rest_go_on():

@@ -1,1 +1,1 @@
-"""A run's config: its keys, its loading, and the files that it names."""
+"""Defines a run's config: its keys, its loading, and the files that it names."""

@@ -1,4 +1,4 @@
-"""Reading a config, with `extends`, `--set` and variants, and writing it back resolved."""
+"""Reads a config, with `extends`, `--set` and variants, and writes it back resolved."""
 
 import os
 from collections.abc import Callable, Iterator, Sequence
@@ -33,11 +33,14 @@ _NOT_INHERITED = ("name", "title", "variants", "published")
 
 
 def load_config(path: str | Path, settings: Sequence[str] = ()) -> Config:
-    """`settings` are `KEY=VALUE` texts. They override the file and each of its variants."""
+    """Read and validate a config, with those that it extends.
+
+    `settings` are `KEY=VALUE` texts. They override the file and each of its variants.
+    """
     path = packaged.on_disk_or_packaged(path)
     problems: list[Problem] = []
     root = _with_ancestors(path, problems)
-    overrides = [_setting(text) for text in settings]
+    overrides = [_parse_setting(text) for text in settings]
     for override in overrides:
         root = _merged(root, override)
     root = _with_variants_filled(root, overrides)
@@ -47,14 +50,14 @@ def load_config(path: str | Path, settings: Sequence[str] = ()) -> Config:
     variants = file.variants or {
         ONLY_VARIANT: Variant.model_construct(**{k: getattr(file, k) for k in Variant.model_fields})
     }
-    if strangers := list(_unknown_variants(document, file, list(variants))):
-        raise CagcError(*strangers)
+    if unknown := list(_unknown_variants(document, file, list(variants))):
+        raise CagcError(*unknown)
     name = file.name or path.stem
     return Config(name, file.title, file.corpus, file.tagger, file.report, file.published, variants)
 
 
 def config_data(config: Config, place: Callable[[str], str]) -> dict[str, Any]:
-    """Every setting spelled out, as plain data, with `place` applied to each path."""
+    """Return every setting of a config as plain data, with `place` applied to each path."""
 
     def dumped(section: Any) -> Any:
         return section and section.model_dump(mode="json", exclude_none=True)
@@ -72,21 +75,25 @@ def config_data(config: Config, place: Callable[[str], str]) -> dict[str, Any]:
 
 
 def as_corpus_key(name: str, value: str) -> str | None:
-    """How a config spells a setting of the readers."""
+    """Spell a reader's setting as a config key, for advice. Return None if it has no key."""
     if name not in CorpusConfig.model_fields:
         return None
     return f"'corpus.{name}: {value}'" if value else f"'corpus.{name}'"
 
 
 def format_config(config: Config, folder: Path) -> str:
-    """A config that gives the same run when it is read from `folder`."""
+    """Return the YAML of a config that gives the same run when it is read from `folder`."""
 
     def place(path: str) -> str:
-        whole = Path(os.path.abspath(path))
-        if any(whole.is_relative_to(packaged.ROOT / name) for name in packaged.FOLDERS):
-            return whole.relative_to(packaged.ROOT).as_posix()
-        if path != NAMED_EXTRA and os.path.lexists(whole) and whole.drive == folder.resolve().drive:
-            return Path(os.path.relpath(whole.resolve(), folder.resolve())).as_posix()
+        absolute = Path(os.path.abspath(path))
+        if any(absolute.is_relative_to(packaged.ROOT / name) for name in packaged.FOLDERS):
+            return absolute.relative_to(packaged.ROOT).as_posix()
+        if (
+            path != NAMED_EXTRA
+            and os.path.lexists(absolute)
+            and absolute.drive == folder.resolve().drive
+        ):
+            return Path(os.path.relpath(absolute.resolve(), folder.resolve())).as_posix()
         return path
 
     data = config_data(config, place)
@@ -96,10 +103,12 @@ def format_config(config: Config, folder: Path) -> str:
 
 
 def _entries(node: Node | None) -> dict[str, Node]:
+    """Return the entries of a mapping node. Any other node has none."""
     return node.value if node and isinstance(node.value, dict) else {}
 
 
 def _with_ancestors(path: Path, problems: list[Problem]) -> Node:
+    """Read a config file, and merge it over the chain of configs that it extends."""
     chain: list[Node] = []
     seen = set()
     while True:
@@ -117,7 +126,7 @@ def _with_ancestors(path: Path, problems: list[Problem]) -> Node:
             break
         if not isinstance(parent.value, str):
             raise CagcError(*problems, parent.place.problem("'extends' takes one config's path"))
-        path = _located(parent.value, path.parent)
+        path = _locate(parent.value, path.parent)
         if not os.path.isfile(path) or path.resolve() in seen:
             fault = "extends this config in turn" if os.path.isfile(path) else "does not exist"
             raise CagcError(*problems, parent.place.problem(f"{path} {fault}"))
@@ -129,14 +138,14 @@ def _with_ancestors(path: Path, problems: list[Problem]) -> Node:
 
 
 def _rename_old_keys(root: Node) -> None:
-    """Format 1 kept two of the training options under `learning`."""
+    """Move the options that format 1 kept under `learning` to `training`."""
     for holder in map(_entries, (root, *_entries(_entries(root).get("variants")).values())):
         if (old := holder.pop("learning", None)) and old.value:
             holder["training"] = _merged(holder["training"], old) if "training" in holder else old
 
 
 def _merged(base: Node, override: Node) -> Node:
-    """Mappings merge key by key; anything else is replaced."""
+    """Return `override` laid over `base`. Mappings merge by key; all else is replaced."""
     if not (isinstance(base.value, dict) and isinstance(override.value, dict)):
         return override
     entries = dict(base.value)
@@ -146,7 +155,7 @@ def _merged(base: Node, override: Node) -> Node:
 
 
 def _with_variants_filled(root: Node, overrides: Sequence[Node]) -> Node:
-    """Each variant over the top level's settings, and the overrides over both."""
+    """Lay each variant over the top level's settings, and the overrides over both."""
 
     def variant_part(node: Node) -> Node:
         return replace(
@@ -159,21 +168,22 @@ def _with_variants_filled(root: Node, overrides: Sequence[Node]) -> Node:
     for name, own in variants.items():
         node = _merged(variant_part(root), replace(own, value=own.value or {}))
         for override in overrides:
-            aimed = _entries(_entries(override).get("variants")).get(name)
-            node = _merged(node, aimed or variant_part(override))
+            specific = _entries(_entries(override).get("variants")).get(name)
+            node = _merged(node, specific or variant_part(override))
         filled[name] = node
     entries = _entries(root)
     return replace(root, value=entries | {"variants": replace(entries["variants"], value=filled)})
 
 
-def _setting(text: str) -> Node:
+def _parse_setting(text: str) -> Node:
+    """Turn one `KEY=VALUE` of `--set` into a node to merge over the config."""
     key, equals, value = text.partition("=")
     place = Place(f"{_SET} {text}")
     if not (equals and all(key.split("."))):
         raise CagcError(place.problem("write KEY=VALUE, such as training.iterations=5"))
     node = Node(value, place)
     if value.startswith(("[", "{", '"')):
-        node = _placed(parse_nodes(value, place.path)[0], place)
+        node = _with_place(parse_nodes(value, place.path)[0], place)
     for step in reversed(key.split(".")):
         node = Node({step: replace(node, key_place=place)}, place)
     _resolve_paths(node, Path())
@@ -181,15 +191,19 @@ def _setting(text: str) -> Node:
     return node
 
 
-def _placed(node: Node, place: Place) -> Node:
+def _with_place(node: Node, place: Place) -> Node:
+    """Return a copy of the node in which every part reports its errors at `place`."""
     if isinstance(node.value, dict):
-        return Node({key: _placed(child, place) for key, child in node.value.items()}, place, place)
+        return Node(
+            {key: _with_place(child, place) for key, child in node.value.items()}, place, place
+        )
     if isinstance(node.value, list):
-        return Node([_placed(child, place) for child in node.value], place, place)
+        return Node([_with_place(child, place) for child in node.value], place, place)
     return Node(node.value, place, place)
 
 
 def _path_nodes(root: Node) -> Iterator[tuple[tuple[str, ...], Node]]:
+    """Yield each node that holds a path, with the keys that lead to it."""
     for holder in (root, *_entries(_entries(root).get("variants")).values()):
         for keys in _PATH_KEYS:
             node: Node | None = holder
@@ -204,13 +218,13 @@ def _path_nodes(root: Node) -> Iterator[tuple[tuple[str, ...], Node]]:
 
 
 def _resolve_paths(root: Node, folder: Path) -> None:
-    """Paths are relative to the file that states them, so this comes before any merging."""
+    """Resolve the paths of one file against its folder. This must come before merging."""
     for node in {id(node): node for _, node in _path_nodes(root)}.values():  # aliases share nodes
-        node.value = str(_located(str(node.value), folder))
+        node.value = str(_locate(str(node.value), folder))
 
 
-def _located(text: str, folder: Path) -> Path:
-    """A path beside the config; failing that, a shipped file such as `configs/wsj.yaml`."""
+def _locate(text: str, folder: Path) -> Path:
+    """Find a path beside the config, or else as a shipped file such as `configs/wsj.yaml`."""
     beside = folder / os.path.expanduser(text)
     if not os.path.exists(beside):
         shipped = Path(text).parts[:1] in [(name,) for name in packaged.FOLDERS]
@@ -226,6 +240,7 @@ def _missing_paths(root: Node) -> Iterator[Problem]:
 
 
 def _unknown_variants(document: Document, file: ConfigFile, names: list[str]) -> Iterator[Problem]:
+    """Yield a problem for each variant that the report names and the config lacks."""
     lists = {"compare": dict(enumerate(file.report.compare)), "common": file.report.common}
     for key, groups in lists.items():
         for group, members in groups.items():  # type: ignore[attr-defined]

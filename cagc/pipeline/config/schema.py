@@ -1,4 +1,4 @@
-"""The keys of a config."""
+"""Declares the keys of a config, with their types and defaults."""
 
 import re
 from dataclasses import dataclass
@@ -23,16 +23,16 @@ Brackets = Literal["auto", "given", "dependencies", "none"]
 Count = Annotated[int, Field(ge=1)]
 
 
-def _listed(value: Any) -> Any:
+def _as_list(value: Any) -> Any:
     return [value] if isinstance(value, str) else value
 
 
 def _as_roles(value: Any) -> Any:
-    """`{word: 2, tag: 4}` is the same as `word=2,tag=4`."""
+    """Turn `{word: 2, tag: 4}` into `word=2,tag=4`, as `--columns` takes it."""
     return ",".join(f"{k}={v}" for k, v in value.items()) if isinstance(value, dict) else value
 
 
-def _labels(value: Any) -> Any:
+def _check_label_map(value: Any) -> Any:
     if isinstance(value, dict):
         for old, new in value.items():
             if not (isinstance(new, str) and len(new.split()) == 1):
@@ -42,25 +42,28 @@ def _labels(value: Any) -> Any:
     return value
 
 
-def _band(text: str) -> str:
+def _check_band(text: str) -> str:
     found = re.fullmatch(r"([0-9]{1,9})-([0-9]{1,9})", text)
     if not found or int(found[1]) > int(found[2]):
         raise ValueError(f"a band is a range of lengths such as 10-19, not '{text}'")
     return text
 
 
-def _folder_name(text: str) -> str:
+def _check_folder_name(text: str) -> str:
     if not re.fullmatch(r"\w[\w.+-]{0,99}", text):
         raise ValueError(f"'{text}' names a folder, so use only letters, digits and . + - _")
     return text
 
 
-Paths = Annotated[tuple[str, ...], BeforeValidator(_listed)]
-FolderName = Annotated[str, AfterValidator(_folder_name)]
+Paths = Annotated[tuple[str, ...], BeforeValidator(_as_list)]
+FolderName = Annotated[str, AfterValidator(_check_folder_name)]
 
 
 class CorpusConfig(Schema):
-    """Of the three sources, `path` comes before `generate`, and that before `name`."""
+    """Holds the `corpus` section: which text to read, and how to filter and split it.
+
+    Of the three sources, `path` comes before `generate`, and that before `name`.
+    """
 
     name: Literal["treebank", "conll2000", "cess_esp", "demo", "abc", "abcd"] | None = None
     fallback: Literal["demo"] | None = None
@@ -74,7 +77,7 @@ class CorpusConfig(Schema):
     upos: bool = False
     columns: Annotated[str | None, BeforeValidator(_as_roles)] = None
     map_tags: str | None = None
-    map_labels: Annotated[str | dict[str, str] | None, BeforeValidator(_labels)] = None
+    map_labels: Annotated[str | dict[str, str] | None, BeforeValidator(_check_label_map)] = None
     protocol: Literal["full", "report"] = "full"
     longest: Count | None = None
     train_size: Count | None = None
@@ -89,25 +92,27 @@ class CorpusConfig(Schema):
 
     @property
     def reading(self) -> ReadOptions:
-        """Without `map_tags`, since a run keeps the corpus's own tags to score by."""
+        """Return the readers' options. They omit `map_tags`, as scoring needs the corpus's tags."""
         return ReadOptions(self.format, self.encoding, self.upos, self.columns)
 
 
 class GrammarConfig(ExpansionOptions):
+    """Holds the `grammar` section: which grammar training starts from."""
+
     kind: Literal["file", "random", "per-tag", "treebank", "head-driven", "lexicalised"] = "file"
     file: str = "grammars/english.yaml"
     nonterminals: Count = 15
 
 
 class Subset(Schema):
-    """The part of the training sentences that a variant uses."""
+    """Holds the `subset` section: which of the training sentences a variant uses."""
 
     longest: Count | None = None
     size: Count | None = None
 
 
 class Tracking(Schema):
-    """What to measure after each iteration besides the training text's cross-entropy."""
+    """Holds the `track` section: what else to measure after an iteration of training."""
 
     figures: tuple[Literal["raw", "bracketed", "heldout", "accuracy"], ...] = ()
     longest: Count | None = None
@@ -115,7 +120,7 @@ class Tracking(Schema):
 
 
 class Variant(Schema):
-    """All that goes into one model."""
+    """Holds all the settings that go into one model."""
 
     rules: str = "rules"
     classic: bool = False
@@ -134,6 +139,7 @@ class Variant(Schema):
 
     @property
     def reads_gold_trees(self) -> bool:
+        """Say whether the model learns anything from the corpus's own trees."""
         return (
             self.brackets in ("given", "dependencies")
             or self.grammar.kind == "treebank"
@@ -142,11 +148,13 @@ class Variant(Schema):
 
 
 class ReportConfig(Schema):
-    profiles: Annotated[tuple[ProfileName, ...], BeforeValidator(_listed), Field(min_length=1)] = (
+    """Holds the `report` section: how to score, and what the report shows."""
+
+    profiles: Annotated[tuple[ProfileName, ...], BeforeValidator(_as_list), Field(min_length=1)] = (
         "geig",
     )
     baselines: tuple[Literal["right-branching", "right-linear"], ...] = ("right-branching",)
-    bands: tuple[Annotated[str, AfterValidator(_band)], ...] = ()
+    bands: tuple[Annotated[str, AfterValidator(_check_band)], ...] = ()
     compare: tuple[tuple[str, str], ...] = ()
     common: dict[str, tuple[str, ...]] = {}
     count_parses: bool = True
@@ -157,6 +165,8 @@ class ReportConfig(Schema):
 
 
 class ConfigFile(Variant):
+    """Holds a config as it is written. Its top level gives the defaults of its variants."""
+
     name: FolderName | None = None
     title: str = ""
     corpus: CorpusConfig
@@ -168,7 +178,7 @@ class ConfigFile(Variant):
 
 @dataclass(frozen=True)
 class Config:
-    """A config with its inheritance and its paths resolved. The first variant is the main one."""
+    """Holds a config with inheritance and paths resolved. The first variant is the main one."""
 
     name: str
     title: str

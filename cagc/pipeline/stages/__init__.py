@@ -1,1 +1,1 @@
-"""The stages of a run, one in each module."""
+"""Holds the stages of a run, which `pipeline/run.py` calls in order."""

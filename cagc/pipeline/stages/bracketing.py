@@ -1,4 +1,4 @@
-"""The bracketing stage: where a training sentence's brackets come from."""
+"""Gives training sentences their brackets: from AUTO, dependencies or corrected trees."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
@@ -9,7 +9,7 @@ from cagc.corpus.dependencies import as_phrases, has_heads
 from cagc.corpus.sentence import Annotation, Sentence
 from cagc.corpus.tagset_check import check_tags
 from cagc.corpus.writers import format_tree
-from cagc.pipeline.stages.corpus import as_written
+from cagc.pipeline.stages.corpus import sentence_key
 from cagc.runners.parallel_map import batches, process_map
 from cagc.scoring.tally import crossing_spans
 from cagc.support import limits
@@ -25,12 +25,13 @@ _Packed = list[tuple[str, str, Annotation | None]]
 def auto_trees(
     sentences: Iterable[Sentence], bracketer: Bracketer, jobs: int | None = 1
 ) -> Iterator[Sentence]:
+    """Check the sentences' tags and bracket them with AUTO, in order, on `jobs` processes."""
     checked = batches(check_tags(sentences, bracketer.tagset), _BATCH_TOKENS)
     return chain.from_iterable(process_map(bracketer.bracket_all, checked, jobs))
 
 
 def dependency_trees(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-    """Each sentence under its words' subtrees, as partial brackets."""
+    """Yield each sentence with its words' subtrees as partial brackets."""
     any_heads = False
     for sentence in sentences:
         any_heads = any_heads or has_heads(sentence)
@@ -43,33 +44,36 @@ def dependency_trees(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
 def with_corrections(
     trees: list[Sentence], corrected: Sequence[Sentence], bracketer: Bracketer
 ) -> list[Sentence]:
-    """Corrected trees in place of AUTO's, or after them. A partial one keeps what fits it."""
+    """Put each corrected tree in place of AUTO's, or at the end if its sentence is new.
+
+    A partly bracketed one keeps those of AUTO's brackets that fit it.
+    """
     if not corrected:
         return trees
     auto = bracketer.bracket_all(corrected)
-    judge, better = Judge(bracketer.tagset.punctuation).suited(corrected, auto), {}
-    for gold, own in zip(corrected, auto, strict=True):
+    judge, by_words = Judge(bracketer.tagset.punctuation).suited(corrected, auto), {}
+    for gold, auto_tree in zip(corrected, auto, strict=True):
         if not judge.is_whole(gold):
-            spans, own_spans = ([b[:2] for b in tree.brackets] for tree in (gold, own))
-            crossing = crossing_spans(spans, own_spans, len(gold))
+            spans, auto_spans = ([b[:2] for b in tree.brackets] for tree in (gold, auto_tree))
+            crossing = crossing_spans(spans, auto_spans, len(gold))
             labelled = {b[:2] for b in gold.brackets if b.label}
-            kept = [b for b in own.brackets if b[:2] not in crossing | labelled]
-            given = [b for b in gold.brackets if b.label or b[:2] not in own_spans]
+            kept = [b for b in auto_tree.brackets if b[:2] not in crossing | labelled]
+            given = [b for b in gold.brackets if b.label or b[:2] not in auto_spans]
             gold = gold.with_brackets([*kept, *given])
-        better[as_written(gold)] = gold
-    keys = list(map(as_written, trees))
+        by_words[sentence_key(gold)] = gold
+    keys = list(map(sentence_key, trees))
     known = set(keys)
-    added = [tree for key, tree in better.items() if key not in known]
-    return [better.get(key, tree) for key, tree in zip(keys, trees, strict=True)] + added
+    added = [tree for key, tree in by_words.items() if key not in known]
+    return [by_words.get(key, tree) for key, tree in zip(keys, trees, strict=True)] + added
 
 
 def auto_lines(
     sentences: Iterable[Sentence], bracketer: Bracketer, jobs: int | None
 ) -> Iterator[str]:
-    """AUTO's trees as written, many lines at a time. An overlong sentence gets NOPARSE."""
+    """Yield AUTO's trees as text, many lines at a time. An overlong sentence gets NOPARSE."""
     longest = limits.SENTENCE_TOKENS.value
 
-    def packed(batch: Sequence[Sentence]) -> _Packed:
+    def pack(batch: Sequence[Sentence]) -> _Packed:
         for sentence in batch:
             if len(sentence) > longest:
                 cause = limits.SENTENCE_TOKENS.cause(f"a sentence of {len(sentence):,} tokens")
@@ -77,10 +81,11 @@ def auto_lines(
         return [("\n".join(s.words), "\n".join(s.tags), s.annotation) for s in batch]
 
     checked = batches(check_tags(sentences, bracketer.tagset), _BATCH_TOKENS)
-    return process_map(partial(_lines, bracketer, longest), map(packed, checked), jobs)
+    return process_map(partial(_bracket_packed, bracketer, longest), map(pack, checked), jobs)
 
 
-def _lines(bracketer: Bracketer, longest: int, batch: _Packed) -> str:
+def _bracket_packed(bracketer: Bracketer, longest: int, batch: _Packed) -> str:
+    """Bracket one packed batch in a worker, and return its trees, one a line."""
     sentences = [
         Sentence(tuple(words.split("\n")), tuple(tags.split("\n")), annotation=annotation)
         if words

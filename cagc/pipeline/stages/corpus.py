@@ -1,4 +1,4 @@
-"""The corpus stage: from a config's `corpus` section to training and test sentences."""
+"""Loads the training and test sentences that a config's `corpus` section describes."""
 
 import random
 from collections import Counter
@@ -17,7 +17,7 @@ from cagc.corpus.sentence import Sentence
 from cagc.corpus.writers import escape
 from cagc.heads.toy_corpora import GENERATORS
 from cagc.pipeline.config.schema import NAMED_EXTRA, CorpusConfig
-from cagc.pipeline.store.metrics import CorpusFacts, Part
+from cagc.pipeline.store.metrics import CorpusFacts, PartSize
 from cagc.pipeline.store.run_folder import open_model
 from cagc.support.errors import CagcError, Problem, warn
 from cagc.support.files import unless_utf8
@@ -37,14 +37,18 @@ _DESCRIPTIONS = {
     "cess_esp": "the Spanish treebank of the CESS-ECE project (Martí and others 2007)",
     "demo": "cagc's own sentences, which are model-written and model-labelled",
 }
-_MOST_TOKENS_KEPT = 1_500_000
+_MOST_TOKENS_CACHED = 1_500_000
 _GENERATED_SIZE = 100
 _LONGEST_GENERATED = 200
 
 
 @dataclass(frozen=True)
 class Corpus:
-    """`train` and `test` keep whatever brackets they came with; a stage may not look at them."""
+    """Holds the sentences of a run, filtered and split.
+
+    `train` and `test` keep any brackets that they came with. Only a variant that asks for gold
+    trees may learn from those.
+    """
 
     facts: CorpusFacts
     train: list[Sentence]
@@ -56,16 +60,18 @@ class Corpus:
     test_gold: list[Sentence]
     # Before any filter, so that a generated grammar has the tags that a filter happens to lose.
     train_tags: Counter[str]
-    is_as_configured: bool  # false for a stand-in, which no published figure may stand beside
+    is_as_configured: bool  # false for the demo or a user's files: no published figures apply
 
     @property
     def is_small(self) -> bool:
-        """Whether its stages are worth keeping: a larger one's would not fit in the cache."""
+        """Say whether the results of stages on this corpus would fit in the cache."""
         parts = self.facts.train, self.facts.test, self.facts.extra
-        return sum(part.tokens for part in parts if part) <= _MOST_TOKENS_KEPT
+        return sum(part.tokens for part in parts if part) <= _MOST_TOKENS_CACHED
 
 
-class _Text(NamedTuple):
+class _SplitText(NamedTuple):
+    """Holds a corpus as it was read and split, before any filter."""
+
     name: str
     description: str
     train: list[Sentence]
@@ -74,7 +80,8 @@ class _Text(NamedTuple):
 
 
 def load_corpus(config: CorpusConfig, announce: Callable[[str], None]) -> Corpus:
-    text = _text(config, announce)
+    """Read, split and filter a corpus. `announce` is told of any download."""
+    text = _load_and_split(config, announce)
     text = text._replace(
         train=list(with_mapped_labels(text.train, config.map_labels)),
         test=list(with_mapped_labels(text.test, config.map_labels)),
@@ -86,7 +93,7 @@ def load_corpus(config: CorpusConfig, announce: Callable[[str], None]) -> Corpus
             f"{text.description}: there are {len(train):,} training and {len(test):,} test "
             "sentences after filtering, and a run needs both; every fourth is a test sentence"
         )
-    more = [] if text.notice else _extra(config, announce)
+    more = [] if text.notice else _load_extra(config, announce)
     test_words = {sentence.words for sentence in test}
     extra = [s.with_brackets(()) for s in _filtered(more, config) if s.words not in test_words]
     facts = CorpusFacts(
@@ -94,9 +101,9 @@ def load_corpus(config: CorpusConfig, announce: Callable[[str], None]) -> Corpus
         description=text.description,
         notice=text.notice,
         has_trees=_are_trees(test, [*text.train, *text.test]),
-        train=_part(train, text.train),
-        test=_part(test, text.test),
-        extra=_part(extra, more) if extra else None,
+        train=_part_size(train, text.train),
+        test=_part_size(test, text.test),
+        extra=_part_size(extra, more) if extra else None,
     )
     tags = Counter(
         tag or word
@@ -108,7 +115,7 @@ def load_corpus(config: CorpusConfig, announce: Callable[[str], None]) -> Corpus
         _mapped(train, config),
         _mapped(test, config),
         _mapped(extra, config),
-        corrected=_corrected(config, text, train, test),
+        corrected=_load_corrected(config, text, train, test),
         train_gold=train,
         test_gold=test,
         train_tags=tags,
@@ -116,8 +123,8 @@ def load_corpus(config: CorpusConfig, announce: Callable[[str], None]) -> Corpus
     )
 
 
-def scored_by_heads(corpus: Corpus) -> Corpus:
-    """With each sentence's subtrees as its gold brackets, if the test sentences have heads."""
+def with_subtrees_as_gold(corpus: Corpus) -> Corpus:
+    """Make each sentence's subtrees its gold brackets, if the corpus has only heads."""
     if corpus.facts.has_trees or not any(map(has_heads, corpus.test_gold)):
         return corpus
     return replace(
@@ -128,30 +135,30 @@ def scored_by_heads(corpus: Corpus) -> Corpus:
     )
 
 
-def _text(config: CorpusConfig, announce: Callable[[str], None]) -> _Text:
+def _load_and_split(config: CorpusConfig, announce: Callable[[str], None]) -> _SplitText:
     def parts(sentences: list[Sentence]) -> tuple[list[Sentence], list[Sentence]]:
         return (sentences, _read(config.test, config)) if config.test else split(sentences)
 
     if config.path:
         name = Path(config.path[0]).absolute().name
-        return _Text(name, ", ".join(config.path), *parts(_read(config.path, config)))
+        return _SplitText(name, ", ".join(config.path), *parts(_read(config.path, config)))
     if config.generate:
         description = f"sentences drawn from {Path(config.generate).name}"
-        return _Text("generated corpus", description, *_generated(config))
+        return _SplitText("generated corpus", description, *_generate(config))
     name, notice = str(config.name), ""
     if name in GENERATORS:
         description = f"the {name.upper()} sentences of de Marcken (1995), drawn at random"
-        return _Text(f"{name.upper()} corpus", description, *_generated(config))
+        return _SplitText(f"{name.upper()} corpus", description, *_generate(config))
     try:
         sentences = load_demo() if name == "demo" else load_nltk_corpus(name, announce)
     except CorpusUnavailable as error:
         if not config.fallback:
             raise
         sentences, name, notice = load_demo(), config.fallback, str(error)
-    return _Text(_NAMES[name], _DESCRIPTIONS[name], *parts(sentences), notice)
+    return _SplitText(_NAMES[name], _DESCRIPTIONS[name], *parts(sentences), notice)
 
 
-def _extra(config: CorpusConfig, announce: Callable[[str], None]) -> list[Sentence]:
+def _load_extra(config: CorpusConfig, announce: Callable[[str], None]) -> list[Sentence]:
     sentences = _read([path for path in config.extra if path != NAMED_EXTRA], config)
     if NAMED_EXTRA in config.extra:
         try:
@@ -161,42 +168,49 @@ def _extra(config: CorpusConfig, announce: Callable[[str], None]) -> list[Senten
     return sentences
 
 
-def _corrected(
-    config: CorpusConfig, text: _Text, train: list[Sentence], test: list[Sentence]
+def _load_corrected(
+    config: CorpusConfig, text: _SplitText, train: list[Sentence], test: list[Sentence]
 ) -> list[Sentence]:
-    """One tree for each sentence, the last given. A training sentence keeps its annotation."""
+    """Return the trees of `corpus.gold`, with mapped tags, less those of test sentences.
+
+    The last tree given for a sentence wins. A training sentence keeps its annotation.
+    """
     if not config.gold:
         return []
-    read = _gold_trees(config, [*text.test, *text.train, *test, *train])
-    trees = {as_written(tree): tree for tree in _filtered(read, config)}
+    read = _read_gold_trees(config, [*text.test, *text.train, *test, *train])
+    trees = {sentence_key(tree): tree for tree in _filtered(read, config)}
     if not trees:
         cause = "no sentence of 'corpus.gold' has a bracket and passes the corpus's filters"
         warn(Problem(cause, config.gold[0]))
-    own = {as_written(sentence): sentence for sentence in train}
-    held_out = [trees.pop(key) for key in set(map(as_written, test)) - own.keys() if key in trees]
+    own = {sentence_key(sentence): sentence for sentence in train}
+    held_out = [trees.pop(key) for key in set(map(sentence_key, test)) - own.keys() if key in trees]
     _warn_of_unused(held_out, "are of test sentences")
     mapped = dict(zip(own, _mapped(list(own.values()), config), strict=True))
     before, after = ({tag for s in part.values() for tag in s.tags} for part in (own, mapped))
 
-    def over(tree: Sentence, base: Sentence) -> Sentence:
+    def onto(tree: Sentence, base: Sentence) -> Sentence:
+        """Give a tree the words and annotation of `base`, and undo the escapes in its tags."""
         pairs = zip(base.tags, tree.tags, strict=True)
         tags = tuple(old if escape(old) == new else new for old, new in pairs)
         return replace(tree, words=base.words, tags=tags, annotation=base.annotation)
 
     def is_mapped(tree: Sentence) -> bool:
-        """As the trees of `cagc review` are."""
+        """Say whether a tree has the mapped tags already, as those of `cagc review` do."""
         return sum(tag in after for tag in tree.tags) > sum(tag in before for tag in tree.tags)
 
-    renewed = _mapped([over(tree, own.get(key, tree)) for key, tree in trees.items()], config)
+    remapped = _mapped([onto(tree, own.get(key, tree)) for key, tree in trees.items()], config)
     return [
-        over(tree, mapped.get(key, tree)) if is_mapped(tree) else new
-        for (key, tree), new in zip(trees.items(), renewed, strict=True)
+        onto(tree, mapped.get(key, tree)) if is_mapped(tree) else new
+        for (key, tree), new in zip(trees.items(), remapped, strict=True)
     ]
 
 
-def _gold_trees(config: CorpusConfig, corpus: list[Sentence]) -> list[Sentence]:
-    """Those with no tags take the corpus's, before the filters, which go by tags."""
-    known = {as_written(sentence): sentence.tags for sentence in corpus}
+def _read_gold_trees(config: CorpusConfig, corpus: list[Sentence]) -> list[Sentence]:
+    """Read the files of `corpus.gold`. A tree with no tags takes its sentence's.
+
+    That comes before the filters, which go by tags.
+    """
+    known = {sentence_key(sentence): sentence.tags for sentence in corpus}
     has_tags = any(all(sentence.tags) for sentence in corpus if sentence)
     trees, untagged = [], []
     for path in list_files(config.gold):
@@ -204,7 +218,7 @@ def _gold_trees(config: CorpusConfig, corpus: list[Sentence]) -> list[Sentence]:
         for tree in with_gold_brackets(read_input([path], reading)):
             if all(tree.tags) or not has_tags:
                 trees.append(tree)
-            elif tags := known.get(as_written(tree)):
+            elif tags := known.get(sentence_key(tree)):
                 trees.append(replace(tree, tags=tags))
             else:
                 untagged.append(tree)
@@ -219,13 +233,13 @@ def _warn_of_unused(trees: list[Sentence], why: str) -> None:
         warn(Problem(cause, first.path, first.line))
 
 
-def as_written(sentence: Sentence) -> tuple[str, ...]:
-    """The words as a tree file spells them, by which a corrected tree finds its sentence."""
+def sentence_key(sentence: Sentence) -> tuple[str, ...]:
+    """Return the words as a tree file spells them, to match a corrected tree to its sentence."""
     return tuple(map(escape, sentence.words))
 
 
 def drawn(sentences: list[Sentence], size: int | None, seed: int) -> list[Sentence]:
-    """A seeded draw, in the corpus's order. A smaller draw is part of a larger one."""
+    """Return a seeded sample, in the corpus's order. A smaller one is part of a larger one."""
     if size is None or size >= len(sentences):
         return sentences
     generator = random.Random(seed)
@@ -234,12 +248,17 @@ def drawn(sentences: list[Sentence], size: int | None, seed: int) -> list[Senten
     return [sentences[index] for index in sorted(chosen)]
 
 
-def up_to(sentences: Sequence[Sentence], longest: int | None) -> list[Sentence]:
+def no_longer_than(sentences: Sequence[Sentence], longest: int | None) -> list[Sentence]:
+    """Return the sentences of at most `longest` tokens, or all of them if that is None."""
     return [sentence for sentence in sentences if longest is None or len(sentence) <= longest]
 
 
 def _are_trees(test: Sequence[Sentence], read: Sequence[Sentence]) -> bool:
-    """A tree may have no phrase, so its file decides. Unlabelled brackets only guide training."""
+    """Say whether over nine in ten of the test sentences are gold trees.
+
+    A tree may have no phrase, so a sentence counts if its file has any labelled bracket. Unlabelled
+    brackets only guide training.
+    """
     treebank = {s.path for s in read if any(bracket.label for bracket in s.brackets)}
     # A word or two alone in a file may well be a tree.
     others = [s for s in test if s.path not in treebank and (len(s) > 2 or not treebank)]
@@ -257,7 +276,8 @@ def _read(paths: Sequence[str], config: CorpusConfig) -> list[Sentence]:
     return list(read_input(paths, config.reading))
 
 
-def _generated(config: CorpusConfig) -> tuple[list[Sentence], list[Sentence]]:
+def _generate(config: CorpusConfig) -> tuple[list[Sentence], list[Sentence]]:
+    """Draw training and test sentences from a grammar, or from a toy corpus's generator."""
     train_size = config.train_size or _GENERATED_SIZE
     total = train_size + (config.test_size or _GENERATED_SIZE)
     if config.generate:
@@ -272,13 +292,17 @@ def _generated(config: CorpusConfig) -> tuple[list[Sentence], list[Sentence]]:
 
 
 def _filtered(sentences: list[Sentence], config: CorpusConfig) -> list[Sentence]:
+    """Apply the config's `protocol` and `longest`."""
     kept = report_protocol(sentences) if config.protocol == "report" else filter(len, sentences)
-    return up_to(list(kept), config.longest)
+    return no_longer_than(list(kept), config.longest)
 
 
 def _mapped(sentences: list[Sentence], config: CorpusConfig) -> list[Sentence]:
+    """Apply the config's `map_tags`."""
     return list(with_mapped_tags(sentences, config.map_tags))
 
 
-def _part(kept: list[Sentence], read: list[Sentence]) -> Part:
-    return Part(sentences=len(kept), tokens=sum(map(len, kept)), set_aside=len(read) - len(kept))
+def _part_size(kept: list[Sentence], read: list[Sentence]) -> PartSize:
+    return PartSize(
+        sentences=len(kept), tokens=sum(map(len, kept)), set_aside=len(read) - len(kept)
+    )

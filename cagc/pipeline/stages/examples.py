@@ -1,13 +1,22 @@
-"""The stage that takes a sample of the training text, for the reports to show and to blame on."""
+"""Takes the sample of the training text that the reports show, and blames AUTO's rules on it."""
+
+from functools import partial
 
 from cagc.bracketer.auto import Bracketer
+from cagc.corpus.sentence import Sentence
 from cagc.model.interface import TrainedModel
 from cagc.parsing.stream import parse_stream
-from cagc.pipeline.reference_trees import belief_judge, beliefs, gold_judge, gold_trees, sampled
-from cagc.pipeline.stages.corpus import Corpus
+from cagc.pipeline.reference_trees import (
+    confident_parses,
+    gold_judge,
+    gold_trees,
+    grammar_judge,
+    sample_tokens,
+)
+from cagc.pipeline.stages.context import RunContext
+from cagc.pipeline.stages.training import TrainedVariant
 from cagc.pipeline.store.metrics import AUTO, GOLD, GRAMMAR, BlamedRule, Examples
 from cagc.pipeline.store.run_folder import FORMAT
-from cagc.runners.threads import Runner
 from cagc.scoring.punctuation import corpus_punctuation
 from cagc.workbench.blame.ranking import blame_auto
 from cagc.workbench.partial_scoring import Judge
@@ -17,25 +26,28 @@ _TOKENS = 5_000
 _LONGEST = 30
 
 
-def make_examples(
-    corpus: Corpus,
-    model: TrainedModel,
-    bracketer: Bracketer | None,
-    profiles: list[str],
-    runner: Runner,
-) -> Examples:
+def sample_examples(context: RunContext, main: TrainedVariant) -> Examples:
+    """Return a sample of the training text with the gold, AUTO's and the main model's trees."""
+    context.progress.advance("Tracing the mistakes", 0, None)
+    inputs = main.fingerprint, context.fingerprints["rules"], context.config.report.profiles
+    return context.cached("examples", inputs, partial(_make_examples, context, main.model))
+
+
+def _make_examples(context: RunContext, model: TrainedModel) -> Examples:
+    corpus, bracketer, runner = context.corpus, context.bracketer, context.runner
+    profiles = context.config.report.profiles
     gold = gold_trees(corpus)
-    text = [s.self_tagged() for s in sampled(gold or corpus.train, _TOKENS, _LONGEST)]
+    text = [s.self_tagged() for s in sample_tokens(gold or corpus.train, _TOKENS, _LONGEST)]
     trees = {GOLD: text} if gold else {}
     if bracketer:
         trees[AUTO] = bracketer.bracket_all(text)
-        judge = belief_judge(bracketer, model)
+        judge = grammar_judge(bracketer, model)
         if gold:
             judge = gold_judge(bracketer, profiles).suited(text, trees[AUTO])
     else:
         judge = Judge(corpus_punctuation(text), profiles[0])
     if bracketer and not gold:
-        trees[GRAMMAR] = beliefs(model, text, runner)
+        trees[GRAMMAR] = confident_parses(model, text, runner)
     else:
         flat = model.options.model_copy(update={"trees": "treebank"})
         trees[GRAMMAR] = [p.tree for p in parse_stream(model.parser(flat).parse, text, runner)]
@@ -51,8 +63,15 @@ def make_examples(
     )
     if not bracketer:
         return examples
-    believed = [tree.with_brackets(()) if tree.is_unparsed else tree for tree in trees[GRAMMAR]]
-    blame = blame_auto(bracketer, text if gold else believed, judge, jobs=1)
+    parsed = [tree.with_brackets(()) if tree.is_unparsed else tree for tree in trees[GRAMMAR]]
+    return _with_blame(examples, bracketer, text if gold else parsed, judge)
+
+
+def _with_blame(
+    examples: Examples, bracketer: Bracketer, reference: list[Sentence], judge: Judge
+) -> Examples:
+    """Add AUTO's rules with their mistakes, and the rule that made each of its brackets."""
+    blame = blame_auto(bracketer, reference, judge, jobs=1)
     used = [culprit for culprit in blame.culprits if culprit.made]
     numbers = {culprit.source: number for number, culprit in enumerate(used)}
     rules = [

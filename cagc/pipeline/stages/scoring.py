@@ -1,4 +1,4 @@
-"""The scoring stage: trees and models turned into the figures of a run."""
+"""Computes the figures of a run from its trees and grammars."""
 
 import math
 from collections import Counter
@@ -25,7 +25,7 @@ _COUNTED_PER_LENGTH = 3
 
 
 def length_bands(report: ReportConfig, sentences: Sequence[Sentence]) -> Bands:
-    """The bands that the config names, or the usual ones; of either, those with a sentence."""
+    """Return the config's bands of sentence length, or the usual ones, less any empty ones."""
     lengths = set(map(len, sentences))
     ends = [*_BAND_LIMITS, max(lengths)]
     usual = [f"{previous + 1}-{end}" for previous, end in zip([0, *ends], ends, strict=False)]
@@ -35,11 +35,14 @@ def length_bands(report: ReportConfig, sentences: Sequence[Sentence]) -> Bands:
 
 
 def treebank_punctuation(
-    gold: Sequence[Sentence], of_rules: frozenset[str]
+    gold: Sequence[Sentence], of_tagset: frozenset[str]
 ) -> frozenset[str] | None:
-    """The tags that a run erases, or None for Penn's. `of_rules` are those of AUTO's tagset."""
+    """Return the punctuation tags that scoring erases, or None if they are Penn's.
+
+    `of_tagset` are those that AUTO's tagset declares.
+    """
     # The treebank may be in the rules' tagset, or in another if its tags are mapped.
-    declared = of_rules | PENN_PUNCTUATION if of_rules.isdisjoint(PENN_PUNCTUATION) else ()
+    declared = of_tagset | PENN_PUNCTUATION if of_tagset.isdisjoint(PENN_PUNCTUATION) else ()
     erased = corpus_punctuation(gold, declared)
     return None if erased == PENN_PUNCTUATION else erased
 
@@ -54,12 +57,14 @@ class Scorer:
     punctuation: frozenset[str] | None = None
 
     def scores(self, trees: Sequence[Sentence], profile: str | None = None) -> Scores:
+        """Score the trees over the reference's tags, by default under the first profile."""
         pairs = zip(trees, self.reference, strict=True)
         retagged = [t if t.tags == r.tags else replace(t, tags=r.tags) for t, r in pairs]
         erased = self.punctuation or PENN_PUNCTUATION
         return score(self.reference, retagged, profile or self.profiles[0], punctuation=erased)
 
     def evaluate(self, trees: Sequence[Sentence]) -> Evaluation:
+        """Score the trees under every profile, and by length under the first."""
         scores = {profile: self.scores(trees, profile) for profile in self.profiles}
         first = scores[self.profiles[0]]
         return Evaluation(
@@ -72,11 +77,12 @@ class Scorer:
 
 
 def finite(value: float) -> float | None:
+    """Return the value, or None if JSON cannot hold it."""
     return value if math.isfinite(value) else None
 
 
 def cross_entropy(parses: Iterable[Parse]) -> float | None:
-    """Bits per token, over the sentences that the grammar itself parses."""
+    """Return the bits per token, over the sentences that the grammar itself parses."""
     parsed = [p for p in parses if p.route == "grammar" and math.isfinite(p.log_probability)]
     tokens = sum(len(parse.tree) for parse in parsed)
     total = math.fsum(parse.log_probability for parse in parsed)
@@ -84,6 +90,7 @@ def cross_entropy(parses: Iterable[Parse]) -> float | None:
 
 
 def grammar_facts(initial: PCFG, trained: PCFG) -> GrammarFacts:
+    """Count a grammar's symbols, and its rules as written, as expanded and as trained."""
     return GrammarFacts(
         nonterminals=len(initial.nonterminals),
         terminals=len(initial.terminals),
@@ -99,8 +106,10 @@ def _rule_counts(kinds: Iterable[str]) -> RuleCounts:
     return RuleCounts(total=counts.total(), **named)
 
 
-def likeliest_rules(grammar: PCFG, counts: Floats, most: int) -> list[tuple[str, float]]:
-    """The most used rules with their probabilities, grouped by parent."""
+def likeliest_rules(grammar: PCFG, counts: Floats | None, most: int) -> list[tuple[str, float]]:
+    """Return the `most` most used rules with their probabilities, grouped by parent."""
+    if counts is None:
+        return []
     used = [index for index in np.argsort(-counts, kind="stable")[:most] if counts[index] >= 1]
     used.sort(key=lambda index: (grammar.parents[index], -grammar.probabilities[index]))
     rules = map(grammar.rule, used)
@@ -108,7 +117,10 @@ def likeliest_rules(grammar: PCFG, counts: Floats, most: int) -> list[tuple[str,
 
 
 def sentences_to_count(sentences: Sequence[Sentence]) -> list[Sentence]:
-    """The first few of each length: exact counts are slow, and vary little within a length."""
+    """Choose the sentences whose parses are counted: the first few of each length.
+
+    Exact counts are slow, and vary little within a length.
+    """
     seen: Counter[int] = Counter()
     chosen = []
     for sentence in sentences:
@@ -121,12 +133,14 @@ def sentences_to_count(sentences: Sequence[Sentence]) -> list[Sentence]:
 def median_log_counts(
     sentences: Sequence[Sentence], counts: Sequence[int | float], bands: Bands
 ) -> Figures:
+    """Return the median log10 of the numbers of parses in each band, leaving out zeros."""
     pairs = [(len(s), math.log10(n)) for s, n in zip(sentences, counts, strict=True) if n]
     logs = {name: [log for length, log in pairs if length in band] for name, band in bands.items()}
     return {name: finite(median(values)) for name, values in logs.items() if values}
 
 
 def parsed_by_all(parses: Iterable[Sequence[Parse]]) -> list[int]:
+    """Return the indices of the sentences that have a tree in every list of parses."""
     together = zip(*parses, strict=True)
     return [i for i, own in enumerate(together) if not any(p.tree.is_unparsed for p in own)]
 
@@ -134,7 +148,11 @@ def parsed_by_all(parses: Iterable[Sequence[Parse]]) -> list[int]:
 def compare_rules(
     pair: Mapping[str, tuple[PCFG, Sequence[Parse]]], scorer: Scorer
 ) -> dict[str, Uniqueness]:
-    """The rules that only one of two grammars has, and how the parses that use them score."""
+    """Count the rules that only one of two grammars has, and score the parses that use them.
+
+    Such rules are used by both parses in group A, only the second in B, only the first in C, and
+    neither in D.
+    """
     rules = {name: [rule[:2] for rule in grammar.rules()] for name, (grammar, _) in pair.items()}
     shared = set.intersection(*map(set, rules.values()))
     involved = {

@@ -1,11 +1,9 @@
-"""The training stage: from a variant's settings and the corpus to a trained model."""
+"""Trains the model of one variant on the corpus."""
 
-from collections import deque
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import Any
+from dataclasses import dataclass, replace
+from functools import partial
 
-from cagc.bracketer.auto import Bracketer
 from cagc.corpus.sentence import Sentence
 from cagc.grammar.generated import random_grammar, tag_grammar, treebank_grammar
 from cagc.grammar.pcfg import PCFG
@@ -17,197 +15,199 @@ from cagc.parsing.baselines import binarised
 from cagc.parsing.labelling import Labeller
 from cagc.parsing.options import ParseOptions
 from cagc.parsing.stream import parse_stream
-from cagc.pipeline.config.resources import Sources
 from cagc.pipeline.config.schema import HEAD_KINDS, Variant
-from cagc.pipeline.progress import Progress, TrainingProgress
-from cagc.pipeline.stages.bracketing import auto_trees, dependency_trees, with_corrections
-from cagc.pipeline.stages.corpus import Corpus, drawn, up_to
-from cagc.pipeline.store.cache import Cache, Value, digest
-from cagc.runners.threads import Runner
+from cagc.pipeline.stages.bracketing import dependency_trees, with_corrections
+from cagc.pipeline.stages.context import RunContext
+from cagc.pipeline.stages.corpus import drawn, no_longer_than
 from cagc.scoring.parseval import score
 from cagc.support.errors import CagcError, warn
-from cagc.training.checkpoint import Checkpoint
+from cagc.support.hashing import digest
 from cagc.training.em import Job
 from cagc.training.history import Step
 
-
-class Tracker(TrainingProgress):
-    """Only reports: nothing measured here reaches the model."""
-
-    def __init__(
-        self,
-        variant: Variant,
-        corpus: Corpus,
-        given: Sequence[Sentence],
-        runner: Runner,
-        progress: Progress,
-        task: str,
-    ) -> None:
-        """`given` are the variant's training sentences under the corpus's own brackets."""
-        super().__init__(progress, task, variant.training)
-        self.causes: dict[int, str] = {}
-        self.track, self.runner = variant.track, runner
-        self.test = up_to(corpus.test, variant.track.longest)
-        self.gold = up_to(corpus.test_gold, variant.track.longest)
-        texts = {"raw": given, "bracketed": given, "heldout": self.test}
-        self.texts: dict[str, list[Sentence]] = {
-            name: [s if name == "bracketed" else s.with_brackets(()) for s in texts[name]]
-            for name in variant.track.figures
-            if name in texts
-        }
-
-    def left_out(self, causes: dict[int, str]) -> None:
-        self.causes = causes
-
-    def iteration_done(self, step: Step, model: TrainedModel) -> Mapping[str, float]:
-        if step.iteration % self.track.every and step.iteration < self.passes - 1:
-            return {}
-        figures = {name: model.fit(t, self.runner).cross_entropy for name, t in self.texts.items()}
-        if "accuracy" in self.track.figures:
-            parses = parse_stream(model.parser(ParseOptions()).parse, self.test, self.runner)
-            scores = score(self.gold, [parse.tree for parse in parses], "compatible")
-            figures["bracketing_accuracy"] = scores.bracketing_accuracy
-            figures["sentence_accuracy"] = scores.sentence_accuracy
-        return figures
-
-
-# Variants that differ only in these share one training.
+# Variants that differ only in these settings share one training.
 _AFTER_TRAINING = {"reduction", "relabel", "parsing", "repeats"}
 
 
 @dataclass(frozen=True)
-class Fitted:
+class TrainedVariant:
+    """Holds a variant's trained model, with what it was trained from."""
+
     model: TrainedModel
     initial: PCFG
     history: tuple[Step, ...]
     sentences: list[Sentence]  # under the brackets that training saw
-    left_out: dict[int, str]  # why training did without some of those
+    left_out: dict[int, str]  # why training left a sentence out, by its index
     fingerprint: str  # of all that went into the model
 
 
-@dataclass
-class Fitter:
-    """What the stages of one run share."""
+def train_variant(context: RunContext, name: str, variant: Variant) -> TrainedVariant:
+    """Train a variant's model, then apply its reduction, its relabelling and its parse options."""
+    given = _given_trees(context, name, variant)
+    sentences = _training_trees(context, variant, given)
+    key = variant.model_dump_json(exclude=_AFTER_TRAINING)
+    if key not in context.trainings:
+        context.trainings[key] = _train(context, name, key, variant, sentences, given)
+    trained: TrainedVariant = context.trainings[key]
 
-    corpus: Corpus
-    corpus_digest: str
-    sources: Sources
-    seed: int
-    runner: Runner
-    progress: Progress
-    checkpoint: Callable[[str], Checkpoint]
-    kept: Cache
-    _learned: dict[str, Any] = field(default_factory=dict)
-    _auto: dict[tuple[Bracketer, str], list[Sentence]] = field(default_factory=dict)
+    if variant.parsing.auto_vote and trained.model.lexicon:
+        warn("'parsing.auto_vote' has no effect on a lexicalised model")
+    voter = context.resources.bracketer_of(variant) if variant.parsing.auto_vote else None
+    model = replace(
+        trained.model, options=variant.parsing, bracketer=voter, tagger=None, labeller=None
+    )
+    if variant.reduction:
+        model = model.reduced(variant.reduction)
+    if variant.relabel:
+        final = context.resources.final_tags(variant)
+        binary = (binarised(sentence, final) for sentence in context.corpus.train)
+        model = replace(model, labeller=Labeller.estimate(binary))
+    fingerprint = digest(trained.fingerprint, variant.model_dump_json(), voter and voter.to_data())
+    return replace(trained, model=model, sentences=sentences, fingerprint=fingerprint)
 
-    def stage(self, name: str, inputs: Any, compute: Callable[[], Value]) -> Value:
-        """A stage that also depends on the corpus."""
-        inputs = self.kept.fingerprint("corpus"), self.corpus_digest, inputs
-        return self.kept.stage(name, inputs, compute, lambda _: self.corpus.is_small)
 
-    def auto(self, bracketer: Bracketer, part: str) -> list[Sentence]:
-        """AUTO's trees for `train`, `test` or `extra`."""
-        sentences = getattr(self.corpus, part)
+def training_subset(
+    context: RunContext, variant: Variant, sentences: list[Sentence]
+) -> list[Sentence]:
+    """Return the sentences that the variant's `subset` settings choose."""
+    short = no_longer_than(sentences, variant.subset.longest)
+    return drawn(short, variant.subset.size, context.config.corpus.seed)
 
-        def bracketed() -> list[Sentence]:
-            trees = []
-            for tree in auto_trees(sentences, bracketer):
-                trees.append(tree)
-                self.progress.advance(f"Bracketing the {part} text", len(trees), len(sentences))
-            return trees
 
-        if sentences and (bracketer, part) not in self._auto:
-            name = f"auto-{part} {sum(done == part for _, done in self._auto)}"
-            self._auto[bracketer, part] = self.stage(name, bracketer.to_data(), bracketed)
-        return self._auto.get((bracketer, part), [])
-
-    def fit(self, name: str, variant: Variant) -> Fitted:
-        own = self.corpus.train
-        if variant.brackets == "dependencies":
-            own = list(dependency_trees(own))
-        if variant.reads_gold_trees and not any(s.brackets for s in own):
-            changes = {
-                "'brackets: auto'": variant.brackets in ("given", "dependencies"),
-                "'grammar.kind: file'": variant.grammar.kind == "treebank",
-                "'relabel: false'": variant.relabel,
-            }
-            raise CagcError(
-                f"'{name}' trains on the corpus's own brackets, and {self.corpus.facts.name} has "
-                f"none; set {' and '.join(key for key, is_needed in changes.items() if is_needed)}"
-            )
-        bracketer = self.sources.bracketer_of(variant)
-        given = sentences = self._prepared(own, variant)
-        if variant.brackets == "none":
-            raw = self._prepared(self.corpus.train + self.corpus.extra * variant.use_extra, variant)
-            sentences = [sentence.with_brackets(()) for sentence in raw]
-        elif variant.brackets == "auto" and bracketer:
-            text = self.auto(bracketer, "train") + self.auto(bracketer, "extra") * variant.use_extra
-            sentences = self._prepared(
-                with_corrections(text, self.corpus.corrected, bracketer), variant
-            )
-
-        key = variant.model_dump_json(exclude=_AFTER_TRAINING)
-        if key not in self._learned:
-            self._learned[key] = self._trained(name, key, variant, sentences, given)
-        initial, fingerprint, model, history, left_out = self._learned[key]
-        if variant.parsing.auto_vote and model.lexicon:
-            warn("'parsing.auto_vote' has no effect on a lexicalised model")
-        voter = bracketer if variant.parsing.auto_vote else None
-        model = replace(model, options=variant.parsing, bracketer=voter, tagger=None, labeller=None)
-        if variant.reduction:
-            model = model.reduced(variant.reduction)
-        if variant.relabel:
-            binary = (binarised(s, self.sources.final_tags(variant)) for s in self.corpus.train)
-            model = replace(model, labeller=Labeller.estimate(binary))
-        whole = digest(fingerprint, variant.model_dump_json(), voter and voter.to_data())
-        return Fitted(model, initial, history, sentences, left_out, whole)
-
-    def _trained(
-        self, name: str, key: str, variant: Variant, text: list[Sentence], given: list[Sentence]
-    ) -> tuple[PCFG, str, TrainedModel, tuple[Step, ...], dict[int, str]]:
-        """It goes by the brackets, so an edit to the rules that changes no tree costs nothing."""
-        model, task = self._initial_model(variant, given), f"Training {name}"
-
-        def train() -> tuple[TrainedModel, tuple[Step, ...], dict[int, str]]:
-            tracker = Tracker(variant, self.corpus, given, self.runner, self.progress, task)
-            job = Job(self.runner, self.checkpoint(name), tracker)
-            return *model.trained(text, variant.training, job), tracker.causes
-
-        is_file, folding = variant.grammar.kind == "file", self.sources.folding_of(variant)
-        inputs = (
-            key,
-            self.sources.grammar(variant.grammar)[1] if is_file else folding and folding.to_data(),
-            sorted(self.sources.final_tags(variant)),
-            self.corpus.is_small and digest([sentence.brackets for sentence in text]),
+def _given_trees(context: RunContext, name: str, variant: Variant) -> list[Sentence]:
+    """Return the variant's training sentences under the corpus's own brackets."""
+    trees = context.corpus.train
+    if variant.brackets == "dependencies":
+        trees = list(dependency_trees(trees))
+    if variant.reads_gold_trees and not any(tree.brackets for tree in trees):
+        changes = {
+            "'brackets: auto'": variant.brackets in ("given", "dependencies"),
+            "'grammar.kind: file'": variant.grammar.kind == "treebank",
+            "'relabel: false'": variant.relabel,
+        }
+        raise CagcError(
+            f"'{name}' trains on the corpus's own brackets, and {context.corpus.facts.name} has "
+            f"none; set {' and '.join(key for key, is_needed in changes.items() if is_needed)}"
         )
-        found = self.stage(f"training {name}", inputs, train)
-        return model.grammar, self.kept.fingerprint(f"training {name}"), *found
+    return _prepare(context, variant, trees)
 
-    def subset(self, sentences: list[Sentence], variant: Variant) -> list[Sentence]:
-        return drawn(up_to(sentences, variant.subset.longest), variant.subset.size, self.seed)
 
-    def _prepared(self, sentences: list[Sentence], variant: Variant) -> list[Sentence]:
-        chosen, final = self.subset(sentences, variant), self.sources.final_tags(variant)
-        return [binarised(sentence, final) for sentence in chosen] if variant.binarise else chosen
+def _training_trees(context: RunContext, variant: Variant, given: list[Sentence]) -> list[Sentence]:
+    """Return the variant's training sentences under the brackets that it is to train on."""
+    corpus, bracketer = context.corpus, context.resources.bracketer_of(variant)
+    if variant.brackets == "none":
+        text = corpus.train + corpus.extra if variant.use_extra else corpus.train
+        return [sentence.with_brackets(()) for sentence in _prepare(context, variant, text)]
+    if variant.brackets == "auto" and bracketer:
+        trees = context.auto_trees(bracketer, "train")
+        if variant.use_extra:
+            trees = trees + context.auto_trees(bracketer, "extra")
+        return _prepare(context, variant, with_corrections(trees, corpus.corrected, bracketer))
+    return given
 
-    def _initial_model(self, variant: Variant, given: Sequence[Sentence]) -> TrainedModel:
-        config, seed, tags = variant.grammar, variant.training.seed, self.corpus.train_tags
-        if config.kind == "file":
-            model = self.sources.grammar(config)[0]
-            if variant.brackets != "auto":  # else AUTO has checked them
-                deque(model.checked(given), maxlen=0)
-            return model
-        if config.kind in HEAD_KINDS:
-            folding = self.sources.folding_of(variant)
-            model = HeadModel.of(HeadGrammar.untrained(variant.heads, folding, tags))
-            try:  # folding would read every tag of another tagset as one and the same
-                deque(model.checked(given), maxlen=0)
-            except CagcError as error:
-                advice = "or set 'heads.fold: false' to take the tags as they stand"
-                raise CagcError(*error.problems, advice) from None
-            return model if config.kind == "lexicalised" else model.over_tags()
-        if config.kind == "random":
-            return GrammarModel(random_grammar(config.nonterminals, tags, seed), reads="tags")
-        if config.kind == "per-tag":
-            return GrammarModel(tag_grammar(tags, seed), reads="tags")
-        return GrammarModel(treebank_grammar(given), reads="tags")
+
+def _prepare(context: RunContext, variant: Variant, sentences: list[Sentence]) -> list[Sentence]:
+    """Apply the variant's `subset` and `binarise` settings."""
+    chosen = training_subset(context, variant, sentences)
+    final = context.resources.final_tags(variant)
+    return [binarised(sentence, final) for sentence in chosen] if variant.binarise else chosen
+
+
+def _train(
+    context: RunContext,
+    name: str,
+    settings: str,
+    variant: Variant,
+    sentences: list[Sentence],
+    given: list[Sentence],
+) -> TrainedVariant:
+    """Run EM, or take its result from the cache.
+
+    The cache goes by the brackets, so an edit to the rules that changes no tree costs nothing.
+    """
+    initial, resources = _initial_model(context, variant, given), context.resources
+
+    def train() -> tuple[TrainedModel, tuple[Step, ...], dict[int, str]]:
+        left_out: dict[int, str] = {}
+        job = Job(
+            context.runner,
+            context.draft.checkpoint(name),
+            observer=_tracker(context, variant, given),
+            on_progress=partial(context.progress.advance, f"Training {name}"),
+            on_left_out=left_out.update,
+        )
+        return *initial.trained(sentences, variant.training, job), left_out
+
+    is_file, folding = variant.grammar.kind == "file", resources.folding_of(variant)
+    inputs = (
+        settings,
+        resources.grammar(variant.grammar)[1] if is_file else folding and folding.to_data(),
+        sorted(resources.final_tags(variant)),
+        context.corpus.is_small and digest([sentence.brackets for sentence in sentences]),
+    )
+    model, history, left_out = context.cached(f"training {name}", inputs, train)
+    fingerprint = context.cache.fingerprint(f"training {name}")
+    return TrainedVariant(model, initial.grammar, history, sentences, left_out, fingerprint)
+
+
+def _tracker(
+    context: RunContext, variant: Variant, given: Sequence[Sentence]
+) -> Callable[[Step, TrainedModel], Mapping[str, float]]:
+    """Return a function that measures the variant's `track` figures after an iteration.
+
+    They are only reported: nothing measured here reaches the model.
+    """
+    track, runner = variant.track, context.runner
+    test = no_longer_than(context.corpus.test, track.longest)
+    gold = no_longer_than(context.corpus.test_gold, track.longest)
+    available = {"raw": given, "bracketed": given, "heldout": test}
+    texts: dict[str, list[Sentence]] = {
+        name: [s if name == "bracketed" else s.with_brackets(()) for s in available[name]]
+        for name in track.figures
+        if name in available
+    }
+
+    def measure(step: Step, model: TrainedModel) -> Mapping[str, float]:
+        if step.iteration % track.every and step.iteration < variant.training.iterations:
+            return {}
+        figures = {name: model.fit(text, runner).cross_entropy for name, text in texts.items()}
+        if "accuracy" in track.figures:
+            parses = parse_stream(model.parser(ParseOptions()).parse, test, runner)
+            scores = score(gold, [parse.tree for parse in parses], "compatible")
+            figures["bracketing_accuracy"] = scores.bracketing_accuracy
+            figures["sentence_accuracy"] = scores.sentence_accuracy
+        return figures
+
+    return measure
+
+
+def _initial_model(
+    context: RunContext, variant: Variant, given: Sequence[Sentence]
+) -> TrainedModel:
+    """Return the untrained model of the variant's `grammar.kind`."""
+    config, seed, tags = variant.grammar, variant.training.seed, context.corpus.train_tags
+    if config.kind == "file":
+        model = context.resources.grammar(config)[0]
+        if variant.brackets != "auto":  # else AUTO has checked them
+            _check_tags(model, given)
+        return model
+    if config.kind in HEAD_KINDS:
+        folding = context.resources.folding_of(variant)
+        model = HeadModel.of(HeadGrammar.untrained(variant.heads, folding, tags))
+        try:  # folding would read every tag of another tagset as one and the same
+            _check_tags(model, given)
+        except CagcError as error:
+            advice = "or set 'heads.fold: false' to take the tags as they stand"
+            raise CagcError(*error.problems, advice) from None
+        return model if config.kind == "lexicalised" else model.over_tags()
+    if config.kind == "random":
+        return GrammarModel(random_grammar(config.nonterminals, tags, seed), reads="tags")
+    if config.kind == "per-tag":
+        return GrammarModel(tag_grammar(tags, seed), reads="tags")
+    return GrammarModel(treebank_grammar(given), reads="tags")
+
+
+def _check_tags(model: TrainedModel, sentences: Sequence[Sentence]) -> None:
+    """Raise an error if the sentences are not in the model's tagset."""
+    for _ in model.checked(sentences):
+        pass

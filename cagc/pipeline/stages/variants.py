@@ -1,8 +1,9 @@
-"""One variant of a run: trained once for each seed, then parsed and scored."""
+"""Runs each variant of a config: trains it once for each seed, then parses and scores."""
 
 from collections import Counter
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 from cagc.chart.jit.clock import working_seconds
 from cagc.corpus.dependencies import has_heads
@@ -13,10 +14,11 @@ from cagc.model.interface import TrainedModel
 from cagc.parsing.decoder import Details
 from cagc.parsing.result import Parse
 from cagc.parsing.stream import AnyParser, parse_stream
-from cagc.pipeline.config.schema import ReportConfig, Variant
+from cagc.pipeline.config.schema import Variant
 from cagc.pipeline.stages import scoring
+from cagc.pipeline.stages.context import RunContext
 from cagc.pipeline.stages.scoring import Scorer, finite
-from cagc.pipeline.stages.training import Fitted, Fitter
+from cagc.pipeline.stages.training import TrainedVariant, train_variant, training_subset
 from cagc.pipeline.store.metrics import (
     Evaluation,
     Figures,
@@ -34,77 +36,114 @@ from cagc.workbench.compare import shared_sentences
 
 
 @dataclass(frozen=True)
-class Trial:
-    fitted: Fitted
+class VariantRun:
+    """Holds one variant's trained model, its parses of the test sentences and its figures."""
+
+    trained: TrainedVariant
     parses: list[Parse]
     results: VariantResults
 
 
-def run_variant(
-    name: str, variant: Variant, report: ReportConfig, fitter: Fitter, scorer: Scorer | None
-) -> Trial:
-    """Of several repeats, the one that fits the training text best is kept."""
-    by_heads = "subtrees" in report.profiles and any(map(has_heads, fitter.corpus.test))
+class _Attempt(NamedTuple):
+    """Holds what one seed of a variant gave."""
+
+    trained: TrainedVariant
+    parses: list[Parse]
+    parsing_seconds: float
+    summary: Repeat
+
+
+def run_variants(context: RunContext, scorer: Scorer | None) -> dict[str, VariantRun]:
+    """Train, parse and score each variant of the config."""
+    variants = context.config.variants
+    return {name: _run_variant(context, name, variants[name], scorer) for name in variants}
+
+
+def _run_variant(
+    context: RunContext, name: str, variant: Variant, scorer: Scorer | None
+) -> VariantRun:
+    """Run a variant once for each seed, and report the one that fits the training text best."""
+    report, test = context.config.report, context.corpus.test
+    by_heads = "subtrees" in report.profiles and any(map(has_heads, test))
     compared = any(name in pair for pair in report.compare)
     details = Details(probability=True, derivation=compared or by_heads, bound=True)
-    best: tuple[Fitted, list[Parse], float] | None = None
-    repeats = []
+    best, repeats = None, []
     for seed in range(variant.training.seed, variant.training.seed + variant.repeats):
-        training = variant.training.model_copy(update={"seed": seed})
-        label = f"{name} (seed {seed})" if variant.repeats > 1 else name
-        fitted = fitter.fit(label, variant.model_copy(update={"training": training}))
-        parse = partial(
-            _parse, label, fitted.model.parser(details=details), fitter.corpus.test, fitter
-        )
-        parses, seconds = fitter.stage(
-            f"parses {label}", (fitted.fingerprint, repr(details)), parse
-        )
-        last = fitted.history[-1]
-        figures = _tracked(last)
-        if scorer and variant.repeats > 1:
-            figures |= scorer.scores([parse.tree for parse in parses]).figures()
-        structure = _structure(fitted.model, parses) if report.structures else None
-        bits = finite(last.cross_entropy)
-        repeats.append(Repeat(seed=seed, cross_entropy=bits, figures=figures, structure=structure))
-        if best is None or last.badness < best[0].history[-1].badness:
-            best = fitted, parses, seconds
+        attempt = _run_seed(context, name, variant, seed, details, scorer)
+        repeats.append(attempt.summary)
+        if best is None or attempt.trained.history[-1].rank < best.trained.history[-1].rank:
+            best = attempt
     assert best
-    fitted, parses, seconds = best
-    grammar, counts = fitted.model.grammar, fitted.model.counts
-    flat = _flat_trees(fitted.model, parses)
+    trained, parses, model = best.trained, best.parses, best.trained.model
+    flat = _flat_trees(model, parses)
     results = VariantResults(
         brackets=variant.brackets,
         reads_gold_trees=variant.reads_gold_trees,
-        train_sentences=len(fitted.sentences),
-        grammar=scoring.grammar_facts(fitted.initial, grammar),
-        history=[_iteration(step) for step in fitted.history],
-        training_seconds=sum(step.seconds for step in fitted.history),
-        parsing_seconds=seconds,
+        train_sentences=len(trained.sentences),
+        grammar=scoring.grammar_facts(trained.initial, model.grammar),
+        history=[_iteration(step) for step in trained.history],
+        training_seconds=sum(step.seconds for step in trained.history),
+        parsing_seconds=best.parsing_seconds,
         test_cross_entropy=scoring.cross_entropy(parses),
         is_pruned=any(parse.is_pruned for parse in parses),
         routes=dict(Counter(parse.route for parse in parses)),
         test=scorer.evaluate([parse.tree for parse in parses]) if scorer else Evaluation(),
         flat=scorer.evaluate(flat) if scorer and flat else None,
-        auto_vote=fitted.model.auto_vote,
-        median_log10_parses=fitter.stage(
+        auto_vote=model.auto_vote,
+        median_log10_parses=context.cached(
             f"counts {name}",
-            (fitted.fingerprint, report.model_dump_json()),
-            partial(_count_parses, name, fitted, report, fitter),
+            (trained.fingerprint, report.model_dump_json()),
+            partial(_count_parses, context, name, model),
         ),
-        likeliest_rules=[]
-        if counts is None
-        else scoring.likeliest_rules(grammar, counts, report.likeliest_rules),
+        likeliest_rules=scoring.likeliest_rules(
+            model.grammar, model.counts, report.likeliest_rules
+        ),
         repeats=repeats if variant.repeats > 1 else [],
-        structure=_structure(fitted.model, parses) if report.structures else None,
-        heads=_head_facts(name, variant, fitted, parses, fitter),
+        structure=best.summary.structure,
+        heads=_head_facts(context, name, variant, trained, parses),
     )
     if by_heads and any(heads := [parse.heads for parse in parses]):
-        results.test.scores["subtrees"]["attachment"] = attachment_of(fitter.corpus.test, heads)
-    return Trial(fitted, parses, results)
+        results.test.scores["subtrees"]["attachment"] = attachment_of(test, heads)
+    return VariantRun(trained, parses, results)
+
+
+def _run_seed(
+    context: RunContext,
+    name: str,
+    variant: Variant,
+    seed: int,
+    details: Details,
+    scorer: Scorer | None,
+) -> _Attempt:
+    """Train a variant from one seed, and parse the test sentences with it."""
+    training = variant.training.model_copy(update={"seed": seed})
+    label = f"{name} (seed {seed})" if variant.repeats > 1 else name
+    trained = train_variant(context, label, variant.model_copy(update={"training": training}))
+    parses, seconds = context.cached(
+        f"parses {label}",
+        (trained.fingerprint, repr(details)),
+        partial(_parse, context, label, trained.model.parser(details=details), context.corpus.test),
+    )
+    last = trained.history[-1]
+    figures = _tracked(last)
+    if scorer and variant.repeats > 1:
+        figures |= scorer.scores([parse.tree for parse in parses]).figures()
+    summary = Repeat(
+        seed=seed,
+        cross_entropy=finite(last.cross_entropy),
+        figures=figures,
+        structure=_commonest_parse(trained.model, parses)
+        if context.config.report.structures
+        else None,
+    )
+    return _Attempt(trained, parses, seconds, summary)
 
 
 def _flat_trees(model: TrainedModel, parses: list[Parse]) -> list[Sentence]:
-    """Derivations as treebank trees, whose scores show an edit's effect far better."""
+    """Turn derivations into treebank trees, whose scores show an edit's effect far better.
+
+    The result is empty unless the parses are Viterbi derivations of a grammar with labels.
+    """
     if not model.labels or (model.options.trees, model.options.decode) != ("derivation", "viterbi"):
         return []
     return [
@@ -120,6 +159,7 @@ def _flat_trees(model: TrainedModel, parses: list[Parse]) -> list[Sentence]:
 
 
 def _iteration(step: Step) -> Iteration:
+    """Return a step of training as `metrics.json` stores it."""
     return Iteration(
         iteration=step.iteration,
         cross_entropy=finite(step.cross_entropy),
@@ -131,18 +171,20 @@ def _iteration(step: Step) -> Iteration:
 
 
 def _tracked(step: Step) -> Figures:
+    """Return the figures that were tracked at a step of training."""
     return {name: finite(value) for name, value in step.observed.items()}
 
 
-def _structure(model: TrainedModel, parses: list[Parse]) -> Reached | None:
+def _commonest_parse(model: TrainedModel, parses: list[Parse]) -> Reached | None:
     found = commonest_structure((parse, model.symbols(parse.tree)) for parse in parses)
     return Reached(tree=found.tree, links=found.links) if found else None
 
 
 def _head_facts(
-    name: str, variant: Variant, fitted: Fitted, parses: list[Parse], fitter: Fitter
+    context: RunContext, name: str, variant: Variant, trained: TrainedVariant, parses: list[Parse]
 ) -> HeadFacts | None:
-    model, corpus = fitted.model, fitter.corpus
+    """Measure a lexicalised model on the training and test text. Other models give None."""
+    model, corpus = trained.model, context.corpus
     if (lexicon := model.lexicon) is None:
         return None
 
@@ -161,31 +203,31 @@ def _head_facts(
         )
 
     parser = model.parser(details=Details(probability=True))
-    own, _ = _parse(f"{name}, on the training text", parser, fitted.sentences, fitter)
+    on_training, _ = _parse(context, f"{name}, on the training text", parser, trained.sentences)
     return HeadFacts(
         words=len(lexicon.words),
         pairs=int((lexicon.dependents != BACKOFF).sum()),
-        train=fit(own, fitter.subset(corpus.train_gold, variant)),
+        train=fit(on_training, training_subset(context, variant, corpus.train_gold)),
         test=fit(parses, corpus.test_gold),
     )
 
 
 def _parse(
-    name: str, parser: AnyParser, sentences: list[Sentence], fitter: Fitter
+    context: RunContext, name: str, parser: AnyParser, sentences: list[Sentence]
 ) -> tuple[list[Parse], float]:
-    parses, started = [], working_seconds()
-    for parse in parse_stream(parser.parse, sentences, fitter.runner):
-        parses.append(parse)
-        fitter.progress.advance(f"Parsing with {name}", len(parses), len(sentences))
+    """Return the parses of the sentences, and the seconds that they took."""
+    started = working_seconds()
+    stream = parse_stream(parser.parse, sentences, context.runner)
+    parses = context.progress.collect(f"Parsing with {name}", stream, len(sentences))
     return parses, working_seconds() - started
 
 
-def _count_parses(name: str, fitted: Fitted, report: ReportConfig, fitter: Fitter) -> Figures:
+def _count_parses(context: RunContext, name: str, model: TrainedModel) -> Figures:
+    """Return the median log10 of a test sentence's number of parses, by band of length."""
+    report, test = context.config.report, context.corpus.test
     if not report.count_parses:
         return {}
-    sentences, counts = scoring.sentences_to_count(fitter.corpus.test), []
-    for count in parse_stream(fitted.model.parser().count, sentences, fitter.runner):
-        counts.append(count)
-        fitter.progress.advance(f"Counting the parses of {name}", len(counts), len(sentences))
-    bands = scoring.length_bands(report, fitter.corpus.test)
-    return scoring.median_log_counts(sentences, counts, bands)
+    sentences = scoring.sentences_to_count(test)
+    stream = parse_stream(model.parser().count, sentences, context.runner)
+    counts = context.progress.collect(f"Counting the parses of {name}", stream, len(sentences))
+    return scoring.median_log_counts(sentences, counts, scoring.length_bands(report, test))

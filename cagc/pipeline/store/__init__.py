@@ -1,1 +1,1 @@
-"""What a run stores: the run folder, its metrics and the stage cache."""
+"""Stores what a run makes: the run folder, its metrics and the stage cache."""

@@ -1,4 +1,4 @@
-"""The figures of a run, as `metrics.json` holds them. Every report is drawn from these."""
+"""Declares what `metrics.json` and `examples.json` hold. Every report is drawn from these."""
 
 from typing import Any
 
@@ -15,47 +15,57 @@ Figures = dict[str, float | None]
 
 
 class Published(Schema):
-    """Figures from a paper, by the table, row and column of ours that they stand beside."""
+    """Holds figures from a paper, by the table, row and column of ours that they go beside."""
 
     source: str
     tables: dict[str, dict[str, dict[str, str]]] = {}
 
 
-class Record(BaseModel):
+class StoredRecord(BaseModel):
+    """Is the base of the stored records, which are immutable."""
+
     model_config = ConfigDict(frozen=True, defer_build=True)
 
 
-class Part(Record):
+class PartSize(StoredRecord):
+    """Holds the size of one part of the corpus, and how many sentences were set aside."""
+
     sentences: int
     tokens: int
     set_aside: int
 
 
-class CorpusFacts(Record):
+class CorpusFacts(StoredRecord):
+    """Describes the corpus of a run."""
+
     name: str
     description: str
     notice: str = ""  # why the fallback corpus stands in for the one that was asked for
     has_trees: bool
-    train: Part
-    test: Part
-    extra: Part | None = None
+    train: PartSize
+    test: PartSize
+    extra: PartSize | None = None
 
 
-class Evaluation(Record):
-    """`Scores.as_dict()` by profile, and under the first profile by band of sentence length."""
+class Evaluation(StoredRecord):
+    """Holds `Scores.as_dict()` by profile, and under the first profile by band of length."""
 
     scores: dict[str, dict[str, Any]] = {}
     by_length: dict[str, dict[str, Any]] = {}
 
 
-class RuleCounts(Record):
+class RuleCounts(StoredRecord):
+    """Holds the numbers of a grammar's rules, by kind."""
+
     total: int
     explicit: int
     implicit: int
     lexical: int
 
 
-class GrammarFacts(Record):
+class GrammarFacts(StoredRecord):
+    """Holds the size of a grammar before and after training."""
+
     nonterminals: int
     terminals: int
     written: RuleCounts  # before feature expansion
@@ -63,7 +73,9 @@ class GrammarFacts(Record):
     trained: RuleCounts
 
 
-class Iteration(Record):
+class Iteration(StoredRecord):
+    """Holds the figures of one iteration of training."""
+
     iteration: int
     cross_entropy: float | None
     unparsed: int
@@ -72,15 +84,15 @@ class Iteration(Record):
     tracked: Figures = {}
 
 
-class Reached(Record):
-    """The commonest best parse of the test sentences, and its head relations."""
+class Reached(StoredRecord):
+    """Holds the commonest best parse of the test sentences, and its head relations."""
 
     tree: str
     links: str
 
 
-class TextFit(Record):
-    """How a head-driven model fits a text without its brackets. Shares are percentages."""
+class TextFit(StoredRecord):
+    """Says how a head-driven model fits a text without its brackets. Shares are percentages."""
 
     cross_entropy: float | None
     derived: float  # sentences, with no fallback
@@ -88,22 +100,29 @@ class TextFit(Record):
     bracketing_accuracy: float | None
 
 
-class HeadFacts(Record):
+class HeadFacts(StoredRecord):
+    """Holds the size of a lexicalised model's lexicon, and its fit to both parts of the text."""
+
     words: int
     pairs: int
     train: TextFit
     test: TextFit
 
 
-class Repeat(Record):
+class Repeat(StoredRecord):
+    """Holds the results of a variant from one seed."""
+
     seed: int
     cross_entropy: float | None
     figures: Figures  # tracked ones after the last iteration, and the first profile's
     structure: Reached | None = None
 
 
-class VariantResults(Record):
-    """Of several repeats, all but `repeats` describes the likeliest on the training text."""
+class VariantResults(StoredRecord):
+    """Holds the figures of one variant.
+
+    Of several repeats, all but `repeats` describes the likeliest on the training text.
+    """
 
     brackets: str
     reads_gold_trees: bool
@@ -125,8 +144,8 @@ class VariantResults(Record):
     heads: HeadFacts | None = None
 
 
-class Uniqueness(Record):
-    """One side of a comparison of two variants (Shih & Young, Tables 8 and 9)."""
+class Uniqueness(StoredRecord):
+    """Holds one side of a comparison of two variants' rules (Shih & Young, Tables 8 and 9)."""
 
     rules: int
     unique: RuleCounts
@@ -134,7 +153,9 @@ class Uniqueness(Record):
     groups: dict[str, dict[str, Any]]  # scores by which variants use such a rule
 
 
-class Metrics(Record):
+class Metrics(StoredRecord):
+    """Holds all the figures of a run, as in `metrics.json`."""
+
     format: int
     cagc: str
     name: str
@@ -158,18 +179,21 @@ class Metrics(Record):
 
     @property
     def main(self) -> str:
+        """Return the name of the main variant."""
         return next(iter(self.variants))
 
 
-class BlamedRule(Record):
+class BlamedRule(StoredRecord):
+    """Holds how many brackets one of AUTO's rules made in the sample, and its mistakes."""
+
     name: str
     place: str
     made: int
     cases: list[tuple[int, int, int]]  # the sentence and the span of each mistake
 
 
-class Examples(Record):
-    """A sample of the training text, as `examples.json` holds it, for people to look at."""
+class Examples(StoredRecord):
+    """Holds a sample of the training text with its trees, as in `examples.json`."""
 
     format: int
     pool: int  # how many sentences it was drawn from
@@ -184,9 +208,11 @@ class Examples(Record):
 
     @property
     def judge(self) -> Judge:
+        """Return the judge that these trees were compared with."""
         return Judge(frozenset(self.punctuation), self.profile, None, self.all_are_partial)
 
     def sentences(self, system: str) -> list[Sentence]:
+        """Return the sample under the trees of one system: GOLD, AUTO or GRAMMAR."""
         rows = zip(self.words, self.tags, self.trees[system], strict=True)
         return [
             Sentence(words, tags, tuple(map(Bracket._make, tree))) for words, tags, tree in rows

@@ -1,4 +1,4 @@
-"""The run folder: its layout, its lock, and how new results replace old ones.
+"""Defines the run folder: its layout, its lock, and how new results replace old ones.
 
 A run writes under `.work` and moves its results up only when all are there. Whoever opens the
 folder next completes a move that was interrupted, so the results are never a mixture.
@@ -28,6 +28,7 @@ from cagc.pipeline.store.metrics import Examples, Metrics
 from cagc.support.errors import CagcError, CagcWarning, Problem
 from cagc.support.files import read_lines, write_atomically
 from cagc.support.locks import locked
+from cagc.training.checkpoint import Checkpoint
 
 Stored = TypeVar("Stored", Metrics, Examples)
 
@@ -56,17 +57,18 @@ _RESULTS = (
 
 
 def is_run(path: Path) -> bool:
-    """The marker is hidden, and a copy may have lost it."""
+    """Say whether a folder is a run: by its hidden marker, or by its files if a copy lost that."""
     files = [path / name for name in (METRICS, MODEL, CONFIG, PARSED)]
     return os.path.isfile(path / _MARKER) or all(map(os.path.isfile, files))
 
 
 def write_trees(path: Path, trees: Iterable[Sentence]) -> None:
+    """Write trees to a file, one a line."""
     write_atomically(path, "".join(format_tree(tree) + "\n" for tree in trees))
 
 
 class Run:
-    """A finished run. Its parts are read when first asked for."""
+    """Opens a finished run. Its parts are read when first asked for."""
 
     def __init__(self, path: Path) -> None:
         if not is_run(path):
@@ -82,21 +84,22 @@ class Run:
 
     @cached_property
     def metrics(self) -> Metrics:
-        return self._record(Metrics, METRICS)
+        """Return the run's figures."""
+        return self._read_json(Metrics, METRICS)
 
     @cached_property
     def previous(self) -> Metrics | None:
-        """The figures of the run that this one replaced."""
+        """Return the figures of the run that this one replaced, if they can be read."""
         with suppress(CagcError):
-            return self._record(Metrics, _PREVIOUS)
+            return self._read_json(Metrics, _PREVIOUS)
         return None
 
     @cached_property
     def examples(self) -> Examples | None:
-        """Format 1 has none."""
-        return self._record(Examples, EXAMPLES) if (self.path / EXAMPLES).exists() else None
+        """Return the sample of the training text, or None for a run of format 1."""
+        return self._read_json(Examples, EXAMPLES) if (self.path / EXAMPLES).exists() else None
 
-    def _record(self, schema: type[Stored], name: str) -> Stored:
+    def _read_json(self, schema: type[Stored], name: str) -> Stored:
         data = read_versioned(self.path / name, "format", FORMAT, f"{Path(name).stem} file")
         try:
             return schema.model_validate(data)
@@ -106,27 +109,30 @@ class Run:
 
     @cached_property
     def model(self) -> TrainedModel:
-        """The main variant's model."""
+        """Return the main variant's model."""
         return read_model(self.path / MODEL)
 
     @cached_property
     def parses(self) -> list[Sentence]:
-        return self._trees(PARSED)
+        """Return the main variant's trees for the test sentences."""
+        return self._read_trees(PARSED)
 
     @cached_property
     def training(self) -> list[Sentence]:
-        """The main variant's training sentences, under the brackets that it was trained with."""
-        return self._trees(TRAINING)
+        """Return the main variant's training sentences, under the brackets that it trained on."""
+        return self._read_trees(TRAINING)
 
     @cached_property
     def gold(self) -> list[Sentence] | None:
-        return self._trees(GOLD) if self.metrics.corpus.has_trees else None
+        """Return the gold test trees, or None if the corpus has none."""
+        return self._read_trees(GOLD) if self.metrics.corpus.has_trees else None
 
     @cached_property
     def auto(self) -> list[Sentence] | None:
-        return self._trees(AUTO_TREES) if (self.path / AUTO_TREES).exists() else None
+        """Return AUTO's trees for the test sentences, or None if the run did not use AUTO."""
+        return self._read_trees(AUTO_TREES) if (self.path / AUTO_TREES).exists() else None
 
-    def _trees(self, name: str) -> list[Sentence]:
+    def _read_trees(self, name: str) -> list[Sentence]:
         path = self.path / name
         # A run writes untagged words bare, which in a user's trees would deserve a warning.
         with warnings.catch_warnings(action="ignore", category=CagcWarning):
@@ -136,38 +142,44 @@ class Run:
 def open_model(
     path: str | Path, expansion: ExpansionOptions | None = None, encoding: str | None = None
 ) -> TrainedModel:
-    """A run folder's main model, or whatever `load_model` opens."""
+    """Open a run folder's main model, or else any model or grammar file."""
     return Run(Path(path)).model if os.path.isdir(path) else load_model(path, expansion, encoding)
 
 
-class Draft:
-    """Where a run under way keeps its checkpoints and the results made so far."""
+class RunDraft:
+    """Manages the folder in which an unfinished run keeps its checkpoints and its results."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self._work = folder / _WORK
         self.results = self._work / "results"
+        self._resumes = False
 
-    def checkpoint_path(self, name: str) -> Path:
-        return self._work / "checkpoints" / name
+    def checkpoint(self, name: str) -> Checkpoint:
+        """Return the checkpoint of the training with this name."""
+        return Checkpoint(self._work / "checkpoints" / name, self._resumes)
 
     def earlier_fingerprints(self) -> Mapping[str, str] | None:
-        """Those of the interrupted run; failing that, of the finished one."""
+        """Return the input digests of the interrupted run, or else of the finished one."""
         if (self._work / "inputs.json").exists():
             return read_versioned(self._work / "inputs.json", "format", FORMAT, "checkpoint")
         return Run(self.folder).metrics.fingerprints if self.is_finished else None
 
     @property
     def is_finished(self) -> bool:
+        """Say whether the folder holds a finished run, and no later one was interrupted."""
         return (self.folder / METRICS).exists() and not (self._work / "inputs.json").exists()
 
     def begin(self, fingerprints: Mapping[str, str], resume: bool) -> None:
+        """Record the inputs of this run, and discard earlier checkpoints unless it resumes."""
+        self._resumes = resume
         if not (resume and (self._work / "inputs.json").exists()):
             _discard_work(self.folder)
         shutil.rmtree(self.results, ignore_errors=True)
         write_atomically(self._work / "inputs.json", json.dumps({"format": FORMAT, **fingerprints}))
 
     def publish(self) -> None:
+        """Replace the run folder's results with the new ones."""
         with suppress(OSError):
             shutil.copyfile(self.folder / METRICS, self.results / _PREVIOUS)
         names = [name for name in _RESULTS if (self.results / name).exists()]
@@ -176,8 +188,8 @@ class Draft:
 
 
 @contextmanager
-def drafting(folder: Path) -> Iterator[Draft]:
-    """The folder, made if need be, for this process alone."""
+def drafting(folder: Path) -> Iterator[RunDraft]:
+    """Create a run folder if need be, lock it, and yield a draft to write the results in."""
     try:
         if folder.exists() and not is_run(folder) and (folder.is_file() or any(folder.iterdir())):
             cause = "this exists and is not a cagc run, so it is left alone"
@@ -189,11 +201,11 @@ def drafting(folder: Path) -> Iterator[Draft]:
         _move_results_up(folder)
         if (folder / METRICS).exists():
             _refuse_newer(folder / METRICS)
-        yield Draft(folder)
+        yield RunDraft(folder)
 
 
 def _refuse_newer(path: Path) -> None:
-    """A newer release's run may hold files that this one would leave behind, out of date."""
+    """Refuse to overwrite a newer release's run, some of whose files would be left stale."""
     with suppress(OSError, ValueError, TypeError, KeyError):
         if json.loads(path.read_bytes())["format"] > FORMAT:
             read_versioned(path, "format", FORMAT, "metrics file")
@@ -204,6 +216,7 @@ def _locked(folder: Path) -> AbstractContextManager[None]:
 
 
 def _move_results_up(folder: Path) -> None:
+    """Move complete results from `.work` into the run folder. It is safe to repeat."""
     work = folder / _WORK
     if not (work / "ready").exists():
         return

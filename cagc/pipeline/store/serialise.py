@@ -1,4 +1,4 @@
-"""The results of a run's stages as plain JSON data, and back. Only the types named here pass."""
+"""Turns the results of stages into JSON data and back. Only the types named here pass."""
 
 from collections import Counter
 from dataclasses import fields, is_dataclass
@@ -35,45 +35,46 @@ _SCALARS = {type(None), bool, int, float, str}
 _bracket = partial(tuple.__new__, Bracket)
 
 
-def to_plain(value: Any) -> Any:
-    """A scalar stands for itself, and anything else is its kind followed by its parts."""
+def serialise(value: Any) -> Any:
+    """Return a value as JSON data: a scalar as itself, and all else as its kind and its parts."""
     kind = type(value).__name__
     if type(value) in _SCALARS:
         return value
     if isinstance(value, Sentence):
-        place = value.weight, value.path, value.line, to_plain(value.annotation)
+        place = value.weight, value.path, value.line, serialise(value.annotation)
         return kind, value.words, value.tags, value.brackets, *place
     if isinstance(value, TrainedModel):
         return "TrainedModel", model_data(value)
     if isinstance(value, Tagger):
         return "Tagger", value.to_data()
     if isinstance(value, dict):
-        return kind, *(to_plain(part) for pair in value.items() for part in pair)
+        return kind, *(serialise(part) for pair in value.items() for part in pair)
     if kind in _CLASSES and isinstance(value, BaseModel):
         return kind, value.model_dump()
     if kind in _CLASSES and is_dataclass(value):
-        return kind, *(to_plain(getattr(value, field.name)) for field in fields(value))
+        return kind, *(serialise(getattr(value, field.name)) for field in fields(value))
     if kind in ("tuple", "list", *_CLASSES):
-        return kind, *(value if _SCALARS.issuperset(map(type, value)) else map(to_plain, value))
+        return kind, *(value if _SCALARS.issuperset(map(type, value)) else map(serialise, value))
     raise TypeError(f"a {kind} cannot be kept as plain data")
 
 
-def from_plain(data: Any) -> Any:
+def deserialise(data: Any) -> Any:
+    """Rebuild a value from its JSON data."""
     if type(data) is not list:
         return data
     kind, *parts = data
     if kind == "Sentence":
         words, tags, brackets, *place, annotation = parts
         tree = tuple(words), tuple(tags), tuple(map(_bracket, brackets))
-        return Sentence(*tree, *place, from_plain(annotation))  # type: ignore[call-arg]
+        return Sentence(*tree, *place, deserialise(annotation))  # type: ignore[call-arg]
     if kind in ("TrainedModel", "Tagger"):
         return model_from(*parts) if kind == "TrainedModel" else Tagger.from_data(*parts)
     if kind in _CLASSES and issubclass(_CLASSES[kind], BaseModel):
         return _CLASSES[kind].model_validate(*parts)
-    values = list(map(from_plain, parts))
+    values = list(map(deserialise, parts))
     if kind in ("dict", "Counter"):
         pairs = dict(zip(values[::2], values[1::2], strict=True))
         return Counter(pairs) if kind == "Counter" else pairs
-    return (
-        values if kind == "list" else tuple(values) if kind == "tuple" else _CLASSES[kind](*values)
-    )
+    if kind == "list":
+        return values
+    return tuple(values) if kind == "tuple" else _CLASSES[kind](*values)

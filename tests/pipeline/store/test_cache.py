@@ -55,11 +55,11 @@ class Tasks(Progress):
 
 def rerun(project, *settings, out="out"):
     """The kinds of work that were done, and all that the run gave but its timings."""
-    tasks, kept = Tasks(), Cache(project / out)
+    tasks, cache = Tasks(), Cache(project / out)
     with warnings.catch_warnings(record=True, action="always") as heard:
         config = load_config(project / "config.yaml", settings)
-        run(config, project / out, tasks, write_page, kept=kept, jobs=1)
-    kept.save()
+        run(config, project / out, tasks, write_page, kept=cache, jobs=1)
+    cache.save()
     files = {p.name: p.read_bytes() for p in (project / out).glob("[!.]*") if p.suffix != ".html"}
     files["metrics.json"] = json.loads(
         files["metrics.json"],

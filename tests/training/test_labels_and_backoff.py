@@ -1,4 +1,4 @@
-"""The levers of training: labels as evidence, and backoff towards the written rules."""
+"""Training with labels as evidence, and with backoff towards the written rules."""
 
 import math
 from types import SimpleNamespace

@@ -1,0 +1,146 @@
+"""The evaluation stages: score AUTO and the baselines, and gather all of a run's metrics."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from cagc.corpus.sentence import Sentence
+from cagc.parsing.baselines import right_branching, right_linear
+from cagc.pipeline.reference_trees import gold_judge
+from cagc.pipeline.stages.context import RunContext
+from cagc.pipeline.stages.scoring import (
+    Scorer,
+    compare_rules,
+    length_bands,
+    parsed_by_all,
+    treebank_punctuation,
+)
+from cagc.pipeline.stages.variants import VariantRun
+from cagc.pipeline.store.metrics import Evaluation, Metrics, Uniqueness
+from cagc.pipeline.store.run_folder import FORMAT
+from cagc.scoring.punctuation import corpus_punctuation
+from cagc.support.defaults import assumed
+from cagc.support.hashing import digest
+from cagc.version import __version__
+
+
+def make_scorer(context: RunContext) -> Scorer | None:
+    """Return a scorer against the gold test trees, or else AUTO's, or None if there are neither."""
+    corpus, report, bracketer = context.corpus, context.config.report, context.bracketer
+    auto = context.auto_trees(bracketer, "test") if bracketer else None
+    declared = bracketer.tagset.punctuation if bracketer else frozenset()
+    bands = length_bands(report, corpus.test)
+    if corpus.facts.has_trees:
+        punctuation = treebank_punctuation(corpus.test_gold, declared)
+        return Scorer(corpus.test_gold, report.profiles, bands, punctuation)
+    if auto:
+        return Scorer(auto, report.profiles, bands, corpus_punctuation(auto, declared))
+    return None
+
+
+def score_auto(context: RunContext, scorer: Scorer | None) -> dict[str, Any]:
+    """Return AUTO's scores as fields of `Metrics`, and report each as soon as it is known."""
+    corpus, progress, bracketer = context.corpus, context.progress, context.bracketer
+    if not (bracketer and scorer):
+        return {}
+    figures: dict[str, Any] = {}
+    judge = gold_judge(bracketer, scorer.profiles)
+    if corpus.facts.has_trees:
+        figures["auto"] = scorer.evaluate(context.auto_trees(bracketer, "test"))
+        progress.scored_auto(figures["auto"].scores, "the test sentences")
+    if corpus.corrected:
+        trees = bracketer.bracket_all(corpus.corrected)
+        judge = judge.suited(corpus.corrected, trees)
+        scores = figures["auto_corrected"] = judge.scores(corpus.corrected, trees).as_dict()
+        progress.scored_auto({judge.profile: scores}, "the corrected trees")
+    training_trees = context.auto_trees(bracketer, "train")
+    if corpus.corrected:
+        progress.bracketed(corpus.corrected, trees, judge)
+    else:
+        progress.bracketed(corpus.train, training_trees, judge)
+    if corpus.facts.has_trees and any(sentence.brackets for sentence in corpus.train_gold):
+        on_training = replace(scorer, reference=corpus.train_gold, bands={})
+        figures["auto_train"] = _evaluate(context, "auto-scores", on_training, training_trees)
+    return figures
+
+
+def collect_metrics(
+    context: RunContext,
+    scorer: Scorer | None,
+    auto_scores: Mapping[str, Any],
+    variants: Mapping[str, VariantRun],
+) -> Metrics:
+    """Return all of a run's figures, with the baselines and the comparisons between variants."""
+    config, corpus = context.config, context.corpus
+    return Metrics(
+        format=FORMAT,
+        cagc=__version__,
+        name=config.name,
+        title=config.title,
+        corpus=corpus.facts,
+        profiles=list(config.report.profiles),
+        scored_against="treebank" if corpus.facts.has_trees else "AUTO" if scorer else "",
+        punctuation=sorted(scorer.punctuation) if scorer and scorer.punctuation else None,
+        variants={name: variant.results for name, variant in variants.items()},
+        common=_score_common_sentences(context, scorer, variants) if scorer else {},
+        baselines=_score_baselines(context, scorer) if scorer else {},
+        comparisons=_compare_pairs(context, scorer, variants) if scorer else [],
+        published=config.published if corpus.is_as_configured else None,
+        trees_drawn=config.report.trees,
+        shows_dynamics=config.report.dynamics,
+        fingerprints=context.fingerprints,
+        **auto_scores,
+    )
+
+
+def _score_common_sentences(
+    context: RunContext, scorer: Scorer, variants: Mapping[str, VariantRun]
+) -> dict[str, dict[str, dict[str, Any]]]:
+    """Score each group of variants on the sentences that all of its members parse."""
+    groups = context.config.report.common or ({"all": tuple(variants)} if len(variants) > 1 else {})
+    common = {}
+    for group, names in groups.items():
+        shared = parsed_by_all(variants[name].parses for name in names)
+        common[group] = {
+            name: scorer.scores([p.tree for p in variants[name].parses]).subset(shared).as_dict()
+            for name in names
+        }
+    return common
+
+
+def _score_baselines(context: RunContext, scorer: Scorer) -> dict[str, Evaluation]:
+    main = next(iter(context.config.variants.values()))
+    final = assumed().final | context.resources.final_tags(main)
+    shapes: dict[str, Callable[[Sentence], Sentence]] = {
+        "right-branching": right_branching,
+        "right-linear": partial(right_linear, final=final),
+    }
+    return {
+        name: _evaluate(context, name, scorer, list(map(shapes[name], context.corpus.test_gold)))
+        for name in context.config.report.baselines
+    }
+
+
+def _compare_pairs(
+    context: RunContext, scorer: Scorer, variants: Mapping[str, VariantRun]
+) -> list[dict[str, Uniqueness]]:
+    """Compare the rules of each pair of variants that `report.compare` names."""
+    return [
+        compare_rules(
+            {name: (variants[name].trained.model.grammar, variants[name].parses) for name in pair},
+            scorer,
+        )
+        for pair in context.config.report.compare
+    ]
+
+
+def _evaluate(context: RunContext, name: str, scorer: Scorer, trees: list[Sentence]) -> Evaluation:
+    """Score the trees, or take their scores from the cache."""
+    inputs = (
+        [digest([tree.brackets for tree in side]) for side in (trees, scorer.reference)],
+        scorer.profiles,
+        list(scorer.bands),
+        sorted(scorer.punctuation or ()),
+    )
+    return context.cached(name, inputs, partial(scorer.evaluate, trees))
