@@ -1,5 +1,6 @@
 """The first lines of a file, which are all that detection sees of it."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -20,6 +21,7 @@ from cagc.support.errors import CagcError, Problem
 SAMPLE_LINES = 200
 _SAMPLE_CHARACTERS = 2**18
 _LINE_CHARACTERS = 50_000
+_WORD_THEN_PUNCTUATION = re.compile(r"""[^.]*[^\W\d_]{2}["')’”]?[.,;?!]["')’”]*""")
 
 
 def first_lines(lines: Iterator[str]) -> list[str]:
@@ -83,6 +85,21 @@ class Sample:
         return most(has_tag(token, self.separator) for token in tokens) or many(
             has_penn_tag(token, self.separator) for token in tokens
         )
+
+    @cached_property
+    def is_prose(self) -> bool:
+        """Tell whether punctuation is attached to words more often than it stands alone."""
+        tokens = self.tokens
+        last = {split_tokens(line)[-1] for line in self.texts}
+        attached = sum(
+            bool(_WORD_THEN_PUNCTUATION.fullmatch(token))
+            for token in tokens
+            if token in last or not (token.istitle() and token[-1] == ".")  # as abbreviations are
+        )
+        alone = sum(token.strip("()") in (".", ",", "?", "!") for token in tokens)
+        closed = [line.rstrip("\"')’”")[-1:] in (".", "?", "!") for line in self.texts]
+        common = attached > len(tokens) / 25 and (attached > 1 or any(closed))
+        return attached > alone and (common or most(closed))
 
     def in_doubt(self, cause: str, *formats: str, number: int = 0) -> CagcError:
         """Return the error that asks which of the formats is meant, at a line or at the first."""

@@ -9,7 +9,7 @@ from cagc.corpus.readers.brackets import BracketLayout
 from cagc.corpus.readers.cells import is_sentence_markup
 from cagc.corpus.readers.detect.column_roles import SampleColumn, tag_column, word_column
 from cagc.corpus.readers.detect.sample import Sample
-from cagc.corpus.readers.detect.trees import TreeShape, is_prose
+from cagc.corpus.readers.detect.trees import TreeShape
 from cagc.corpus.readers.proportions import many, most, nearly_all
 from cagc.corpus.readers.symbols import SymbolLayout
 from cagc.corpus.readers.tagged import (
@@ -44,7 +44,7 @@ def is_brackets(sample: Sample) -> bool:
             if ")" in token or "(" in token
         )
     number = next((n for n, line in sample.content.items() if "(" in line or ")" in line), 0)
-    if not number or is_prose(sample):
+    if not number or sample.is_prose:
         return False
     if any(len(token) > 1 and token[0] == "(" for token in sample.tokens):
         if TreeShape(sample.texts).format() == "brackets":
@@ -87,7 +87,7 @@ def describe_tagged(sample: Sample) -> TaggedLayout:
 def is_symbols(sample: Sample) -> bool:
     """Tell whether a file is bare symbols: neither prose, nor tagged with an unknown separator."""
     seconds = (_OTHER_SEPARATOR.split(token)[1:2] for token in sample.tokens)
-    return not (is_prose(sample) or most(any(map(is_penn_tag, second)) for second in seconds))
+    return not (sample.is_prose or most(any(map(is_penn_tag, second)) for second in seconds))
 
 
 def describe_symbols(sample: Sample) -> SymbolLayout:
@@ -97,7 +97,7 @@ def describe_symbols(sample: Sample) -> SymbolLayout:
 
 def why_unrecognised(sample: Sample) -> CagcError:
     """Return the error for a file that no format recognises."""
-    if is_prose(sample):
+    if sample.is_prose:
         return sample.in_doubt("this looks like prose with no tags", "text", "symbols")
     number, line = next(iter(sample.content.items()))
     advice = "write them word/TAG, or give {format=symbols}"

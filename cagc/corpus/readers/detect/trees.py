@@ -34,7 +34,6 @@ _PLAIN_LEAF = re.compile(r"\(([^\s()]+)\s+([^\s()*0][^\s()]*)\s*\)", re.ASCII)
 _WORD_BESIDE_PHRASE = re.compile(r"\)\s*[^\s()]|\(\s*[^\s()]+\s+[^\s()][^()]*\(", re.ASCII)
 _LABEL = re.compile(r"\(\s*([^\s()]*)", re.ASCII)
 _PLACEHOLDER = re.compile(r"XX?|S|NT([-_]?\d+)?|T[-_]?\d+")
-_WORD_THEN_PUNCTUATION = re.compile(r"""[^.]*[^\W\d_]{2}["')’”]?[.,;?!]["')’”]*""")
 
 
 def is_trees(sample: Sample) -> bool:
@@ -53,7 +52,7 @@ def is_trees(sample: Sample) -> bool:
             return False
     if shape.untagged and not any(map(is_phrase_label, shape.roots + shape.labels)):
         is_spaced = all(token in "()" or not {"(", ")"} & set(token) for token in sample.tokens)
-        if is_spaced or len(lines) < len(sample.texts) or is_prose(sample):
+        if is_spaced or len(lines) < len(sample.texts) or sample.is_prose:
             return False
     return shape.format() == "trees"
 
@@ -70,21 +69,6 @@ def has_comment_blocks(head: Sequence[str]) -> bool:
     """Tell whether lines are trees with CorpusSearch's `/* */` comments among them."""
     first = next((line.lstrip() for line in head if line.strip() and not is_comment(line)), "")
     return first.startswith(("(", "/")) and any(map(dialects.COMMENT_BLOCK.match, head))
-
-
-def is_prose(sample: Sample) -> bool:
-    """Tell whether punctuation is attached to words more often than it stands alone."""
-    tokens = sample.tokens
-    last = {split_tokens(line)[-1] for line in sample.texts}
-    attached = sum(
-        bool(_WORD_THEN_PUNCTUATION.fullmatch(token))
-        for token in tokens
-        if token in last or not (token.istitle() and token[-1] == ".")  # as abbreviations are
-    )
-    alone = sum(token.strip("()") in (".", ",", "?", "!") for token in tokens)
-    closed = [line.rstrip("\"')’”")[-1:] in (".", "?", "!") for line in sample.texts]
-    common = attached > len(tokens) / 25 and (attached > 1 or any(closed))
-    return attached > alone and (common or most(closed))
 
 
 class TreeShape:
