@@ -9,7 +9,7 @@ from cagc.corpus.readers.detect.unsupported import refuse_unsupported
 from cagc.corpus.sentence import Sentence
 
 
-class Layout(Protocol):
+class FileLayout(Protocol):
     """A layout says all that must be known to read one file."""
 
     def read(self, lines: Iterable[str], path: str) -> Iterator[Sentence]:
@@ -20,7 +20,7 @@ class FileFormat(NamedTuple):
     """One row of the table says how to recognise a format, and how to describe a file in it."""
 
     recognises: Callable[[Sample], bool]
-    describe: Callable[[Sample], Layout]
+    describe: Callable[[Sample], FileLayout]
     has_columns: bool = False
 
 
@@ -38,7 +38,7 @@ FILE_FORMATS = {
 UNTAGGED = ("text", "lines", "tokens")
 
 
-def detect(sample: Sample) -> Layout:
+def detect(sample: Sample) -> FileLayout:
     """Return the layout of the file that starts with `sample`, or raise if that is in doubt."""
     name = sample.format
     if name != "symbols":
