@@ -1,1 +1,1 @@
-"""Tools that help a linguist improve a grammar."""
+"""Tools that help a linguist to inspect and improve AUTO's rules and the core grammar."""

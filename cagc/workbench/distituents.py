@@ -23,6 +23,8 @@ _PSEUDOCOUNT = 0.5
 
 
 class Distituent(NamedTuple):
+    """A pair of tags that probably has a phrase boundary in it, with the evidence in bits."""
+
     left: str
     right: str
     bits: float
@@ -30,7 +32,10 @@ class Distituent(NamedTuple):
 
 
 def propose_distituents(sentences: Iterable[Sentence]) -> list[Distituent]:
-    """Surest first. No tagset is needed: the words show which tags are punctuation."""
+    """Return the pairs seen three times or more that reverse a trend by a bit, surest first.
+
+    No tagset is needed, since the words show which tags are punctuation.
+    """
     pairs = _adjacent_tags(sentences)
     tags: Counter[str] = Counter()
     for (left, _), count in pairs.items():
@@ -52,6 +57,7 @@ def propose_distituents(sentences: Iterable[Sentence]) -> list[Distituent]:
 
 
 def _adjacent_tags(sentences: Iterable[Sentence]) -> Counter[tuple[str, str]]:
+    """Count the pairs of adjacent tags, with punctuation and sentence ends as one boundary tag."""
     as_tagged: Counter[tuple[str, str]] = Counter()
     votes: Counter[str] = Counter()  # above 0 where most of a tag's words are punctuation
     for sentence in sentences:

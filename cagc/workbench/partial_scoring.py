@@ -1,4 +1,4 @@
-"""Comparing trees with gold ones that may be few, and bracketed only in part."""
+"""Score trees against gold trees that may be bracketed only in part."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -14,14 +14,17 @@ from cagc.scoring.span_profiles import tally_spans
 from cagc.scoring.tally import Tally
 from cagc.support.errors import warn
 
-# Trees with a smaller share of AUTO's number of brackets were not meant to be whole.
+# Gold trees with under this share of AUTO's number of brackets are taken to be partial.
 _LEAST_SHARE = 0.65
 
 
 @dataclass(frozen=True)
 class Judge:
-    """A whole tree has a labelled bracket over all its words. Any other counts for what it says:
-    its brackets are wanted, and only those that cross them are wrong."""
+    """Compares a tree with its gold tree under a scoring profile, whole or partial.
+
+    A gold tree is whole if it has a labelled bracket over all its words. Any other is partial: its
+    brackets are wanted, and only the brackets that cross them are wrong.
+    """
 
     punctuation: frozenset[str]
     profile: str = "evalb"
@@ -29,36 +32,44 @@ class Judge:
     all_are_partial: bool = False
 
     def suited(self, gold: Sequence[Sentence], trees: Sequence[Sentence]) -> "Judge":
-        """A judge that is not misled by other labels, or by a root with little below it."""
-        judge, pairs = self, [p for p in zip(gold, trees, strict=True) if self.is_whole(p[0])]
-        given, made = ([b.label for pair in pairs for b in pair[side].brackets] for side in (0, 1))
+        """Return a scorer adapted to these gold trees, given AUTO's `trees` for the same sentences.
+
+        It compares spans alone if most gold labels are not AUTO's, and takes every gold tree as
+        partial if they have under 65% of AUTO's number of brackets. Each change gives a warning.
+        """
+        scorer = self
+        pairs = [pair for pair in zip(gold, trees, strict=True) if self.is_whole(pair[0])]
+        given = [bracket.label for tree, _ in pairs for bracket in tree.brackets]
+        made = [bracket.label for _, tree in pairs for bracket in tree.brackets]
         if self.profile == "evalb" and 2 * sum(map(set(made).__contains__, given)) < len(given):
             warn(
                 "the gold trees mostly have other labels than the rules give, so the rules are "
                 "judged by spans alone; a labelled score counts those phrases as missed"
             )
-            judge = replace(judge, profile="unlabelled", parameters=None)
+            scorer = replace(scorer, profile="unlabelled", parameters=None)
         if len(given) < _LEAST_SHARE * len(made):
             warn(
                 f"the gold trees have {len(given):,} brackets where AUTO has {len(made):,}, so "
                 "they are taken as partly bracketed: only brackets that cross theirs are wrong"
             )
-            judge = replace(judge, all_are_partial=True)
-        return judge
+            scorer = replace(scorer, all_are_partial=True)
+        return scorer
 
     def is_whole(self, gold: Sentence) -> bool:
+        """Say whether the gold tree is fully labelled, with one bracket over all its words."""
         if self.all_are_partial or not (gold.brackets and all(b.label for b in gold.brackets)):
             return False
         start, end, _ = gold.brackets[0]
         return self.punctuation.issuperset(gold.tags[:start] + gold.tags[end:])
 
     def profile_for(self, gold: Sentence) -> str:
+        """Return the profile for this gold tree: one of spans alone if it lacks labels."""
         if self.profile != "evalb" or all(bracket.label for bracket in gold.brackets):
             return self.profile
         return "subtrees" if has_heads(gold) else "unlabelled"
 
     def tally(self, gold: Sentence, tree: Sentence) -> Tally:
-        """`tree` has the words and tags of `gold`."""
+        """Compare one tree with its gold tree, which must have the same words and tags."""
         if (profile := self.profile_for(gold)) == "evalb":
             tally = compare_trees(gold, tree, self.evalb_parameters).tally
         else:
@@ -70,15 +81,17 @@ class Judge:
         )
 
     def scores(self, gold: Sequence[Sentence], trees: Sequence[Sentence]) -> Scores:
+        """Compare each tree with its gold tree, and return the scores over all of them."""
         pairs = zip(gold, trees, strict=True)
         return Scores(self.profile, tuple(self.tally(*pair) for pair in pairs), "all")
 
     @cached_property
     def evalb_parameters(self) -> EvalbParameters:
+        """Return the parameters given, or else COLLINS.prm with this tagset's punctuation."""
         return self.parameters or collins_erasing(self.punctuation - PENN_PUNCTUATION)
 
 
 def with_gold_brackets(sentences: Iterable[Sentence]) -> list[Sentence]:
-    """Those that say anything of their structure. Dependencies give their subtrees."""
+    """Return the sentences that have brackets, turning dependency subtrees into brackets."""
     trees = map(as_bracketed, sentences)
     return [tree for tree in trees if tree.brackets and not tree.is_unparsed]

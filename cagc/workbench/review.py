@@ -1,4 +1,4 @@
-"""The sentences to correct, and the brackets in them that the trained grammar disputes."""
+"""Choose the sentences to correct, and find the brackets in them that the grammar disputes."""
 
 import random
 from collections.abc import Sequence
@@ -12,25 +12,30 @@ LENGTHS = range(3, 41)
 
 
 class DisputedBracket(NamedTuple):
+    """AUTO's tree, with its brackets that the grammar lacks and those that the grammar adds."""
+
     tree: Sentence  # AUTO's
     disbelieved: tuple[Bracket, ...]
     wanted: tuple[Bracket, ...]  # by the grammar
 
 
 def in_order_of_review(text: Sequence[Sentence]) -> list[Sentence]:
-    """Each sentence once, at random, with those of awkward length last.
+    """Return each sentence once, in random order, with the very short and the long ones last.
 
-    The most disputed sentences hold more mistakes, but they are odd ones, and tuning on them gains
+    The most disputed sentences hold more errors, but they are unusual, and tuning on them gains
     less: see benchmarks/tune.py.
     """
     distinct = list({sentence.words: sentence for sentence in text if sentence}.values())
-    chance = random.Random(0)
-    return sorted(distinct, key=lambda sentence: (len(sentence) not in LENGTHS, chance.random()))
+    rng = random.Random(0)
+    return sorted(distinct, key=lambda sentence: (len(sentence) not in LENGTHS, rng.random()))
 
 
-def doubt(tree: Sentence, belief: Sentence, judge: Judge) -> DisputedBracket:
-    """A grammar with no parse disputes nothing, and one with no labels asks for nothing."""
-    if belief.is_unparsed:
+def doubt(tree: Sentence, parse: Sentence, scorer: Judge) -> DisputedBracket:
+    """Compare AUTO's tree with the grammar's parse of the same sentence.
+
+    A failed parse disputes nothing, and a grammar with no labels adds no brackets.
+    """
+    if parse.is_unparsed:
         return DisputedBracket(tree, (), ())
-    tally = judge.tally(belief, tree)
-    return DisputedBracket(tree, tally.wrong, tally.missing if judge.profile == "evalb" else ())
+    tally = scorer.tally(parse, tree)
+    return DisputedBracket(tree, tally.wrong, tally.missing if scorer.profile == "evalb" else ())

@@ -1,4 +1,4 @@
-"""A trained grammar folded back to the rules that were written or generated."""
+"""Total a trained grammar's counts by the source rules it was expanded from, with examples."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -23,28 +23,32 @@ _MOST_SENTENCES = 3000
 _MOST_UNBRACKETED_TOKENS = 25
 _EXAMPLES = 3
 _IDEAL_WORDS_PER_DAUGHTER = 2
-# A rule can have a share in many parses and win none. Favouring it finds where it came closest.
+# A rule can have a high expected count and yet be in no best parse. To find examples of such
+# rules, the text is parsed again with their probabilities multiplied.
 _BOOSTS = (1, 30)
 
 
 @dataclass(frozen=True)
 class RuleUsage:
+    """One written or implicit rule, with its expected count and example phrases."""
+
     source: Source
     count: float  # expected uses in the training corpus
     examples: tuple[str, ...] = ()  # phrases, with each daughter of several in brackets
 
     @property
     def is_unused(self) -> bool:
+        """Say whether the expected count is too small to be called a use."""
         return self.count < UNUSED_BELOW
 
 
 def rule_usage(
     model: GrammarModel, counts: Floats, sentences: Sequence[Sentence]
 ) -> list[RuleUsage]:
-    """One row for each source rule, used or not, in the order of `sources_of`.
+    """Return one row for each source rule, used or not, in the order of `sources_of`.
 
-    `counts` go with the model's rules. The examples come from the best derivations of
-    `sentences` under their brackets.
+    `counts` go with the model's rules. The examples come from the best derivations of `sentences`
+    under their brackets.
     """
     sources, source_ids = sources_of(model.grammar)
     totals = np.bincount(source_ids, counts, len(sources)).astype(np.float64)
@@ -56,7 +60,7 @@ def rule_usage(
 
 
 def sources_of(grammar: PCFG) -> tuple[list[Source], Ints]:
-    """The source rules, and each rule's index among them. A rule with none is its own."""
+    """Return the source rules and each rule's index among them. A rule with none is its own."""
     sources, source_ids = list(grammar.sources), grammar.source_ids.copy()
     for index in np.flatnonzero(source_ids < 0).tolist():
         rule = grammar.rule(index)
@@ -68,6 +72,7 @@ def sources_of(grammar: PCFG) -> tuple[list[Source], Ints]:
 def _examples(
     model: GrammarModel, source_ids: Ints, wanted: NDArray[np.bool_], sentences: Sequence[Sentence]
 ) -> dict[int, tuple[str, ...]]:
+    """Find a few phrases made by each `wanted` source rule, keyed by its index."""
     grammar, known = model.grammar, used_terminals(model.grammar)
     usable = [
         s for s in sentences if 0 < len(s) <= (200 if s.brackets else _MOST_UNBRACKETED_TOKENS)
@@ -102,7 +107,7 @@ def _examples(
 def _nodes(
     grammar: PCFG, source_ids: Ints, derivation: Derivation | None
 ) -> Iterator[tuple[int, int, int]]:
-    """Each node's source, how far its length is from that of a clear example, and its number."""
+    """Yield each node's source, its distance from an example's ideal length, and its number."""
     if derivation:
         rules = derivation.rules
         ideal = _IDEAL_WORDS_PER_DAUGHTER * (grammar.offsets[rules + 1] - grammar.offsets[rules])
@@ -111,6 +116,7 @@ def _nodes(
 
 
 def _phrase(grammar: PCFG, tokens: Tokens, derivation: Derivation | None, node: int) -> str:
+    """Write the words under one node, with each daughter in brackets if there are several."""
     assert derivation is not None
     rule, position, daughters = derivation.rules[node], int(derivation.starts[node]), []
     for child in grammar.children[grammar.offsets[rule] : grammar.offsets[rule + 1]]:

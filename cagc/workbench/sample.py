@@ -12,18 +12,18 @@ from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.pcfg import PCFG
 from cagc.support.errors import CagcError
 
-# A draw that outgrows these is dropped, so that a grammar which may never stop still answers.
+# These limits keep sampling finite for a grammar whose derivations may never end.
 _NODES_PER_TOKEN = 50
 _ATTEMPTS = 20_000
-_PATIENCE_IN_NODES = 500_000
+_MOST_NODES = 500_000
 
 
 def sample_sentences(
     grammar: PCFG, count: int, seed: int = 0, max_length: int = 40
 ) -> Iterator[Sentence]:
-    """Draws from the grammar's distribution over derivations of at most `max_length` tokens.
+    """Draw from the grammar's distribution over derivations of at most `max_length` tokens.
 
-    The words are the terminals, with no tags; the brackets are the nonterminal nodes.
+    The words are the terminals, with no tags, and the brackets are the nonterminal nodes.
     """
     sampler = _Sampler(grammar, random.Random(seed), max_length)
     return (sampler.sentence() for _ in range(count))
@@ -32,7 +32,7 @@ def sample_sentences(
 def with_words(
     samples: Iterable[Sentence], corpus: Iterable[tuple[Sentence, Sequence[str]]], seed: int = 0
 ) -> Iterator[Sentence]:
-    """Each terminal replaced by a random token that it stands for in the corpus, if any."""
+    """Replace each terminal with a random token that it stands for in the corpus, if any."""
     rng, tokens = random.Random(seed), defaultdict(list)
     for sentence, terminals in corpus:
         for word, tag, terminal in zip(sentence.words, sentence.tags, terminals, strict=True):
@@ -46,17 +46,20 @@ def with_words(
 
 
 class _Sampler:
+    """Draws derivations top down, and rejects those that grow too long."""
+
     def __init__(self, grammar: PCFG, rng: random.Random, max_length: int) -> None:
         self.grammar, self.rng, self.max_length = grammar, rng, max_length
         self.choices: dict[int, tuple[list[float], list[list[int]]]] = {}
         self.nodes = 0
 
     def sentence(self) -> Sentence:
+        """Draw until a derivation is short enough, or raise an error if that takes too long."""
         self.nodes = 0
         for _ in range(_ATTEMPTS):
             if (sentence := self.draw()) is not None:
                 return sentence
-            if self.nodes > _PATIENCE_IN_NODES:
+            if self.nodes > _MOST_NODES:
                 break
         raise CagcError(
             f"the grammar rarely or never ends a sentence within {self.max_length:,} tokens; "
@@ -64,6 +67,7 @@ class _Sampler:
         )
 
     def draw(self) -> Sentence | None:
+        """Draw one derivation. The result is None if it is too long or reaches a dead end."""
         names, terminals = self.grammar.nonterminals, self.grammar.terminals
         words: list[str] = []
         brackets: list[Bracket] = []
@@ -85,7 +89,7 @@ class _Sampler:
         return Sentence(tuple(words), ("",) * len(words), tuple(brackets))
 
     def choose(self, parent: int) -> list[int]:
-        """The daughters of a random rule, or none if the parent has no rule."""
+        """Return the daughters of a random rule, or none if the parent has no rule."""
         self.nodes += 1
         if parent not in self.choices:
             grammar, offsets = self.grammar, self.grammar.offsets

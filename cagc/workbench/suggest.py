@@ -1,4 +1,8 @@
-"""The implicit rules that training relied on, written so that a core grammar can take them."""
+"""Suggest rules for the core grammar, from the implicit rules that training used most.
+
+A daughter gets a feature that had one value in 90% of the rule's uses, unless that value is usual
+for its category.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -18,11 +22,12 @@ from cagc.runners.parallel_map import thread_map
 from cagc.training.encoding import Example, encode
 from cagc.workbench.rule_usage import RuleUsage, sources_of
 
-# A value is written on a daughter that nearly always had it, unless most of its category does.
+# A feature value is written on a daughter that nearly always had it, unless it is usual for the
+# daughter's category.
 _NEARLY_ALWAYS = 0.9
 _USUAL = 0.6
 _LEAST_COUNT = 0.5
-_LEAST_FREE_SHARE = 0.4
+_LEAST_FREE_SHARE = 0.4  # of a rule's uses, that must remain when the brackets are removed
 _LONGEST_TRIED, _MOST_TRIED = 30, 2000
 
 Shares = dict[str, dict[str, float]]  # feature -> value -> share
@@ -30,6 +35,8 @@ Shares = dict[str, dict[str, float]]  # feature -> value -> share
 
 @dataclass(frozen=True)
 class Suggestion:
+    """A rule in the core grammar's notation, with its expected count and example phrases."""
+
     rule: str
     count: float
     examples: tuple[str, ...]
@@ -39,10 +46,11 @@ class Suggestion:
 def suggest_rules(
     model: GrammarModel, counts: Floats, usage: Sequence[RuleUsage], text: Sequence[Sentence] = ()
 ) -> list[Suggestion]:
-    """Most used first. `usage` is that of `rule_usage`, for the same model, counts and text.
+    """Return the suggestions, most used first.
 
-    A rule is left out if it only serves to fit the text's brackets: if the grammar hardly uses it
-    once they are taken away, or the written rules join its daughters as another category.
+    `usage` must come from `rule_usage`, for the same model, counts and text. A rule is left out if
+    it only serves to fit the text's brackets: if it loses 60% of its uses once they are taken away,
+    or the written rules join its daughters as another category.
     """
     grammar, written = model.grammar, _WrittenRules(model.unpruned or model.grammar)
     usual = _usual_shares(grammar, counts)
@@ -57,8 +65,10 @@ def suggest_rules(
         for rule in np.flatnonzero(grammar.source_ids == index).tolist():
             children = grammar.rule(rule).children
             built = written.categories_of(*children)
-            shortcuts += counts[rule] * (name in built)
-            renamings += counts[rule] * bool(built and name not in built)
+            if name in built:
+                shortcuts += counts[rule]
+            elif built:
+                renamings += counts[rule]
             for symbols, child in zip(seen, children, strict=True):
                 symbols[child] += counts[rule]
         if 2 * renamings > row.count:
@@ -73,7 +83,7 @@ def suggest_rules(
 
 
 def _forced_by_brackets(model: GrammarModel, text: Sequence[Sentence], sources: int) -> Mask:
-    """By source rule, going by its expected uses in short sentences with and without brackets."""
+    """Flag the source rules that lose most of their uses in short sentences without brackets."""
     grammar, short = model.grammar, [s for s in text if len(s) <= _LONGEST_TRIED][:_MOST_TRIED]
     engine = Structure(*grammar.shape).engine(grammar.probabilities)
 
@@ -89,6 +99,8 @@ def _forced_by_brackets(model: GrammarModel, text: Sequence[Sentence], sources: 
 
 
 class _WrittenRules:
+    """Looks up what the written rules can build, without the implicit ones."""
+
     def __init__(self, grammar: PCFG) -> None:
         self.mothers: dict[tuple[str, ...], set[str]] = defaultdict(set)
         names, children = grammar.symbols, grammar.children.tolist()
@@ -99,19 +111,20 @@ class _WrittenRules:
                 self.mothers[tuple(names[c] for c in children[slice(*span)])].add(names[parent])
 
     def categories_of(self, left: str, right: str) -> set[str]:
-        pairs = product(self._raised({left}), self._raised({right}))
+        """Return the categories that one binary rule, with any unary ones, makes of two symbols."""
+        pairs = product(self._unary_closure({left}), self._unary_closure({right}))
         joined = {mother for pair in pairs for mother in self.mothers.get(pair, ())}
-        return set(map(category_of, self._raised(joined)))
+        return set(map(category_of, self._unary_closure(joined)))
 
-    def _raised(self, symbols: set[str]) -> set[str]:
-        """The symbols, and all that chains of unary rules make of them."""
+    def _unary_closure(self, symbols: set[str]) -> set[str]:
+        """Return the symbols, and all that chains of unary rules make of them."""
         while new := {m for s in symbols for m in self.mothers.get((s,), ())} - symbols:
             symbols = symbols | new
         return symbols
 
 
 def _usual_shares(grammar: PCFG, counts: Floats) -> dict[str, Shares]:
-    """For each category, how its values are spread wherever it is a daughter."""
+    """Return each category's shares of feature values, over all its uses as a daughter."""
     uses = np.repeat(counts, np.diff(grammar.offsets))
     totals = np.bincount(grammar.children, uses, len(grammar.symbols)).tolist()
     by_category: dict[str, dict[str, float]] = defaultdict(dict)
@@ -121,6 +134,7 @@ def _usual_shares(grammar: PCFG, counts: Floats) -> dict[str, Shares]:
 
 
 def _shares(symbols: dict[str, float]) -> Shares:
+    """Turn counts of symbols into the share of each value of each feature."""
     total = sum(symbols.values()) or 1
     shares: Shares = defaultdict(lambda: defaultdict(float))
     for name, count in symbols.items():
@@ -130,13 +144,14 @@ def _shares(symbols: dict[str, float]) -> Shares:
 
 
 def _narrowed(daughter: WrittenSymbol, here: Shares, usual: Shares) -> str:
-    telling = {
+    """Write a daughter with the values that it nearly always has here and that are not usual."""
+    distinctive = {
         feature: frozenset([value])
         for feature, shares in here.items()
         for value, share in shares.items()
         if share >= _NEARLY_ALWAYS and usual[feature][value] < _USUAL
     }
-    if not telling:
+    if not distinctive:
         return daughter.text
-    pattern = SymbolPattern(daughter.name.text, {**daughter.pattern().values, **telling})
-    return f"{pattern}{'*' * daughter.is_head}"
+    pattern = SymbolPattern(daughter.name.text, {**daughter.pattern().values, **distinctive})
+    return f"{pattern}*" if daughter.is_head else str(pattern)

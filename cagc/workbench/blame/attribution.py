@@ -1,8 +1,8 @@
-"""One sentence's evidence against AUTO's rules.
+"""Find the rule uses that caused each first error in one sentence.
 
-A rule that makes no bracket is a suspect in a fault if leaving out that one use of it, and
-bracketing the sentence again, mends the fault and leaves a better tree. Of the suspects and the
-step at fault, those without which the tree is best stand accused.
+An earlier decision is a candidate cause if leaving out that one use of its rule, and bracketing the
+sentence again, corrects the error and leaves a better tree. Of the candidates and the error's own
+step, those without which the tree is best are the causes.
 """
 
 from collections import Counter
@@ -15,81 +15,88 @@ from cagc.bracketer.row import Act, Item, RuleOrigin, TraceStep
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.tagset import fold
 from cagc.scoring.tally import Span, Tally
-from cagc.workbench.blame.first_errors import ErrorTracer, Fault
+from cagc.workbench.blame.first_errors import ErrorTracer, FirstError
 from cagc.workbench.partial_scoring import Judge
 
 
 class BlamedError(NamedTuple):
-    fault: Fault
-    act: Act  # that of the fault's step
-    accused: tuple[Act, ...]  # none for a gap that no decision caused
+    """A first error, with the rule uses that are equally good explanations of it."""
+
+    error: FirstError
+    act: Act  # the rule use at the error's own step
+    causes: tuple[Act, ...]  # empty for a gap that no rule use caused
 
 
-class Hearing(NamedTuple):
+class SentenceBlame(NamedTuple):
+    """One sentence's tree, the rules used to make it, and its errors with their causes."""
+
     tree: Sentence
-    makers: tuple[RuleOrigin | None, ...]  # of each bracket of the tree
+    makers: tuple[RuleOrigin | None, ...]  # the rule that made each bracket of the tree
     uses: Counter[RuleOrigin]
-    charges: tuple[BlamedError, ...]
+    errors: tuple[BlamedError, ...]
     members: dict[Act, str] = {}  # the word, for each use of a word class
 
 
-def hear_steps(inquest: ErrorTracer, tree: Sentence, tally: Tally) -> Hearing:
-    """With no suspects but the steps at fault themselves."""
-    steps = inquest.steps
-    makers = (inquest.maker(bracket) for bracket in tree.brackets)
-    acts = [(fault, _act(steps[fault.step])) for fault in inquest.faults(tally)]
-    return Hearing(
+def blame_steps(tracer: ErrorTracer, tree: Sentence, tally: Tally) -> SentenceBlame:
+    """Blame each first error on its own step, without looking for earlier causes."""
+    steps = tracer.steps
+    makers = (tracer.node_of(bracket) for bracket in tree.brackets)
+    acts = [(error, _act(steps[error.step])) for error in tracer.first_errors(tally)]
+    return SentenceBlame(
         tree,
         tuple(node and steps[node.number].source for node in makers),
         Counter(step.source for step in steps if step.kind != "undo"),
-        tuple(BlamedError(fault, act, () if fault.gap else (act,)) for fault, act in acts),
+        tuple(BlamedError(error, act, () if error.gap else (act,)) for error, act in acts),
     )
 
 
-def hear(bracketer: Bracketer, judge: Judge, gold: Sentence) -> Hearing:
+def blame_sentence(bracketer: Bracketer, scorer: Judge, gold: Sentence) -> SentenceBlame:
+    """Bracket one sentence with AUTO, and find the causes of each of its first errors."""
     tree, steps = bracketer.trace(gold)
-    tally = judge.tally(gold, tree)
-    inquest = ErrorTracer(gold, steps, bracketer.labels, judge.punctuation)
-    hearing = hear_steps(inquest, tree, tally)
+    tally = scorer.tally(gold, tree)
+    tracer = ErrorTracer(gold, steps, bracketer.labels, scorer.punctuation)
+    sentence_blame = blame_steps(tracer, tree, tally)
     tokens = bracketer.tokens(gold)
     classes = {act for step in steps for act in bracketer.classes_behind(step, tokens)}
 
     @cache
     def without(act: Act) -> Tally:
+        """Score the tree that AUTO makes when this one rule use is left out."""
         other = bracketer.without(act, gold)
-        return tally if other.brackets == tree.brackets else judge.tally(gold, other)
+        return tally if other.brackets == tree.brackets else scorer.tally(gold, other)
 
-    def mends(act: Act, fault: Fault) -> bool:
+    def corrects(act: Act, error: FirstError) -> bool:
         after = without(act)
-        is_gone = fault.bracket not in (after.missing if fault.is_missing else after.wrong)
-        return is_gone and _errors(after) < _errors(tally)
+        is_gone = error.bracket not in (after.missing if error.is_missing else after.wrong)
+        return is_gone and _error_count(after) < _error_count(tally)
 
-    def suspects(fault: Fault) -> list[Act]:
-        """Also the decisions that led to a suspect's own."""
-        step, found = steps[fault.step], list[Act]()
-        waiting = [(fault.step, fault.bracket[:2] if fault.is_missing else step[:2], not fault.gap)]
+    def candidates(error: FirstError) -> list[Act]:
+        """Return the nearby decisions whose removal corrects the error, and those behind them."""
+        step, found = steps[error.step], list[Act]()
+        waiting = [(error.step, error.bracket[:2] if error.is_missing else step[:2], not error.gap)]
         while waiting:
             for act, number in _decisions_near(steps, *waiting.pop(), bracketer, tokens):
-                if act not in found and mends(act, fault):
+                if act not in found and corrects(act, error):
                     found.append(act)
-                    waiting += [] if number is None else [(number, steps[number][:2], True)]
+                    if number is not None:
+                        waiting.append((number, steps[number][:2], True))
         return found
 
-    charges = []
-    for charge in hearing.charges:
-        if found := suspects(charge.fault):
-            found = [*charge.accused, *found]
-            fewest = min(_errors(without(act)) for act in found)
-            best = tuple(act for act in found if _errors(without(act)) == fewest)
-            charge = charge._replace(accused=best)
+    errors = []
+    for blamed in sentence_blame.errors:
+        if found := candidates(blamed.error):
+            found = [*blamed.causes, *found]
+            fewest = min(_error_count(without(act)) for act in found)
+            best = tuple(act for act in found if _error_count(without(act)) == fewest)
+            blamed = blamed._replace(causes=best)
             classes.update(a for a in best if bracketer.classes.get(a.source.name) == a.source)
-        charges.append(charge)
+        errors.append(blamed)
     members = {act: fold(gold.words[act.start]) for act in classes}
-    hearing.uses.update(act.source for act in classes)
-    return hearing._replace(charges=tuple(charges), members=members)
+    sentence_blame.uses.update(act.source for act in classes)
+    return sentence_blame._replace(errors=tuple(errors), members=members)
 
 
-def _errors(tally: Tally) -> int:
+def _error_count(tally: Tally) -> int:
     return len(tally.wrong) + len(tally.missing)
 
 
@@ -105,10 +112,13 @@ def _decisions_near(
     bracketer: Bracketer,
     tokens: Sequence[Item],
 ) -> Iterator[tuple[Act, int | None]]:
-    """Earlier decisions about the items that a step saw over a span, each with its step."""
+    """Yield the earlier decisions about the items that step `number` saw over a span.
+
+    Each comes with the number of its step, or with None if it is a word's membership of a class.
+    """
     step, (start, end) = steps[number], span
-    bearing = bracketer.rules.get(step.source)
-    relevant = bearing.tested | bearing.shunned if bearing else frozenset()
+    rule = bracketer.rules.get(step.source)
+    relevant = rule.tested | rule.shunned if rule else frozenset()
     for item, left, right in zip(step.items, step.starts, step.starts[1:], strict=False):
         if right < start or left > end or not (with_neighbours or (start < right and left < end)):
             continue
@@ -120,9 +130,10 @@ def _decisions_near(
             elif other.kind == "block":
                 decides = other.start == left and other.end >= right
             else:
-                given = other.change.add | {other.change.category * (other.kind == "change")}
+                given = other.change.add | {other.change.category if other.kind == "change" else ""}
                 decides = left <= other.start and other.end <= right and bool(given & features)
-                features -= given if decides else set()
+                if decides:
+                    features -= given
             if decides:
                 yield _act(other), earlier
         yield from ((act, None) for act in bracketer.members(features, tokens, left, right))

@@ -1,4 +1,4 @@
-"""A grammar's best derivations, told as steps, so that its rules can be blamed as AUTO's are."""
+"""Blame a grammar's rules, by turning its best derivations into steps like AUTO's."""
 
 from collections.abc import Iterator, Sequence
 from itertools import chain
@@ -13,9 +13,9 @@ from cagc.grammar.useful_rules import reachable_terminals
 from cagc.model.grammar_model import GrammarModel
 from cagc.parsing.punctuation import Tokens
 from cagc.runners.parallel_map import batches, thread_map
-from cagc.workbench.blame.attribution import hear_steps
+from cagc.workbench.blame.attribution import blame_steps
 from cagc.workbench.blame.first_errors import ErrorTracer
-from cagc.workbench.blame.ranking import Blame, ranked
+from cagc.workbench.blame.ranking import Blame, rank_rules
 from cagc.workbench.partial_scoring import Judge
 from cagc.workbench.rule_usage import sources_of
 
@@ -23,47 +23,51 @@ _BATCH_TOKENS = 400
 _ANY_PHRASE = "X"
 
 
-class Derived(NamedTuple):
+class DerivedTree(NamedTuple):
+    """A sentence's best tree under the grammar, and a step for each rule used, smallest first."""
+
     tree: Sentence
     steps: list[TraceStep]
 
 
 class Deriver:
-    """The grammar alone: AUTO has no vote, and there is no fallback."""
+    """Parses with the grammar alone, with no vote or fallback, and blames its source rules."""
 
     def __init__(self, model: GrammarModel, file: str) -> None:
         self.model, grammar = model, model.grammar
         self.labels = model.labels or dict.fromkeys(grammar.nonterminals, _ANY_PHRASE)
         written, self._source_ids = sources_of(grammar)
-        self._sources = [RuleOrigin(one.text, file * bool(one.line), one.line) for one in written]
+        self._sources = [RuleOrigin(s.text, file if s.line else "", s.line) for s in written]
         self._known = reachable_terminals(grammar)
         self._engine = Structure(*grammar.shape).engine(grammar.probabilities)
 
-    def derive(self, sentences: Sequence[Sentence], jobs: int | None) -> Iterator[Derived]:
-        """A sentence with no derivation is marked as unparsed, and has no steps."""
+    def derive(self, sentences: Sequence[Sentence], jobs: int | None) -> Iterator[DerivedTree]:
+        """Parse each sentence. One with no derivation is marked as unparsed, and has no steps."""
         return chain.from_iterable(thread_map(self._batch, batches(sentences, _BATCH_TOKENS), jobs))
 
-    def blame(self, gold: Sequence[Sentence], found: Sequence[Derived], judge: Judge) -> Blame:
+    def blame(self, gold: Sequence[Sentence], found: Sequence[DerivedTree], scorer: Judge) -> Blame:
+        """Rank the grammar's rules, given the result of `derive` for these gold sentences."""
         hearings = [
-            hear_steps(
-                ErrorTracer(sentence, steps, self.labels, judge.punctuation),
+            blame_steps(
+                ErrorTracer(sentence, steps, self.labels, scorer.punctuation),
                 tree,
-                judge.tally(sentence, tree),
+                scorer.tally(sentence, tree),
             )
             for sentence, (tree, steps) in zip(gold, found, strict=True)
         ]
-        return ranked(gold, hearings, (source for source in self._sources if source.line))
+        return rank_rules(gold, hearings, (source for source in self._sources if source.line))
 
-    def _batch(self, sentences: Sequence[Sentence]) -> list[Derived]:
+    def _batch(self, sentences: Sequence[Sentence]) -> list[DerivedTree]:
         ids = self.model.grammar.terminal_ids
         batch = [Tokens.of(sentence, self.model, self._known) for sentence in sentences]
         block = make_block([[ids.get(s, -1) for s in tokens.symbols] for tokens in batch if tokens])
         found = iter(self._engine.viterbi(block))
         return [self._derived(tokens, next(found) if tokens else None) for tokens in batch]
 
-    def _derived(self, tokens: Tokens, derivation: Derivation | None) -> Derived:
+    def _derived(self, tokens: Tokens, derivation: Derivation | None) -> DerivedTree:
+        """Turn one derivation into a tree and its steps."""
         if derivation is None:
-            return Derived(tokens.sentence.unparsed(), [])
+            return DerivedTree(tokens.sentence.unparsed(), [])
         brackets, steps = [], list[TraceStep]()
         for rule, bounds in _nodes(self.model.grammar, derivation):
             symbol = self.model.grammar.nonterminals[self.model.grammar.parents[rule]]
@@ -75,15 +79,15 @@ class Deriver:
             step = TraceStep(start, end, "phrase", RowChange(symbol), source, (), starts)
             below = steps[-1] if steps and steps[-1][:2] == step[:2] else None
             if below and len(below.starts) > 2 and below.change.category not in self.labels:
-                # A unary rule only names what the rule below it has chosen to join.
+                # A unary rule only relabels, so the rule below it answers for the span.
                 steps[-1], step = step._replace(kind="change"), below._replace(change=step.change)
             steps.append(step)
         steps.sort(key=lambda step: step.end - step.start)
-        return Derived(tokens.tree(brackets[::-1]), steps)
+        return DerivedTree(tokens.tree(brackets[::-1]), steps)
 
 
 def _nodes(grammar: PCFG, derivation: Derivation) -> Iterator[tuple[int, list[int]]]:
-    """Each node's rule and the bounds of its daughters, in reversed pre-order."""
+    """Yield each node's rule and the bounds of its daughters, in reversed pre-order."""
     ends: list[int] = []  # of the finished nodes, with the leftmost on top
     for rule, start in zip(derivation.rules[::-1].tolist(), derivation.starts[::-1], strict=True):
         bounds = [int(start)]

@@ -1,4 +1,4 @@
-"""The first mistakes in the making of one tree: those that follow from no earlier one."""
+"""Find the first errors in the making of one tree: those that follow from no earlier error."""
 
 from collections.abc import Mapping, Sequence
 from itertools import accumulate
@@ -9,11 +9,11 @@ from cagc.corpus.sentence import Bracket, Sentence
 from cagc.scoring.tally import Span, Tally
 
 
-class Fault(NamedTuple):
+class FirstError(NamedTuple):
     """A wrong bracket and the step that made it, or a missing one and the step that ruled it out.
 
-    A missing bracket is a gap if its parts were all there and no rule joined them. `gap` is then
-    the rule that was wanted, as in `NP -> NP PP`, and the step did nothing wrong.
+    A missing bracket is a gap if its parts were all there and no rule joined them. `gap` then holds
+    the missing rule, such as `NP -> NP PP`, and the step did nothing wrong.
     """
 
     step: int
@@ -22,15 +22,15 @@ class Fault(NamedTuple):
     gap: str = ""
 
 
-class _Node(NamedTuple):
-    """A step that made a phrase. Its span counts words only, as scoring does."""
+class _PhraseStep(NamedTuple):
+    """A step that made a phrase. Its positions leave out punctuation, as scoring does."""
 
     number: int
     start: int
     end: int
-    label: str  # '' if the phrase is not shown
-    first_end: int  # of its first daughter
-    last_start: int  # of its last
+    label: str  # '' if trees do not show this category
+    first_end: int  # where its first daughter ends
+    last_start: int  # where its last daughter starts
 
 
 def _crosses(start: int, end: int, span: Span) -> bool:
@@ -38,7 +38,11 @@ def _crosses(start: int, end: int, span: Span) -> bool:
 
 
 class ErrorTracer:
-    """`labels` gives the label of each category that trees show."""
+    """Traces a tree's wrong and missing brackets back to the steps that made the tree.
+
+    `labels` gives the label of each category that trees show. `at[i]` is the number of words before
+    token i, not counting punctuation.
+    """
 
     def __init__(
         self,
@@ -56,67 +60,84 @@ class ErrorTracer:
                 inner = [at[bound] for bound in step.starts if start < at[bound] < end]
                 label = labels.get(step.change.category, "")
                 edges = (inner[0], inner[-1]) if inner else (end, start)
-                self.nodes.append(_Node(number, start, end, label, *edges))
+                self.nodes.append(_PhraseStep(number, start, end, label, *edges))
 
     def span(self, bracket: Bracket) -> Span:
+        """Return the bracket's span in positions that leave out punctuation."""
         return self.at[bracket.start], self.at[bracket.end]
 
-    def maker(self, bracket: Bracket) -> _Node | None:
-        """The first, since a phrase is often made again with its punctuation."""
+    def node_of(self, bracket: Bracket) -> _PhraseStep | None:
+        """Return the step that made this bracket, if any did.
+
+        It is the first with that label, since a phrase is often made again with its punctuation.
+        """
         span = self.span(bracket)
         over = [node for node in self.nodes if (node.start, node.end) == span]
         named = (node for node in over if node.label.partition("-")[0] == bracket.label)
         return next(named, over[-1] if over else None)
 
-    def faults(self, tally: Tally) -> list[Fault]:
-        wrong = {node: bracket for bracket in tally.wrong if (node := self.maker(bracket))}
-        closers = {bracket: self._closer(bracket, wrong) for bracket in tally.missing}
+    def first_errors(self, tally: Tally) -> list[FirstError]:
+        """Return the first errors among the tally's wrong and missing brackets, in step order."""
+        wrong = {node: bracket for bracket in tally.wrong if (node := self.node_of(bracket))}
+        excluders = {bracket: self._excluder(bracket, wrong) for bracket in tally.missing}
         # A phrase that no tree shows, or that a later rule undoes, can cross a gold one too.
-        astray = {node for b, node in closers.items() if node and self._crossed(node, b)}
-        astray_spans = {(node.start, node.end) for node in (*wrong, *astray)}
-        astray_spans -= set(map(self.span, self.gold.brackets))
+        misplaced = {node for b, node in excluders.items() if node and self._crossed(node, b)}
+        misplaced_spans = {(node.start, node.end) for node in (*wrong, *misplaced)}
+        misplaced_spans -= set(map(self.span, self.gold.brackets))
         gaps = {
             bracket: gap
-            for bracket, node in closers.items()
+            for bracket, node in excluders.items()
             if node and (not self._crossed(node, bracket) or self._is_early(node, bracket))
-            if (gap := self._gap(self._innermost(bracket, tally), node))
+            if (gap := self._missing_rule(self._innermost(bracket, tally), node))
         }
 
-        def is_own(node: _Node) -> bool:
+        def is_first(node: _PhraseStep) -> bool:
+            """Say whether this step's error follows from no earlier error."""
             edges = {(node.start, node.first_end), (node.last_start, node.end)} - {node[1:3]}
-            if not edges.isdisjoint(astray_spans):
+            if not edges.isdisjoint(misplaced_spans):
                 return False
-            for bracket, closer in closers.items():
+            for bracket, excluder in excluders.items():
                 start, end = self.span(bracket)
-                if closer == node and bracket in gaps and self._crossed(node, bracket):
+                if excluder == node and bracket in gaps and self._crossed(node, bracket):
                     return False
                 is_meant = bracket.label in (node.label, "") and node.start == start
                 is_meant |= bracket.label == node.label and node.end == end
-                if is_meant and closer in astray and closer and closer.number < node.number:
+                if (
+                    is_meant
+                    and excluder in misplaced
+                    and excluder
+                    and excluder.number < node.number
+                ):
                     return False
             return True
 
-        own = {node for node in {*wrong, *astray} if is_own(node)}
-        faults = [Fault(node.number, wrong[node]) for node in own if node in wrong]
-        for bracket, closer in closers.items():
-            if (undoer := self._undoer(bracket)) is not None:
-                faults.append(Fault(undoer, bracket, True))
-            elif closer in own:
-                faults += [Fault(closer.number, bracket, True)] * (closer not in wrong)
-            elif closer and bracket in gaps:
-                faults.append(Fault(closer.number, bracket, True, gaps[bracket]))
-        return sorted(faults)
+        first = {node for node in {*wrong, *misplaced} if is_first(node)}
+        first_errors = [FirstError(node.number, wrong[node]) for node in first if node in wrong]
+        for bracket, excluder in excluders.items():
+            if (undoing := self._undoing_step(bracket)) is not None:
+                first_errors.append(FirstError(undoing, bracket, is_missing=True))
+            elif excluder in first:
+                if excluder not in wrong:
+                    first_errors.append(FirstError(excluder.number, bracket, is_missing=True))
+            elif excluder and bracket in gaps:
+                first_errors.append(FirstError(excluder.number, bracket, True, gaps[bracket]))
+        return sorted(first_errors)
 
-    def _crossed(self, node: _Node, bracket: Bracket) -> bool:
+    def _crossed(self, node: _PhraseStep, bracket: Bracket) -> bool:
         return _crosses(node.start, node.end, self.span(bracket))
 
     def _innermost(self, bracket: Bracket, tally: Tally) -> Bracket:
-        """Where only spans are compared, the outermost bracket stands for all over its span."""
+        """Return the innermost gold bracket that a missing bracket stands for.
+
+        Where only spans are compared, the outermost bracket stands for all those over its span.
+        """
         over = [b for b in self.gold.brackets if b[:2] == bracket[:2]]
         return over[-1] if [b for b in over if b in tally.missing] == [bracket] else bracket
 
-    def _closer(self, bracket: Bracket, wrong: Mapping[_Node, Bracket]) -> _Node | None:
-        """The first phrase that crosses the bracket, swallows it, or takes its place."""
+    def _excluder(
+        self, bracket: Bracket, wrong: Mapping[_PhraseStep, Bracket]
+    ) -> _PhraseStep | None:
+        """Return the first phrase that crosses, contains or replaces the missing bracket."""
         start, end = span = self.span(bracket)
         for node in self.nodes:
             if node.start <= start and end <= node.end:
@@ -126,8 +147,8 @@ class ErrorTracer:
                 return node
         return self.nodes[-1] if self.nodes else None
 
-    def _undoer(self, bracket: Bracket) -> int | None:
-        """The step that undid this very bracket, unless it did so to make a larger one."""
+    def _undoing_step(self, bracket: Bracket) -> int | None:
+        """Return the step that undid this bracket, unless it did so to make a larger one."""
         for number, step in reversed(list(enumerate(self.steps))):
             if step.kind == "undo" and self.labels.get(step.change.category) == bracket.label:
                 is_this = self.span(Bracket(step.start, step.end)) == self.span(bracket)
@@ -139,10 +160,10 @@ class ErrorTracer:
                     return number
         return None
 
-    def _gap(self, bracket: Bracket, closer: _Node) -> str:
-        """The rule that was wanted, if all its daughters had been made in time."""
+    def _missing_rule(self, bracket: Bracket, excluder: _PhraseStep) -> str:
+        """Return the rule that would make the bracket, or '' if a daughter was not made in time."""
         start, end = self.span(bracket)
-        made = {(node.start, node.end) for node in self.nodes if node.number < closer.number}
+        made = {(node.start, node.end) for node in self.nodes if node.number < excluder.number}
         if any(_crosses(*span, (start, end)) for span in made):
             return ""
         names, position = [], bracket.start
@@ -160,8 +181,8 @@ class ErrorTracer:
         names += self.gold.tags[position : bracket.end]
         return f"{bracket.label or '(...)'} -> {' '.join(names)}"
 
-    def _is_early(self, node: _Node, bracket: Bracket) -> bool:
-        """Whether the node would have been right, had its edge daughter first grown to this."""
+    def _is_early(self, node: _PhraseStep, bracket: Bracket) -> bool:
+        """Say whether the phrase would be right had an edge daughter first grown to this one."""
         start, end = self.span(bracket)
         edge = (start, node.end) if start == node.last_start else (node.start, end)
         if bracket.label and not any(n[1:4] == (*edge, bracket.label) for n in self.nodes):

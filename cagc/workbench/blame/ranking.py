@@ -1,4 +1,4 @@
-"""The rules in order of the harm that they do."""
+"""Total the errors of all sentences by rule, and rank the rules from worst to best."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
@@ -11,14 +11,14 @@ from cagc.bracketer.auto import Bracketer
 from cagc.bracketer.row import Act, RuleOrigin
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.runners.parallel_map import batches, process_map
-from cagc.workbench.blame.attribution import Hearing, hear
+from cagc.workbench.blame.attribution import SentenceBlame, blame_sentence
 from cagc.workbench.partial_scoring import Judge
 
 _BATCH_TOKENS = 2_000
 
 
 class Case(NamedTuple):
-    """One wrong use of a rule, on the tokens `start` to `end - 1`, and what came of it."""
+    """One wrong use of a rule, on the tokens `start` to `end - 1`, and the bracket it spoiled."""
 
     sentence: int
     start: int
@@ -29,81 +29,90 @@ class Case(NamedTuple):
 
 @dataclass
 class Culprit:
+    """One rule's record: how often it was used, and the errors that start with it."""
+
     source: RuleOrigin
     made: int = 0  # brackets, or for a rule that makes none its decisions
     cases: list[Case] = field(default_factory=list)
-    ruled_out: list[Case] = field(default_factory=list)  # gaps that it was the first to close
+    ruled_out: list[Case] = field(default_factory=list)  # gaps that it was the first to rule out
 
     @property
     def wrong(self) -> int:
+        """Return the number of the rule's wrong uses."""
         return len(self.cases)
 
 
 @dataclass(frozen=True)
 class Blame:
+    """The result of blaming: each sentence's errors, the ranked rules, and the missing rules."""
+
     gold: Sequence[Sentence]
-    hearings: Sequence[Hearing]
+    hearings: Sequence[SentenceBlame]
     culprits: list[Culprit]  # worst first, and last those that never fire
-    gaps: dict[str, list[tuple[RuleOrigin, Case]]]  # by the rule that was wanted; commonest first
+    gaps: dict[str, list[tuple[RuleOrigin, Case]]]  # by the missing rule, commonest first
 
 
 def blame_auto(
     bracketer: Bracketer,
     gold: Sequence[Sentence],
-    judge: Judge,
+    scorer: Judge,
     jobs: int | None = None,
     advance: Callable[[int], None] = lambda done: None,
 ) -> Blame:
-    hearings: list[Hearing] = []
-    work = partial(_hear_all, bracketer, judge)
+    """Rank AUTO's rules against the gold trees. `advance` is told how many sentences are done."""
+    hearings: list[SentenceBlame] = []
+    work = partial(_blame_batch, bracketer, scorer)
     for some in process_map(work, batches(gold, _BATCH_TOKENS), jobs):
         hearings += some
         advance(len(hearings))
-    return ranked(gold, hearings, chain(bracketer.rules, bracketer.classes.values()))
+    return rank_rules(gold, hearings, chain(bracketer.rules, bracketer.classes.values()))
 
 
-def _hear_all(bracketer: Bracketer, judge: Judge, gold: Sequence[Sentence]) -> list[Hearing]:
-    return [hear(bracketer, judge, sentence) for sentence in gold]
+def _blame_batch(
+    bracketer: Bracketer, scorer: Judge, gold: Sequence[Sentence]
+) -> list[SentenceBlame]:
+    return [blame_sentence(bracketer, scorer, sentence) for sentence in gold]
 
 
-def ranked(
-    gold: Sequence[Sentence], hearings: Sequence[Hearing], rules: Iterable[RuleOrigin]
+def rank_rules(
+    gold: Sequence[Sentence], hearings: Sequence[SentenceBlame], rules: Iterable[RuleOrigin]
 ) -> Blame:
-    """A fault that several rules had a hand in goes to the one that is least often right.
+    """Give each error to one rule, and rank the rules. `rules` may include unused ones.
 
-    A word class is judged word by word, since one stray word leaves the rest of it sound.
+    An error with several causes goes to the one that is least often right. A word class is rated
+    word by word, since one stray word does not make the rest of it unreliable.
     """
     made: Counter[RuleOrigin] = Counter(dict.fromkeys(rules, 0))
     members: Counter[tuple[RuleOrigin, str]] = Counter()
-    suspected: Counter[tuple[RuleOrigin, str]] = Counter()
-    for hearing in hearings:
-        made.update(hearing.uses)
-        members.update((act.source, word) for act, word in hearing.members.items())
-        accused = {act for charge in hearing.charges for act in charge.accused}
-        suspected.update((act.source, hearing.members.get(act, "")) for act in accused)
+    times_blamed: Counter[tuple[RuleOrigin, str]] = Counter()
+    for sentence_blame in hearings:
+        made.update(sentence_blame.uses)
+        members.update((act.source, word) for act, word in sentence_blame.members.items())
+        causes = {act for blamed in sentence_blame.errors for act in blamed.causes}
+        times_blamed.update((act.source, sentence_blame.members.get(act, "")) for act in causes)
     culprits = {source: Culprit(source, count) for source, count in made.items()}
 
-    def culprit(source: RuleOrigin) -> Culprit:
+    def blame_of(source: RuleOrigin) -> Culprit:
         return culprits.setdefault(source, Culprit(source))
 
-    def unreliability(hearing: Hearing, act: Act) -> float:
-        """Going by the other faults, so that a rare rule or word is not guilty for being rare."""
-        key = act.source, hearing.members.get(act, "")
-        return (suspected[key] - 1) / ((members[key] or made[act.source]) + 1)
+    def unreliability(sentence_blame: SentenceBlame, act: Act) -> float:
+        """Return the rule's error rate without this error, so that rarity is not penalised."""
+        key = act.source, sentence_blame.members.get(act, "")
+        return (times_blamed[key] - 1) / ((members[key] or made[act.source]) + 1)
 
     gaps = defaultdict(list)
-    for number, hearing in enumerate(hearings):
-        convicted = set()
-        for charge in hearing.charges:
-            fault = charge.fault
-            act = max(charge.accused, key=partial(unreliability, hearing), default=charge.act)
-            case = Case(number, act.start, act.end, fault.bracket, fault.is_missing)
-            if not charge.accused:
-                gaps[fault.gap].append((act.source, case))
-                culprit(act.source).ruled_out.append(case)
-            elif act not in convicted:
-                convicted.add(act)
-                culprit(act.source).cases.append(case)
+    for number, sentence_blame in enumerate(hearings):
+        counted = set()
+        for blamed in sentence_blame.errors:
+            error = blamed.error
+            act = max(blamed.causes, key=partial(unreliability, sentence_blame), default=blamed.act)
+            case = Case(number, act.start, act.end, error.bracket, error.is_missing)
+            if not blamed.causes:
+                gaps[error.gap].append((act.source, case))
+                blame_of(act.source).ruled_out.append(case)
+            elif act not in counted:
+                counted.add(act)
+                blame_of(act.source).cases.append(case)
     for one in culprits.values():  # a rule that only undoes brackets has made none
         one.made = max(one.made, one.wrong)
     return Blame(

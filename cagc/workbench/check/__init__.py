@@ -1,1 +1,1 @@
-"""Checking a grammar, and explaining why it rejects a sentence."""
+"""Check a grammar for faults, and explain why it rejects a sentence (`cagc grammar check`)."""

@@ -1,4 +1,4 @@
-"""Checks of a core grammar, in terms of the categories and rules as they were written."""
+"""Check a core grammar, and report in terms of its categories and rules as they were written."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,8 +13,11 @@ from cagc.workbench.check.findings import Check, Finding, Kind, cycles
 
 
 def check_core(core: CoreGrammar) -> Check:
-    """What can be built is judged by the written rules alone, as implicit ones would hide a gap.
-    What can be reached is judged with the implicit rules."""
+    """Check a core grammar's categories, rules, variables and unary cycles.
+
+    What can be built is decided by the written rules alone, since implicit ones would hide a gap.
+    What can be reached is decided with the implicit rules too.
+    """
     plan = plan_expansion(core, ExpansionOptions())
     written = plan_expansion(core, ExpansionOptions(implicit=False))
     problem = obstacle(core, plan)
@@ -36,11 +39,13 @@ def check_core(core: CoreGrammar) -> Check:
 
 
 def introduced_tags(core: CoreGrammar) -> set[str]:
+    """Return the tags that are a daughter of some written or implicit rule."""
     daughters = (daughter for rule in core.rules for daughter in rule.daughters)
     return {symbol.name for symbol in (*daughters, *core.templates.lexical) if symbol.is_tag}
 
 
 def reachable_categories(start: str, rules: Sequence[FeatureRule]) -> set[str]:
+    """Return the categories that the rules reach from `start`, ignoring features."""
     reached = {start}
     while new := _daughter_categories(r for r in rules if r.mother.name in reached) - reached:
         reached |= new
@@ -52,6 +57,7 @@ def _daughter_categories(rules: Iterable[FeatureRule]) -> set[str]:
 
 
 def _category_findings(core: CoreGrammar, written: Plan, plan: Plan) -> Iterator[Finding]:
+    """Yield the categories that are undefined, unproductive or unreachable."""
     defined = {rule.mother.name for rule in core.rules}
     used = {core.start.name} | _daughter_categories(core.rules)
     reached = reachable_categories(core.start.name, plan.rules)
@@ -71,7 +77,7 @@ def _category_findings(core: CoreGrammar, written: Plan, plan: Plan) -> Iterator
 def _rule_findings(
     core: CoreGrammar, written: Plan, plan: Plan, faulty: set[str]
 ) -> Iterator[Finding]:
-    """Rules with no expansion, other than through a category that has already been reported."""
+    """Yield the rules with no expansion, unless they use a category already found `faulty`."""
     unifying = {bundle.rule for bundle in written.variants.bundles}
     reached = {bundle.rule for bundle in plan.bundles}
     for index, rule in enumerate(core.rules):
@@ -79,13 +85,14 @@ def _rule_findings(
         if any(p.name in faulty and not p.is_tag for p in (rule.mother, *rule.daughters)):
             continue
         if index not in unifying:
-            yield Finding(Kind.NEVER_UNIFIES, text, _why_not(rule, written), line)
+            yield Finding(Kind.NEVER_UNIFIES, text, _unification_failure(rule, written), line)
         elif index not in reached and plan.starts:
             detail = f"nothing asks for {rule.mother.name} with the features that this gives it"
             yield Finding(Kind.UNREACHABLE, text, detail, line)
 
 
-def _why_not(rule: FeatureRule, plan: Plan) -> str:
+def _unification_failure(rule: FeatureRule, plan: Plan) -> str:
+    """Explain why a rule never unifies."""
     possible: dict[str, list[tuple[str, set[str]]]] = defaultdict(list)
     for daughter in (daughter for daughter in rule.daughters if not daughter.is_tag):
         fitting = [features_of(plan.variants.names[v]) for v in plan.variants.fitting(daughter)]
@@ -101,7 +108,10 @@ def _why_not(rule: FeatureRule, plan: Plan) -> str:
 
 
 def _lone_variables(core: CoreGrammar) -> Iterator[Finding]:
-    """On a mother a lone variable frees a feature; on a daughter it is most often a slip."""
+    """Yield the rules with a variable that occurs only once, on a daughter.
+
+    That is most often a slip, whereas on a mother it leaves the feature free.
+    """
     for rule in core.rules:
         patterns = (rule.mother, *rule.daughters)
         uses = Counter(variable for pattern in patterns for variable in pattern.variables.values())
@@ -112,7 +122,7 @@ def _lone_variables(core: CoreGrammar) -> Iterator[Finding]:
 
 
 def _duplicates(core: CoreGrammar, plan: Plan) -> Iterator[Finding]:
-    """Rules whose every expansion other rules also make. Of two equal ones, the later."""
+    """Yield the rules whose every expansion other rules also make; of two equal ones, the later."""
     bundles: dict[int, list[Bundle]] = defaultdict(list)
     for bundle in plan.bundles:
         bundles[bundle.rule].append(bundle)
@@ -131,7 +141,8 @@ def _duplicates(core: CoreGrammar, plan: Plan) -> Iterator[Finding]:
             redundant[index] = set(others)
     for index in sorted(redundant):
         lines = sorted({core.rules[other].source.line for other in redundant[index]})
-        detail = f"adds nothing to line{'s' * (len(lines) > 1)} {', '.join(map(str, lines))}"
+        noun = "lines" if len(lines) > 1 else "line"
+        detail = f"adds nothing to {noun} {', '.join(map(str, lines))}"
         text, _, line = core.rules[index].source
         yield Finding(Kind.DUPLICATE, text, detail, line)
 
@@ -142,6 +153,7 @@ def _expansions(bundles: Sequence[Bundle]) -> Iterator[tuple[int, ...]]:
 
 
 def _cycles(plan: Plan) -> Iterator[Finding]:
+    """Yield the unary cycles, in terms of categories."""
     rules: dict[tuple[int, ...], int] = {}
     for bundle in plan.bundles:
         if len(bundle.daughters) == 1:

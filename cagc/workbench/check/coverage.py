@@ -28,7 +28,10 @@ _REJECTIONS_SHOWN = 5
 
 @dataclass(frozen=True)
 class SentenceResult:
-    """`sentence` is as the grammar sees it, under its likeliest derivation if it has one."""
+    """What the grammar makes of one sentence: its number of parses, or why it has none.
+
+    `sentence` has the tokens that the grammar sees, under its best derivation if it has one.
+    """
 
     sentence: Sentence
     parses: int | float
@@ -38,6 +41,8 @@ class SentenceResult:
 
 @dataclass(frozen=True)
 class Coverage:
+    """How many sentences of a corpus the grammar accepts, of the short ones that were tried."""
+
     sentences: int
     unknown_tags: tuple[Finding, ...]
     most_tokens: int
@@ -47,6 +52,7 @@ class Coverage:
 
 
 def starting_at(core: CoreGrammar, text: str) -> CoreGrammar:
+    """Return the grammar with another start category, given in feature notation."""
     try:
         return replace(core, start=core.inventory.pattern(text), start_line=0)
     except NotationError as error:
@@ -54,7 +60,10 @@ def starting_at(core: CoreGrammar, text: str) -> CoreGrammar:
 
 
 class GrammarTester:
-    """A core grammar is tried on its written rules alone, since the implicit ones take anything."""
+    """Tries a core grammar or a model on sentences.
+
+    A core grammar is tried with its written rules alone, since the implicit ones accept anything.
+    """
 
     def __init__(self, grammar: CoreGrammar | GrammarModel) -> None:
         if isinstance(grammar, CoreGrammar):
@@ -67,6 +76,7 @@ class GrammarTester:
         self.parser = self.model.parser(ParseOptions())
 
     def verdict(self, sentence: Sentence) -> SentenceResult:
+        """Parse one sentence, or diagnose why it has no parse."""
         limits.SENTENCE_TOKENS.check(len(sentence), "the sentence")
         sentence = sentence.with_brackets(())
         tokens = Tokens.of(sentence, self.model, used_terminals(self.model.grammar))
@@ -86,6 +96,7 @@ class GrammarTester:
         return SentenceResult(seen, 0, unknown, Diagnosis(self._fragments(tokens)))
 
     def _fragments(self, tokens: Tokens) -> tuple[Bracket, ...]:
+        """Cover the sentence with the grammar's best fragments, and bare tokens between."""
         grammar = self.model.grammar
         block = make_block([[grammar.terminal_ids.get(tag, -1) for tag in tokens.symbols]])
         pieces = {
@@ -100,7 +111,7 @@ class GrammarTester:
         return tuple(cover)
 
     def coverage(self, sentences: Sequence[Sentence]) -> Coverage:
-        """Tags are counted in every sentence; an even spread of the short ones is parsed."""
+        """Count unknown tags in every sentence, and parse an even spread of the short ones."""
         tagged = (
             ([sentence.words[position] for position in tokens.positions], tokens.symbols)
             for sentence in sentences
@@ -117,6 +128,7 @@ class GrammarTester:
 
 
 def _written_rules(core: CoreGrammar) -> PCFG:
+    """Expand the grammar without its implicit rules."""
     options = ExpansionOptions(implicit=False)
     if plan_expansion(core, options).starts:
         return expand(core, options)

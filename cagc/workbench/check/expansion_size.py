@@ -1,4 +1,4 @@
-"""Where the size of a core grammar's expansion comes from."""
+"""Measure how much each feature and each rule adds to a core grammar's expansion."""
 
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,20 +11,25 @@ from cagc.support.errors import CagcError
 
 @dataclass(frozen=True)
 class Costs:
-    """Expansions are counted before duplicates are dropped. The costliest come first."""
+    """The number of expanded rules: in all, without each feature, and by source rule.
+
+    They are counted before duplicates are dropped, and the costliest come first.
+    """
 
     total: int
-    without_feature: tuple[tuple[str, int], ...]  # only the features whose loss would save some
+    without_feature: tuple[tuple[str, int], ...]  # the total without each feature, if smaller
     by_rule: tuple[tuple[Source, int], ...]
 
 
 def expansion_costs(core: CoreGrammar) -> Costs:
+    """Measure how much each feature and each rule adds to the grammar's expansion."""
     plan = plan_expansion(core, ExpansionOptions())
     savings = []
     for feature in core.inventory.features:
         # With a feature's constraints gone, more may unify than the rule limit allows.
         with suppress(CagcError):
             size = plan_expansion(core, ExpansionOptions(without_features=(feature,))).size
-            savings += [(feature, size)] if size < plan.size else []
+            if size < plan.size:
+                savings.append((feature, size))
     by_rule = ((plan.rules[index].source, size) for index, size in plan.sizes().most_common())
     return Costs(plan.size, tuple(sorted(savings, key=lambda row: row[1])), tuple(by_rule))

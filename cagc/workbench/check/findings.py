@@ -1,4 +1,4 @@
-"""What `grammar check` says of a grammar."""
+"""The results of checking a grammar, and helpers for finding and quoting them."""
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -9,7 +9,7 @@ from cagc.support.errors import Problem, counted
 
 
 class Kind(Enum):
-    """Each value is the heading under which such findings are shown."""
+    """The kinds of finding. Each value is the heading under which they are shown."""
 
     UNDEFINED = "Undefined: used, but no rule builds it"
     UNPRODUCTIVE = "Unproductive: derives no string"
@@ -23,6 +23,8 @@ class Kind(Enum):
 
 @dataclass(frozen=True)
 class Finding:
+    """One fault or oddity in a grammar, with its line in the file if that is known."""
+
     kind: Kind
     subject: str  # a category, rule or tag
     detail: str = ""
@@ -31,6 +33,8 @@ class Finding:
 
 @dataclass(frozen=True)
 class Check:
+    """The result of checking a grammar: its sizes and its findings."""
+
     sizes: dict[str, int]
     findings: tuple[Finding, ...]
     obstacle: Problem | None = None  # why the grammar cannot be used
@@ -39,7 +43,10 @@ class Check:
 def unknown_tags(
     tokens: Iterable[tuple[Sequence[str], Sequence[str]]], known: Collection[str]
 ) -> Iterator[Finding]:
-    """Of each sentence's words and symbols, the symbols not `known`, commonest first."""
+    """Yield a finding for each symbol that is not `known`, commonest first.
+
+    `tokens` gives each sentence's words and symbols.
+    """
     counts: Counter[str] = Counter()
     examples: dict[str, str] = {}
     for words, symbols in tokens:
@@ -53,7 +60,10 @@ def unknown_tags(
 
 
 def cycles(edges: Iterable[tuple[int, int]]) -> Iterator[list[int]]:
-    """Cycles that share no node, at least one if there is any. Each ends where it began."""
+    """Yield cycles of the graph that share no node, at least one if there is any.
+
+    Each ends with the node that it began with.
+    """
     successors: dict[int, list[int]] = {}
     for start, end in edges:
         successors.setdefault(start, []).append(end)
@@ -75,11 +85,13 @@ def cycles(edges: Iterable[tuple[int, int]]) -> Iterator[list[int]]:
 
 
 def in_context(words: Sequence[str], bracket: tuple[int, int, str], margin: int = 2) -> str:
-    """A bracket, with `margin` words on each side."""
+    """Write a bracket and its words, with `margin` more words on each side."""
     start, end, label = bracket
-    phrase = f"({label}{' ' * bool(label)}{abridged(words[start:end])})"
+    inside = abridged(words[start:end])
+    phrase = f"({label} {inside})" if label else f"({inside})"
     return " ".join([*words[max(0, start - margin) : start], phrase, *words[end : end + margin]])
 
 
 def abridged(words: Sequence[str]) -> str:
+    """Join the words, with `...` in place of the middle if there are more than six."""
     return " ".join(words if len(words) <= 6 else [*words[:3], "...", *words[-2:]])

@@ -1,4 +1,4 @@
-"""Checks that any PCFG can be put to."""
+"""Check any PCFG for useless symbols, duplicate rules and unary cycles."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -12,7 +12,7 @@ Production = tuple[int, tuple[int, ...]]
 
 
 def check_pcfg(grammar: PCFG, path: str = "") -> Check:
-    """Symbols that training has pruned from every rule are not faults, and are left out."""
+    """Check the rules that have a probability above 0. Symbols pruned from all are ignored."""
     grammar = grammar.keeping(grammar.probabilities > 0)
     children, offsets = grammar.children.tolist(), grammar.offsets.tolist()
     rules = [
@@ -46,6 +46,7 @@ def check_pcfg(grammar: PCFG, path: str = "") -> Check:
 
 
 def _productive(rules: Sequence[Production], nonterminals: int) -> set[int]:
+    """Return the nonterminals that derive some string."""
     missing = [{child for child in daughters if child < nonterminals} for _, daughters in rules]
     waiting_for = defaultdict(list)
     for index, symbols in enumerate(missing):
@@ -63,6 +64,7 @@ def _productive(rules: Sequence[Production], nonterminals: int) -> set[int]:
 
 
 def _reachable(rules: Sequence[Production]) -> set[int]:
+    """Return the symbols that can be reached from the start symbol."""
     below: dict[int, set[int]] = defaultdict(set)
     for parent, daughters in rules:
         below[parent].update(daughters)
@@ -77,7 +79,7 @@ def _reachable(rules: Sequence[Production]) -> set[int]:
 def _duplicates(
     rules: Sequence[Production], heads: Sequence[int], names: Sequence[str]
 ) -> Iterator[Finding]:
-    """Rules that differ in their heads are different rules."""
+    """Yield the rules given more than once. Rules that differ in their heads are different."""
     for ((parent, daughters), _), times in Counter(zip(rules, heads, strict=True)).items():
         if times > 1:
             text = f"{names[parent]} -> {' '.join(names[child] for child in daughters)}"

@@ -1,7 +1,9 @@
-"""A recogniser in which some rules cost something, for finding the cheapest way to a parse.
+"""A chart recogniser in which rules may have a cost, for finding the cheapest parse.
 
-Each daughter of each bundle is one bit, and a bundle's daughters are neighbours. A set of partly
-matched bundles is then one integer, and shifting it moves them all past a constituent at once.
+A *variant* is a category with its feature values, and a *bundle* is a set of one rule's expansions
+(see `grammar.variants`). Each daughter of each bundle is one bit, and a bundle's daughters are
+neighbours. A set of partly matched bundles is then one integer, and shifting it moves them all past
+a constituent at once.
 """
 
 import re
@@ -14,17 +16,21 @@ from cagc.grammar.variants import Bundle
 Span = tuple[int, int]
 
 
-class Node(NamedTuple):
+class VariantSpan(NamedTuple):
+    """A variant over a span, with the cost of its cheapest derivation."""
+
     variant: int
     start: int
     end: int
     cost: int = 0
 
 
-class Step(NamedTuple):
-    mother: Node
+class RuleApplication(NamedTuple):
+    """One use of a rule in a derivation."""
+
+    mother: VariantSpan
     rule: int
-    daughters: list[Node]
+    daughters: list[VariantSpan]
 
 
 def _mask(bits: Iterable[int], width: int) -> int:
@@ -34,8 +40,12 @@ def _mask(bits: Iterable[int], width: int) -> int:
     return int.from_bytes(data, "little")
 
 
-class Layout:
-    """The bits of a grammar's bundles. `costs` has one entry for each rule."""
+class BitLayout:
+    """Assigns a bit to each daughter of each bundle. `costs` has one entry for each rule.
+
+    `first` has the bits of first daughters, `places` those of the daughters that each variant can
+    be, and `ending_at` gives a bundle by its last bit.
+    """
 
     def __init__(self, bundles: Sequence[Bundle], costs: Sequence[int]) -> None:
         self.ending_at: dict[int, Bundle] = {}
@@ -53,39 +63,46 @@ class Layout:
         self.places = {variant: _mask(bits, width) for variant, bits in places.items()}
 
     def last(self, cost: int, banned: Collection[int]) -> int:
+        """Return the last daughters' bits for the rules with this cost, except those `banned`."""
         rules = {rule for rule, of_rule in enumerate(self.costs) if of_rule == cost} - {*banned}
         return _mask((bit for bit, b in self.ending_at.items() if b.rule in rules), self.width)
 
 
 class TolerantChart:
-    """`cells[cost][span]` maps each variant whose cheapest derivation of the span costs that
-    much to the last bit of the bundle that built it. A leaf has the bit -1."""
+    """The chart of one sentence, filled one cost at a time as it is needed.
 
-    def __init__(self, layout: Layout, leaves: Sequence[list[int]], banned: Collection[int] = ()):
+    `cells[cost][span]` maps each variant whose cheapest derivation of the span costs that much to
+    the last bit of the bundle that built it. A leaf has the bit -1.
+    """
+
+    def __init__(
+        self, layout: BitLayout, leaves: Sequence[list[int]], banned: Collection[int] = ()
+    ):
         self.layout, self.leaves, self.banned = layout, leaves, banned
         self.cells: list[dict[Span, dict[int, int]]] = []
         self._fits: list[dict[Span, int]] = []  # the daughters that a span can be
         self._matched: list[dict[Span, int]] = []  # the daughters up to which a span matches
         self._expected: list[dict[int, list[tuple[int, int]]]] = []  # start -> end, next daughters
-        self._last: list[int] = []
+        self._last: list[int] = []  # by cost, the last daughters of the rules with that cost
 
-    def nodes(self, start: int, end: int, cost: int) -> list[Node]:
-        """In the order of building, so that a mother comes after her only daughter."""
+    def nodes(self, start: int, end: int, cost: int) -> list[VariantSpan]:
+        """Return the variants over a span at this cost. A mother follows her only daughter."""
         while len(self.cells) <= cost:
             self._add_level()
-        return [Node(v, start, end, cost) for v in self.cells[cost].get((start, end), ())]
+        return [VariantSpan(v, start, end, cost) for v in self.cells[cost].get((start, end), ())]
 
-    def derivation(self, root: Node) -> Iterator[Step]:
-        """One cheapest derivation, in pre-order."""
+    def derivation(self, root: VariantSpan) -> Iterator[RuleApplication]:
+        """Yield the rule uses of one cheapest derivation of `root`, in pre-order."""
         waiting = [root]
         while waiting:
             node = waiting.pop()
             if (bit := self.cells[node.cost][node.start, node.end][node.variant]) >= 0:
                 daughters = self._daughters(node, bit)
-                yield Step(node, self.layout.ending_at[bit].rule, daughters)
+                yield RuleApplication(node, self.layout.ending_at[bit].rule, daughters)
                 waiting += reversed(daughters)
 
     def _add_level(self) -> None:
+        """Fill every cell for the next higher cost."""
         cost, length = len(self.cells), len(self.leaves)
         self.cells.append({})
         self._fits.append({})
@@ -97,6 +114,7 @@ class TolerantChart:
                 self._fill(start, start + width, cost)
 
     def _fill(self, start: int, end: int, cost: int) -> None:
+        """Fill one cell: combine the shorter spans, then close it under unary rules."""
         layout, span = self.layout, (start, end)
         matched = fits = finished = done = 0
         for spent in range(cost + 1):
@@ -129,7 +147,8 @@ class TolerantChart:
             self._matched[cost][span] = matched
             self._expected[cost][start].append((end, matched << 1 & ~layout.first))
 
-    def _daughters(self, node: Node, bit: int) -> list[Node]:
+    def _daughters(self, node: VariantSpan, bit: int) -> list[VariantSpan]:
+        """Recover the daughters of a node from right to left, given its bundle's last bit."""
         bundle = self.layout.ending_at[bit]
         end, budget = node.end, node.cost - self.layout.costs[bundle.rule]
         daughters = []

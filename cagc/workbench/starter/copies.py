@@ -1,4 +1,4 @@
-"""A user's own copies of the shipped configs, grammars and rules."""
+"""Copy the shipped configs, grammars and rules into a user's folder."""
 
 import os
 from pathlib import Path
@@ -9,7 +9,10 @@ from cagc.support.files import write_atomically
 
 
 def write_starter(folder: Path) -> None:
-    """Nothing is written if any of the files is already there with other contents."""
+    """Copy the shipped configs, grammars and rules into a folder.
+
+    Nothing is written if any of the files is already there with other contents.
+    """
     copies = {
         folder / source.relative_to(packaged.ROOT): source.read_bytes()
         for name in packaged.FOLDERS

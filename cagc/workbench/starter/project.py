@@ -1,6 +1,5 @@
-"""Writing a project for the user's language, and writing it again when they change a choice."""
+"""Write a project for the user's language, and write it again when they change a choice."""
 
-import hashlib
 import json
 import os
 from dataclasses import asdict, replace
@@ -16,19 +15,20 @@ from cagc.corpus.tagset_check import check_tags
 from cagc.support import packaged
 from cagc.support.errors import CagcError, Problem, did_you_mean
 from cagc.support.files import read_text, write_atomically
+from cagc.support.hashing import digest_bytes
 from cagc.support.yaml import Schema, load_yaml
 from cagc.text.read_input import read_input
-from cagc.workbench.starter.order import ORDERS, SIDES, Choice, choose
+from cagc.workbench.starter.linked_text import LinkedText, typology
 from cagc.workbench.starter.rendering import project_files
-from cagc.workbench.starter.text import Text, typology
+from cagc.workbench.starter.word_order import ORDERS, SIDES, OrderChoice, choose
 
 CHOICES = "language.yaml"
 _RECORD = ".init.json"
 _MOST_TOKENS = 60_000  # more would change no choice
 
 
-class _Record(Schema):
-    """What `init` last wrote, by which it tells the user's edits from its own text."""
+class _InitRecord(Schema):
+    """What `init` last wrote, which lets it tell the user's edits from its own text."""
 
     format: Literal[1] = 1
     source: str = ""  # relative to the project if it lies within
@@ -38,13 +38,17 @@ class _Record(Schema):
 
 
 def is_project(folder: Path) -> bool:
+    """Say whether `init` has already written a project for a language in this folder."""
     return (folder / CHOICES).is_file() or (folder / _RECORD).is_file()
 
 
 def write_project(
     folder: Path, source: Path | None, order: str | None, reading: ReadOptions = DETECTED
-) -> tuple[dict[str, Choice], bool]:
-    """The choices, and whether there was text. With no `source`, that of last time is read."""
+) -> tuple[dict[str, OrderChoice], bool]:
+    """Write the project's files. Return the word order choices, and whether there was a text.
+
+    With no `source`, the text of the last call is read again.
+    """
     if folder.exists() and not folder.is_dir():
         raise CagcError(Problem("this is a file, not a folder", str(folder)))
     record = _read_record(folder / _RECORD)
@@ -57,10 +61,11 @@ def write_project(
                 reading = replace(reading, map_tags=str(folder / reading.map_tags))
     reading = reading.preferring_upos()
     sentences = _read(source, reading) if source else []
-    text = Text(sentences[:: 1 + sum(map(len, sentences)) // _MOST_TOKENS])
+    text = LinkedText(sentences[:: 1 + sum(map(len, sentences)) // _MOST_TOKENS])
     choices = choose(text, given)
 
     def placed(path: str | Path | None, base: Path) -> str | None:
+        """Spell a path for the project's files: relative to `base` if it lies in the project."""
         if not path:
             return None
         whole = packaged.on_disk_or_packaged(path).resolve()
@@ -72,17 +77,18 @@ def write_project(
     corpus = asdict(reading) | {"map_tags": placed(reading.map_tags, configs)}
     files = project_files(text, choices, corpus | {"path": placed(source, configs)}, sentences)
     _write(folder, files, record)
-    record = _Record(
+    record = _InitRecord(
         source=placed(source, folder) or "",
         reading=replace(reading, map_tags=placed(reading.map_tags, folder)),
         guesses={name: choice.value for name, choice in choices.items() if not choice.is_given},
-        digests={name: _digest(content.encode()) for name, content in files.items()},
+        digests={name: digest_bytes([content.encode()]) for name, content in files.items()},
     )
     write_atomically(folder / _RECORD, json.dumps(record.model_dump(mode="json"), indent=1) + "\n")
     return choices, source is not None
 
 
 def _read(source: Path, reading: ReadOptions) -> list[Sentence]:
+    """Read the user's text, and check that its tags are universal."""
     if str(source) == "-":
         raise CagcError("the project's config must name its text, so that cannot be standard input")
     tagset = load_tagset(packaged.ROOT / "rules" / "universal" / "tags.yaml")
@@ -98,15 +104,16 @@ def _read(source: Path, reading: ReadOptions) -> list[Sentence]:
     return [replace(s, tags=tuple(tagset.plain(s))) for s in check_tags(sentences, tagset)]
 
 
-def _read_record(path: Path) -> _Record:
+def _read_record(path: Path) -> _InitRecord:
     try:
-        return _Record.model_validate_json(read_text(path)) if path.is_file() else _Record()
+        return _InitRecord.model_validate_json(read_text(path)) if path.is_file() else _InitRecord()
     except ValidationError:
         cause = "this is damaged, or from a newer version of cagc; start in a new folder"
         raise CagcError(Problem(cause, str(path))) from None
 
 
-def _edited_choices(path: Path, record: _Record) -> dict[str, str]:
+def _edited_choices(path: Path, record: _InitRecord) -> dict[str, str]:
+    """Return the choices in language.yaml that differ from what `init` guessed."""
     if not path.is_file():
         return {}
     document = load_yaml(path)
@@ -130,12 +137,15 @@ def _edited_choices(path: Path, record: _Record) -> dict[str, str]:
     return given
 
 
-def _write(folder: Path, files: dict[str, str], record: _Record) -> None:
-    """An edited file stays if the new choices do not bear on it; if they do, nothing is written."""
+def _write(folder: Path, files: dict[str, str], record: _InitRecord) -> None:
+    """Write the files, without ever replacing one that the user has edited.
+
+    An edited file stays if its generated text is unchanged. Otherwise nothing at all is written.
+    """
     fresh, problems = {}, []
     for name, content in files.items():
-        path, new, old = folder / name, _digest(content.encode()), record.digests.get(name)
-        present = _digest(path.read_bytes()) if path.is_file() else None
+        path, new, old = folder / name, digest_bytes([content.encode()]), record.digests.get(name)
+        present = digest_bytes([path.read_bytes()]) if path.is_file() else None
         if not os.path.lexists(path) or name == CHOICES or (present and present in (old, new)):
             fresh[path] = content
         elif new != old:
@@ -145,7 +155,3 @@ def _write(folder: Path, files: dict[str, str], record: _Record) -> None:
         raise CagcError(*problems)
     for path, content in fresh.items():
         write_atomically(path, content.encode())
-
-
-def _digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()[:16]

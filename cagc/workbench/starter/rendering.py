@@ -1,4 +1,4 @@
-"""The templates of a project, filled in from the user's text."""
+"""Fill in the templates of a project's files from the user's text."""
 
 import json
 import re
@@ -11,20 +11,20 @@ from jinja2 import DictLoader, Environment, StrictUndefined
 
 from cagc.corpus.sentence import Sentence
 from cagc.workbench.starter.function_words import FunctionWords
-from cagc.workbench.starter.order import Choice, is_verb_final
-from cagc.workbench.starter.splits import find_splits
-from cagc.workbench.starter.text import Text
+from cagc.workbench.starter.linked_text import LinkedText
+from cagc.workbench.starter.tag_splits import find_splits
+from cagc.workbench.starter.word_order import OrderChoice, is_verb_final
 
 _TEMPLATES = Path(__file__).with_name("templates")
 
 
 def project_files(
-    text: Text,
-    choices: Mapping[str, Choice],
+    text: LinkedText,
+    choices: Mapping[str, OrderChoice],
     corpus: Mapping[str, Any],
     sentences: Sequence[Sentence],
 ) -> dict[str, str]:
-    """Each file's path in the project, and its text. `corpus` is that section of the config."""
+    """Return the text of each file by its path. `corpus` is that section of the config."""
     words = FunctionWords(text, choices)
     tokens = [token for sentence in text.sentences for token in sentence]
     features = {tag: _common_features(text, tag) for tag in ("NOUN", "ADJ", "VERB")}
@@ -63,7 +63,10 @@ def project_files(
 
 
 def _templates() -> dict[str, str]:
-    """Jinja would drop a blank line that follows a statement, so each is made an empty value."""
+    """Read the templates by name.
+
+    Jinja would drop a blank line that follows a statement, so each is made an empty value.
+    """
     files = [path for path in _TEMPLATES.rglob("*") if path.suffix in (".yaml", ".jinja")]
     texts = {path.relative_to(_TEMPLATES).as_posix(): path.read_text("utf-8") for path in files}
     return {name: re.sub(r"(?m)^(%.*\n)\n", r'\1{{ "" }}\n', text) for name, text in texts.items()}
@@ -73,8 +76,8 @@ def _quoted(value: str | list[str]) -> str:
     return json.dumps(value if isinstance(value, str) else " ".join(value), ensure_ascii=False)
 
 
-def _common_features(text: Text, tag: str) -> list[str]:
-    """The commonest first."""
+def _common_features(text: LinkedText, tag: str) -> list[str]:
+    """Return the features of more than one in 200 tokens with this tag, commonest first."""
     tokens = list(text.tagged(tag))
     found = Counter(feature for token in tokens for feature in sorted(token.feats))
     return [feature for feature, count in found.most_common() if count > len(tokens) / 200]

@@ -1,4 +1,4 @@
-"""Marks for many trees over one sentence. They are the judge's, at a tenth of the cost."""
+"""Score the many trees that the search makes for one sentence, comparing each only once."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -7,71 +7,71 @@ from typing import NamedTuple
 
 from cagc.bracketer.memo import Memo
 from cagc.corpus.sentence import Bracket, Sentence
+from cagc.scoring.evalb import as_scored
 from cagc.scoring.span_profiles import kept_tokens
-from cagc.scoring.tally import crossing_spans
 from cagc.workbench.partial_scoring import Judge
 
-# What one more right bracket is worth, in place of a wrong one.
+# The points that a sentence gains when a right bracket replaces a wrong one.
 POINTS = 10
 
 
-class Marks(NamedTuple):
+class BracketCounts(NamedTuple):
+    """How many of a tree's brackets match the gold tree's, and how many are scored at all."""
+
     matched: int
     test: int
 
     @property
     def points(self) -> int:
-        """In proportion to what the sentence adds to an F1 near 80."""
+        """Return a score in proportion to what the sentence adds to a corpus F1 near 80."""
         return POINTS * self.matched - 4 * self.test
 
 
-class Marker:
-    """`at` gives each position among the tokens that count."""
+class ScoringTarget:
+    """One gold tree, with a cache of the scores of the trees that were compared with it.
 
-    def __init__(self, gold: Sentence, judge: Judge) -> None:
-        profile, parameters = judge.profile_for(gold), judge.evalb_parameters
+    `at[i]` is the number of scored tokens before token i. `wanted` holds the normalised gold
+    brackets, and `size` is the scorer's number of them. `normalised` and `label` are cached forms
+    of `_normalise` and `_scored_label`.
+    """
+
+    def __init__(self, gold: Sentence, scorer: Judge) -> None:
+        self._gold, self._scorer = gold, scorer
+        profile, parameters = scorer.profile_for(gold), scorer.evalb_parameters
         self._parameters = parameters if profile == "evalb" else None
         if self._parameters:
             kept = [tag not in parameters.delete_label for tag in gold.tags]
         else:
-            kept = kept_tokens(gold, profile, judge.punctuation)
+            kept = kept_tokens(gold, profile, scorer.punctuation)
         self.at = list(accumulate(kept, initial=0))
-        self.seen = Memo(self._seen).__getitem__
-        # These count the sentence as a span, whether or not a bracket is over it.
-        self._free = int(profile in ("geig", "compatible") and self.at[-1] > 1)
-        self._only_crossing = not judge.is_whole(gold) or profile in ("compatible", "subtrees")
-        wanted = list(filter(None, map(self.seen, gold.brackets)))
-        self._spans = [bracket[:2] for bracket in wanted]
+        self.normalised = Memo(self._normalise).__getitem__
+        self.label = Memo(self._scored_label).__getitem__
+        wanted = list(filter(None, map(self.normalised, gold.brackets)))
         self.wanted = Counter(wanted if self._parameters else dict.fromkeys(wanted, 1))
-        self._repeated = [(bracket, n) for bracket, n in self.wanted.items() if n > 1]
-        self.size = self.wanted.total() + self._free
+        self._counts: dict[tuple[Bracket, ...], BracketCounts] = {}
+        self.size = self.counts(gold.brackets).matched
 
-    def _seen(self, bracket: Bracket) -> Bracket | None:
-        """The bracket as it is compared, if it is."""
+    def _normalise(self, bracket: Bracket) -> Bracket | None:
+        """Return the bracket in scored positions and with its scored label; None if unscored."""
         start, end = self.at[bracket.start], self.at[bracket.end]
         if not (parameters := self._parameters):
             return Bracket(start, end) if 2 <= end - start < self.at[-1] else None
-        label = bracket.label.partition("-")[0].partition("=")[0]
+        label = as_scored(bracket).label
         alike = {label}.union(*(pair for pair in parameters.eq_label if label in pair))
         if start == end or not alike.isdisjoint(parameters.delete_label):
             return None
         return Bracket(start, end, min(alike) if parameters.labeled else "")
 
-    def label(self, label: str) -> str:
-        """As it is compared."""
-        seen = self.seen(Bracket(0, len(self.at) - 1, label))
-        return seen.label if seen else label * bool(self._parameters)
+    def _scored_label(self, label: str) -> str:
+        """Return the label as it is scored, which is empty where only spans are compared."""
+        if bracket := self.normalised(Bracket(0, len(self.at) - 1, label)):
+            return bracket.label
+        return label if self._parameters else ""
 
-    def __call__(self, brackets: Sequence[Bracket]) -> Marks:
-        made = list(filter(None, map(self.seen, brackets)))
-        different = set(made)
-        matched = len(self.wanted.keys() & different)
-        if not self._parameters:
-            made = list(different)
-        for bracket, times in self._repeated:
-            matched += max(0, min(times, made.count(bracket)) - 1)
-        test = len(made)
-        if self._only_crossing:
-            crossing = crossing_spans(self._spans, (b[:2] for b in made), self.at[-1])
-            test = matched + sum(bracket[:2] in crossing for bracket in made)
-        return Marks(matched + self._free, test + self._free)
+    def counts(self, brackets: Sequence[Bracket]) -> BracketCounts:
+        """Return the scorer's counts for a tree with these brackets."""
+        key = tuple(filter(None, map(self.normalised, brackets)))
+        if key not in self._counts:
+            tally = self._scorer.tally(self._gold, self._gold.with_brackets(brackets))
+            self._counts[key] = BracketCounts(tally.matched, len(tally.correct) + len(tally.wrong))
+        return self._counts[key]

@@ -1,4 +1,4 @@
-"""Edits, made in the text of the rule files."""
+"""Write edits into the text of the rule files, keeping their layout and comments."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -8,21 +8,21 @@ from cagc.bracketer.patterns.notation import is_name, names_in
 from cagc.bracketer.rules_folder import CATEGORIES, DISTITUENTS, SEGMENTATION, WORDS
 from cagc.corpus.tagset import fold
 from cagc.support.yaml.editing import Editor, Uneditable
-from cagc.workbench.tune.draft import Bench, Draft
-from cagc.workbench.tune.edits import Distituent, Edit, Member, Rule
+from cagc.workbench.tune.edits import DistituentEdit, Edit, RuleEdit, WordEdit
+from cagc.workbench.tune.rule_draft import RuleDraft, SearchContext
 
 # The passes that hold new rules for just before and just after the basic constituents.
-OWN_PASS = "corrections"
+CORRECTIONS_PASS = "corrections"
 _EMPTY_PASS = {"sweep": "rightward", "rules": {}}
 
 
-def with_room(bracketer: Bracketer, labels: Iterable[str]) -> Bracketer:
-    """The same rules, with passes to add to, and a kind of phrase for each of these labels."""
+def with_correction_passes(bracketer: Bracketer, labels: Iterable[str]) -> Bracketer:
+    """Return the same rules with empty `corrections` passes, and a category for each new label."""
     passes, phrases = (Editor(bracketer.texts[name]) for name in (SEGMENTATION, CATEGORIES))
     vocabulary = bracketer.book.files[0].vocabulary
     taken = {*bracketer.labels.values(), *vocabulary.categories, *vocabulary.groups}
     additions: list[tuple[Editor, str, str, object]] = [
-        *((passes, key, OWN_PASS, _EMPTY_PASS) for key in ("before", "after")),
+        *((passes, key, CORRECTIONS_PASS, _EMPTY_PASS) for key in ("before", "after")),
         *((phrases, "phrases", new, new) for new in labels if is_name(new) and new not in taken),
     ]
     for editor, key, name, value in additions:
@@ -35,43 +35,44 @@ def with_room(bracketer: Bracketer, labels: Iterable[str]) -> Bracketer:
     return Bracketer(bracketer.tagset, texts)
 
 
-def file_of(edit: Edit, bench: Bench, texts: Mapping[str, str]) -> str:
-    if isinstance(edit, Member):
+def file_of(edit: Edit, context: SearchContext, texts: Mapping[str, str]) -> str:
+    """Return the name of the rule file that the edit changes."""
+    if isinstance(edit, WordEdit):
         return WORDS
-    if isinstance(edit, Rule):
-        return bench.passes[edit.stage].path[0]
-    files = (source.file for source in bench.segmenter.distituents if source.name == edit.text)
+    if isinstance(edit, RuleEdit):
+        return context.passes[edit.stage].path[0]
+    files = (source.file for source in context.segmenter.distituents if source.name == edit.text)
     return next(files, DISTITUENTS if DISTITUENTS in texts else SEGMENTATION)
 
 
 def edited_texts(
-    texts: Mapping[str, str], draft: Draft, comments: Mapping[Edit, str]
+    texts: Mapping[str, str], draft: RuleDraft, comments: Mapping[Edit, str]
 ) -> dict[str, str]:
-    """The files that the draft's edits change. What is added gets its comment."""
+    """Return the new text of each file that the draft changes. Additions get their `comments`."""
     editors: dict[str, Editor] = {}
-    rules: dict[int, list[Rule]] = defaultdict(list)
+    rules: dict[int, list[RuleEdit]] = defaultdict(list)
 
     def editor(name: str) -> Editor:
         return editors.get(name) or editors.setdefault(name, Editor(texts[name]))
 
     for edit in draft.edits.values():
-        file = editor(file_of(edit, draft.bench, texts))
-        if isinstance(edit, Member):
+        file = editor(file_of(edit, draft.context, texts))
+        if isinstance(edit, WordEdit):
             _list_word(file, edit)
-        elif isinstance(edit, Distituent):
+        elif isinstance(edit, DistituentEdit):
             _list_distituent(file, edit, comments.get(edit, ""))
         else:
             rules[edit.stage].append(edit)
-            for kind in filter(draft.bench.bracketer.labels.get, names_in(edit.text)):
+            for kind in filter(draft.context.bracketer.labels.get, names_in(edit.text)):
                 if editor(CATEGORIES).get("phrases", kind) is None:
                     editor(CATEGORIES).insert(["phrases"], {kind: kind})
     for stage, edits in rules.items():
-        _write_rules(editor(draft.bench.passes[stage].path[0]), draft, edits, comments)
+        _write_rules(editor(draft.context.passes[stage].path[0]), draft, edits, comments)
     return {name: one.text for name, one in editors.items() if one.text != texts[name]}
 
 
-def can_write(texts: Mapping[str, str], draft: Draft, edit: Edit) -> bool:
-    """`draft` has no edits yet."""
+def can_write(texts: Mapping[str, str], draft: RuleDraft, edit: Edit) -> bool:
+    """Say whether the files' layout allows this edit to be written. `draft` must have no edits."""
     try:
         edited_texts(texts, draft.edited(edit), {})
     except Uneditable:
@@ -79,7 +80,8 @@ def can_write(texts: Mapping[str, str], draft: Draft, edit: Edit) -> bool:
     return True
 
 
-def _list_word(editor: Editor, edit: Member) -> None:
+def _list_word(editor: Editor, edit: WordEdit) -> None:
+    """Add a word to its class or remove it, whether the class is a string or a list of them."""
     path = "classes", edit.word_class
     listed = editor.get(*path)
     if edit.is_listed and listed and isinstance(listed, list):
@@ -96,7 +98,7 @@ def _list_word(editor: Editor, edit: Member) -> None:
                 editor.replace((*path, number), " ".join(rest))
 
 
-def _list_distituent(editor: Editor, edit: Distituent, comment: str) -> None:
+def _list_distituent(editor: Editor, edit: DistituentEdit, comment: str) -> None:
     if edit.is_listed:
         editor.insert(["distituents"], [edit.text], comment=comment)
         return
@@ -106,17 +108,17 @@ def _list_distituent(editor: Editor, edit: Distituent, comment: str) -> None:
 
 
 def _write_rules(
-    editor: Editor, draft: Draft, edits: Sequence[Rule], comments: Mapping[Edit, str]
+    editor: Editor, draft: RuleDraft, edits: Sequence[RuleEdit], comments: Mapping[Edit, str]
 ) -> None:
-    """From the last up, so that the rule which is to follow one is already in its place."""
+    """Write the edits of one pass, last first, so that each rule's successor is in place."""
     stage = edits[0].stage
-    key, name = draft.bench.passes[stage].path[1:]
+    key, name = draft.context.passes[stage].path[1:]
     if editor.get(key, name) is None:
         editor.insert([key], {name: _EMPTY_PASS})
     path, order = (key, name, "rules"), list(draft.rules[stage])
     following = dict(zip(order, order[1:], strict=False))
     for edit in sorted(edits, key=lambda edit: -edit.rank):
-        old, before = draft.bench.rules[stage].get(edit.name), following.get(edit.name)
+        old, before = draft.context.rules[stage].get(edit.name), following.get(edit.name)
         if not old:
             editor.insert(path, {edit.name: edit.text}, before, comments.get(edit, ""))
         elif not edit.text:
@@ -124,6 +126,7 @@ def _write_rules(
         else:
             if edit.text != old.text:
                 is_template = isinstance(editor.get(*path, edit.name), dict)
-                editor.replace((*path, edit.name, *["rule"] * is_template), edit.text)
+                keys = (edit.name, "rule") if is_template else (edit.name,)
+                editor.replace((*path, *keys), edit.text)
             if edit.rank != old.rank:
                 editor.move((*path, edit.name), before)

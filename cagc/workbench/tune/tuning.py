@@ -1,4 +1,4 @@
-"""From corrected trees to edited rule files, with what each edit gains and what all will."""
+"""The entry point of tune: hold trees out, search for edits, and measure what they gain."""
 
 import random
 from collections import Counter
@@ -14,22 +14,22 @@ from cagc.scoring.scores import Scores
 from cagc.workbench.check.findings import in_context
 from cagc.workbench.partial_scoring import Judge
 from cagc.workbench.tune import patch
-from cagc.workbench.tune.conditions import CAUTION, support
-from cagc.workbench.tune.draft import Bench, Draft
-from cagc.workbench.tune.edits import Distituent, Edit, Member, Rule
-from cagc.workbench.tune.search import search, settled
+from cagc.workbench.tune.conditions import MARGIN, least_support
+from cagc.workbench.tune.edits import DistituentEdit, Edit, RuleEdit, WordEdit
+from cagc.workbench.tune.rule_draft import RuleDraft, SearchContext
+from cagc.workbench.tune.search import search, without_redundant_edits
 
 FEWEST_TREES = 20
 _ONE_HELD_OUT_IN = 5
 _ENOUGH_HELD_OUT = 100
-_RUNS = 50
+_RUNS = 50  # of neighbouring trees, into which the gold trees are cut
 # The search keeps every row of every sentence in memory.
 _MOST_SEARCHED = 1_500
 _LONGEST_SEARCHED = 120
 
 
-class Account(NamedTuple):
-    """What an edit does to the trees searched, given all the other edits."""
+class EditReport(NamedTuple):
+    """What one edit gains on the trees searched, given all the other edits, with an example."""
 
     file: str
     summary: str
@@ -41,18 +41,21 @@ class Account(NamedTuple):
 
 
 class Tuning(NamedTuple):
-    texts: dict[str, str]  # of the files that change
-    accounts: list[Account]  # the best first
+    """The result of tuning: the edited files, a report on each edit, and the estimated gain."""
+
+    texts: dict[str, str]  # the new text of each file that changes
+    accounts: list[EditReport]  # the best first
     searched: int
     held_out: int
     estimate: ScoreChange | None = None  # of F1 on the held-out trees
     fitted: float = 0.0  # the gain on the trees searched
 
 
-def divided(gold: Sequence[Sentence], seed: int) -> tuple[list[Sentence], list[Sentence]]:
-    """The trees to search and those to hold out. A sentence counts once, by its last tree.
+def split_held_out(gold: Sequence[Sentence], seed: int) -> tuple[list[Sentence], list[Sentence]]:
+    """Return the trees to search and those to hold out. A repeated sentence keeps its last tree.
 
-    Whole runs are held out, since neighbours are so alike that they would flatter the estimate.
+    Runs of neighbours are held out together, since neighbours are so alike that splitting them
+    would inflate the estimate.
     """
     trees = list({tree.words: tree for tree in gold}.values())
     runs = random.Random(seed).sample(range(count := min(_RUNS, len(trees))), count)
@@ -69,82 +72,96 @@ def divided(gold: Sequence[Sentence], seed: int) -> tuple[list[Sentence], list[S
 def tune(
     bracketer: Bracketer,
     gold: Sequence[Sentence],
-    judge: Judge,
+    scorer: Judge,
     seed: int = 0,
     advance: Callable[[float], None] = lambda share: None,
 ) -> Tuning:
-    searched, held_out = divided(gold, seed)
+    """Search for edits that bring AUTO closer to the gold trees. No file is written.
+
+    `seed` chooses the held-out trees, and `advance` is told what share of the search is done.
+    """
+    searched, held_out = split_held_out(gold, seed)
     if len(searched) + len(held_out) < FEWEST_TREES or not searched:
         return Tuning({}, [], len(searched), len(held_out))
     labels = Counter(label for t in searched for label in sorted({b.label for b in t.brackets}))
-    common = [label for label, count in labels.items() if count >= support(CAUTION)]
-    roomy = patch.with_room(bracketer, common if judge.profile == "evalb" else [])
-    start = Draft(Bench(roomy, searched, judge))
+    common = [label for label, count in labels.items() if count >= least_support(MARGIN)]
+    extended = patch.with_correction_passes(bracketer, common if scorer.profile == "evalb" else [])
+    start = RuleDraft(SearchContext(extended, searched, scorer))
     found = search(start, partial(patch.can_write, bracketer.texts, start), advance)
-    draft, effects = settled(found)
+    draft, effects = without_redundant_edits(found)
     if not effects:
         return Tuning({}, [], len(searched), len(held_out))
     accounts = {
-        edit: _account(edit, draft, without, gains, bracketer.texts)
+        edit: _report(edit, draft, without, gains, bracketer.texts)
         for edit, (without, gains) in effects.items()
     }
-    comments = {edit: account.example for edit, account in accounts.items()}
+    comments = {edit: report.example for edit, report in accounts.items()}
     texts = patch.edited_texts(bracketer.texts, draft, comments)
     tuned = Bracketer(bracketer.tagset, bracketer.texts | texts)
 
     def scores(trees: list[Sentence]) -> list[Scores]:
-        tallies = (map(judge.tally, trees, one.bracket_all(trees)) for one in (bracketer, tuned))
+        tallies = (map(scorer.tally, trees, one.bracket_all(trees)) for one in (bracketer, tuned))
         return [Scores("evalb", tuple(some), "all") for some in tallies]
 
     before, after = (one.figure("f1") for one in scores(searched))
     estimate = paired_bootstrap(*scores(held_out), seed=0)["f1"]  # type: ignore[arg-type, misc]
-    ranked = sorted(accounts.values(), key=lambda account: -account.gain)
+    ranked = sorted(accounts.values(), key=lambda report: -report.gain)
     return Tuning(texts, ranked, len(searched), len(held_out), estimate, after - before)
 
 
-def _account(
-    edit: Edit, draft: Draft, without: Draft, gains: dict[int, int], texts: Mapping[str, str]
-) -> Account:
-    bench = draft.bench
-    marks = {number: draft.marks(number) for number in range(len(bench.gold))}
-    others = marks | {number: without.marks(number) for number in gains}
-    size = sum(marker.size for marker in bench.markers)
+def _report(
+    edit: Edit,
+    draft: RuleDraft,
+    without: RuleDraft,
+    gains: dict[int, int],
+    texts: Mapping[str, str],
+) -> EditReport:
+    """Describe an edit by comparing the drafts with and without it."""
+    context = draft.context
+    counts = {number: draft.counts(number) for number in range(len(context.gold))}
+    others = counts | {number: without.counts(number) for number in gains}
+    size = sum(target.size for target in context.targets)
     after, before = (
         200 * sum(m.matched for m in some) / max(1, size + sum(m.test for m in some))
-        for some in (marks.values(), others.values())
+        for some in (counts.values(), others.values())
     )
-    helped = sorted((n for n in gains if gains[n] > 0), key=lambda n: len(bench.gold[n]))
-    return Account(
-        patch.file_of(edit, bench, texts),
+    helped = sorted((n for n in gains if gains[n] > 0), key=lambda n: len(context.gold[n]))
+    return EditReport(
+        patch.file_of(edit, context, texts),
         _summary(edit),
         after - before,
         len(helped),
         len(gains) - len(helped),
-        _example(helped[0], draft, without, names_in(edit.text) if isinstance(edit, Rule) else []),
-        bench.gold[helped[0]],
+        _example(
+            helped[0], draft, without, names_in(edit.text) if isinstance(edit, RuleEdit) else []
+        ),
+        context.gold[helped[0]],
     )
 
 
 def _summary(edit: Edit) -> str:
-    if isinstance(edit, Member):
-        verb = "add '{}' to" if edit.is_listed else "remove '{}' from"
-        return f"{verb.format(edit.word)} the class {edit.word_class}"
-    if isinstance(edit, Distituent):
+    if isinstance(edit, WordEdit):
+        action = "add '{}' to" if edit.is_listed else "remove '{}' from"
+        return f"{action.format(edit.word)} the class {edit.word_class}"
+    if isinstance(edit, DistituentEdit):
         return f"{'add' if edit.is_listed else 'remove'} the distituent {edit.text}"
-    verbs = ["remove"] if not edit.text else ["add"] if "add" in edit.verbs else edit.verbs
-    return f"{' and '.join(verbs)} the rule {edit.name}"
+    actions = ["remove"] if not edit.text else ["add"] if "add" in edit.actions else edit.actions
+    return f"{' and '.join(actions)} the rule {edit.name}"
 
 
-def _example(number: int, draft: Draft, without: Draft, names: Sequence[str]) -> str:
-    """A small bracket that the edit gets right, or else does away with, of a kind it names."""
-    gold, marker = draft.bench.gold[number], draft.bench.markers[number]
-    labels = set(map(draft.bench.bracketer.labels.get, names))
+def _example(number: int, draft: RuleDraft, without: RuleDraft, names: Sequence[str]) -> str:
+    """Show a small bracket that the edit gets right, or else a wrong one that it removes.
 
-    def only_in(one: Draft, other: Draft, is_right: bool) -> list[Bracket]:
-        made = {marker.seen(bracket): bracket for bracket in one.brackets(number)}
-        extra = Counter(map(marker.seen, one.brackets(number)))
-        extra -= Counter(map(marker.seen, other.brackets(number)))
-        found = (made[b] for b in extra if b and (not is_right or b in marker.wanted))
+    Brackets of the categories in `names` are preferred.
+    """
+    gold, target = draft.context.gold[number], draft.context.targets[number]
+    labels = set(map(draft.context.bracketer.labels.get, names))
+
+    def only_in(one: RuleDraft, other: RuleDraft, is_right: bool) -> list[Bracket]:
+        made = {target.normalised(bracket): bracket for bracket in one.brackets(number)}
+        extra = Counter(map(target.normalised, one.brackets(number)))
+        extra -= Counter(map(target.normalised, other.brackets(number)))
+        found = (made[b] for b in extra if b and (not is_right or b in target.wanted))
         return sorted(found, key=lambda b: (b.label not in labels, b.end - b.start))
 
     if won := only_in(draft, without, True):

@@ -1,4 +1,4 @@
-"""The user's text as tokens that know their neighbours and their heads."""
+"""Hold the user's text as tokens linked to their neighbours and heads, and load the typology."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
@@ -15,7 +15,9 @@ EDGE = "EDGE"
 _LONGEST_EXAMPLE = 30
 
 
-class Dependent(Schema):
+class DependentType(Schema):
+    """How to find which side of its head one kind of dependent takes. See typology.yaml."""
+
     tags: Names
     heads: Names
     relations: Names
@@ -26,19 +28,26 @@ class Dependent(Schema):
 
 
 class Typology(Schema):
+    """The contents of typology.yaml, which holds what is assumed of languages in general."""
+
     punctuation: dict[str, Names]
-    dependents: dict[str, Dependent]
+    dependents: dict[str, DependentType]
     splits: dict[str, int]
 
 
 @cache
 def typology() -> Typology:
+    """Load typology.yaml, once."""
     return load_yaml(Path(__file__).with_name("typology.yaml")).validate(Typology)
 
 
 @dataclass(eq=False, slots=True)
-class Token:
-    """Quotation marks are no one's neighbours. A root, or a word with no head given, has None."""
+class LinkedToken:
+    """A token with links to its neighbours, its head and its dependents.
+
+    Quotation marks are skipped as neighbours, and both ends of a sentence link to an `EDGE` token.
+    `head` is None for a root, and where the text gives no heads.
+    """
 
     written: str
     tag: str
@@ -47,25 +56,31 @@ class Token:
     lemma: str = ""
     feats: frozenset[str] = frozenset()
     relation: str = ""
-    head: "Token | None" = None
-    dependents: list["Token"] = field(default_factory=list)
-    before: "Token" = field(init=False, repr=False)
-    after: "Token" = field(init=False, repr=False)
+    head: "LinkedToken | None" = None
+    dependents: list["LinkedToken"] = field(default_factory=list)
+    before: "LinkedToken" = field(init=False, repr=False)
+    after: "LinkedToken" = field(init=False, repr=False)
     refined: str = ""  # the tag that the project's rules see
 
     @property
     def side(self) -> str:
-        """Of its head."""
+        """Say whether the token is 'before' or 'after' its head; '' if it has none."""
         return "" if self.head is None else "before" if self.place < self.head.place else "after"
 
-    def beside(self, side: str, skipping: Iterable[str] = ()) -> "Token":
-        token: Token = getattr(self, side)
+    def beside(self, side: str, skipping: Iterable[str] = ()) -> "LinkedToken":
+        """Return the nearest token 'before' or 'after' this one whose tag is not in `skipping`."""
+        token: LinkedToken = getattr(self, side)
         while token.tag in skipping:
             token = getattr(token, side)
         return token
 
 
-class Text:
+class LinkedText:
+    """Sentences with universal tags, as linked tokens that can be looked up by tag.
+
+    If most of the sentences have heads, only those are kept.
+    """
+
     def __init__(self, sentences: list[Sentence]) -> None:
         """The tags must be universal."""
         self.has_heads = 2 * sum(map(has_heads, sentences)) > len(sentences)
@@ -79,11 +94,12 @@ class Text:
             for token in tokens:
                 self._by_tag[token.tag].append(token)
 
-    def tagged(self, *tags: str) -> Iterator[Token]:
+    def tagged(self, *tags: str) -> Iterator[LinkedToken]:
+        """Yield the tokens that have any of these tags."""
         return (token for tag in tags for token in self._by_tag.get(tag, ()))
 
-    def words(self, *tags: str) -> dict[str, list[Token]]:
-        """The tokens of each word that a list can hold, the commonest word first."""
+    def words(self, *tags: str) -> dict[str, list[LinkedToken]]:
+        """Group the tokens with these tags by word, commonest first. See `can_be_listed`."""
         found = defaultdict(list)
         for token in self.tagged(*tags):
             if can_be_listed(token.word):
@@ -91,15 +107,15 @@ class Text:
         return dict(sorted(found.items(), key=lambda item: -len(item[1])))
 
     def example(self, pattern: str) -> str:
-        """The commonest words with these tags, as in `DET NOUN|PROPN`, or nothing.
+        """Return the commonest phrase with these tags, as in `DET NOUN|PROPN`, or ''.
 
-        Where there are heads, the words must hang together; `NOUN:obj` asks for a relation, and
-        `NOUN*` for their head.
+        Where there are heads, the words must form one subtree. `NOUN:obj` then asks for a relation,
+        and `NOUN*` marks the head.
         """
         wanted = [part.rstrip("*").partition(":") for part in pattern.split()]
         marked = [place for place, part in enumerate(pattern.split()) if part.endswith("*")]
 
-        def fits(token: Token, place: int) -> bool:
+        def fits(token: LinkedToken, place: int) -> bool:
             tags, _, relation = wanted[place]
             has_relation = not (relation and self.has_heads) or token.relation == relation
             return has_relation and token.refined in tags.split("|")
@@ -110,24 +126,25 @@ class Text:
             while len(run) < len(wanted) and fits(run[-1].after, len(run)):
                 run.append(run[-1].after)
             tops = [place for place, word in enumerate(run) if word.head not in run]
-            hangs = not self.has_heads or (tops == marked if marked else len(tops) == 1)
-            if len(run) == len(wanted) and hangs:
+            is_connected = not self.has_heads or (tops == marked if marked else len(tops) == 1)
+            if len(run) == len(wanted) and is_connected:
                 found[" ".join(word.written for word in run)] += 1
         usable = [text for text in found if len(text) <= _LONGEST_EXAMPLE and text.isprintable()]
         return min(usable, key=lambda text: (-found[text], text), default="")
 
 
 def can_be_listed(word: str) -> bool:
+    """Say whether a word can be written in a rule file's space-separated list."""
     return bool(word) and word.isprintable() and " " not in word
 
 
-def share(tokens: list[Token], side: str, tags: Iterable[str]) -> float:
-    """Of the tokens, those whose neighbour on this side has one of the tags."""
+def share(tokens: list[LinkedToken], side: str, tags: Iterable[str]) -> float:
+    """Return the share of the tokens whose neighbour on this side has one of the tags."""
     return sum(getattr(token, side).tag in tags for token in tokens) / max(1, len(tokens))
 
 
 def _punctuation(sentences: list[Sentence]) -> dict[str, list[str]]:
-    """The usual marks, and any other that mostly ends a sentence."""
+    """Return the marks of each kind. An unknown mark that mostly ends sentences is a `STOP`."""
     kinds = {kind: list(words) for kind, words in typology().punctuation.items()}
     pairs = (zip(s.words, s.tags, strict=True) for s in sentences)
     marks = Counter(word for tokens in pairs for word, tag in tokens if tag == "PUNCT")
@@ -139,9 +156,10 @@ def _punctuation(sentences: list[Sentence]) -> dict[str, list[str]]:
     return kinds
 
 
-def _tokens(sentence: Sentence, kinds: dict[str, str], with_heads: bool) -> list[Token]:
+def _tokens(sentence: Sentence, kinds: dict[str, str], with_heads: bool) -> list[LinkedToken]:
+    """Link the tokens of one sentence. `kinds` gives the tag of each punctuation mark."""
     tokens = [
-        Token(word, kinds.get(word, tag) if tag == "PUNCT" else tag, place, fold(word))
+        LinkedToken(word, kinds.get(word, tag) if tag == "PUNCT" else tag, place, fold(word))
         for place, (word, tag) in enumerate(zip(sentence.words, sentence.tags, strict=True))
     ]
     if with_heads and sentence.annotation:
@@ -151,7 +169,7 @@ def _tokens(sentence: Sentence, kinds: dict[str, str], with_heads: bool) -> list
             if head >= 0:
                 token.head = tokens[head]
                 token.head.dependents.append(token)
-    previous = edge = Token("", EDGE, -1, refined=EDGE)
+    previous = edge = LinkedToken("", EDGE, -1, refined=EDGE)
     tokens = [token for token in tokens if token.tag != "QUOTE"]
     for token in tokens:
         token.lemma, token.feats = fold(sentence.lemma(token.place)), sentence.features(token.place)

@@ -1,4 +1,4 @@
-"""Dividing each tag by the words, lemmas, features or endings that say most about attachment."""
+"""Split each tag by the words, lemmas, features or endings that best predict attachment."""
 
 import math
 import re
@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
-from cagc.workbench.starter.text import Text, Token, can_be_listed, typology
+from cagc.workbench.starter.linked_text import LinkedText, LinkedToken, can_be_listed, typology
 
 _ENOUGH = 15  # tokens on each side of a split
 _LEAST_GAIN = 10.0  # nats, beyond what chance would give
@@ -21,7 +21,9 @@ _NAME = re.compile(r"""[^\s\[\],|=?'"*#:{}<>&!%@`()+-]+""")
 Test = tuple[str, str]
 
 
-class Split(NamedTuple):
+class TagSplit(NamedTuple):
+    """One finer tag: the tokens of `tag` that have a given word, lemma, feature or ending."""
+
     tag: str
     name: str  # the value of a feature in the grammar
     key: str  # of the refinement rule
@@ -29,8 +31,8 @@ class Split(NamedTuple):
     example: str
 
 
-def find_splits(text: Text) -> dict[str, list[Split]]:
-    """For each refined tag, in the order in which they are to be tried."""
+def find_splits(text: LinkedText) -> dict[str, list[TagSplit]]:
+    """Return the splits of each refined tag, in the order in which they are to be tried."""
     by_tag = defaultdict(list)
     for tokens in text.sentences:
         for token in tokens:
@@ -41,18 +43,19 @@ def find_splits(text: Text) -> dict[str, list[Split]]:
     }
 
 
-def _splits(tag: str, tokens: list[Token], most: int, has_heads: bool) -> Iterator[Split]:
+def _splits(tag: str, tokens: list[LinkedToken], most: int, has_heads: bool) -> Iterator[TagSplit]:
+    """Split off the most distinctive group of tokens, up to `most` times, while that gains."""
     is_inflected = sum(bool(token.feats) for token in tokens) > len(tokens) / 2
-    left = [(t, set(_tests(t, is_inflected)), _behaviour(t, has_heads)) for t in tokens]
+    left = [(t, set(_tests(t, is_inflected)), _observations(t, has_heads)) for t in tokens]
     names: set[str] = set()
     for number in range(1, most + 1):
-        whole = Counter(seen for _, _, behaviour in left for seen in behaviour)
+        whole = Counter(seen for _, _, observations in left for seen in observations)
         parts: defaultdict[Test, Counter[tuple[int, Hashable]]] = defaultdict(Counter)
         sizes = Counter(test for _, tests, _ in left for test in tests)
-        for _, tests, behaviour in left:
+        for _, tests, observations in left:
             for test in tests:
                 if _ENOUGH <= sizes[test] <= len(left) - _ENOUGH:
-                    parts[test].update(behaviour)
+                    parts[test].update(observations)
         gains = {
             test: _gain(part, whole, sizes[test] / len(left))
             for test, part in sorted(parts.items())
@@ -66,17 +69,19 @@ def _splits(tag: str, tokens: list[Token], most: int, has_heads: bool) -> Iterat
         name = name if _NAME.fullmatch(name) and name not in names else f"{tag.lower()}{number}"
         names.add(name)
         example = " ".join(word for word, _ in words.most_common(3) if word.isprintable())
-        yield Split(tag, name, *best, example)
+        yield TagSplit(tag, name, *best, example)
 
 
 def _name(key: str, value: str) -> str:
+    """Name a split after its word, ending or feature."""
     if key != "feats":
         return f"_{value}" if key == "endings" else value
     feature, _, value = value.partition("=")
     return "Possessed" if "[" in feature else feature if value == "Yes" else value
 
 
-def _tests(token: Token, is_inflected: bool) -> Iterator[Test]:
+def _tests(token: LinkedToken, is_inflected: bool) -> Iterator[Test]:
+    """Yield the (key, value) tests that this token passes, by which its tag could be split."""
     yield from (("feats", feature) for feature in token.feats if _FEATURES.fullmatch(feature))
     if token.refined not in _OPEN and can_be_listed(token.word):
         yield "words", token.word
@@ -87,8 +92,11 @@ def _tests(token: Token, is_inflected: bool) -> Iterator[Test]:
         yield from (("endings", token.word[-size:]) for size in sizes)
 
 
-def _behaviour(token: Token, has_heads: bool) -> list[tuple[int, Hashable]]:
-    """A few things that are seen of a token. A marker goes by the phrase that it marks."""
+def _observations(token: LinkedToken, has_heads: bool) -> list[tuple[int, Hashable]]:
+    """Return two numbered facts about how a token attaches, or else its neighbours' tags.
+
+    For a marker, such as an adposition, they describe the phrase that it marks.
+    """
     if not has_heads:
         return list(enumerate([token.before.refined, token.after.refined]))
     phrase = token.head if token.head and token.refined in _MARKERS else token
@@ -102,7 +110,10 @@ def _behaviour(token: Token, has_heads: bool) -> list[tuple[int, Hashable]]:
 def _gain(
     part: Counter[tuple[int, Hashable]], whole: Counter[tuple[int, Hashable]], size: float
 ) -> float:
-    """How much likelier the observations become, less one nat for each count that is added."""
+    """Return the gain in log likelihood from splitting off `part`, less a nat for each new count.
+
+    `size` is the part's share of the tokens.
+    """
     gain = 0.0
     for seen, count in whole.items():
         for own, expected in ((part[seen], count * size), (count - part[seen], count * (1 - size))):

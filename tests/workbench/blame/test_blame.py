@@ -1,4 +1,4 @@
-"""Planted mistakes must be found, and innocent rules left alone."""
+"""Planted mistakes must be found, and correct rules left alone."""
 
 import json
 from pathlib import Path
@@ -45,7 +45,7 @@ def blamed(gold, folder=RULES, **options):
     return blame_auto(bracketer, gold, Judge(bracketer.tagset.punctuation, **options), jobs=1)
 
 
-def guilty(blame):
+def wrong_counts(blame):
     return {culprit.source.name: culprit.wrong for culprit in blame.culprits if culprit.wrong}
 
 
@@ -61,7 +61,7 @@ def test_a_planted_rule_comes_first(kind, tmp_path):
 def test_a_planted_mark_is_near_the_top_though_it_acts_through_other_rules(tmp_path):
     below = "      # Adjectives and adverbs.\n"
     folder = rules_with(tmp_path, "segmentation.yaml", below, "      planted: NP=+when\n")
-    assert "planted" in list(guilty(blamed(load_demo()[::2], folder)))[:3]
+    assert "planted" in list(wrong_counts(blamed(load_demo()[::2], folder)))[:3]
 
 
 def test_a_word_in_the_wrong_class_is_blamed_on_the_class(tmp_path):
@@ -71,23 +71,23 @@ def test_a_word_in_the_wrong_class_is_blamed_on_the_class(tmp_path):
     others = [gold, "(S (NP (PRP We)) (VP (VBD slept) (PP (IN on) (NP (NNP Monday)))))"] * 3
     others += ["(S (NP (PRP We)) (VP (VBD ate) (NP (NN soup)) (PP (IN on) (NP (NNP Monday)))))"] * 9
     trees = list(parse_lines(others, "gold"))
-    assert not guilty(blamed(trees))
+    assert not wrong_counts(blamed(trees))
     folder = rules_with(tmp_path, "words.yaml", "\n  time: >\n", "    bee\n")
-    assert guilty(blamed(trees, folder)) == {"time": 3}
+    assert wrong_counts(blamed(trees, folder)) == {"time": 3}
 
 
 def test_a_rule_does_not_answer_for_what_it_inherits():
     # AUTO joins "town halls"; the PP, the VP and the clause above are then wrong too.
     gold = "(S (S (NP (PRP They)) (VP (VBD sang) (PP (IN in) (NP (NN town))))) (NP (NNS halls)))"
     blame = blamed(gold)
-    assert guilty(blame) == {"noun-phrase": 1} and not blame.gaps
+    assert wrong_counts(blame) == {"noun-phrase": 1} and not blame.gaps
 
 
 def test_a_missing_bracket_is_traced_to_the_step_that_ruled_it_out():
     gold = "(S (NP (NML (NN steel) (NN bridge)) (NNS cables)) (VP (VBP rust)))"
     blame = blamed(gold)
-    ((closer, case),) = blame.gaps["NML -> NN NN"]
-    assert (closer.name, case.bracket, guilty(blame)) == ("noun-phrase", (0, 2, "NML"), {})
+    ((excluder, case),) = blame.gaps["NML -> NN NN"]
+    assert (excluder.name, case.bracket, wrong_counts(blame)) == ("noun-phrase", (0, 2, "NML"), {})
 
 
 def test_a_gap_has_the_daughters_of_the_innermost_bracket_if_only_spans_count():
@@ -107,17 +107,17 @@ def test_a_class_that_is_tested_only_in_a_context_is_not_called_unused(tmp_path)
 
 
 def test_a_partial_tree_counts_for_what_it_says():
-    assert not guilty(blamed("(The/DT dog/NN) chased/VBD a/DT cat/NN"))
-    assert guilty(blamed("(They/PRP sang/VBD in/IN town/NN) halls/NNS")) == {"noun-phrase": 1}
+    assert not wrong_counts(blamed("(The/DT dog/NN) chased/VBD a/DT cat/NN"))
+    assert wrong_counts(blamed("(They/PRP sang/VBD in/IN town/NN) halls/NNS")) == {"noun-phrase": 1}
 
 
 def test_trees_with_a_root_and_little_else_are_taken_as_partial():
     bracketer, whole = load_bracketer(RULES), load_demo()[:40]
     thin = [tree.with_brackets(tree.brackets[:2]) for tree in whole]
-    judge, trees = Judge(bracketer.tagset.punctuation), bracketer.bracket_all(whole)
-    assert not judge.suited(whole, trees).all_are_partial
+    scorer, trees = Judge(bracketer.tagset.punctuation), bracketer.bracket_all(whole)
+    assert not scorer.suited(whole, trees).all_are_partial
     with pytest.warns(CagcWarning, match="partly bracketed"):
-        assert judge.suited(thin, trees).all_are_partial
+        assert scorer.suited(thin, trees).all_are_partial
 
 
 def test_leaving_out_every_use_of_a_rule_is_the_same_as_deleting_it(tmp_path):

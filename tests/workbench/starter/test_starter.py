@@ -13,10 +13,10 @@ from cagc.grammar.core import load_core_grammar
 from cagc.scoring.parseval import score
 from cagc.support.errors import CagcError
 from cagc.workbench.check.core_grammar import check_core
-from cagc.workbench.starter.order import ORDERS, Choice
+from cagc.workbench.starter.linked_text import LinkedText, typology
 from cagc.workbench.starter.project import write_project
 from cagc.workbench.starter.rendering import project_files
-from cagc.workbench.starter.text import Text, typology
+from cagc.workbench.starter.word_order import ORDERS, OrderChoice
 from tests import running
 from tests.corpus.reading_helpers import conllu, read
 from tests.running import written
@@ -87,10 +87,15 @@ def test_every_combination_of_choices_makes_a_small_sound_project(tmp_path):
     rng, corpus = random.Random(1), vars(ReadOptions()) | {"path": ""}
     for order in ORDERS:
         sides = {
-            n: Choice(rng.choice(["before", "after"]), "", True) for n in typology().dependents
+            n: OrderChoice(rng.choice(["before", "after"]), "", True) for n in typology().dependents
         }
-        choices = {"order": Choice(order, "", True), "embedded": Choice("sov", "")} | sides
-        for name, content in project_files(Text(sentences), choices, corpus, sentences).items():
+        choices = {
+            "order": OrderChoice(order, "", True),
+            "embedded": OrderChoice("sov", ""),
+        } | sides
+        for name, content in project_files(
+            LinkedText(sentences), choices, corpus, sentences
+        ).items():
             written(tmp_path / name, content)
         core = load_core_grammar(tmp_path / "grammars" / "core.yaml")
         assert sum(rule.source.kind == "explicit" for rule in core.rules) <= 120
