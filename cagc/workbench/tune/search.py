@@ -94,7 +94,6 @@ def search(
             draft, gain = _accept_proposals(corpus_trace, proposals, allows)
             traces = corpus_trace.traces
             del corpus_trace, streams
-            gc.collect()
             total += gain
             if gain <= _LEAST_SHARE * total or context.work > context.budget:
                 break
@@ -131,7 +130,9 @@ def _accept_proposals(
             draft, total = other, total + sum(gains.values())
             changed.add(edit.key)
             claimed.update(pair for pair in (*gains.items(), *proposal.gains) if pair[1] > 0)
-        gc.collect(0)  # a discarded pass holds reference cycles, and the collector is paused
+        # A rejected draft holds reference cycles, and the collector is paused.
+        del other
+        gc.collect(0)
     return draft, total
 
 

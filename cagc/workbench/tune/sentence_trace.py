@@ -5,7 +5,6 @@ from collections.abc import Hashable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from cagc.bracketer.memo import Memo
 from cagc.bracketer.rewriting import Pass
 from cagc.bracketer.row import ItemRow, RuleOrigin
 from cagc.bracketer.rule_file import Procedure
@@ -56,7 +55,7 @@ class SentenceTrace:
         self.wrong: Counter[Bracket] = made - target.wanted
         kept = [*(self.work.kept or range(len(gold))), len(gold)]
         self.edges = [target.at[position] for position in kept]
-        self._target, self.missing_starts = target, Memo(self._missing_starts).__getitem__
+        self._target = target
         self.history = self.work.tokens, [step[:5] for step in steps]
         self.effects: dict[Hashable, int] = {}
         self.near_errors: set[int] = set()
@@ -70,10 +69,11 @@ class SentenceTrace:
             near.update(seen, error.bracket[:2], [error.bracket.end - 1])
         self.near_errors = {token for token, position in enumerate(kept) if position in near}
 
-    def _missing_starts(self, label: str) -> list[int]:
+    def missing_starts(self, label: str) -> list[int]:
         """Return the tokens at which a missing bracket with this label could start."""
         label = self._target.label(label)
-        starts = {bracket.start for bracket in self.missing if bracket.label == label}
+        if not (starts := {bracket.start for bracket in self.missing if bracket.label == label}):
+            return []
         return [token for token, edge in enumerate(self.edges) if edge in starts]
 
     def _copy_row(self, row: ItemRow) -> ItemRow:
@@ -94,6 +94,7 @@ class SentenceTrace:
 
         row.watch = watch
         stage(row)
+        row.watch = None  # it refers back to this trace, which would then need the collector
         last = 0 if stage.leftward else len(row.items) - 1
         seen.append((self._copy_row(row), None, last, 0, False))
         self.snapshots.append(list(_snapshots(seen, stage.leftward)))

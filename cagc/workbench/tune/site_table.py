@@ -5,6 +5,7 @@ A *site* is a position at which the stage's rules were tried, and so where an ed
 a difference.
 """
 
+import weakref
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
@@ -75,9 +76,15 @@ class SiteTable:
             for feature in one.features:
                 self._having[False, feature].append(number)
         self.categories = np.unique([one.category for one in self.items], return_inverse=True)[1]
-        self.passing = Memo(self._passing).__getitem__
-        self.bits = Memo[Test, int](lambda test: as_bits(self.passing(test)[self.ids])).__getitem__
-        self._missing_starts = Memo(self._starts_of_missing).__getitem__
+        # These caches hold the table weakly, so that it is freed without the garbage collector.
+        table = weakref.proxy(self)
+        self.passing = Memo[Test, Flags](lambda test: table._passing(test)).__getitem__
+        self.bits = Memo[Test, int](
+            lambda test: as_bits(table.passing(test)[table.ids])
+        ).__getitem__
+        self._missing_starts = Memo[str, Flags](
+            lambda name: table._starts_of_missing(name)
+        ).__getitem__
         self.everywhere = (1 << len(ids)) - 1
 
     def _with_any(self, names: frozenset[str], are_categories: bool = False) -> Flags:
