@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from cagc.bracketer.memo import Memo
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.scoring.evalb import as_scored
+from cagc.scoring.evalb import without_function_tags
 from cagc.scoring.span_profiles import kept_tokens
 from cagc.workbench.partial_scoring import Judge
 
@@ -56,7 +56,7 @@ class ScoringTarget:
         start, end = self.at[bracket.start], self.at[bracket.end]
         if not (parameters := self._parameters):
             return Bracket(start, end) if 2 <= end - start < self.at[-1] else None
-        label = as_scored(bracket).label
+        label = without_function_tags(bracket).label
         alike = {label}.union(*(pair for pair in parameters.eq_label if label in pair))
         if start == end or not alike.isdisjoint(parameters.delete_label):
             return None
