@@ -16,7 +16,7 @@ from cagc.corpus.readers.read import read_sentences
 from cagc.corpus.sentence import Sentence
 from cagc.model.loading import load_model
 from cagc.parsing.stream import parse_stream
-from cagc.runners.threads import ThreadRunner
+from cagc.runners.runner import ThreadRunner
 from cagc.scoring.evalb_parameters import read_parameters
 from cagc.scoring.parseval import score
 

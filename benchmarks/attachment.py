@@ -17,23 +17,23 @@ from typing import NamedTuple
 from cagc.bracketer.auto import load_bracketer
 from cagc.chart.arrays import ints
 from cagc.corpus.named_corpora import load_nltk_corpus
-from cagc.corpus.selection import split
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.heads.folding import load_folding
+from cagc.corpus.split_and_filter import split
 from cagc.heads.grammar import HeadGrammar
 from cagc.heads.options import HeadOptions
+from cagc.heads.tag_folding import load_folding
 from cagc.heads.training import learn_heads
 from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
 from cagc.pipeline.store.run_folder import write_trees
-from cagc.report.web.document import write_page
-from cagc.runners.threads import ThreadRunner
+from cagc.report.web.page import write_page
+from cagc.runners.runner import ThreadRunner
 from cagc.scoring.bootstrap import paired_bootstrap
 from cagc.scoring.parseval import score
 from cagc.support import packaged
 from cagc.support.errors import CagcWarning
-from cagc.training.em import Job
+from cagc.training.em import TrainingJob
 from cagc.training.options import TrainingOptions
 
 # These three were chosen on the sample's training part.
@@ -164,7 +164,9 @@ def by_dependency_model(text: Sequence[Sentence]) -> Odds:
     model = HeadGrammar.untrained(
         HeadOptions(model="dependencies", pair_backoff=HEAD_BACKOFF), FOLDING
     )
-    model = learn_heads(model, trees, TrainingOptions(iterations=8), Job(ThreadRunner())).model
+    model = learn_heads(
+        model, trees, TrainingOptions(iterations=8), TrainingJob(ThreadRunner())
+    ).model
     engine, categories = model.engine(), ints([model.category_ids[name] for name in "VNP"])
 
     def odds(heads: Heads) -> float:

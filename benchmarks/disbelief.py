@@ -14,11 +14,11 @@ from pathlib import Path
 import numpy as np
 
 import cagc
-from cagc.pipeline.blame import Project, blame_rules, gold_evidence
+from cagc.pipeline.blame import Project, blame_rules, gold_reference
 from cagc.pipeline.progress import Progress
-from cagc.pipeline.reference_trees import disbelief, gold_judge
+from cagc.pipeline.reference_trees import grammar_reference, scorer_against_gold
 from cagc.pipeline.store.run_folder import Run
-from cagc.runners.threads import ThreadRunner
+from cagc.runners.runner import ThreadRunner
 
 
 def ranks(values: list[int]) -> np.ndarray:
@@ -35,10 +35,10 @@ def main() -> None:
         project, model = Project(run, None, Progress()), run.model
     bracketer = project.bracketer
     by_gold, by_grammar = (
-        blame_rules(project.folder, bracketer, evidence, Progress(), None).auto.culprits
+        blame_rules(project.folder, bracketer, evidence, Progress(), None).auto.ranked_rules
         for evidence in (
-            gold_evidence(project.gold, bracketer, gold_judge(bracketer, ["evalb"])),
-            disbelief(model, bracketer, project.gold, ThreadRunner()),
+            gold_reference(project.gold, bracketer, scorer_against_gold(bracketer, ["evalb"])),
+            grammar_reference(model, bracketer, project.gold, ThreadRunner()),
         )
     )
     used = [one for one in by_gold if one.made]

@@ -19,7 +19,7 @@ from measuring import e_step, fastest, peak_bytes, stored_bytes
 from workloads import Workload
 
 from cagc.chart.block import make_block
-from cagc.chart.engine import Structure
+from cagc.chart.engine import GrammarStructure
 from cagc.grammar.pcfg import Floats
 from cagc.support.errors import CagcError
 
@@ -105,7 +105,7 @@ def hybrid(io: str | None) -> Iterator[Row]:
 def viterbi(_: str | None) -> Iterator[Row]:
     """Compare cagc with NLTK at finding the best parse under a treebank grammar."""
     grammar, theirs_grammar, sentences = workloads.treebank_pcfg()
-    engine = Structure(*grammar.shape).engine(grammar.probabilities)
+    engine = GrammarStructure(*grammar.shape).engine(grammar.probabilities)
     ids = grammar.terminal_ids
     ours, found = fastest(
         lambda: engine.viterbi(make_block([[ids[tag] for tag in tags] for tags in sentences]))

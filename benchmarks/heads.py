@@ -13,13 +13,13 @@ from multiprocessing import get_context
 from statistics import median
 
 from cagc.corpus.named_corpora import load_nltk_corpus
-from cagc.corpus.selection import split
-from cagc.heads.folding import load_folding
+from cagc.corpus.split_and_filter import split
 from cagc.heads.grammar import HeadGrammar
 from cagc.heads.options import HeadOptions, Kind
+from cagc.heads.tag_folding import load_folding
 from cagc.heads.training import learn_heads
-from cagc.runners.threads import ThreadRunner
-from cagc.training.em import Job
+from cagc.runners.runner import ThreadRunner
+from cagc.training.em import TrainingJob
 from cagc.training.options import TrainingOptions
 
 ITERATIONS = 3
@@ -32,9 +32,9 @@ def measure(kind: Kind, bracketed: bool, jobs: int) -> str:
         sentences = [sentence.with_brackets(()) for sentence in sentences]
     model = HeadGrammar.untrained(HeadOptions(model=kind), load_folding("rules/heads.yaml"))
     options, runner = TrainingOptions(iterations=ITERATIONS, tolerance=0), ThreadRunner(jobs)
-    learn_heads(model, sentences[:2], options, Job(runner))  # loads the kernels
+    learn_heads(model, sentences[:2], options, TrainingJob(runner))  # loads the kernels
     started = time.process_time()
-    history = learn_heads(model, sentences, options, Job(runner)).history
+    history = learn_heads(model, sentences, options, TrainingJob(runner)).history
     # The first pass only measures the initial model, and the set-up is shared out among all.
     busy = (time.process_time() - started) / len(history)
     seconds = median(step.seconds for step in history[1:])

@@ -22,9 +22,9 @@ from cagc.parsing.stream import parse_stream
 from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
-from cagc.report.web.document import write_page
-from cagc.runners.threads import ThreadRunner
-from cagc.scoring.dependencies import attachment_of
+from cagc.report.web.page import write_page
+from cagc.runners.runner import ThreadRunner
+from cagc.scoring.attachment import attachment_score_of_heads
 from cagc.scoring.parseval import score
 from cagc.support.files import read_lines
 from cagc.workbench.starter.project import write_project
@@ -54,7 +54,7 @@ def measure(train: Path, test: Path, work: Path, implicit: bool, jobs: int | Non
     parser = model.parser(details=Details(derivation=True))
     parses = list(parse_stream(parser.parse, blind, ThreadRunner(jobs)))
     scores = score(gold, [parse.tree for parse in parses], "subtrees")
-    attachment = attachment_of(gold, [parse.heads for parse in parses])
+    attachment = attachment_score_of_heads(gold, [parse.heads for parse in parses])
     derived = 100 * mean(parse.route in ("grammar", "unpruned") for parse in parses)
     return [scores.recall, scores.bracketing_accuracy, attachment, derived, seconds]
 

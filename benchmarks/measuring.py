@@ -8,9 +8,9 @@ from typing import TypeVar
 
 from workloads import Workload
 
-from cagc.chart.engine import Structure
+from cagc.chart.engine import GrammarStructure
 from cagc.grammar.pcfg import Floats
-from cagc.runners.threads import ThreadRunner
+from cagc.runners.runner import ThreadRunner
 from cagc.training.em import add_blocks
 from cagc.training.encoding import encode
 
@@ -21,7 +21,7 @@ RUNS = 5
 def e_step(work: Workload, jobs: int = 1) -> Callable[[], tuple[Floats, Floats]]:
     """Return a function that makes one E-step as training does, table building included."""
     blocks = encode(work.examples, work.grammar.terminal_ids).blocks
-    count = ThreadRunner(jobs).counting(Structure(*work.grammar.shape), blocks)
+    count = ThreadRunner(jobs).counting(GrammarStructure(*work.grammar.shape), blocks)
     return lambda: add_blocks(count(work.grammar.probabilities))
 
 

@@ -20,15 +20,15 @@ from typing import NamedTuple
 import psutil
 
 from cagc.chart.block import make_block
-from cagc.chart.engine import Structure
+from cagc.chart.engine import GrammarStructure
 from cagc.corpus.named_corpora import load_nltk_corpus
 from cagc.corpus.readers.read import read_sentences
-from cagc.corpus.selection import split
+from cagc.corpus.split_and_filter import split
 from cagc.grammar.formats.lt import format_lt
 from cagc.grammar.generated import random_grammar
 from cagc.model.loading import load_model
-from cagc.runners.cluster import bundled, pack
-from cagc.runners.placement import open_runner
+from cagc.runners.choose_runner import open_runner
+from cagc.runners.dask_runner import bundled, pack
 from cagc.training.em import add_blocks
 from cagc.training.encoding import Example, encode
 
@@ -116,7 +116,7 @@ def iteration(grammar_path: Path, trees: Path) -> None:
     docs/results.md gives the formula of the estimate.
     """
     model = load_model(grammar_path)
-    grammar, structure = model.grammar, Structure(*model.grammar.shape)
+    grammar, structure = model.grammar, GrammarStructure(*model.grammar.shape)
     examples = (Example(tree, model.symbols(tree)) for tree in read_sentences([trees]))
     corpus = encode(examples, grammar.terminal_ids)
     blocks, parameters = corpus.blocks, grammar.probabilities

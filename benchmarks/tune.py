@@ -22,24 +22,24 @@ from statistics import mean
 from cagc.bracketer.auto import Bracketer, load_bracketer
 from cagc.corpus.named_corpora import load_nltk_corpus
 from cagc.corpus.readers.options import DETECTED
-from cagc.corpus.selection import split
 from cagc.corpus.sentence import Sentence
+from cagc.corpus.split_and_filter import split
 from cagc.model.interface import TrainedModel
 from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
-from cagc.pipeline.review import reviewed
+from cagc.pipeline.review import find_disputes
 from cagc.pipeline.run import run
-from cagc.pipeline.stages.corpus import drawn
+from cagc.pipeline.stages.corpus import draw_sample
 from cagc.pipeline.store.run_folder import write_trees
-from cagc.runners.threads import ThreadRunner
+from cagc.runners.runner import ThreadRunner
 from cagc.scoring.evalb_parameters import read_parameters
 from cagc.scoring.scores import Scores
 from cagc.support import packaged
 from cagc.support.errors import CagcWarning
-from cagc.support.yaml.editing import Editor
+from cagc.support.yaml.editing import YamlEditor
 from cagc.text.read_input import read_input
-from cagc.workbench.partial_scoring import Judge
-from cagc.workbench.review import LENGTHS, DisputedBracket
+from cagc.workbench.partial_scoring import PartialScorer
+from cagc.workbench.review import LENGTHS, DisputedTree
 from cagc.workbench.tune.tuning import tune
 
 FOLDER = Path(__file__).resolve().parents[1] / "tests" / "releases" / "format-1" / "rules"
@@ -50,16 +50,16 @@ REVIEWED = 100
 Trees = Sequence[Sentence]
 
 
-def scores(bracketer: Bracketer, gold: Trees, judge: Judge) -> Scores:
+def scores(bracketer: Bracketer, gold: Trees, scorer: PartialScorer) -> Scores:
     """Score the bracketer's trees against the gold trees."""
-    return Scores("evalb", tuple(map(judge.tally, gold, bracketer.bracket_all(gold))), "all")
+    return Scores("evalb", tuple(map(scorer.tally, gold, bracketer.bracket_all(gold))), "all")
 
 
-def gains(start: Bracketer, gold: Trees, test: Trees, judge: Judge) -> tuple[float, float]:
+def gains(start: Bracketer, gold: Trees, test: Trees, scorer: PartialScorer) -> tuple[float, float]:
     """Tune on `gold`, and return the gain in F1 on `test` and tune's own estimate of it."""
-    tuning = tune(start, gold, judge)
+    tuning = tune(start, gold, scorer)
     tuned = Bracketer(start.tagset, start.texts | tuning.texts)
-    before, after = (scores(one, test, judge).figure("f1") for one in (start, tuned))
+    before, after = (scores(one, test, scorer).figure("f1") for one in (start, tuned))
     return after - before, tuning.estimate.change if tuning.estimate else 0.0
 
 
@@ -71,16 +71,16 @@ def row(*cells: object) -> None:
     print("| " + " | ".join(f"{c:+.2f}" if isinstance(c, float) else str(c) for c in cells) + " |")
 
 
-def curve(corpora: Path, judge: Judge, sizes: Sequence[int]) -> None:
+def curve(corpora: Path, scorer: PartialScorer, sizes: Sequence[int]) -> None:
     """Print the gain on each genre from each number of training trees."""
     parts = [(genre(corpora, "train", name), genre(corpora, "test", name)) for name in GENRES]
     row("Trees", *GENRES, "Mean", "Estimated", "Most CPU seconds")
-    row("F1 before", *(f"{scores(RULES, test, judge).figure('f1'):.1f}" for _, test in parts))
+    row("F1 before", *(f"{scores(RULES, test, scorer).figure('f1'):.1f}" for _, test in parts))
     for size in sizes:
         found, seconds = [], []
         for train, test in parts:
             started = time.process_time()
-            found.append(gains(RULES, drawn(train, size, seed=0), test, judge))
+            found.append(gains(RULES, draw_sample(train, size, seed=0), test, scorer))
             seconds.append(time.process_time() - started)
         real, estimated = zip(*found, strict=True)
         row(size, *real, mean(real), mean(estimated), round(max(seconds)))
@@ -88,7 +88,7 @@ def curve(corpora: Path, judge: Judge, sizes: Sequence[int]) -> None:
 
 def without_distituents() -> Bracketer:
     """Return the starting rules with every distituent deleted."""
-    editor = Editor(RULES.texts["segmentation.yaml"])
+    editor = YamlEditor(RULES.texts["segmentation.yaml"])
     while editor.get("distituents"):
         editor.remove(("distituents", 0))
     return Bracketer(RULES.tagset, RULES.texts | {"segmentation.yaml": editor.text})
@@ -96,7 +96,7 @@ def without_distituents() -> Bracketer:
 
 def without_words() -> Bracketer:
     """Return the starting rules with every word list emptied, except be, have and do."""
-    editor = Editor(RULES.texts["words.yaml"])
+    editor = YamlEditor(RULES.texts["words.yaml"])
     for name in sorted(RULES.book.lexicon.lists.keys() - {"be", "have", "do"}):
         editor.replace(("classes", name), "")
     return Bracketer(RULES.tagset, RULES.texts | {"words.yaml": editor.text})
@@ -104,12 +104,15 @@ def without_words() -> Bracketer:
 
 def losses() -> None:
     """Print what deleting part of the rules costs, and how much of that tuning wins back."""
-    (train, test), judge = split(load_nltk_corpus("treebank")), Judge(RULES.tagset.punctuation)
-    whole = scores(RULES, test, judge).figure("f1")
+    (train, test), scorer = (
+        split(load_nltk_corpus("treebank")),
+        PartialScorer(RULES.tagset.punctuation),
+    )
+    whole = scores(RULES, test, scorer).figure("f1")
     row("Deleted", f"Loss from {whole:.1f}", "Gain from 1,000 trees", "Won back")
     for name, start in (("distituents", without_distituents()), ("words", without_words())):
-        loss = whole - scores(start, test, judge).figure("f1")
-        gain, _ = gains(start, drawn(train, 1_000, seed=0), test, judge)
+        loss = whole - scores(start, test, scorer).figure("f1")
+        gain, _ = gains(start, draw_sample(train, 1_000, seed=0), test, scorer)
         row(name, -loss, gain, f"{gain / loss:.0%}")
 
 
@@ -128,15 +131,15 @@ def candidates(text: Trees) -> list[Sentence]:
     return [tree for tree in {tree.words: tree for tree in text}.values() if len(tree) in LENGTHS]
 
 
-def density(doubt: DisputedBracket) -> float:
+def density(doubt: DisputedTree) -> float:
     """Return the number of brackets per token on which AUTO and the grammar disagree.
 
     Ten tokens are added to each sentence's length, so that the shortest do not always win.
     """
-    return (len(doubt.disbelieved) + len(doubt.wanted)) / (len(doubt.tree) + 10)
+    return (len(doubt.disputed) + len(doubt.wanted)) / (len(doubt.tree) + 10)
 
 
-def review(corpora: Path, judge: Judge) -> None:
+def review(corpora: Path, scorer: PartialScorer) -> None:
     """Print the gain from tuning on the most disputed sentences, and on random ones."""
     trees = [genre(corpora, "train", name) for name in GENRES]
     parts = [(some[: -len(some) // 3], some[-len(some) // 3 :]) for some in trees]
@@ -146,16 +149,18 @@ def review(corpora: Path, judge: Judge) -> None:
     for name, (train, test) in zip(GENRES, parts, strict=True):
         pool = candidates(train)
         gold = {tree.words: tree for tree in pool}
-        doubts = reviewed(model, RULES, [tree.with_brackets(()) for tree in pool], ThreadRunner())
+        doubts = find_disputes(
+            model, RULES, [tree.with_brackets(()) for tree in pool], ThreadRunner()
+        )
         chosen = [
             gold[doubt.tree.words] for doubt in sorted(doubts, key=density, reverse=True)[:REVIEWED]
         ]
         random.Random(0).shuffle(pool)
         tokens = sum(map(len, chosen))
         chance = pool[: sum(total <= tokens for total in accumulate(map(len, pool)))]
-        tallies = (scores(RULES, some, judge).tallies for some in (chosen, chance))
+        tallies = (scores(RULES, some, scorer).tallies for some in (chosen, chance))
         wrong = [100 * sum(len(t.wrong + t.missing) for t in some) / tokens for some in tallies]
-        table.append([*wrong, *(gains(RULES, some, test, judge)[0] for some in (chosen, chance))])
+        table.append([*wrong, *(gains(RULES, some, test, scorer)[0] for some in (chosen, chance))])
         row(name, *table[-1])
     row("Mean", *map(mean, zip(*table, strict=True)))
 
@@ -167,13 +172,15 @@ def main() -> None:
     parser.add_argument("--sizes", nargs="+", type=int, default=[25, 100, 250, 500, 1_000])
     given = parser.parse_args()
     warnings.simplefilter("ignore", CagcWarning)
-    judge = Judge(RULES.tagset.punctuation, "evalb", read_parameters(given.corpora / "genres.prm"))
+    scorer = PartialScorer(
+        RULES.tagset.punctuation, "evalb", read_parameters(given.corpora / "genres.prm")
+    )
     if "curve" in given.parts:
-        curve(given.corpora, judge, given.sizes)
+        curve(given.corpora, scorer, given.sizes)
     if "losses" in given.parts:
         losses()
     if "review" in given.parts:
-        review(given.corpora, judge)
+        review(given.corpora, scorer)
 
 
 if __name__ == "__main__":

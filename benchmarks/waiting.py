@@ -23,8 +23,8 @@ from engine import Row, Skipped, beside_io
 
 from cagc.corpus.named_corpora import load_nltk_corpus
 from cagc.corpus.readers.read import read_sentences
-from cagc.corpus.selection import split
 from cagc.corpus.sentence import Sentence
+from cagc.corpus.split_and_filter import split
 from cagc.corpus.writers import format_tree
 from cagc.scoring.parseval import score
 

@@ -10,10 +10,10 @@ import numpy as np
 
 from cagc.bracketer.auto import load_bracketer
 from cagc.chart.block import make_block
-from cagc.chart.engine import Structure
+from cagc.chart.engine import GrammarStructure
 from cagc.corpus.named_corpora import load_nltk_corpus
-from cagc.corpus.selection import report_protocol, split
 from cagc.corpus.sentence import Sentence
+from cagc.corpus.split_and_filter import report_protocol, split
 from cagc.corpus.writers import format_tree
 from cagc.grammar.generated import random_grammar
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
@@ -113,7 +113,7 @@ def fully_bracketed(is_dense: bool, tokens: int) -> Callable[[], object]:
         grammar = grammar.with_weights(grammar.probabilities)
     sentences = [chance.choices(range(8), k=tokens) for _ in range(LONG_SENTENCES)]
     brackets = [_random_tree(chance, tokens) for _ in sentences]
-    structure = Structure(*grammar.shape)
+    structure = GrammarStructure(*grammar.shape)
 
     def step() -> None:
         block = make_block(sentences, brackets)

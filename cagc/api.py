@@ -26,15 +26,15 @@ from cagc.pipeline.progress import Progress
 from cagc.pipeline.stages.bracketing import auto_trees
 from cagc.pipeline.store.cache import Cache
 from cagc.pipeline.store.run_folder import open_model
-from cagc.report.web.document import write_page
-from cagc.runners.threads import ThreadRunner
+from cagc.report.web.page import write_page
+from cagc.runners.runner import ThreadRunner
 from cagc.scoring import parseval
 from cagc.support import packaged
-from cagc.support.errors import CagcError, as_keyword, spelling, without
+from cagc.support.errors import CagcError, as_keyword, setting_syntax, without_settings
 from cagc.support.yaml.schema import describe
 from cagc.text.prose import ProseReader
 from cagc.text.read_input import read_input
-from cagc.training.em import Job
+from cagc.training.em import TrainingJob
 from cagc.training.options import TrainingOptions
 
 PathLike = str | os.PathLike[str]
@@ -79,7 +79,7 @@ def read(
     return list(map(to_nltk, read_input([Path(path) for path in paths], reading)))
 
 
-@spelling(_as_argument_of_read)
+@setting_syntax(_as_argument_of_read)
 def bracket(
     sentences: Iterable[Tokens], *, rules: PathLike | None = None, classic: bool = False
 ) -> list[Tree]:
@@ -88,19 +88,19 @@ def bracket(
     return list(map(to_nltk, auto_trees(_sentences(sentences), bracketer)))
 
 
-@spelling(without("encoding"))
+@setting_syntax(without_settings("encoding"))
 def build(grammar: PathLike = "grammars/english.yaml", *, implicit: bool = True) -> Model:
     """Return the untrained model of a grammar file. A core grammar gains the implicit rules."""
     return Model(open_model(Path(grammar), ExpansionOptions(implicit=implicit)))
 
 
-@spelling(without("encoding"))
+@setting_syntax(without_settings("encoding"))
 def load(path: PathLike) -> Model:
     """Open a model file, a run folder's main model, or "english", the packaged model."""
     return Model(open_model(Path(path)))
 
 
-@spelling(_as_argument_of_read)
+@setting_syntax(_as_argument_of_read)
 def train(
     model: Model,
     sentences: Iterable[Tokens],
@@ -113,8 +113,8 @@ def train(
     """Return a new model, re-estimated by inside-outside within the sentences' brackets, if any."""
     options = _options(TrainingOptions, iterations=iterations, tolerance=tolerance, prune=prune)
     text = _model(model)._checked_sentences(sentences)
-    options = model._stored.usual_training(options)
-    return Model(model._stored.trained(text, options, Job(ThreadRunner(jobs)))[0])
+    options = model._stored.with_training_defaults(options)
+    return Model(model._stored.trained(text, options, TrainingJob(ThreadRunner(jobs)))[0])
 
 
 class Parser(ParserI):
@@ -138,7 +138,7 @@ class Parser(ParserI):
         """Return the model that this parser uses."""
         return self._model
 
-    @spelling(_as_argument_of_read)
+    @setting_syntax(_as_argument_of_read)
     def parse(self, sent: Tokens | str) -> Iterator[Tree]:
         """Yield the best tree, if there is one. A string is one sentence of prose."""
         sentences = self._model._stored.checked([self._tagged(sent)])
@@ -201,9 +201,9 @@ def run(
     """Run a config as `cagc run` does, and return what `metrics.json` holds."""
     loaded = load_config(Path(config), [f"{k}={value}" for k, value in (settings or {}).items()])
     folder = Path(out or Path("runs", loaded.name))
-    kept = Cache(folder)
-    finished = pipeline.run(loaded, folder, Progress(), write_page, kept=kept)
-    kept.save()
+    cache = Cache(folder)
+    finished = pipeline.run(loaded, folder, Progress(), write_page, cache=cache)
+    cache.save()
     return finished.metrics.model_dump(mode="json")
 
 

@@ -1,4 +1,4 @@
-# Spanish, with no gold tree in training. docs/languages.md tells how its rules and grammar were made.
+# Spanish, with no gold tree in training. docs/results.md tells how its rules and grammar were made.
 # For a tagger's CoNLL-U instead: --set corpus.path=FILE --set corpus.upos=true --set corpus.map_tags=
 title: Spanish, with no treebank
 

@@ -1,6 +1,6 @@
 # The English core grammar cut to the size of Shih & Young's: its plainest rules, over the report's
 # tags and for sentences with no inner punctuation. Nothing here catches leftovers, so what these
-# rules miss is for the implicit rules to find. Model-written.
+# rules miss is for the implicit rules to find. Model-written, by a language model.
 
 tags: ../rules/tags.yaml
 start: TOP

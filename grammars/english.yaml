@@ -1,4 +1,4 @@
-# A core grammar of English, over part-of-speech tags. Model-written.
+# A core grammar of English, over part-of-speech tags. Model-written, by a language model.
 #
 # It is an X-bar grammar after Shih & Young (1994): V2 is a clause, V1 a verb phrase, N2 a noun
 # phrase, N1 a nominal, and so on. Categories with longer names are steps inside a phrase, or the

@@ -1,4 +1,4 @@
-# A core grammar of Spanish, for the phrases that rules/spanish makes. Its examples are model-written.
+# A core grammar of Spanish, for the phrases that rules/spanish makes. A language model wrote it.
 #
 # A verb group VG takes what follows it (VR), then what precedes it (VL), and is then a clause V2 or,
 # with its subordinator, a C2. A noun takes adjectives before it and all that follows (NR), and is then

@@ -1,4 +1,4 @@
-# A small core grammar over the 17 Universal POS tags. Model-written.
+# A small core grammar over the 17 Universal POS tags. Model-written, by a language model.
 # docs/grammar.md gives the notation, and docs/languages.md says how to adapt it.
 #
 # V2 is a clause, V1 a verb phrase, N2 a noun phrase, N1 a nominal, P1 a prepositional phrase, A1 an

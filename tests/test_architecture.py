@@ -1,6 +1,7 @@
 import ast
 import subprocess
 import sys
+from collections import Counter
 from graphlib import TopologicalSorter
 
 from tests.running import ROOT
@@ -88,3 +89,27 @@ def test_help_imports_nothing_heavy():
     loaded = {line.rpartition("|")[2].strip() for line in lines}
     assert "typer" in loaded
     assert not loaded & {"numpy", "numba", "nltk", "matplotlib", "pydantic", "dask"}
+
+
+def public_definitions(node):
+    for child in node.body:
+        if isinstance(child, ast.ClassDef | ast.FunctionDef) and not child.name.startswith("_"):
+            yield child
+            if isinstance(child, ast.ClassDef):
+                yield from public_definitions(child)
+
+
+def test_every_module_and_public_definition_has_a_docstring():
+    lacking = [
+        (name, getattr(node, "name", ""))
+        for name, tree in MODULES.items()
+        for node in (tree, *public_definitions(tree))
+        if not ast.get_docstring(node)
+    ]
+    assert not lacking
+
+
+def test_no_two_classes_share_a_name():
+    nodes = (node for tree in MODULES.values() for node in tree.body)
+    names = Counter(node.name for node in nodes if isinstance(node, ast.ClassDef))
+    assert not [name for name, count in names.items() if count > 1]

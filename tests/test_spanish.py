@@ -11,7 +11,7 @@ from cagc.corpus.writers import format_tree
 from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
-from cagc.report.web.document import write_page
+from cagc.report.web.page import write_page
 from cagc.scoring.parseval import score
 from cagc.text.read_input import read_input
 from tests.running import ROOT, cagc

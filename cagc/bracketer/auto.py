@@ -10,16 +10,16 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from cagc.bracketer.item_row import Item, ItemChange, ItemRow, RuleOrigin, RuleUse, TraceStep
 from cagc.bracketer.patterns.elements import blocking_features, features_tested, tests_in
 from cagc.bracketer.rewriting import Pass
-from cagc.bracketer.row import Act, Item, ItemRow, RowChange, RuleOrigin, TraceStep
 from cagc.bracketer.rule_file import Procedure
 from cagc.bracketer.rules_folder import DISTITUENTS, FILE_NAMES, read_rulebook
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.corpus.tagset import Tagset, load_tagset
 from cagc.support.errors import CagcError, Problem
 from cagc.support.files import read_text
-from cagc.support.files_read import note_file
+from cagc.support.files_read import record_file
 from cagc.support.packaged import on_disk_or_packaged
 from cagc.support.yaml import Document, load_yaml
 from cagc.support.yaml.nodes import parse_nodes
@@ -40,10 +40,10 @@ class RuleFeatures(NamedTuple):
     """Holds the features (word classes, marks, tags) that decide whether a rule applies."""
 
     tested: frozenset[str]  # those that the rule tests
-    shunned: frozenset[str]  # those that can stop a rule of the same pass from matching
+    blocking: frozenset[str]  # those that can stop a rule of the same pass from matching
 
 
-class Work(NamedTuple):
+class SentenceState(NamedTuple):
     """Holds one sentence while it is being bracketed: its tokens as items, and its row."""
 
     sentence: Sentence
@@ -53,7 +53,7 @@ class Work(NamedTuple):
 
 
 @contextmanager
-def collector_paused() -> Iterator[None]:
+def gc_paused() -> Iterator[None]:
     """Turn off the garbage collector within the block.
 
     Rows hold no reference cycles, yet searching for them would take a third of the time.
@@ -102,7 +102,7 @@ class Bracketer:
         trees: list[Sentence] = []
         remaining = iter(sentences)
         while batch := list(islice(remaining, _BATCH)):
-            with collector_paused():
+            with gc_paused():
                 trees += self._bracket_batch(batch)
         return trees
 
@@ -127,17 +127,17 @@ class Bracketer:
         """Bracket a sentence, and return the tree and every step that led to it."""
         return self.logged(self.begin(sentence), self._procedures, whole=True)
 
-    def without(self, act: Act, sentence: Sentence) -> Sentence:
+    def without(self, act: RuleUse, sentence: Sentence) -> Sentence:
         """Bracket a sentence, leaving out one use of a rule, a distituent or a word class."""
         work = self.begin(sentence)
         row, (source, start, end) = work.row, act
         if work.kept:
             start, end = bisect_left(work.kept, start), bisect_left(work.kept, end)
         if self.classes.get(source.name) == source:
-            outside = RowChange(remove=frozenset({source.name}))
+            outside = ItemChange(remove=frozenset({source.name}))
             row.items[start:end] = map(outside.of, row.items[start:end])
         else:
-            row.muted = Act(source, start, end)
+            row.muted = RuleUse(source, start, end)
         for procedure in self._procedures:
             procedure(row)
         return self._tree(work)
@@ -152,37 +152,39 @@ class Bracketer:
         for file in self.book.files:
             passes = [[(s, list(tests_in(chain(*p)))) for s, p in one.rules] for one in file.used]
             for group in (*passes, [(s, list(tests)) for s, tests in file.others.items()]):
-                shunned = blocking_features(test for _, tests in group for test in tests)
+                blocking = blocking_features(test for _, tests in group for test in tests)
                 for source, tests in group:  # a rule with `for` comes once for each filling
                     known = rules[source].tested if source in rules else frozenset[str]()
-                    rules[source] = RuleFeatures(known | features_tested(tests), shunned)
+                    rules[source] = RuleFeatures(known | features_tested(tests), blocking)
         return rules
 
     def tokens(self, sentence: Sentence) -> list[Item]:
         """Return an item for each token, with its refined tag and its word classes."""
         return self.book.lexicon.items(sentence)
 
-    def classes_behind(self, step: TraceStep, tokens: Sequence[Item]) -> Iterator[Act]:
+    def classes_tested(self, step: TraceStep, tokens: Sequence[Item]) -> Iterator[RuleUse]:
         """Yield each use of a word class that the step's rule tests, on the items that it saw."""
         tested = self.rules[step.source].tested if step.source in self.rules else frozenset()
         for item, start, end in zip(step.items, step.starts, step.starts[1:], strict=False):
             if found := item.features & tested:
                 yield from self.members(found, tokens, start, end)
 
-    def members(self, names: Set[str], tokens: Sequence[Item], start: int, end: int) -> list[Act]:
+    def members(
+        self, names: Set[str], tokens: Sequence[Item], start: int, end: int
+    ) -> list[RuleUse]:
         """Return a use for each word of the span and each of the named classes that it is in.
 
         Names that are not word classes are ignored.
         """
         return [
-            Act(self.classes[name], place, place + 1)
+            RuleUse(self.classes[name], place, place + 1)
             for name in sorted(self.classes.keys() & names)
             for place in range(start, end)
             if name in tokens[place].features
         ]
 
     def logged(
-        self, work: Work, procedures: list[Procedure], whole: bool
+        self, work: SentenceState, procedures: list[Procedure], whole: bool
     ) -> tuple[Sentence, tuple[TraceStep, ...]]:
         """Run the procedures on a sentence, and return its tree and the steps that they took.
 
@@ -204,13 +206,13 @@ class Bracketer:
             for s in taken
         )
 
-    def begin(self, sentence: Sentence, tokens: list[Item] | None = None) -> Work:
+    def begin(self, sentence: Sentence, tokens: list[Item] | None = None) -> SentenceState:
         """Prepare a sentence for the first stage, with its quotation marks set aside."""
         tokens = tokens or self.tokens(sentence)
         items, kept = self.book.quotes.set_aside(tokens)
-        return Work(sentence, tokens, kept, ItemRow.of(items))
+        return SentenceState(sentence, tokens, kept, ItemRow.of(items))
 
-    def brackets(self, work: Work, whole: bool = True) -> list[Bracket]:
+    def brackets(self, work: SentenceState, whole: bool = True) -> list[Bracket]:
         """Return the labelled brackets made so far, outermost first.
 
         With `whole`, a root over every token is added if the rules have not made one.
@@ -234,7 +236,7 @@ class Bracketer:
                 brackets[0] = Bracket(0, len(tokens), brackets[0].label)
         return brackets
 
-    def _tree(self, work: Work, whole: bool = True) -> Sentence:
+    def _tree(self, work: SentenceState, whole: bool = True) -> Sentence:
         sentence, brackets = work.sentence, self.brackets(work, whole)
         words, tags, weight = sentence.words, sentence.tags, sentence.weight
         if not all(tags):  # a bare token is its own tag; `(VP VBD)` would read back as a word
@@ -277,7 +279,7 @@ def load_bracketer(folder: str | Path = "rules", classic: bool = False) -> Brack
         fault = "is not a folder" if folder.exists() else "does not exist"
         raise CagcError(Problem(f"the rules folder {fault}", str(folder)))
     for name in (_TAG_FILE, *FILE_NAMES):  # also one that is not there yet
-        note_file(folder / name)
+        record_file(folder / name)
     names = [name for name in FILE_NAMES if name != DISTITUENTS or (folder / name).exists()]
     if missing := [name for name in (_TAG_FILE, *names) if not (folder / name).is_file()]:
         raise CagcError(Problem(f"the rules folder lacks {', '.join(missing)}", str(folder)))

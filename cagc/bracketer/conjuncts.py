@@ -1,6 +1,6 @@
 """AUTO's second stage, conjunct linking, as in section 4.1.2 of Shih & Young."""
 
-from cagc.bracketer.row import ItemRow, RowChange
+from cagc.bracketer.item_row import ItemChange, ItemRow
 from cagc.bracketer.rule_file import RuleFile
 from cagc.support.yaml import Schema
 
@@ -49,7 +49,7 @@ class ConjunctLinker:
             first -= 2
         if first > index:
             return None
-        row.join(first, index + 2, first, RowChange(category), self.alike_source)
+        row.join(first, index + 2, first, ItemChange(category), self.alike_source)
         return max(first, 1)
 
     def _link_sequences(self, row: ItemRow, index: int) -> int | None:

@@ -1,6 +1,6 @@
 """AUTO's fourth stage, subject-predicate nomination, as in section 4.1.4 of Shih & Young."""
 
-from cagc.bracketer.row import ItemRow, Subject
+from cagc.bracketer.item_row import ItemRow, Subject
 from cagc.bracketer.rule_file import RuleFile
 from cagc.support.yaml import Schema
 

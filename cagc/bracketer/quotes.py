@@ -3,8 +3,8 @@
 from itertools import compress, count
 from operator import not_
 
-from cagc.bracketer.memo import Memo
-from cagc.bracketer.row import Item, RowChange
+from cagc.bracketer.item_row import Item, ItemChange
+from cagc.bracketer.patterns.bounded_cache import Memo
 from cagc.bracketer.rule_file import RuleFile
 from cagc.corpus.sentence import Bracket
 
@@ -16,7 +16,7 @@ class Quotes:
         self._opens = file.test("quotes", "opening")
         self._closes = file.test("quotes", "closing")
         self._first, self._last = (
-            Memo(RowChange(add=frozenset({mark})).of).__getitem__
+            Memo(ItemChange(add=frozenset({mark})).of).__getitem__
             for mark in ("opens-quote", "closes-quote")
         )
         self.is_mark = Memo[Item, bool](lambda item: self._opens[item] or self._closes[item])

@@ -1,6 +1,6 @@
 """AUTO's last stage, subject re-bracketing, as in section 4.1.5 of Shih & Young."""
 
-from cagc.bracketer.row import ItemRow
+from cagc.bracketer.item_row import ItemRow
 from cagc.bracketer.rule_file import RuleFile
 from cagc.support.yaml import Schema
 

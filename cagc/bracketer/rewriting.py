@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import cache, cached_property, reduce
 from typing import NamedTuple
 
-from cagc.bracketer.memo import Memo
+from cagc.bracketer.item_row import Item, ItemChange, ItemRow, RuleOrigin, RuleUse
 from cagc.bracketer.patterns.automaton import Automaton, Edge
+from cagc.bracketer.patterns.bounded_cache import Memo
 from cagc.bracketer.patterns.elements import Pattern, Phrase
 from cagc.bracketer.patterns.lazy_dfa import DfaState, LazyDfa, Scanner, follow
-from cagc.bracketer.row import Act, Item, ItemRow, RowChange, RuleOrigin
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,10 +22,10 @@ class _RewritePlan:
     length: int
     lost: int  # by how many items the row shrinks
     dissolved: list[int]  # the items that lose their own bracket (`&`)
-    phrases: list[tuple[int, int, RowChange]]  # first, last + 1, what it is; innermost first
+    phrases: list[tuple[int, int, ItemChange]]  # first, last + 1, what it is; innermost first
     # From the right: first, head, last + 1 (0 for a lone item), and what the head becomes.
     results: list[tuple[int, int, int, Callable[[Item], Item]]]
-    changed: list[tuple[int, RowChange]]  # the items given a new category or marks (`=`)
+    changed: list[tuple[int, ItemChange]]  # the items given a new category or marks (`=`)
     stays: bool  # whether later rules are kept from starting here (`!`)
     source: RuleOrigin
 
@@ -35,12 +35,12 @@ class _Piece(NamedTuple):
 
     first: int
     head: int
-    change: RowChange
+    change: ItemChange
     is_head: bool
 
 
 @cache
-def _cached_change(change: RowChange) -> Callable[[Item], Item]:
+def _cached_change(change: ItemChange) -> Callable[[Item], Item]:
     """Return a function that applies the change to an item, and remembers its results."""
     return Memo(change.of).__getitem__
 
@@ -63,7 +63,7 @@ def _make_plan(path: Sequence[Edge]) -> _RewritePlan:
                 change = head.change.then(phrase.change).then(phrase.becomes)
                 pieces[index:] = [_Piece(first, head.head, change, is_head)]
         if role := edge.to.role:
-            pieces.append(_Piece(offset, offset, role.change or RowChange(), role.head))
+            pieces.append(_Piece(offset, offset, role.change or ItemChange(), role.head))
             if role.dissolve:
                 dissolved.append(offset)
             if role.change:
@@ -74,7 +74,7 @@ def _make_plan(path: Sequence[Edge]) -> _RewritePlan:
     results = [
         (first, head, end if end > first + 1 else 0, _cached_change(change))
         for (first, head, change, _), end in zip(pieces, ends, strict=True)
-        if change != RowChange()
+        if change != ItemChange()
     ]
     lost = length - len(pieces)
     return _RewritePlan(length, lost, dissolved, phrases, results[::-1], changed, stays, source)
@@ -185,7 +185,7 @@ class Pass:
             bits[source] = bits.get(source, 0) | rule_bits
         return bits
 
-    def _allowed_rules(self, muted: Act, token: int) -> int:
+    def _allowed_rules(self, muted: RuleUse, token: int) -> int:
         """Return a bit mask of the rules that may start at this token: all but a muted one."""
         return ~self._bits.get(muted.source, 0) if muted.start <= token < muted.end else -1
 
@@ -275,8 +275,8 @@ def _log(plan: _RewritePlan, row: ItemRow, index: int) -> None:
         row.log(starts[offset], starts[offset + 1], "change", change, plan.source)
     for offset in plan.dissolved:
         for end, category, _ in row.opened[starts[offset]][-1:]:
-            row.log(starts[offset], end, "undo", RowChange(category), plan.source)
+            row.log(starts[offset], end, "undo", ItemChange(category), plan.source)
     for first, last, change in plan.phrases:
         row.log(starts[first], starts[last], "phrase", change, plan.source)
     if plan.stays:
-        row.log(starts[0], starts[-1], "block", RowChange(), plan.source)
+        row.log(starts[0], starts[-1], "block", ItemChange(), plan.source)

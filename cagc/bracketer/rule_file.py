@@ -7,11 +7,11 @@ from typing import Literal, TypeVar
 
 from pydantic import Field
 
-from cagc.bracketer.memo import Memo
+from cagc.bracketer.item_row import Item, ItemChange, ItemRow, RuleOrigin
+from cagc.bracketer.patterns.bounded_cache import Memo
 from cagc.bracketer.patterns.elements import Pattern, Test
-from cagc.bracketer.patterns.notation import Reader, Vocabulary
+from cagc.bracketer.patterns.notation import PatternReader, Vocabulary
 from cagc.bracketer.rewriting import Pass, RuleText
-from cagc.bracketer.row import Item, ItemRow, RowChange, RuleOrigin
 from cagc.corpus.tagset import Tagset
 from cagc.support.errors import NotationError, Problem
 from cagc.support.yaml import Document, Schema
@@ -63,7 +63,11 @@ class RuleFile:
         return RuleOrigin(name or str(path[-1]), self.name, (node.key_place or node.place).line)
 
     def read(
-        self, part: Callable[[Reader], Result], path: KeyPath, text: str = "", key: bool = False
+        self,
+        part: Callable[[PatternReader], Result],
+        path: KeyPath,
+        text: str = "",
+        key: bool = False,
     ) -> Result | None:
         """Parse the value at `path`, or its key, with the reader's method `part`.
 
@@ -72,7 +76,7 @@ class RuleFile:
         """
         written = str(path[-1] if key else self.document.node(path).value)
         try:
-            return Reader(text or written, self.vocabulary).whole(part)
+            return PatternReader(text or written, self.vocabulary).whole(part)
         except NotationError as error:
             for offset, cause in error.faults:
                 if text:  # the offset is into a filled template
@@ -84,18 +88,18 @@ class RuleFile:
         """Read the test at `path`. If the file leaves it out, no item passes it."""
         value = self.document.node(path).value
         is_given = key or (isinstance(value, str) and value != "")
-        test = self.read(Reader.test, path, key=key) if is_given else None
+        test = self.read(PatternReader.test, path, key=key) if is_given else None
         return test or Test()
 
     def test(self, *path: str | int, key: bool = False) -> Memo[Item, bool]:
         """Read the test at `path`, as a cached mapping from an item to whether it passes."""
         return Memo(self.plain_test(*path, key=key).__call__)
 
-    def phrase(self, *path: str | int) -> RowChange:
+    def phrase(self, *path: str | int) -> ItemChange:
         """Read the kind of phrase at `path`, with its marks."""
-        return self.read(Reader.phrase, path) or RowChange()
+        return self.read(PatternReader.phrase, path) or ItemChange()
 
-    def phrases_by_leader(self, key: str) -> list[tuple[Memo[Item, bool], RowChange, RuleOrigin]]:
+    def phrases_by_leader(self, key: str) -> list[tuple[Memo[Item, bool], ItemChange, RuleOrigin]]:
         """Read a mapping in the `report` section, from a phrase's first item to its kind.
 
         Each entry gives the test for that item, the phrase, and where it is written.
@@ -123,7 +127,7 @@ class RuleFile:
         for name, rule in entry.rules.items():
             at = (*path, name)
             if isinstance(rule, str):
-                patterns = [self.read(Reader.pattern, at)]
+                patterns = [self.read(PatternReader.pattern, at)]
             else:
                 patterns = [self._filled(at, rule, row) for row in range(len(rule.rows))]
             yield from ((self.source(*at), pattern) for pattern in patterns if pattern)
@@ -136,10 +140,12 @@ class RuleFile:
             cause = f"the rule has {needed} kinds of blank, but this entry has {len(parts)} parts"
             self.problems.append(self.document.problem((*path, "for", row), cause))
             return None
-        return self.read(Reader.pattern, (*path, "rule"), filled(template.rule, template.rows[row]))
+        return self.read(
+            PatternReader.pattern, (*path, "rule"), fill_template(template.rule, template.rows[row])
+        )
 
 
-def filled(template: str, row: str) -> str:
+def fill_template(template: str, row: str) -> str:
     """Return the template with %1, %2 and so on replaced by the words of `row`."""
     return _BLANK.sub(lambda blank: row.split()[int(blank[1]) - 1], template)
 

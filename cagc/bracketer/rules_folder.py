@@ -5,12 +5,12 @@ from typing import Generic, NamedTuple, TypeVar
 
 from cagc.bracketer.clauses import ClauseFormer, ClausesSection
 from cagc.bracketer.conjuncts import ConjunctLinker, ConjunctsSection
+from cagc.bracketer.item_row import RuleOrigin
 from cagc.bracketer.nomination import NominationSection, Nominator
 from cagc.bracketer.patterns.elements import Element, Role, Test
-from cagc.bracketer.patterns.notation import Reader, Vocabulary
+from cagc.bracketer.patterns.notation import PatternReader, Vocabulary
 from cagc.bracketer.quotes import Quotes
 from cagc.bracketer.rebracketing import Rebracketer, RebracketingSection
-from cagc.bracketer.row import RuleOrigin
 from cagc.bracketer.rule_file import Passes, Procedure, RuleFile
 from cagc.bracketer.segmentation import read_segmentation
 from cagc.bracketer.word_classes import WordClasses, WordsFile
@@ -127,7 +127,7 @@ def _read_groups(file: RuleFile, categories: CategoriesFile) -> None:
             clashes.append(("groups", name, "a tag or phrase"))
         else:
             faulty = Element(Test(), Role(), "", 1, False, False)
-            vocabulary.groups[name] = file.read(Reader.group, ("groups", name)) or faulty
+            vocabulary.groups[name] = file.read(PatternReader.group, ("groups", name)) or faulty
     for section, name, other in clashes:
         cause = f"'{name}' is already the name of {other}"
         file.problems.append(file.document.problem((section, name), cause, key=True))

@@ -5,16 +5,16 @@ from copy import copy
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from cagc.bracketer.memo import Memo
+from cagc.bracketer.item_row import Item, ItemChange, ItemRow, RuleOrigin, item
+from cagc.bracketer.patterns.bounded_cache import Memo
 from cagc.bracketer.patterns.elements import Test, features_tested
 from cagc.bracketer.patterns.lazy_dfa import scanner
-from cagc.bracketer.patterns.notation import Reader
-from cagc.bracketer.row import Item, ItemRow, RowChange, RuleOrigin, item
+from cagc.bracketer.patterns.notation import PatternReader
 from cagc.bracketer.rule_file import Passes, Procedure, RuleFile
 from cagc.support.yaml import Schema
 
 # Marks an item after which distituents are ignored. No mark in a rule file has a space.
-_JOINABLE = RowChange(add=frozenset({" joinable"}))
+_JOINABLE = ItemChange(add=frozenset({" joinable"}))
 
 
 class ConstituentEntry(Schema):
@@ -60,13 +60,13 @@ def read_segmentation(file: RuleFile, distituents: RuleFile, classic: bool) -> l
 def _read_distituents(file: RuleFile, texts: list[str]) -> dict[RuleOrigin, tuple[Test, Test]]:
     pairs = {}
     for number, text in enumerate(texts):
-        if pair := file.read(read_pair, ("distituents", number)):
+        if pair := file.read(read_distituent, ("distituents", number)):
             source = file.source("distituents", number, name=" ".join(text.split()))
             pairs[source] = file.others[source] = pair
     return pairs
 
 
-def read_pair(reader: Reader) -> tuple[Test, Test]:
+def read_distituent(reader: PatternReader) -> tuple[Test, Test]:
     """Read a distituent: the tests for its left and its right item."""
     return reader.test(), reader.test()
 
@@ -180,7 +180,7 @@ class Segmenter:
             found = left[-2] & right[-1]
             if found and bounds(_joinable_at(row, index)) != bounds(row.items):
                 source = list(self.distituents)[(found & -found).bit_length() - 1]
-                row.log(row.starts[index], row.starts[index + 2], "part", RowChange(), source)
+                row.log(row.starts[index], row.starts[index + 2], "part", ItemChange(), source)
 
     def _segment(self, row: ItemRow, seen: list[Item]) -> None:
         """Join the row's items into constituents, matching against the items `seen`."""

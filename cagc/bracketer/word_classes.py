@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from cagc.bracketer.memo import Memo
+from cagc.bracketer.item_row import Item, item
+from cagc.bracketer.patterns.bounded_cache import Memo
 from cagc.bracketer.patterns.elements import word_feature
 from cagc.bracketer.patterns.word_regex import WordRegex
-from cagc.bracketer.row import Item, item
 from cagc.bracketer.rule_file import RuleFile
 from cagc.corpus.sentence import EMPTY, Sentence, features
 from cagc.corpus.tagset import Names, fold, symbol

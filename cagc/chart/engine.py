@@ -26,10 +26,10 @@ if TYPE_CHECKING:  # these load numba, which a beam may never need
     from cagc.chart.dense.sums import DenseShape
     from cagc.chart.sums import InsideOutside
 
-__all__ = ["Derivation", "Engine", "Structure"]
+__all__ = ["Derivation", "Engine", "GrammarStructure"]
 
 
-class Structure:
+class GrammarStructure:
     """A grammar's rules without their weights, analysed once.
 
     Rule `r` is `parents[r] -> children[offsets[r]:offsets[r + 1]]`. Nonterminals are numbered
@@ -100,7 +100,7 @@ class Engine:
     Logarithms are natural, and include the factors of a sentence's guide.
     """
 
-    def __init__(self, structure: Structure, weights: ArrayLike) -> None:
+    def __init__(self, structure: GrammarStructure, weights: ArrayLike) -> None:
         self.structure, self.weights = structure, np.array(weights, np.float64)
         if self.weights.shape != structure.parents.shape:
             raise ValueError("there must be one weight for each rule")
@@ -109,7 +109,7 @@ class Engine:
         # Not a method: a cycle through `self` would keep old tables until a collection.
         self._layout = cache(partial(_layout_of, structure, self.weights))
 
-    def __reduce__(self) -> tuple[type, tuple[Structure, Floats]]:
+    def __reduce__(self) -> tuple[type, tuple[GrammarStructure, Floats]]:
         return Engine, (self.structure, self.weights)  # the tables are quicker to make than to send
 
     def expected_counts(self, block: Block) -> tuple[Floats, Floats]:
@@ -197,7 +197,7 @@ class Engine:
         )
 
 
-def _layout_of(structure: Structure, weights: Floats) -> RuleLayout:
+def _layout_of(structure: GrammarStructure, weights: Floats) -> RuleLayout:
     from cagc.chart.cky.rule_tables import RuleLayout
 
     grammar = structure.binarised

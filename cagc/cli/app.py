@@ -19,10 +19,10 @@ from cagc.cli.init import init
 from cagc.cli.parse import parse
 from cagc.cli.review import review
 from cagc.cli.run import report, run
-from cagc.cli.streams import prepare_streams, tell, tell_errors
+from cagc.cli.streams import prepare_streams, print_errors, print_message
 from cagc.cli.train import train
 from cagc.cli.tune import tune
-from cagc.support.errors import CagcError, spelling
+from cagc.support.errors import CagcError, setting_syntax
 from cagc.support.files import is_closed_pipe
 from cagc.version import __version__
 
@@ -94,12 +94,12 @@ def main() -> None:
     prepare_streams()
     try:
         try:
-            with spelling(_as_flag):
+            with setting_syntax(_as_flag):
                 app(prog_name="cagc")
         finally:
             sys.stdout.flush()
     except CagcError as error:
-        tell_errors(error.problems)
+        print_errors(error.problems)
         sys.exit(2)
     except SystemExit as ending:
         # typer and rich end with status 1 when a reader such as `head` closes the pipe.
@@ -107,11 +107,13 @@ def main() -> None:
     except KeyboardInterrupt:
         sys.exit(130)
     except MemoryError:
-        tell("error: out of memory; try fewer --jobs, shorter sentences or a smaller grammar")
+        print_message(
+            "error: out of memory; try fewer --jobs, shorter sentences or a smaller grammar"
+        )
         sys.exit(1)
     except OSError as error:
         # Python would try once more to flush what could not be written, and complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if not is_closed_pipe(error):
-            tell(f"error: {error.filename or 'the output'}: {error.strerror or error}")
+            print_message(f"error: {error.filename or 'the output'}: {error.strerror or error}")
         sys.exit(0 if is_closed_pipe(error) else 2)

@@ -5,18 +5,18 @@ import shlex
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from cagc.cli.options import Jobs, Param, Profile, Rules, argument, option, reads_text
-from cagc.cli.streams import progress_display, rules_folder, show_lines
+from cagc.cli.options import Jobs, Param, Profile, Rules, argument, option, with_reading_flags
+from cagc.cli.streams import print_lines, progress_display, rules_folder
 from cagc.corpus.readers.options import DETECTED, ReadOptions
 from cagc.support.errors import CagcError, did_you_mean
 
 if TYPE_CHECKING:
     from cagc.bracketer.auto import Bracketer
-    from cagc.workbench.blame.ranking import Culprit
-    from cagc.workbench.partial_scoring import Judge
+    from cagc.workbench.blame.ranking import RuleBlame
+    from cagc.workbench.partial_scoring import PartialScorer
 
 
-@reads_text
+@with_reading_flags
 def blame(
     paths: Annotated[list[Path], argument("RUN|FILE...", "A run folder, or files of gold trees.")],
     rules: Rules = None,
@@ -49,44 +49,48 @@ def blame(
         if runs:
             run = Run(runs[0])
             project = blaming.Project(run, rules, progress)
-            judge = chosen_judge(project.bracketer, profile, param) if profile or param else None
-            result = blaming.blame_run(run, project, judge, progress, jobs)
+            scorer = chosen_scorer(project.bracketer, profile, param) if profile or param else None
+            result = blaming.blame_run(run, project, scorer, progress, jobs)
         else:
             bracketer = load_bracketer(folder := rules_folder(rules))
             gold = list(read_input(paths, reading.preferring_upos(bracketer.tagset.upos)))
-            judge = chosen_judge(bracketer, profile, param)
-            reference = blaming.gold_evidence(gold, bracketer, judge)
+            scorer = chosen_scorer(bracketer, profile, param)
+            reference = blaming.gold_reference(gold, bracketer, scorer)
             result = blaming.blame_rules(folder, bracketer, reference, progress, jobs)
     rankings = {"rules": result.auto, "grammar": result.grammar}
-    named = {key: _rules_named(found.culprits, rule) for key, found in rankings.items() if found}
+    named = {
+        key: _rules_named(found.ranked_rules, rule) for key, found in rankings.items() if found
+    }
     if rule and not any(named.values()):
-        known = (one.source.name for one in result.auto.culprits)
+        known = (one.source.name for one in result.auto.ranked_rules)
         raise CagcError(f"there is no rule '{rule}'{did_you_mean(rule, known)}")
     if as_json:
         folders = {"rules": result.folder, "grammar": Path()}
         lists = {k: report.as_json(b, named[k], folders[k]) for k, b in rankings.items() if b}
         print(json.dumps(lists | {"against": "gold" if result.is_gold else "grammar"}))
     elif rule:
-        show_lines(report.case_lines(result, named["rules"], named.get("grammar", []), top))
+        print_lines(report.case_lines(result, named["rules"], named.get("grammar", []), top))
     else:
-        show_lines(report.verdict_lines(result, top))
+        print_lines(report.overview_lines(result, top))
 
 
-def chosen_judge(bracketer: "Bracketer", profile: str | None, param: Path | None) -> "Judge":
-    """Return the judge that `--profile` and `--param` ask for."""
+def chosen_scorer(
+    bracketer: "Bracketer", profile: str | None, param: Path | None
+) -> "PartialScorer":
+    """Return the scorer that `--profile` and `--param` ask for."""
     from cagc.scoring.evalb_parameters import read_parameters
-    from cagc.workbench.partial_scoring import Judge
+    from cagc.workbench.partial_scoring import PartialScorer
 
     if param and profile not in (None, "evalb"):
         raise CagcError(f"--param is for --profile evalb, not {profile}")
     parameters = read_parameters(param) if param else None
-    return Judge(bracketer.tagset.punctuation, profile or "evalb", parameters)
+    return PartialScorer(bracketer.tagset.punctuation, profile or "evalb", parameters)
 
 
-def _rules_named(culprits: list["Culprit"], name: str | None) -> list["Culprit"]:
+def _rules_named(ranked_rules: list["RuleBlame"], name: str | None) -> list["RuleBlame"]:
     """Return the rules that `--rule` names, by name or by FILE:LINE; without it, all."""
     if name is None:
-        return culprits
+        return ranked_rules
     name = " ".join(name.split())
-    places = ((one, Path(one.source.place).name) for one in culprits)
+    places = ((one, Path(one.source.place).name) for one in ranked_rules)
     return [one for one, place in places if name == one.source.name or Path(name).name == place]

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from cagc.cli.options import Files, Jobs, Rules, option, reads_text
-from cagc.cli.streams import progress_display, rules_folder, write
+from cagc.cli.options import Files, Jobs, Rules, option, with_reading_flags
+from cagc.cli.streams import print_result, progress_display, rules_folder
 from cagc.corpus.readers.options import DETECTED, ReadOptions
 
 
-@reads_text
+@with_reading_flags
 def bracket(
     files: Files,
     rules: Rules = None,
@@ -25,7 +25,7 @@ def bracket(
     from cagc.bracketer.auto import load_bracketer
     from cagc.corpus.tagset_check import check_tags
     from cagc.pipeline.stages.bracketing import auto_lines
-    from cagc.report.explanation import explanation
+    from cagc.report.bracket import explain_bracketing
     from cagc.text.read_input import read_input
 
     bracketer = load_bracketer(rules_folder(rules), classic)
@@ -36,8 +36,8 @@ def bracket(
         results: Iterator[str]
         if explain:
             checked = check_tags(sentences, bracketer.tagset)
-            results = (explanation(bracketer, sentence) for sentence in checked)
+            results = (explain_bracketing(bracketer, sentence) for sentence in checked)
         else:
             results = auto_lines(sentences, bracketer, jobs)
         for result in results:
-            write(result)
+            print_result(result)

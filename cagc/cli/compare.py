@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Annotated
 
 from cagc.cli.options import argument, option
-from cagc.cli.streams import show_lines
+from cagc.cli.streams import print_lines
 
 
 def compare(
@@ -13,10 +13,10 @@ def compare(
     top: Annotated[int, option("--top N", "How many of each list to show.", min=1)] = 5,
 ) -> None:
     """Show how the scores, rules and trees differ between two runs."""
+    from cagc.pipeline.compare import compare_runs
     from cagc.pipeline.store.run_folder import Run
     from cagc.report.compare import comparison_lines
-    from cagc.report.comparing import compare_runs
     from cagc.report.console import make_console
 
     comparison = compare_runs(Run(before), Run(after))
-    show_lines(comparison_lines(comparison, top, make_console().width))
+    print_lines(comparison_lines(comparison, top, make_console().width))

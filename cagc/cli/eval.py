@@ -5,12 +5,12 @@ from functools import partial
 from pathlib import Path
 from typing import Annotated, Literal
 
-from cagc.cli.options import Param, Profile, argument, option, reads_text
+from cagc.cli.options import Param, Profile, argument, option, with_reading_flags
 from cagc.corpus.readers.options import DETECTED, ReadOptions
 from cagc.support.errors import CagcError
 
 
-@partial(reads_text, but="map_tags")  # scoring goes by the treebank's own tags
+@partial(with_reading_flags, but="map_tags")  # scoring goes by the treebank's own tags
 def evaluate(
     gold: Annotated[Path, argument("GOLD", "The correct trees.")],
     test: Annotated[Path, argument("TEST", "The trees to score, in order.")],
@@ -28,7 +28,7 @@ def evaluate(
     from cagc.report.console import make_console, printable, render_table
     from cagc.report.eval import label_table, score_lines
     from cagc.scoring import breakdown
-    from cagc.scoring.dependencies import attachment
+    from cagc.scoring.attachment import attachment_score
     from cagc.scoring.evalb_output import evalb_lines
     from cagc.scoring.evalb_parameters import COLLINS, read_parameters
     from cagc.scoring.parseval import score
@@ -46,7 +46,7 @@ def evaluate(
     else:
         gold_trees, test_trees = read_pairs(gold, test, reading, parameters)
     scores = score(gold_trees, test_trees, profile, parameters if needs_evalb else None)
-    attached = attachment(gold_trees, test_trees) if profile == "subtrees" else None
+    attached = attachment_score(gold_trees, test_trees) if profile == "subtrees" else None
     cutoff = parameters.cutoff_len if parameters else None
     if parameters and layout == "evalb":
         for line in evalb_lines(scores, gold_trees, test_trees, parameters):

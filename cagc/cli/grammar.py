@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from cagc.cli.options import GrammarPath, ModelPath, RunPath, argument, option, reads_text
-from cagc.cli.streams import show_lines
+from cagc.cli.options import GrammarPath, ModelPath, RunPath, argument, option, with_reading_flags
+from cagc.cli.streams import print_lines
 from cagc.corpus.readers.options import DETECTED, ReadOptions
 from cagc.support.errors import CagcError, Problem, warn
 
@@ -24,7 +24,7 @@ _SUGGESTIONS = 10
 
 
 @app.command()
-@reads_text
+@with_reading_flags
 def check(
     path: GrammarPath,
     files: Annotated[
@@ -45,15 +45,16 @@ def check(
     """Find faults in a grammar, and see why it rejects a sentence."""
     from cagc.corpus.readers.read import parse_lines
     from cagc.grammar.core import CoreGrammar, load_core_grammar
-    from cagc.model.loading import kind_of
-    from cagc.report import grammar_tools as report
+    from cagc.model.loading import detect_model_kind
+    from cagc.report import grammar as report
     from cagc.support.packaged import on_disk_or_packaged
     from cagc.text.read_input import read_input
-    from cagc.workbench.check.core_grammar import check_core
-    from cagc.workbench.check.expansion_size import expansion_costs
+    from cagc.workbench.check.core_grammar import check_core, expansion_sizes
     from cagc.workbench.check.pcfg import check_pcfg
 
-    core = load_core_grammar(path) if kind_of(on_disk_or_packaged(path)) == "core" else None
+    core = (
+        load_core_grammar(path) if detect_model_kind(on_disk_or_packaged(path)) == "core" else None
+    )
     if start and not (core and (files or sentences)):
         raise CagcError("--start needs a core grammar in YAML, and a --sentence or a FILE to try")
     grammar = core or _open_rules(path)
@@ -61,9 +62,9 @@ def check(
         result = check_core(grammar)
     else:
         result = check_pcfg(grammar.grammar, str(path))
-    show_lines(report.check_lines(result, str(path)))
+    print_lines(report.check_lines(result, str(path)))
     if core and not sentences:
-        show_lines(report.cost_lines(expansion_costs(core)))
+        print_lines(report.cost_lines(expansion_sizes(core)))
     if result.obstacle:
         raise CagcError(result.obstacle)
     if not (files or sentences):
@@ -76,14 +77,14 @@ def check(
         reading = reading.preferring_upos(tester.model.upos)
         tagset = tester.model.tagset
         corpus = _check_tags(read_input(files, reading, tagset=tagset), tagset)
-        show_lines(report.coverage_lines(tester.coverage(corpus), is_core=core is not None))
+        print_lines(report.coverage_lines(tester.coverage(corpus), is_core=core is not None))
     for line in sentences or ():
         # Alone, a line of bare tags would look like a row of CoNLL.
         layout = None if any(mark in line for mark in "/_(") else "symbols"
         if not (given := list(parse_lines([line], "--sentence", ReadOptions(layout)))):
             raise CagcError("--sentence is empty; give tokens such as 'word/TAG word/TAG'")
         for sentence in _check_tags(given, tester.model.tagset):
-            show_lines(report.verdict_lines(tester.verdict(sentence)))
+            print_lines(report.acceptance_lines(tester.try_sentence(sentence)))
 
 
 @app.command()
@@ -94,13 +95,13 @@ def show(
     ] = None,
 ) -> None:
     """List a run's rules with their counts and examples."""
-    from cagc.report.grammar_tools import usage_lines
+    from cagc.report.grammar import usage_lines
 
-    show_lines(usage_lines(_open_with_usage(run)[2], top))
+    print_lines(usage_lines(_open_with_usage(run)[2], top))
 
 
 @app.command()
-@reads_text
+@with_reading_flags
 def suggest(
     paths: Annotated[
         list[Path], argument("RUN", "A run folder; with --distituents, or tagged files.")
@@ -120,7 +121,7 @@ def suggest(
 ) -> None:
     """Suggest rules or distituents, as YAML to paste."""
     from cagc.pipeline.store.run_folder import Run, is_run
-    from cagc.report.grammar_tools import distituents_yaml, suggestions_yaml
+    from cagc.report.grammar import distituents_yaml, suggestions_yaml
     from cagc.text.read_input import read_input
     from cagc.workbench.distituents import propose_distituents
     from cagc.workbench.suggest import suggest_rules
@@ -160,7 +161,7 @@ def sample(
     from cagc.pipeline.store.run_folder import Run, is_run
     from cagc.report.console import printable
     from cagc.support import limits
-    from cagc.workbench.sample import sample_sentences, with_words
+    from cagc.workbench.sampling import sample_sentences, with_words
 
     limits.SENTENCE_TOKENS.check(max_length, "--max-length")
     model = _open_rules(path)

@@ -4,12 +4,12 @@ import shlex
 from pathlib import Path
 from typing import Annotated, Literal
 
-from cagc.cli.options import argument, option, reads_text
-from cagc.cli.streams import tell, write
+from cagc.cli.options import argument, option, with_reading_flags
+from cagc.cli.streams import print_message, print_result
 from cagc.corpus.readers.options import DETECTED, ReadOptions
 
 
-@reads_text
+@with_reading_flags
 def init(
     folder: Annotated[Path, argument("DIR", "Where to put the project.")],
     source: Annotated[
@@ -27,22 +27,26 @@ def init(
     With --from or --order it writes rules, a core grammar and a config for that language, and says
     which word order it found. Otherwise it copies the shipped configs, grammars and rules.
     """
-    from cagc.workbench.starter.copies import write_starter
-    from cagc.workbench.starter.project import CHOICES, is_project, write_project
+    from cagc.workbench.starter.project import (
+        CHOICES,
+        copy_shipped_files,
+        is_project,
+        write_project,
+    )
 
     if source or order or is_project(folder):
         choices, has_text = write_project(folder, source, order, reading)
         for name, choice in choices.items():
-            write(f"{name:<13}{choice.value:<7}{choice.evidence}")
+            print_result(f"{name:<13}{choice.value:<7}{choice.evidence}")
         note = f"To overrule a choice, change it in {CHOICES} and run init on that folder again."
         if not has_text:
             note = "First name your text in that config, or run init again with --from FILE."
     else:
-        write_starter(folder)
+        copy_shipped_files(folder)
         note = "That config runs on the demo corpus until you name your own text in it."
     is_here = folder.samefile(".")
     step = "" if is_here else f"  cd {shlex.quote(str(folder))}\n"
-    tell(
+    print_message(
         f"Wrote configs/, grammars/ and rules/ {'here' if is_here else f'in {folder}'}. Next:\n"
         f"{step}  cagc run configs/my-corpus.yaml\n{note}"
     )

@@ -62,7 +62,7 @@ _READING = {
 }
 
 
-def reads_text(command: Callable[..., None], but: str = "") -> Callable[..., None]:
+def with_reading_flags(command: Callable[..., None], but: str = "") -> Callable[..., None]:
     """Replace a command's `reading` parameter with a flag for each field of `ReadOptions`.
 
     `but` names a field that gets no flag.

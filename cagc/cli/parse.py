@@ -2,13 +2,13 @@
 
 from typing import Annotated, Literal
 
-from cagc.cli.options import Files, Jobs, ModelPath, Scheduler, option, reads_text
-from cagc.cli.streams import progress_display, tell, write
+from cagc.cli.options import Files, Jobs, ModelPath, Scheduler, option, with_reading_flags
+from cagc.cli.streams import print_message, print_result, progress_display
 from cagc.corpus.readers.options import DETECTED, ReadOptions
 from cagc.support.errors import CagcError
 
 
-@reads_text
+@with_reading_flags
 def parse(
     model: ModelPath,
     files: Files,
@@ -79,7 +79,7 @@ def parse(
 
     from cagc.cli.parse_job import ParseJob
     from cagc.pipeline.store.run_folder import open_model
-    from cagc.runners.placement import open_runner
+    from cagc.runners.choose_runner import open_runner
     from cagc.text.read_input import read_input
 
     loaded = open_model(model, encoding=reading.encoding)
@@ -94,6 +94,6 @@ def parse(
         open_runner(jobs, scheduler, forks=job.is_pruned) as runner,
     ):
         for result in job.results(progress.track("Parsing", sentences, files), runner):
-            write(result)
+            print_result(result)
     if summary := job.summary():
-        tell(summary)
+        print_message(summary)

@@ -18,7 +18,7 @@ from cagc.parsing.decoder import Details
 from cagc.parsing.result import Parse
 from cagc.parsing.stream import parse_stream
 from cagc.report.tree_drawing import format_drawn
-from cagc.runners.threads import Runner
+from cagc.runners.runner import Runner
 from cagc.support import packaged
 from cagc.support.errors import CagcError, Problem, did_you_mean, warn
 

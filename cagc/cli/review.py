@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from cagc.cli.options import Jobs, Rules, RunPath, option
-from cagc.cli.streams import progress_display, tell, write
+from cagc.cli.streams import print_message, print_result, progress_display
 
 
 def review(
@@ -21,7 +21,7 @@ def review(
     from cagc.pipeline.review import review_run
     from cagc.pipeline.store.run_folder import Run
     from cagc.report.review import review_lines
-    from cagc.runners.threads import ThreadRunner
+    from cagc.runners.runner import ThreadRunner
 
     with progress_display() as progress:
         run = Run(path)
@@ -29,6 +29,6 @@ def review(
         progress.advance("Parsing the sentences", 0, None)
         disputes = review_run(run, project, count, ThreadRunner(jobs))
     for line in review_lines(disputes) if disputes else ():
-        write(line)
+        print_result(line)
     if len(disputes) < count:
-        tell(f"Only {len(disputes):,} training sentences are left to correct.")
+        print_message(f"Only {len(disputes):,} training sentences are left to correct.")

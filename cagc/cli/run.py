@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from cagc.cli.options import Jobs, RunPath, Scheduler, argument, option
-from cagc.cli.streams import progress_display, show_lines
+from cagc.cli.streams import print_lines, progress_display
 from cagc.support.errors import CagcError
 
 if TYPE_CHECKING:
@@ -40,7 +40,7 @@ def run(
     from cagc.pipeline import run as pipeline
     from cagc.pipeline.config.loading import load_config
     from cagc.pipeline.store.cache import Cache
-    from cagc.report.web.document import write_page
+    from cagc.report.web.page import write_page
 
     if watch and resume:
         raise CagcError("--watch cannot be combined with --resume")
@@ -51,7 +51,7 @@ def run(
         loaded = load_config(config, settings or ())
         unsaved.add(folder := out or Path("runs", loaded.name))
         options: dict[str, Any] = {"jobs": jobs, "scheduler": scheduler, "resume": resume}
-        return pipeline.run(loaded, folder, progress, write_page, kept=caches(folder), **options)
+        return pipeline.run(loaded, folder, progress, write_page, cache=caches(folder), **options)
 
     def save_caches() -> None:
         while unsaved:
@@ -72,7 +72,7 @@ def run(
 def report(folder: RunPath, details: Details = False) -> None:
     """Show a run's report again, and rewrite its report.html."""
     from cagc.pipeline.store.run_folder import Run
-    from cagc.report.web.document import write_page
+    from cagc.report.web.page import write_page
 
     finished = Run(folder)
     with progress_display():
@@ -82,6 +82,6 @@ def report(folder: RunPath, details: Details = False) -> None:
 
 def _print_report(finished: "Run", details: bool) -> None:
     from cagc.report.console import make_console
-    from cagc.report.terminal import run_report
+    from cagc.report.run import run_report
 
-    show_lines(run_report(finished, make_console().width, details))
+    print_lines(run_report(finished, make_console().width, details))

@@ -35,28 +35,28 @@ def prepare_streams() -> None:
         elif str(message) not in shown:
             if len(shown) < 1000:  # a stream may warn without end
                 shown.add(str(message))
-            tell(f"warning: {message}")
+            print_message(f"warning: {message}")
 
     warnings.simplefilter("always", CagcWarning)
     warnings.showwarning = show
 
 
-def tell(message: str) -> None:
+def print_message(message: str) -> None:
     """Print a message on standard error."""
     from cagc.report.console import printable
 
     print(printable(message), file=sys.stderr, flush=True)
 
 
-def tell_errors(problems: tuple[object, ...]) -> None:
+def print_errors(problems: tuple[object, ...]) -> None:
     """Print each problem as an error, up to a limit."""
     for problem in problems[:_MOST_PROBLEMS]:
-        tell(f"error: {problem}")
+        print_message(f"error: {problem}")
     if len(problems) > _MOST_PROBLEMS:
-        tell(f"and {len(problems) - _MOST_PROBLEMS:,} more errors")
+        print_message(f"and {len(problems) - _MOST_PROBLEMS:,} more errors")
 
 
-def write(result: str) -> None:
+def print_result(result: str) -> None:
     """Print a result. A terminal gets no control character; a file gets the words as read."""
     if sys.stdout.isatty():
         from cagc.report.console import printable
@@ -75,13 +75,13 @@ def progress_display(writes_results: bool = False) -> "ProgressDisplay":
 
 def announce_compiling(display: Display) -> Display:
     """Make the display say when the kernels start to compile, and return it."""
-    from cagc.chart.jit.decorators import on_compile
+    from cagc.chart.jit import on_compile
 
     on_compile(lambda: display.note("Compiling the chart kernels; this happens once."))
     return display
 
 
-def show_lines(lines: Iterable["RenderableType"]) -> None:
+def print_lines(lines: Iterable["RenderableType"]) -> None:
     """Print the styled lines of a report on standard output."""
     from cagc.report.console import make_console
 

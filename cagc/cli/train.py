@@ -6,17 +6,17 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from cagc.cli.options import Files, GrammarPath, Jobs, Scheduler, option, reads_text
-from cagc.cli.streams import progress_display, rules_folder, tell
+from cagc.cli.options import Files, GrammarPath, Jobs, Scheduler, option, with_reading_flags
+from cagc.cli.streams import print_message, progress_display, rules_folder
 from cagc.corpus.readers.options import DETECTED, ReadOptions
 from cagc.support.errors import CagcError
 
 if TYPE_CHECKING:
     from cagc.pipeline.progress import Progress
-    from cagc.training.history import Step
+    from cagc.training.history import TrainingStep
 
 
-@reads_text
+@with_reading_flags
 def train(
     grammar: GrammarPath,
     files: Files,
@@ -72,17 +72,17 @@ def train(
     from pydantic import ValidationError
 
     from cagc.bracketer.auto import load_bracketer
-    from cagc.corpus.readers.weights import with_weights
+    from cagc.corpus.weights import with_weights
     from cagc.model.file import check_destination, save_or_export
     from cagc.pipeline.stages.bracketing import auto_trees, dependency_trees
     from cagc.pipeline.store.run_folder import open_model
     from cagc.report.progress import ProgressDisplay
-    from cagc.runners.placement import open_runner
-    from cagc.support.locks import writing_alone
+    from cagc.runners.choose_runner import open_runner
+    from cagc.support.locks import locked_file
     from cagc.support.yaml.schema import describe
     from cagc.text.read_input import read_input
     from cagc.training.checkpoint import Checkpoint
-    from cagc.training.em import Job
+    from cagc.training.em import TrainingJob
     from cagc.training.options import TrainingOptions
 
     given = {k: v for k in TrainingOptions.model_fields if (v := arguments.get(k)) is not None}
@@ -113,27 +113,27 @@ def train(
     is_file = out.is_file() or not out.exists()
     checkpoints = out.with_name(f".{out.name}.checkpoints")
     with (
-        writing_alone(out, "training"),
+        locked_file(out, "training"),
         progress_display() as progress,
         open_runner(jobs, scheduler) as runner,
     ):
         checkpoint = Checkpoint(checkpoints / "training", resume) if is_file else None
-        job: Job[Any] = Job(
+        job: TrainingJob[Any] = TrainingJob(
             runner,
             checkpoint,
             observer=partial(_log_iteration, progress, options.restarts),
             on_progress=partial(progress.advance, "Training"),
         )
-        model, _ = model.trained(sentences, model.usual_training(options), job)
+        model, _ = model.trained(sentences, model.with_training_defaults(options), job)
         votes = model.labels and model.options.auto_vote
         upos = model.upos or reading.upos
         save_or_export(replace(model, bracketer=bracketer if votes else None, upos=upos), out)
         shutil.rmtree(checkpoints, ignore_errors=True)
-    tell(f"Wrote {out}")
+    print_message(f"Wrote {out}")
 
 
 def _log_iteration(
-    progress: "Progress", restarts: int, step: "Step", model: object
+    progress: "Progress", restarts: int, step: "TrainingStep", model: object
 ) -> dict[str, float]:
     """Show one line for an iteration. As an observer, it adds no figures to the history."""
     restart = f"restart {step.restart + 1}, " if restarts > 1 else ""

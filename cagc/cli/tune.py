@@ -4,16 +4,16 @@ import sys
 from pathlib import Path
 from typing import Annotated
 
-from cagc.cli.blame import chosen_judge
-from cagc.cli.options import Param, Profile, Rules, argument, option, reads_text
-from cagc.cli.streams import progress_display, rules_folder, tell, write
+from cagc.cli.blame import chosen_scorer
+from cagc.cli.options import Param, Profile, Rules, argument, option, with_reading_flags
+from cagc.cli.streams import print_message, print_result, progress_display, rules_folder
 from cagc.corpus.readers.options import DETECTED, ReadOptions
 from cagc.support import packaged
 from cagc.support.errors import CagcError, Problem
-from cagc.support.file_edits import Original, write_together
+from cagc.support.file_edits import OriginalFile, write_together
 
 
-@reads_text
+@with_reading_flags
 def tune(
     gold: Annotated[list[Path], argument("GOLD...", "Files of corrected trees, whole or partial.")],
     rules: Rules = None,
@@ -28,7 +28,7 @@ def tune(
     They are written as a unified diff. Some of the trees are held out, to estimate the gain.
     """
     from cagc.bracketer.auto import load_bracketer
-    from cagc.pipeline.blame import gold_evidence
+    from cagc.pipeline.blame import gold_reference
     from cagc.report import tune as report
     from cagc.text.read_input import read_input
     from cagc.workbench.tune.tuning import tune as tune_rules
@@ -41,14 +41,14 @@ def tune(
         cause = "these are the rules that come with cagc, which are not to be edited"
         advice = "make your own with `cagc init DIR`, and give {rules=DIR/rules}"
         raise CagcError(Problem(cause, str(folder), advice=advice))
-    originals = {name: Original.read(folder / name) for name in bracketer.texts}
+    originals = {name: OriginalFile.read(folder / name) for name in bracketer.texts}
     with progress_display() as progress:
         trees = list(read_input(gold, reading.preferring_upos(bracketer.tagset.upos)))
-        reference = gold_evidence(trees, bracketer, chosen_judge(bracketer, profile, param))
+        reference = gold_reference(trees, bracketer, chosen_scorer(bracketer, profile, param))
         tuning = tune_rules(
             bracketer,
             reference.trees,
-            reference.judge,
+            reference.scorer,
             seed,
             lambda share: progress.advance("Searching for edits", share, 1),
         )
@@ -59,15 +59,15 @@ def tune(
     finally:  # the work is not lost if the files cannot be written
         if files:
             _print_diff(report.diff(tuning, None if is_shipped else folder, files))
-    for line in report.verdict(tuning):
-        tell(line)
+    for line in report.gain_lines(tuning):
+        print_message(line)
     if apply and files:
-        tell(f"Edited {', '.join(sorted(files))} in {folder}.")
+        print_message(f"Edited {', '.join(sorted(files))} in {folder}.")
 
 
 def _print_diff(diff: bytes) -> None:
     """Print a diff. A file or a pipe gets the rule files' own bytes, line ends included."""
     if sys.stdout.isatty():
-        write(diff.decode(errors="replace").replace("\r\n", "\n"))
+        print_result(diff.decode(errors="replace").replace("\r\n", "\n"))
     else:
         sys.stdout.buffer.write(diff)

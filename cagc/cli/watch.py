@@ -4,13 +4,13 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from cagc.cli.streams import announce_compiling, show_lines, tell, tell_errors
+from cagc.cli.streams import announce_compiling, print_errors, print_lines, print_message
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.store.run_folder import Run, is_run
 from cagc.report.console import text
-from cagc.report.watch import ChangeDisplay, Seen
+from cagc.report.watch import ChangeDisplay, LastResults
 from cagc.support.errors import CagcError
-from cagc.support.files_read import Notes, noting, stamp
+from cagc.support.files_read import FilesRead, file_stamp, record_files_read
 
 # A few dozen files are asked for their times. That works on any file system, needs no thread,
 # and is not misled by editors that save by renaming.
@@ -28,32 +28,35 @@ def watch(
 
     `show` prints the first run's report, and `when_idle` is called between runs.
     """
-    seen: Seen | None = None
-    watched = Notes()
+    seen: LastResults | None = None
+    watched = FilesRead()
     while True:
-        with noting() as notes:
+        with record_files_read() as notes:
             try:
                 seen = _run_once(run, show, seen, notes)
-                watched = Notes()
+                watched = FilesRead()
             except CagcError as error:
                 if not (notes.files or watched.files):
                     raise
-                tell_errors(error.problems)
+                print_errors(error.problems)
             except _InputChanged:
-                tell("Saved again, so that run is abandoned.")
+                print_message("Saved again, so that run is abandoned.")
         # A run that stopped early has not read all the files that matter.
-        known = {path: stamp(path) for path in watched.files} | notes.files
-        watched = Notes({path: then for path, then in known.items() if not _is_result(path)})
+        known = {path: file_stamp(path) for path in watched.files} | notes.files
+        watched = FilesRead({path: then for path, then in known.items() if not _is_result(path)})
         if not watched.changed():
-            tell("Watching for edits. Ctrl-C stops.")
+            print_message("Watching for edits. Ctrl-C stops.")
             when_idle()
         names = ", ".join(Path(path).name for path in _wait_for_save(watched))
-        show_lines([text(f"\n{time.strftime('%H:%M:%S')}  {names}", "bold reverse")])
+        print_lines([text(f"\n{time.strftime('%H:%M:%S')}  {names}", "bold reverse")])
 
 
 def _run_once(
-    run: Callable[[Progress], Run], show: Callable[[Run], None], seen: Seen | None, notes: Notes
-) -> Seen:
+    run: Callable[[Progress], Run],
+    show: Callable[[Run], None],
+    seen: LastResults | None,
+    notes: FilesRead,
+) -> LastResults:
     """Run, and show what changed since `seen`. Stop early if an input is saved meanwhile."""
     due = 0.0
 
@@ -64,7 +67,7 @@ def _run_once(
                 raise _InputChanged
             due = time.monotonic() + _POLL_SECONDS
 
-    with announce_compiling(ChangeDisplay(seen, show_lines, check)) as display:
+    with announce_compiling(ChangeDisplay(seen, print_lines, check)) as display:
         finished = run(display)
         now = display.finished(finished)
     if seen is None:
@@ -77,12 +80,12 @@ def _is_result(path: str) -> bool:
     return path.endswith(".json") and (is_run(Path(path).parent) or not Path(path).parent.exists())
 
 
-def _wait_for_save(watched: Notes) -> list[str]:
+def _wait_for_save(watched: FilesRead) -> list[str]:
     """Wait until some files have changed and stopped changing, and return their paths."""
     last: list[object] = []
     while True:
         changed = watched.changed()
-        stamps: list[object] = list(map(stamp, changed))
+        stamps: list[object] = list(map(file_stamp, changed))
         if changed and stamps == last:
             return changed
         last = stamps

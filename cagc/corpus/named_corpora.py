@@ -20,7 +20,7 @@ from cagc.corpus.readers.trees import read_trees
 from cagc.corpus.sentence import Sentence
 from cagc.support.errors import CagcError, CagcWarning, Problem, did_you_mean, warn
 from cagc.support.files import decode_lines, read_lines
-from cagc.support.files_read import note_file
+from cagc.support.files_read import record_file
 
 
 class _NltkCorpus(NamedTuple):
@@ -159,7 +159,7 @@ def _is_partly_unzipped(path: Path, patterns: list[str]) -> bool:
 
 def _unzipped(path: Path, patterns: list[str], encoding: str | None) -> dict[str, list[str]]:
     """Return the lines of each file in a zip that matches a pattern, by the file's name."""
-    note_file(path)
+    record_file(path)
     files = {}
     try:
         with zipfile.ZipFile(path) as archive:

@@ -81,7 +81,7 @@ class TagAlternative(NamedTuple):
         return tags[: self.start] + self.tags + tags[self.start + len(self.tags) :]
 
 
-Doubts = tuple[TagAlternative, ...]
+TagAlternatives = tuple[TagAlternative, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,7 +99,7 @@ class Sentence:
     path: str = ""
     line: int = 0
     annotation: Annotation | None = None  # the other columns of a CoNLL-U file
-    doubts: Doubts = ()  # other likely tags, likeliest first, for a parser to choose among
+    doubts: TagAlternatives = ()  # other likely tags, likeliest first, for a parser to choose among
 
     def __len__(self) -> int:
         return len(self.words)

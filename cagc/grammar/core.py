@@ -29,7 +29,7 @@ from cagc.support.errors import (
     warn,
 )
 from cagc.support.files import display_name
-from cagc.support.files_read import note_file
+from cagc.support.files_read import record_file
 from cagc.support.packaged import on_disk_or_packaged
 from cagc.support.yaml import SYMBOL_NAMES, Schema, load_yaml
 from cagc.support.yaml.document import KeyPath
@@ -169,7 +169,7 @@ class _CoreReader:
         if self.file.tags is None:
             return None
         beside = self.path.parent / self.file.tags
-        note_file(beside)  # one that is not there yet will take the place of the shipped one
+        record_file(beside)  # one that is not there yet will take the place of the shipped one
         path = beside if beside.exists() else on_disk_or_packaged(self.file.tags)
         if not path.is_file():
             cause = f"there is no file '{self.file.tags}'; the path is relative to this grammar"

@@ -15,7 +15,7 @@ from cagc.grammar.feature_rule import FeatureRule
 from cagc.grammar.implicit import implicit_rules
 from cagc.grammar.pcfg import PCFG, Floats, Ints, Source, Terminal
 from cagc.grammar.symbols import SymbolPattern
-from cagc.grammar.variants import Bundle, Variants
+from cagc.grammar.variants import PackedRules, Variants
 from cagc.support import limits
 from cagc.support.errors import CagcError, Problem, did_you_mean
 from cagc.support.yaml import Schema
@@ -46,28 +46,28 @@ class ExpansionOptions(Schema):
 
 
 @dataclass(frozen=True)
-class Plan:
+class ExpansionPlan:
     """Holds an expansion in packed form, so that its rules can be counted without listing them."""
 
     rules: tuple[FeatureRule, ...]
     variants: Variants
     starts: list[int]
-    bundles: list[Bundle]  # only those that the start symbol reaches
+    packed_rules: list[PackedRules]  # only those that the start symbol reaches
 
     @property
     def size(self) -> int:
         """Count the expanded rules, before duplicates are dropped."""
-        return sum(packed.size for packed in self.bundles)
+        return sum(packed.size for packed in self.packed_rules)
 
     def sizes(self) -> Counter[int]:
         """Count the expanded rules of each feature rule, by its index in `rules`."""
         sizes: Counter[int] = Counter()
-        for packed in self.bundles:
+        for packed in self.packed_rules:
             sizes[packed.rule] += packed.size
         return sizes
 
 
-def plan_expansion(core: CoreGrammar, options: ExpansionOptions) -> Plan:
+def plan_expansion(core: CoreGrammar, options: ExpansionOptions) -> ExpansionPlan:
     """Work out which expanded rules the start symbol reaches, without listing them."""
     features = core.inventory.features
     causes = [
@@ -82,10 +82,10 @@ def plan_expansion(core: CoreGrammar, options: ExpansionOptions) -> Plan:
         rules += tuple(implicit_rules(core.templates, core.inventory))
     variants = Variants(rules, core.inventory, options.without_features, core.path)
     starts = variants.fitting(core.start)
-    return Plan(rules, variants, starts, variants.reachable(starts))
+    return ExpansionPlan(rules, variants, starts, variants.reachable(starts))
 
 
-def obstacle(core: CoreGrammar, plan: Plan) -> Problem | None:
+def expansion_problem(core: CoreGrammar, plan: ExpansionPlan) -> Problem | None:
     """Return why the plan cannot become a grammar (no sentence, or too many rules), or None."""
     if not plan.starts:
         cause = f"the start category {core.start} derives no sentence"
@@ -105,9 +105,9 @@ def expand(core: CoreGrammar, options: ExpansionOptions | None = None) -> PCFG:
     """
     options = options or ExpansionOptions()
     plan = plan_expansion(core, options)
-    if problem := obstacle(core, plan):
+    if problem := expansion_problem(core, plan):
         raise CagcError(problem)
-    names, bundles = list(plan.variants.names), plan.bundles
+    names, packed_rules = list(plan.variants.names), plan.packed_rules
     sources, heads = [rule.source for rule in plan.rules], [rule.head for rule in plan.rules]
     start = plan.starts[0]
     if names[start] != core.start.name:
@@ -115,20 +115,20 @@ def expand(core: CoreGrammar, options: ExpansionOptions | None = None) -> PCFG:
         while name in core.inventory.categories:
             name += "_"
         names.append(name)
-        bundles = [Bundle(len(sources), [start], (plan.starts,)), *bundles]
+        packed_rules = [PackedRules(len(sources), [start], (plan.starts,)), *packed_rules]
         text = core.inventory.write(SymbolPattern(core.start.name, core.start.values))
         sources.append(Source(f"{name} -> {text}", "explicit", core.start_line))
         heads.append(0)
-    return _assemble(start, names, bundles, sources, heads, options.priors)
+    return _assemble(start, names, packed_rules, sources, heads, options.priors)
 
 
-def _distinct_rules(bundles: Sequence[Bundle]) -> dict[int, dict[tuple[int, ...], int]]:
+def _distinct_rules(packed_rules: Sequence[PackedRules]) -> dict[int, dict[tuple[int, ...], int]]:
     """Map each mother to its sequences of daughters, and each of those to its source.
 
     Of equal rules the first is kept, and explicit ones come first.
     """
     rules: dict[int, dict[tuple[int, ...], int]] = {}
-    for source, mothers, daughters in bundles:
+    for source, mothers, daughters in packed_rules:
         for mother in mothers:
             of_mother = rules.setdefault(mother, {})
             for children in product(*daughters):
@@ -139,13 +139,13 @@ def _distinct_rules(bundles: Sequence[Bundle]) -> dict[int, dict[tuple[int, ...]
 def _assemble(
     start: int,
     names: Sequence[str],
-    bundles: Sequence[Bundle],
+    packed_rules: Sequence[PackedRules],
     sources: Sequence[Source],
     heads: Sequence[int],
     priors: Priors,
 ) -> PCFG:
     """List the packed rules as a PCFG, with its symbols renumbered in sorted order."""
-    rules = _distinct_rules(bundles)
+    rules = _distinct_rules(packed_rules)
     mothers = sorted(rules, key=lambda mother: (mother != start, names[mother]))
 
     def right_sides() -> Iterator[tuple[int, ...]]:

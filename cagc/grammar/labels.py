@@ -57,7 +57,7 @@ def read_labels(document: Document, inventory: Inventory) -> Labels:
 
 
 @dataclass(frozen=True, eq=False)
-class Naming:
+class NonterminalLabels:
     """Numbers the labels that trees show, and gives each nonterminal of a PCFG its label."""
 
     grammar: PCFG

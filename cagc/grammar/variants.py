@@ -20,7 +20,7 @@ from cagc.support import limits
 Values = tuple[str, ...]
 
 
-class Bundle(NamedTuple):
+class PackedRules(NamedTuple):
     """Holds the expansions of a feature rule under one binding of its variables, in packed form.
 
     It stands for every choice of one of `mothers`, and of one variant for each daughter.
@@ -86,17 +86,17 @@ class Variants:
         self._matches: dict[SymbolPattern, _Matches] = {}
         self._mothers: dict[SymbolPattern, dict[Values, list[int]]] = defaultdict(dict)
         self._rules = [rule.with_implied_features(inventory).without(left_out) for rule in rules]
-        self.bundles = self._derive_all()
+        self.packed_rules = self._derive_all()
 
     def fitting(self, pattern: SymbolPattern) -> list[int]:
         """Return the numbers of the derivable variants that fit the values of `pattern`."""
         numbers = self._numbers[pattern.name].values()
         return [number for number in numbers if pattern.matches(self.names[number])]
 
-    def reachable(self, starts: Sequence[int]) -> list[Bundle]:
+    def reachable(self, starts: Sequence[int]) -> list[PackedRules]:
         """Return the packed rules, with only the mothers that `starts` can lead to."""
         by_mother = defaultdict(list)
-        for index, packed in enumerate(self.bundles):
+        for index, packed in enumerate(self.packed_rules):
             for mother in packed.mothers:
                 by_mother[mother].append(index)
         reached, agenda, used = set(starts), list(starts), set()
@@ -104,19 +104,19 @@ class Variants:
             for index in by_mother[agenda.pop()]:
                 if index not in used:
                     used.add(index)
-                    for variants in self.bundles[index].daughters:
+                    for variants in self.packed_rules[index].daughters:
                         agenda += (new := set(variants) - reached)
                         reached |= new
         return [
-            Bundle(rule, [mother for mother in mothers if mother in reached], daughters)
-            for index, (rule, mothers, daughters) in enumerate(self.bundles)
+            PackedRules(rule, [mother for mother in mothers if mother in reached], daughters)
+            for index, (rule, mothers, daughters) in enumerate(self.packed_rules)
             if index in used
         ]
 
-    def _derive_all(self) -> list[Bundle]:
+    def _derive_all(self) -> list[PackedRules]:
         """Apply every rule until no new variant appears, and return the packed rules."""
         daughters = [list(self._daughter_matches(rule)) for rule in self._rules]
-        bundles: list[list[Bundle]] = [[] for _ in self._rules]
+        packed_rules: list[list[PackedRules]] = [[] for _ in self._rules]
         group_counts: list[list[int]] = [[] for _ in self._rules]
         changed = True
         while changed:
@@ -126,8 +126,8 @@ class Variants:
                 # Packed rules share their groups' lists, so only a new group needs a new join.
                 if all(counts) and counts != group_counts[index]:
                     group_counts[index], changed = counts, True
-                    bundles[index] = list(self._join(index, matches))
-        return [packed for of_rule in bundles for packed in of_rule]
+                    packed_rules[index] = list(self._join(index, matches))
+        return [packed for of_rule in packed_rules for packed in of_rule]
 
     def _daughter_matches(self, rule: FeatureRule) -> Iterator[_Matches]:
         """Yield the matches of each daughter. Equal daughters of all rules share theirs."""
@@ -143,7 +143,7 @@ class Variants:
                 self._matches[key] = _Matches(key, features, variants)
             yield self._matches[key]
 
-    def _join(self, index: int, matches: Sequence[_Matches]) -> Iterator[Bundle]:
+    def _join(self, index: int, matches: Sequence[_Matches]) -> Iterator[PackedRules]:
         """Yield the packed expansions of a rule for each binding that its daughters agree on."""
         rule = self._rules[index]
         bound: list[str] = []
@@ -171,7 +171,7 @@ class Variants:
             if key not in known:
                 known[key] = self._build_mothers(rule, binding, len(rows))
             if known[key]:
-                yield Bundle(index, known[key], chosen)
+                yield PackedRules(index, known[key], chosen)
 
     def _build_mothers(self, rule: FeatureRule, binding: Mapping[str, str], rows: int) -> list[int]:
         """Return the variants of the mother that a binding allows, numbering any that are new."""

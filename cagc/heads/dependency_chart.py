@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cagc.chart.arrays import Floats, Ints
-from cagc.chart.jit.decorators import helper, kernel
+from cagc.chart.jit import helper, kernel
 from cagc.heads.rule_set import LEFT, RIGHT
 from cagc.heads.step_weights import StepValues
 

@@ -9,7 +9,7 @@ import numpy as np
 from cagc.chart.arrays import Floats, Ints, ints
 from cagc.chart.block import EncodedText, make_block
 from cagc.corpus.sentence import Sentence
-from cagc.training.blocks import Blocks, Unusable, cut_blocks
+from cagc.training.blocks import EncodedCorpus, Unusable, cut_blocks
 
 
 class EncodedHeadSentence(NamedTuple):
@@ -60,7 +60,7 @@ def encode(
     read: Callable[[Sentence], HeadTokens],
     category_ids: Mapping[str, int],
     word_id: Callable[[str], int],
-) -> Blocks:
+) -> EncodedCorpus:
     """Encode a corpus in blocks, with each sentence's brackets and weight, in one pass."""
 
     def encoded(sentence: Sentence) -> EncodedHeadSentence | Unusable:

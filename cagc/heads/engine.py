@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cagc.chart.arrays import Floats, Ints
-from cagc.chart.jit.decorators import helper, kernel
+from cagc.chart.jit import helper, kernel
 from cagc.heads.dependency_chart import analyse_dependencies
 from cagc.heads.encoding import HeadBlock
 from cagc.heads.lexicon import HeadLexicon, Longs

@@ -12,10 +12,10 @@ from cagc.corpus.tagset import Tagset
 from cagc.grammar.pcfg import PCFG
 from cagc.heads.encoding import HeadTokens
 from cagc.heads.engine import HeadEngine, HeadStructure
-from cagc.heads.folding import Folding
 from cagc.heads.lexicon import HeadLexicon
 from cagc.heads.options import HeadOptions
 from cagc.heads.rule_set import head_driven_grammar
+from cagc.heads.tag_folding import Folding
 from cagc.support.errors import CagcError
 
 

@@ -18,7 +18,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cagc.chart.arrays import Floats, Ints
-from cagc.chart.jit.decorators import helper, kernel
+from cagc.chart.jit import helper, kernel
 from cagc.heads.step_weights import StepValues
 
 _NO_CELL = -1

@@ -11,7 +11,7 @@ import numpy as np
 
 from cagc.chart.arrays import Floats, Ints, ints
 from cagc.chart.block import make_block
-from cagc.chart.engine import Structure
+from cagc.chart.engine import GrammarStructure
 from cagc.grammar.pcfg import PCFG, Rule
 from cagc.heads import rule_set
 from cagc.heads.derivations import DerivationNode
@@ -30,7 +30,7 @@ class SentenceGrammar:
         classes[rule_set.START] = 0
         by_symbol = ints([classes.get(name, -1) for name in self._grammar.nonterminals])
         weights = engine.parameters[self._numbers] * np.array(factors)
-        self._engine = Structure(*self._grammar.shape, by_symbol).engine(weights)
+        self._engine = GrammarStructure(*self._grammar.shape, by_symbol).engine(weights)
         positions = [self._grammar.terminal_ids[str(at)] for at in range(len(words))]
         self._block = make_block([positions])
 

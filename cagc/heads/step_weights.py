@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cagc.chart.arrays import Floats, Ints
-from cagc.chart.jit.decorators import helper
+from cagc.chart.jit import helper
 from cagc.heads.lexicon import Longs
 from cagc.heads.rule_set import LEFT, RIGHT, attachment_number, closing_number
 

@@ -17,10 +17,10 @@ from cagc.heads.encoding import HeadBlock, encode
 from cagc.heads.engine import HeadStructure
 from cagc.heads.grammar import HeadGrammar
 from cagc.heads.lexicon import BACKOFF, HeadLexicon, Longs, distinct
-from cagc.runners.threads import Runner
+from cagc.runners.runner import Runner
 from cagc.training import m_step
-from cagc.training.em import Estimation, Job, run_em
-from cagc.training.history import Fit, Step
+from cagc.training.em import EMProblem, TrainingJob, run_em
+from cagc.training.history import Fit, TrainingStep
 from cagc.training.options import ReductionOptions, TrainingOptions
 from cagc.training.reduction import rules_to_keep
 
@@ -31,14 +31,14 @@ class LearnedHeads:
 
     model: HeadGrammar
     counts: Floats  # expected uses of each rule of `model.grammar`
-    history: tuple[Step, ...]
+    history: tuple[TrainingStep, ...]
 
 
 def learn_heads(
     model: HeadGrammar,
     sentences: Iterable[Sentence],
     options: TrainingOptions,
-    job: Job[HeadGrammar],
+    job: TrainingJob[HeadGrammar],
 ) -> LearnedHeads:
     """Train from the model's rules and word pairs. The vocabulary is that of `sentences`."""
     starts_greedily = model.settings.start == "greedy" and not model.lexicon.words
@@ -56,7 +56,7 @@ def learn_heads(
         )
         estimation = replace(estimation, initial=initial)
     found = run_em(estimation, corpus, options, job)
-    trained, rules = estimation.present(found.parameters), len(model.probabilities)
+    trained, rules = estimation.to_model(found.parameters), len(model.probabilities)
     return LearnedHeads(
         replace(trained, unpruned=found.unpruned[:rules], lexicon=trained.lexicon.compacted()),
         found.counts[:rules][trained.probabilities > 0],
@@ -110,23 +110,23 @@ def _pairs_within_sentences(lexicon: HeadLexicon, block: HeadBlock) -> Iterable[
             yield lexicon.pair_keys(block.words[head], categories, block.words[dependent])
 
 
-def _estimation(model: HeadGrammar) -> Estimation[HeadGrammar]:
+def _estimation(model: HeadGrammar) -> EMProblem[HeadGrammar]:
     """Describe the model to the EM loop, as one vector of parameters in normalised groups."""
     lexicon, settings, rules = model.lexicon, model.settings, len(model.probabilities)
     opens = lexicon.dependents == BACKOFF
     context_groups = len(model.rule_set.nonterminals) + np.cumsum(opens)
 
-    def present(parameters: Floats) -> HeadGrammar:
+    def to_model(parameters: Floats) -> HeadGrammar:
         shares = parameters[rules:]
         return replace(
             model, probabilities=parameters[:rules], lexicon=replace(lexicon, shares=shares)
         )
 
-    return Estimation(
+    return EMProblem(
         structure=HeadStructure.of(settings.model, lexicon, settings.counts == "viterbi"),
         initial=np.concatenate([model.probabilities, lexicon.shares]),
         groups=ints(np.concatenate([model.rule_set.parents, context_groups])),
-        present=present,
+        to_model=to_model,
         identity=(settings.model_dump(), model.categories, lexicon.words),
         pseudocounts=np.concatenate([np.full(rules, np.nan), opens * settings.pair_backoff]),
         rules=rules,

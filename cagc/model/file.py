@@ -26,7 +26,7 @@ _KINDS: dict[str, Any] = {"pcfg": GrammarModel, "heads": HeadModel}
 _EXPORTS = {".lt": format_lt, ".pcfg": format_nltk, ".cfg": format_nltk}
 
 
-def model_data(model: TrainedModel) -> dict[str, Any]:
+def model_to_data(model: TrainedModel) -> dict[str, Any]:
     """Return the JSON data of a model file."""
     return {
         MARK: FORMAT,
@@ -41,7 +41,7 @@ def model_data(model: TrainedModel) -> dict[str, Any]:
 
 def save_model(model: TrainedModel, path: str | Path) -> None:
     """Write a model file, atomically."""
-    write_atomically(path, json.dumps(model_data(model), separators=(",", ":")) + "\n")
+    write_atomically(path, json.dumps(model_to_data(model), separators=(",", ":")) + "\n")
 
 
 def save_or_export(model: TrainedModel, path: Path) -> None:
@@ -83,10 +83,10 @@ def _is_model_or_empty(path: Path) -> bool:
 
 def read_model(path: str | Path) -> TrainedModel:
     """Read a model file of this or any earlier format."""
-    return model_from(read_versioned(path, MARK, FORMAT, "model file"), path)
+    return model_from_data(read_versioned(path, MARK, FORMAT, "model file"), path)
 
 
-def model_from(data: dict[str, Any], path: str | Path = "") -> TrainedModel:
+def model_from_data(data: dict[str, Any], path: str | Path = "") -> TrainedModel:
     """Rebuild a model from what `model_data` returned. `path` is named in errors."""
     try:
         model = _KINDS[data["kind"]].from_data(data["model"])

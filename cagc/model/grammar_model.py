@@ -14,13 +14,13 @@ from cagc.model.interface import ModelData, TrainedModel
 from cagc.parsing.decoder import Details
 from cagc.parsing.options import ParseOptions
 from cagc.parsing.parser import GrammarParser
-from cagc.runners.threads import Runner
-from cagc.support.defaults import assumed
-from cagc.training.em import Job
-from cagc.training.history import Fit, Step
+from cagc.runners.runner import Runner
+from cagc.support.defaults import language_defaults
+from cagc.training.em import TrainingJob
+from cagc.training.history import Fit, TrainingStep
 from cagc.training.options import ReductionOptions, TrainingOptions
 from cagc.training.reduction import rules_to_keep
-from cagc.training.train import measure, train_pcfg
+from cagc.training.train import measure_fit, train_pcfg
 
 Reads = Literal["tags", "words", "either"]
 
@@ -58,7 +58,7 @@ class GrammarModel(TrainedModel):
     fragment: str = ""  # the label over a sentence that parses only in pieces
 
     def __post_init__(self) -> None:
-        self.fragment = self.fragment or assumed().fragment
+        self.fragment = self.fragment or language_defaults().fragment
 
     @classmethod
     def from_core(cls, core: CoreGrammar, grammar: PCFG) -> Self:
@@ -93,9 +93,9 @@ class GrammarModel(TrainedModel):
         """Return whether each token is punctuation."""
         if self.tagset:
             return [symbol in self.tagset.punctuation for symbol in symbols]
-        return [tag in assumed().punctuation for tag in sentence.tags]
+        return [tag in language_defaults().punctuation for tag in sentence.tags]
 
-    def usual_training(self, options: TrainingOptions) -> TrainingOptions:
+    def with_training_defaults(self, options: TrainingOptions) -> TrainingOptions:
         """Add pruning, label evidence and backoff to the options of an untrained core grammar.
 
         With no pruning and no tolerance the user wants plain EM, so the last two are left off.
@@ -109,15 +109,18 @@ class GrammarModel(TrainedModel):
         return options
 
     def trained(
-        self, sentences: Iterable[Sentence], options: TrainingOptions, job: Job[TrainedModel]
-    ) -> tuple[Self, tuple[Step, ...]]:
+        self,
+        sentences: Iterable[Sentence],
+        options: TrainingOptions,
+        job: TrainingJob[TrainedModel],
+    ) -> tuple[Self, tuple[TrainingStep, ...]]:
         """Return the model re-estimated by inside-outside, and the history of its training."""
         found = train_pcfg(
             self.grammar,
             sentences,
             self.symbols,
             options,
-            job.showing(lambda grammar: replace(self, grammar=grammar)),
+            job.for_part(lambda grammar: replace(self, grammar=grammar)),
             self.labels,
             self.tagset.punctuation if self.tagset else frozenset(),
         )
@@ -138,7 +141,7 @@ class GrammarModel(TrainedModel):
 
     def fit(self, sentences: Iterable[Sentence], runner: Runner) -> Fit:
         """Measure how likely the sentences are, within any brackets that they have."""
-        return measure(self.grammar, sentences, self.symbols, runner)
+        return measure_fit(self.grammar, sentences, self.symbols, runner)
 
     def over_tags(self) -> Self:
         """Return the model itself, since it has no head words."""

@@ -8,22 +8,22 @@ import numpy as np
 from pydantic import Field
 
 from cagc.corpus.sentence import Sentence
-from cagc.heads.folding import Folding
 from cagc.heads.grammar import HeadGrammar
 from cagc.heads.lexicon import BACKOFF, HeadLexicon
 from cagc.heads.options import HeadOptions
 from cagc.heads.parser import HeadParser
 from cagc.heads.rule_set import head_driven_grammar
+from cagc.heads.tag_folding import Folding
 from cagc.heads.training import learn_heads, measure, reduce_model
 from cagc.model.grammar_model import GrammarModel
 from cagc.model.interface import ModelData, TrainedModel, damaged
 from cagc.parsing.decoder import Details
 from cagc.parsing.options import ParseOptions
-from cagc.runners.threads import Runner
+from cagc.runners.runner import Runner
 from cagc.support.errors import warn
 from cagc.support.yaml import Schema
-from cagc.training.em import Job
-from cagc.training.history import Fit, Step
+from cagc.training.em import TrainingJob
+from cagc.training.history import Fit, TrainingStep
 from cagc.training.options import ReductionOptions, TrainingOptions
 
 _Probabilities = list[Annotated[float, Field(ge=0, le=1 + 1e-9)]]
@@ -89,12 +89,15 @@ class HeadModel(TrainedModel):
         return self.heads.read(sentence).words
 
     def trained(
-        self, sentences: Iterable[Sentence], options: TrainingOptions, job: Job[TrainedModel]
-    ) -> tuple[Self, tuple[Step, ...]]:
+        self,
+        sentences: Iterable[Sentence],
+        options: TrainingOptions,
+        job: TrainingJob[TrainedModel],
+    ) -> tuple[Self, tuple[TrainingStep, ...]]:
         """Return the model re-estimated by EM, and the history of its training."""
         if options.label_weight > 1 or options.backoff:
             warn("'label_weight' and 'backoff' have no effect on a lexicalised model")
-        found = learn_heads(self.heads, sentences, options, job.showing(self._with_heads))
+        found = learn_heads(self.heads, sentences, options, job.for_part(self._with_heads))
         return self._with_heads(found.model, found.counts), found.history
 
     def reduced(self, options: ReductionOptions) -> Self:

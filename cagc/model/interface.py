@@ -17,12 +17,12 @@ from cagc.parsing.decoder import Details
 from cagc.parsing.labelling import Labeller
 from cagc.parsing.options import ParseOptions
 from cagc.parsing.stream import AnyParser, LabellingParser
-from cagc.runners.threads import Runner
+from cagc.runners.runner import Runner
 from cagc.support.errors import CagcError
 from cagc.support.yaml import Schema
 from cagc.text.tagger.model import Tagger
-from cagc.training.em import Job
-from cagc.training.history import Fit, Step
+from cagc.training.em import TrainingJob
+from cagc.training.history import Fit, TrainingStep
 from cagc.training.options import ReductionOptions, TrainingOptions
 
 
@@ -47,8 +47,11 @@ class TrainedModel(ABC):
 
     @abstractmethod
     def trained(
-        self, sentences: Iterable[Sentence], options: TrainingOptions, job: Job["TrainedModel"]
-    ) -> tuple[Self, tuple[Step, ...]]:
+        self,
+        sentences: Iterable[Sentence],
+        options: TrainingOptions,
+        job: TrainingJob["TrainedModel"],
+    ) -> tuple[Self, tuple[TrainingStep, ...]]:
         """Return the model re-estimated within the sentences' brackets, and its history."""
 
     @abstractmethod
@@ -92,7 +95,7 @@ class TrainedModel(ABC):
         """Return the sentence's words as the lexicon spells them."""
         return sentence.words
 
-    def usual_training(self, options: TrainingOptions) -> TrainingOptions:
+    def with_training_defaults(self, options: TrainingOptions) -> TrainingOptions:
         """Return the options with this model's own defaults added, for training with no config."""
         return options
 

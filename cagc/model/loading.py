@@ -16,7 +16,7 @@ from cagc.model.file import read_model
 from cagc.model.grammar_model import GrammarModel
 from cagc.model.interface import TrainedModel
 from cagc.support.errors import CagcError, Problem
-from cagc.support.files import read_lines, unless_utf8
+from cagc.support.files import encoding_unless_utf8, read_lines
 from cagc.support.packaged import ENGLISH, ENGLISH_GRAMMAR, on_disk_or_packaged
 from cagc.text.tagger.model import english_tagger
 
@@ -41,7 +41,7 @@ def load_model(
             tagger = pool.submit(english_tagger)
             return replace(read_model(ENGLISH_GRAMMAR), tagger=tagger.result())
     path = on_disk_or_packaged(path)
-    match kind_of(path):
+    match detect_model_kind(path):
         case "run":
             raise CagcError(Problem("this is a folder, not a grammar or a model", str(path)))
         case "model":
@@ -50,16 +50,16 @@ def load_model(
             core = load_core_grammar(path)
             return GrammarModel.from_core(core, expand(core, expansion or ExpansionOptions()))
         case "lt":
-            return GrammarModel(read_lt(path, unless_utf8(path, encoding)))
+            return GrammarModel(read_lt(path, encoding_unless_utf8(path, encoding)))
         case _:
-            return GrammarModel(read_nltk(path, unless_utf8(path, encoding)))
+            return GrammarModel(read_nltk(path, encoding_unless_utf8(path, encoding)))
 
 
 def _is_packaged_model(path: str | Path) -> bool:
     return str(path) == ENGLISH and not os.path.lexists(path)
 
 
-def kind_of(path: Path) -> str:
+def detect_model_kind(path: Path) -> str:
     """Detect what a path holds, and return "run", "model", "core", "lt" or "nltk"."""
     if _is_packaged_model(path):
         return "model"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from cagc.chart.consensus import best_brackets
+from cagc.chart.best_brackets import best_brackets
 from cagc.corpus.sentence import Bracket
 from cagc.grammar.pcfg import Floats
 

@@ -8,16 +8,16 @@ from typing import TypeVar
 import numpy as np
 
 from cagc.chart.block import Block, make_block
-from cagc.chart.earley.beam import Beam, pruned
-from cagc.chart.engine import Derivation, Engine, Structure
+from cagc.chart.earley.beam import BeamParser, with_beam
+from cagc.chart.engine import Derivation, Engine, GrammarStructure
 from cagc.corpus.readers.trees import TOP
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.grammar.labels import HIDDEN, Naming
+from cagc.grammar.labels import HIDDEN, NonterminalLabels
 from cagc.grammar.pcfg import PCFG, Floats
+from cagc.parsing.chart_tokens import ChartTokens, ParsingModel
 from cagc.parsing.consensus import consensus_of_words, with_vote
 from cagc.parsing.dependencies import head_positions
 from cagc.parsing.options import ParseOptions
-from cagc.parsing.punctuation import ParsingModel, Tokens
 from cagc.parsing.result import Parse, ScoredTree, SpanPosterior, likely_spans
 from cagc.parsing.smoothing import ANY_TERMINAL
 
@@ -78,22 +78,22 @@ class Decoder:
         self.grammar, self.options, self.details = grammar, options, details
         self._fragment = model.fragment
         self._treebank_style = bool(model.labels) and options.trees == "treebank"
-        self._naming = Naming(
+        self._naming = NonterminalLabels(
             grammar, model.labels if self._treebank_style else _nonterminal_labels(grammar)
         )
         by_span = self._naming.labels and (options.decode == "consensus" or details.spans)
-        structure = Structure(*grammar.shape, self._naming.classes if by_span else None)
+        structure = GrammarStructure(*grammar.shape, self._naming.classes if by_span else None)
         self.engine = structure.engine(grammar.probabilities)
         used = np.unique(grammar.children) - len(grammar.nonterminals)
         self._terminal_ids = {grammar.terminals[index]: index for index in used[used >= 0].tolist()}
         self._has_heads = grammar.has_heads
 
-    def block(self, batch: Sequence[Tokens]) -> Block:
+    def block(self, batch: Sequence[ChartTokens]) -> Block:
         """Encode the sentences as terminal numbers for the chart engine."""
         unknown = self._terminal_ids.get(ANY_TERMINAL, -1)
         return make_block([[self._terminal_ids.get(s, unknown) for s in t.symbols] for t in batch])
 
-    def parse(self, batch: Sequence[Tokens]) -> list[Parse | None]:
+    def parse(self, batch: Sequence[ChartTokens]) -> list[Parse | None]:
         """Parse each sentence. The result is None where there is no derivation.
 
         In consensus decoding, a sentence's own brackets are taken as AUTO's, and vote.
@@ -121,7 +121,7 @@ class Decoder:
     def _with_probabilities(
         self,
         parses: Sequence[Parse | None],
-        batch: Sequence[Tokens],
+        batch: Sequence[ChartTokens],
         block: Block,
         sums: Sequence[tuple[float, Floats]],
     ) -> list[Parse | None]:
@@ -146,11 +146,11 @@ class Decoder:
         ]
 
     @cached_property
-    def search(self) -> Beam | Engine:
+    def search(self) -> BeamParser | Engine:
         """Return the engine that chooses trees: a beam search if one is set, else the exact one."""
-        return pruned(self.engine, self.options.beam)
+        return with_beam(self.engine, self.options.beam)
 
-    def _k_best(self, tokens: Tokens) -> list[Derivation]:
+    def _k_best(self, tokens: ChartTokens) -> list[Derivation]:
         """Return the best derivation of each of the sentence's likeliest different trees."""
         block = self.block([tokens])
         return self.details.distinct_trees(
@@ -158,7 +158,7 @@ class Decoder:
             lambda derivation: self._tree(tokens, self._brackets([derivation])),
         )
 
-    def parse_from_any_start(self, batch: Sequence[Tokens]) -> list[Parse | None]:
+    def parse_from_any_start(self, batch: Sequence[ChartTokens]) -> list[Parse | None]:
         """Parse each sentence by Viterbi decoding, with any nonterminal allowed as the root."""
         found = self.engine.viterbi(self.block(batch), any_start=True)
         return [
@@ -166,16 +166,16 @@ class Decoder:
             for tokens, best in zip(batch, found, strict=True)
         ]
 
-    def parse_in_fragments(self, batch: Sequence[Tokens]) -> list[Parse]:
+    def parse_in_fragments(self, batch: Sequence[ChartTokens]) -> list[Parse]:
         """Parse each sentence as a sequence of partial trees under the model's fragment label."""
         covers = self.engine.fragments(self.block(batch))
         return [self._join_fragments(*pair) for pair in zip(batch, covers, strict=True)]
 
-    def _join_fragments(self, tokens: Tokens, fragments: Sequence[Derivation]) -> Parse:
+    def _join_fragments(self, tokens: ChartTokens, fragments: Sequence[Derivation]) -> Parse:
         brackets = [Bracket(0, len(tokens), self._fragment), *self._brackets(fragments)]
         return Parse(self._tree(tokens, brackets), heads=self._heads(tokens, fragments))
 
-    def _parse_of(self, tokens: Tokens, ranked: Sequence[Derivation]) -> Parse | None:
+    def _parse_of(self, tokens: ChartTokens, ranked: Sequence[Derivation]) -> Parse | None:
         """Build a parse from derivations ranked best first, or return None if there are none."""
         if not ranked:
             return None
@@ -190,7 +190,7 @@ class Decoder:
             rules=tuple(map(int, ranked[0].rules)),
         )
 
-    def _by_consensus(self, parse: Parse | None, tokens: Tokens, posteriors: Floats) -> Parse:
+    def _by_consensus(self, parse: Parse | None, tokens: ChartTokens, posteriors: Floats) -> Parse:
         """Return the parse with the consensus tree as its tree."""
         labels = self._naming.labels
         votes = posteriors[:, :, : len(labels)]
@@ -200,7 +200,7 @@ class Decoder:
         tree = self._tree(tokens, brackets)
         return replace(parse, tree=tree) if parse else Parse(tree)
 
-    def _spans(self, tokens: Tokens, posteriors: Floats) -> Iterator[SpanPosterior]:
+    def _spans(self, tokens: ChartTokens, posteriors: Floats) -> Iterator[SpanPosterior]:
         """Yield the likely spans, at their positions in the whole sentence."""
         labels = self._naming.labels
         for start, end, label, posterior in likely_spans(posteriors[:, :, : len(labels)], labels):
@@ -218,7 +218,7 @@ class Decoder:
             if names[parent] != HIDDEN
         ]
 
-    def _tree(self, tokens: Tokens, brackets: Sequence[Bracket]) -> Sentence:
+    def _tree(self, tokens: ChartTokens, brackets: Sequence[Bracket]) -> Sentence:
         """Build the whole sentence's tree from brackets over the chart's tokens."""
         if tokens.are_tagged_words:
             return tokens.retagged_tree(brackets, self._preterminals)
@@ -241,7 +241,7 @@ class Decoder:
         phrases = set(grammar.parents[~grammar.is_lexical].tolist())
         return {name for index, name in enumerate(grammar.nonterminals) if index not in phrases}
 
-    def _heads(self, tokens: Tokens, fragments: Sequence[Derivation]) -> tuple[int, ...]:
+    def _heads(self, tokens: ChartTokens, fragments: Sequence[Derivation]) -> tuple[int, ...]:
         if not self._has_heads:
             return ()
         return tokens.heads(head_positions(self.grammar, fragments, len(tokens), tokens.marks))

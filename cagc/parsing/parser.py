@@ -9,9 +9,9 @@ from typing import Any
 
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.useful_rules import reachable_terminals, used_terminals
+from cagc.parsing.chart_tokens import ChartTokens, ParsingModel
 from cagc.parsing.decoder import Decoder, Details
 from cagc.parsing.options import ParseOptions
-from cagc.parsing.punctuation import ParsingModel, Tokens
 from cagc.parsing.result import NO_DERIVATION, Parse, Route, why_unparsable
 from cagc.parsing.smoothing import smoothed
 from cagc.parsing.tag_choice import TagChooser
@@ -36,7 +36,7 @@ class GrammarParser:
 
     def count(self, sentences: Sequence[Sentence]) -> list[int | float]:
         """Return each sentence's exact number of derivations; infinity for a unary cycle."""
-        batch = [Tokens.of(sentence, self.model, self._known) for sentence in sentences]
+        batch = [ChartTokens.of(sentence, self.model, self._known) for sentence in sentences]
         counts: list[int | float] = [0] * len(batch)
         usable = [
             i for i, tokens in enumerate(batch) if tokens and not why_unparsable(tokens.sentence)
@@ -49,7 +49,9 @@ class GrammarParser:
 
     def why_no_parse(self, sentence: Sentence) -> str:
         """Explain why the grammar gives no tree for a sentence that it failed on."""
-        return why_unparsable(sentence) or self._cause(Tokens.of(sentence, self.model, self._known))
+        return why_unparsable(sentence) or self._cause(
+            ChartTokens.of(sentence, self.model, self._known)
+        )
 
     def parse(self, sentences: Sequence[Sentence]) -> list[Parse]:
         """Parse each sentence. One that no fallback parses gets a `Parse` that says why."""
@@ -61,14 +63,14 @@ class GrammarParser:
             accepted = self._voter.bracket_all(accepted)
         else:  # brackets that came with the input must not vote
             accepted = [sentence.with_brackets(()) for sentence in accepted]
-        batch = [Tokens.of(sentence, self.model, self._known) for sentence in accepted]
+        batch = [ChartTokens.of(sentence, self.model, self._known) for sentence in accepted]
         parses = chain.from_iterable(map(self._parse_with_fallbacks, _batches(batch)))
         return [
             Parse.failure(sentence, cause) if cause else next(parses)
             for sentence, cause in zip(sentences, causes, strict=True)
         ]
 
-    def _parse_with_fallbacks(self, batch: Sequence[Tokens]) -> list[Parse]:
+    def _parse_with_fallbacks(self, batch: Sequence[ChartTokens]) -> list[Parse]:
         """Try the grammar, and then each fallback on the sentences that are left.
 
         Smoothing and the unpruned grammar, once reached, stay for the later fallbacks.
@@ -90,7 +92,7 @@ class GrammarParser:
                     parses[index] = parse
         return [parses.get(index) or self._last_resort(t) for index, t in enumerate(batch)]
 
-    def _last_resort(self, tokens: Tokens) -> Parse:
+    def _last_resort(self, tokens: ChartTokens) -> Parse:
         """Return one flat fragment if fragments are allowed, and otherwise a failure."""
         sentence, cause = tokens.sentence, self._cause(tokens)
         if "fragments" in self.options.fallbacks:
@@ -98,7 +100,7 @@ class GrammarParser:
             return Parse(tree, route="fragments", cause=cause)
         return Parse.failure(sentence, cause)
 
-    def _cause(self, tokens: Tokens) -> str:
+    def _cause(self, tokens: ChartTokens) -> str:
         """Explain why the grammar does not derive these tokens."""
         if not tokens:
             return "the sentence is all punctuation that the grammar does not know"
@@ -137,14 +139,14 @@ class GrammarParser:
 
 
 def _parse_by_route(
-    decoder: Decoder, route: Route, batch: Sequence[Tokens]
+    decoder: Decoder, route: Route, batch: Sequence[ChartTokens]
 ) -> Sequence[Parse | None]:
     if route == "any-start":
         return decoder.parse_from_any_start(batch)
     return decoder.parse_in_fragments(batch) if route == "fragments" else decoder.parse(batch)
 
 
-def _batches(sentences: Sequence[Tokens]) -> Iterator[Sequence[Tokens]]:
+def _batches(sentences: Sequence[ChartTokens]) -> Iterator[Sequence[ChartTokens]]:
     """Cut the sentences into batches of about `_BATCH_CELLS` chart cells."""
     start = cells = 0
     for end, sentence in enumerate(sentences, 1):

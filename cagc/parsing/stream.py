@@ -9,7 +9,7 @@ from cagc.corpus.sentence import Sentence
 from cagc.parsing.labelling import Labeller
 from cagc.parsing.result import Parse
 from cagc.runners.parallel_map import batches
-from cagc.runners.threads import Result, Runner
+from cagc.runners.runner import Result, Runner
 
 # Batches start small, to share a few sentences evenly, and grow, since AUTO is quicker on many.
 _BATCH_TOKENS = (400,) * 8 + (800,) * 8

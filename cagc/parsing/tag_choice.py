@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from cagc.corpus.sentence import Sentence
+from cagc.parsing.chart_tokens import ChartTokens, ParsingModel
 from cagc.parsing.decoder import Decoder
-from cagc.parsing.punctuation import ParsingModel, Tokens
 
 # Each doubt costs an inside pass, so only the cheapest are tried, and fewer in a long sentence.
 _MOST_DOUBTS = 6
@@ -38,13 +38,13 @@ class TagChooser:
 
     def _best_tagging(self, sentence: Sentence) -> Sentence:
         """Apply the one alternative that gains most over its cost, if any gains."""
-        given = Tokens.of(sentence, self._model, self._known)
+        given = ChartTokens.of(sentence, self._model, self._known)
         candidates = {given.symbols: (0.0, given)}
         for doubt in sentence.doubts:
             if len(candidates) > min(_MOST_DOUBTS, _MOST_WORK // len(sentence) ** 3):
                 break
             changed = replace(sentence, tags=doubt.applied(sentence.tags))
-            tokens = Tokens.of(changed, self._model, self._known)
+            tokens = ChartTokens.of(changed, self._model, self._known)
             if tokens.positions == given.positions:
                 candidates.setdefault(tokens.symbols, (doubt.cost, tokens))
         if len(candidates) == 1 or not given:
@@ -54,7 +54,7 @@ class TagChooser:
             np.argmax(_GRAMMAR_WEIGHT * self._log_likelihood_ratios(batch) - costs)
         ].sentence
 
-    def _log_likelihood_ratios(self, batch: Sequence[Tokens]) -> np.ndarray:
+    def _log_likelihood_ratios(self, batch: Sequence[ChartTokens]) -> np.ndarray:
         """Return the log of how much likelier the grammar finds each string than chance does.
 
         The tagger has already allowed for how common each tag is, which must not count twice.

@@ -12,19 +12,19 @@ from cagc.pipeline.config.loading import as_corpus_key, load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.reference_trees import (
     ReferenceTrees,
-    disbelief,
-    gold_judge,
     gold_trees,
+    grammar_reference,
     sample_tokens,
+    scorer_against_gold,
 )
 from cagc.pipeline.stages.corpus import load_corpus
 from cagc.pipeline.store.run_folder import CONFIG, Run
-from cagc.runners.threads import ThreadRunner
-from cagc.support.errors import CagcError, Problem, spelling, warn
+from cagc.runners.runner import ThreadRunner
+from cagc.support.errors import CagcError, Problem, setting_syntax, warn
 from cagc.support.packaged import on_disk_or_packaged
-from cagc.workbench.blame.derivations import Deriver
+from cagc.workbench.blame.derivations import GrammarBlamer
 from cagc.workbench.blame.ranking import Blame, blame_auto
-from cagc.workbench.partial_scoring import Judge, with_gold_brackets
+from cagc.workbench.partial_scoring import PartialScorer, with_gold_brackets
 
 # Parsing costs far more than bracketing, and this many tokens settle a ranking.
 _PARSED_TOKENS = 50_000
@@ -41,17 +41,19 @@ class BlameResult(NamedTuple):
     grammar: Blame | None = None
 
 
-def gold_evidence(
-    sentences: Sequence[Sentence], bracketer: Bracketer, judge: Judge
+def gold_reference(
+    sentences: Sequence[Sentence], bracketer: Bracketer, scorer: PartialScorer
 ) -> ReferenceTrees:
-    """Return the sentences that have gold brackets, with a judge that is suited to them."""
+    """Return the sentences that have gold brackets, with a scorer that is adapted to them."""
     trees = list(check_tags(with_gold_brackets(sentences), bracketer.tagset))
     if not trees:
         cause = "there is no gold tree here; give files of trees, or a run folder"
         raise CagcError(Problem(cause, sentences[0].path if sentences else ""))
     trees = [tree.self_tagged() for tree in trees]
     sample = trees[:: 1 + len(trees) // 300]
-    return ReferenceTrees(trees, judge.suited(sample, bracketer.bracket_all(sample)), is_gold=True)
+    return ReferenceTrees(
+        trees, scorer.adapted_to(sample, bracketer.bracket_all(sample)), is_gold=True
+    )
 
 
 def blame_rules(
@@ -66,7 +68,7 @@ def blame_rules(
     def advance(done: int) -> None:
         progress.advance("Tracing the mistakes", done, len(reference.trees))
 
-    found = blame_auto(bracketer, reference.trees, reference.judge, jobs, advance)
+    found = blame_auto(bracketer, reference.trees, reference.scorer, jobs, advance)
     return BlameResult(on_disk_or_packaged(folder), bracketer, reference.is_gold, found)
 
 
@@ -82,7 +84,7 @@ class Project:
             variant = config.variants[run.metrics.main]
             rules, classic = rules or Path(variant.rules), variant.classic
             self.grammar_file = str(on_disk_or_packaged(variant.grammar.file))
-            with spelling(as_corpus_key):
+            with setting_syntax(as_corpus_key):
                 corpus = load_corpus(config.corpus, progress.note)
             self.text, self.gold = corpus.train, gold_trees(corpus)
             self.not_for_review = corpus.test + corpus.corrected
@@ -96,27 +98,29 @@ class Project:
         self.folder, self.bracketer = rules, load_bracketer(rules, classic)
 
 
-@spelling(as_corpus_key)
+@setting_syntax(as_corpus_key)
 def blame_run(
-    run: Run, project: Project, judge: Judge | None, progress: Progress, jobs: int | None
+    run: Run, project: Project, scorer: PartialScorer | None, progress: Progress, jobs: int | None
 ) -> BlameResult:
     """Rank AUTO's rules and the grammar's. With no gold trees, each is judged by the other."""
     bracketer = project.bracketer
     sample = sample_tokens(project.gold or project.text, _PARSED_TOKENS, _LONGEST_PARSED)
     if project.gold:
-        judge = judge or gold_judge(bracketer, run.metrics.profiles)
-        reference = gold_evidence(project.gold, bracketer, judge)
+        scorer = scorer or scorer_against_gold(bracketer, run.metrics.profiles)
+        reference = gold_reference(project.gold, bracketer, scorer)
     else:
         progress.advance("Parsing the training text", 0, None)
         sample = list(check_tags(sample, bracketer.tagset))
-        reference = disbelief(run.model, bracketer, sample, ThreadRunner(jobs))
+        reference = grammar_reference(run.model, bracketer, sample, ThreadRunner(jobs))
     result = blame_rules(project.folder, bracketer, reference, progress, jobs)
     if not run.model.grammar.sources:
         return result
-    deriver = Deriver(run.model.over_tags(), project.grammar_file)
+    deriver = GrammarBlamer(run.model.over_tags(), project.grammar_file)
     derived = progress.collect(
         "Tracing the grammar's mistakes", deriver.derive(sample, jobs), len(sample)
     )
     trees = sample if project.gold else bracketer.bracket_all(sample)
-    judge = reference.judge if run.model.labels else replace(reference.judge, profile="compatible")
-    return result._replace(grammar=deriver.blame(trees, derived, judge))
+    scorer = (
+        reference.scorer if run.model.labels else replace(reference.scorer, profile="compatible")
+    )
+    return result._replace(grammar=deriver.blame(trees, derived, scorer))

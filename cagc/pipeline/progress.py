@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from cagc.corpus.sentence import Sentence
 
 if TYPE_CHECKING:
-    from cagc.workbench.partial_scoring import Judge
+    from cagc.workbench.partial_scoring import PartialScorer
 
 Item = TypeVar("Item")
 
@@ -23,10 +23,12 @@ class Progress:
     def advance(self, task: str, done: float, total: float | None) -> None:
         """Report that `done` of a task's `total` units are finished. A new task ends the last."""
 
-    def scored_auto(self, scores: Mapping[str, dict[str, Any]], on: str) -> None:
+    def on_auto_scored(self, scores: Mapping[str, dict[str, Any]], on: str) -> None:
         """Report AUTO's scores by profile, before training. `on` names the text that was scored."""
 
-    def bracketed(self, gold: list[Sentence], trees: list[Sentence], judge: "Judge") -> None:
+    def on_auto_bracketed(
+        self, gold: list[Sentence], trees: list[Sentence], scorer: "PartialScorer"
+    ) -> None:
         """Report AUTO's trees for `gold`: the corrected trees, or else the training sentences."""
 
     def collect(self, task: str, items: Iterable[Item], total: int) -> list[Item]:

@@ -7,16 +7,16 @@ from cagc.bracketer.auto import Bracketer
 from cagc.corpus.sentence import Sentence
 from cagc.model.interface import TrainedModel
 from cagc.parsing.stream import parse_stream
-from cagc.pipeline.stages.corpus import Corpus, drawn, no_longer_than, sentence_key
-from cagc.runners.threads import Runner
-from cagc.workbench.partial_scoring import Judge, with_gold_brackets
+from cagc.pipeline.stages.corpus import Corpus, draw_sample, no_longer_than, sentence_key
+from cagc.runners.runner import Runner
+from cagc.workbench.partial_scoring import PartialScorer, with_gold_brackets
 
 
 class ReferenceTrees(NamedTuple):
-    """Holds the trees to judge rules against, and the judge to compare them with."""
+    """Holds the trees to judge rules against, and the scorer to compare them with."""
 
     trees: list[Sentence]
-    judge: Judge
+    scorer: PartialScorer
     is_gold: bool  # else the trees are the grammar's own
 
 
@@ -35,20 +35,22 @@ def sample_tokens(sentences: Sequence[Sentence], tokens: int, longest: int) -> l
     if sum(map(len, sentences)) <= tokens:
         return list(sentences)
     short = no_longer_than(sentences, longest) or list(sentences)
-    return drawn(short, max(1, tokens * len(short) // sum(map(len, short))), seed=0)
+    return draw_sample(short, max(1, tokens * len(short) // sum(map(len, short))), seed=0)
 
 
-def gold_judge(bracketer: Bracketer, profiles: Sequence[str]) -> Judge:
-    """Return a judge against gold trees. It prefers evalb, which also sees wrong labels."""
-    return Judge(bracketer.tagset.punctuation, "evalb" if "evalb" in profiles else profiles[0])
+def scorer_against_gold(bracketer: Bracketer, profiles: Sequence[str]) -> PartialScorer:
+    """Return a scorer against gold trees. It prefers evalb, which also sees wrong labels."""
+    return PartialScorer(
+        bracketer.tagset.punctuation, "evalb" if "evalb" in profiles else profiles[0]
+    )
 
 
-def grammar_judge(bracketer: Bracketer, model: TrainedModel) -> Judge:
-    """Return a judge against a grammar's own parses.
+def scorer_against_grammar(bracketer: Bracketer, model: TrainedModel) -> PartialScorer:
+    """Return a scorer against a grammar's own parses.
 
     A grammar with no labels has binary trees, so then only crossing brackets count as wrong.
     """
-    return Judge(bracketer.tagset.punctuation, "evalb" if model.labels else "compatible")
+    return PartialScorer(bracketer.tagset.punctuation, "evalb" if model.labels else "compatible")
 
 
 def confident_parses(
@@ -61,9 +63,9 @@ def confident_parses(
     return [parse.tree for parse in parses]
 
 
-def disbelief(
+def grammar_reference(
     model: TrainedModel, bracketer: Bracketer, sentences: Sequence[Sentence], runner: Runner
 ) -> ReferenceTrees:
     """Return the grammar's confident trees as a reference, for text with no gold trees."""
     trees = [tree for tree in confident_parses(model, sentences, runner) if not tree.is_unparsed]
-    return ReferenceTrees(trees, grammar_judge(bracketer, model), is_gold=False)
+    return ReferenceTrees(trees, scorer_against_grammar(bracketer, model), is_gold=False)

@@ -4,10 +4,10 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from cagc.chart.jit.precompile import Need, compile_ahead
+from cagc.chart.precompile import KernelGroup, compile_ahead
 from cagc.corpus.readers.read import list_files
 from cagc.pipeline.config.loading import as_corpus_key
-from cagc.pipeline.config.resources import Sources
+from cagc.pipeline.config.resources import Resources
 from cagc.pipeline.config.schema import Config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.stages.context import RunContext
@@ -18,10 +18,10 @@ from cagc.pipeline.stages.output import write_results
 from cagc.pipeline.stages.variants import run_variants
 from cagc.pipeline.store.cache import Cache
 from cagc.pipeline.store.resume import corpus_digest, input_fingerprints, refuse_changes
-from cagc.pipeline.store.run_folder import CACHE, Run, drafting
+from cagc.pipeline.store.run_folder import CACHE, Run, open_draft
+from cagc.runners.choose_runner import open_runner
 from cagc.runners.parallel_map import default_jobs
-from cagc.runners.placement import open_runner
-from cagc.support.errors import spelling
+from cagc.support.errors import setting_syntax
 
 
 def run(
@@ -30,7 +30,7 @@ def run(
     progress: Progress,
     write_report: Callable[[Run], object],
     *,
-    kept: Cache | None = None,
+    cache: Cache | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
     resume: bool = False,
@@ -44,11 +44,11 @@ def run(
     progress.advance("Reading", 0, None)
     if not (folder / CACHE).exists():  # a rerun may not even load numba
         _start_compiling(config, jobs)
-    cache = kept or Cache(folder, reads_disk=False)
-    resources = Sources(config, cache)
+    cache = cache or Cache(folder, reads_disk=False)
+    resources = Resources(config, cache)
     corpus, digest = _read_corpus(config, progress, cache)
     fingerprints = input_fingerprints(config, digest, resources)
-    with drafting(folder) as draft:
+    with open_draft(folder) as draft:
         if resume:
             earlier = draft.earlier_fingerprints()
             if earlier is not None:
@@ -59,7 +59,7 @@ def run(
             progress.note(
                 "Resuming." if earlier else "There is nothing to resume, so starting afresh."
             )
-        with open_runner(jobs, scheduler) as runner, spelling(as_corpus_key):
+        with open_runner(jobs, scheduler) as runner, setting_syntax(as_corpus_key):
             draft.begin(fingerprints, resume)
             results = _run_stages(
                 RunContext(config, corpus, resources, fingerprints, runner, progress, cache, draft)
@@ -85,7 +85,7 @@ def _start_compiling(config: Config, jobs: int | None) -> None:
 
     Only grammars from files count, since the generated kinds have kernels of their own.
     """
-    needs: set[Need] = set()
+    needs: set[KernelGroup] = set()
     for variant in config.variants.values():
         if variant.grammar.kind == "file":
             needs.add("sums")
@@ -95,7 +95,7 @@ def _start_compiling(config: Config, jobs: int | None) -> None:
         compile_ahead(needs)
 
 
-@spelling(as_corpus_key)
+@setting_syntax(as_corpus_key)
 def _read_corpus(config: Config, progress: Progress, cache: Cache) -> tuple[Corpus, str]:
     """Return the corpus and its digest, from the cache if its files are unchanged."""
     section, by_heads = config.corpus, "subtrees" in config.report.profiles

@@ -11,19 +11,19 @@ from typing import Any
 from rich.text import Text
 
 from cagc.bracketer.auto import Bracketer
-from cagc.bracketer.row import RuleOrigin
+from cagc.bracketer.item_row import RuleOrigin
 from cagc.corpus.sentence import Sentence
 from cagc.pipeline.blame import BlameResult
 from cagc.report.console import WIDTH, Lines, clipped, heading, table, text
 from cagc.report.tree_drawing import format_inline
 from cagc.support.errors import counted
-from cagc.workbench.blame.ranking import Blame, Case, Culprit
+from cagc.workbench.blame.ranking import Blame, RuleBlame, WrongUse
 from cagc.workbench.check.findings import abridged, in_context
 
 _PATTERNS_SHOWN = 4
 
 
-def as_json(blame: Blame, rules: Sequence[Culprit], folder: Path) -> list[dict[str, Any]]:
+def as_json(blame: Blame, rules: Sequence[RuleBlame], folder: Path) -> list[dict[str, Any]]:
     """Return the rules with their counts and up to three examples, as `--json` writes them."""
     return [
         {
@@ -38,13 +38,13 @@ def as_json(blame: Blame, rules: Sequence[Culprit], folder: Path) -> list[dict[s
     ]
 
 
-def _example(blame: Blame, case: Case) -> str:
+def _example(blame: Blame, case: WrongUse) -> str:
     """Return the case's wrong or missing bracket among the words round it."""
     shown = in_context(blame.gold[case.sentence].words, case.bracket)
     return f"{'missing' if case.is_missing else 'wrong'}: {shown}"
 
 
-def _clearest_first(cases: Sequence[Case]) -> list[Case]:
+def _clearest_first(cases: Sequence[WrongUse]) -> list[WrongUse]:
     """Sort the cases with phrases of about three words first, since those show a mistake best."""
     return sorted(cases, key=lambda case: abs(case.bracket.end - case.bracket.start - 3) // 2)
 
@@ -54,7 +54,7 @@ def _place(source: RuleOrigin) -> str:
     return f"{Path(source.file).name}:{source.line}" if source.line else "implicit"
 
 
-def verdict_lines(result: BlameResult, top: int) -> Lines:
+def overview_lines(result: BlameResult, top: int) -> Lines:
     """Yield the overview: the `top` worst rules, phrases that no rule made, and unused rules."""
     count = len(result.auto.gold)
     if result.is_gold:
@@ -73,12 +73,12 @@ def verdict_lines(result: BlameResult, top: int) -> Lines:
         title = f"The grammar's rules, against {len(result.grammar.gold):,} {against} trees"
         yield from _ranking_lines(result.grammar, title, top)
     yield from _unused_lines(result.auto, result.bracketer)
-    if worst := next((one.source for one in result.auto.culprits if one.wrong), None):
+    if worst := next((one.source for one in result.auto.ranked_rules if one.wrong), None):
         yield text(f"\nTo see a rule's cases, add: --rule {shlex.quote(worst.name)}")
 
 
 def case_lines(
-    result: BlameResult, of_auto: Sequence[Culprit], of_grammar: Sequence[Culprit], top: int
+    result: BlameResult, of_auto: Sequence[RuleBlame], of_grammar: Sequence[RuleBlame], top: int
 ) -> Lines:
     """Yield the wrong cases of the chosen rules of AUTO and of the grammar, up to `top` a rule."""
     for one in of_auto:
@@ -94,7 +94,7 @@ def case_lines(
 def _ranking_lines(blame: Blame, title: str, top: int) -> Lines:
     """Yield the rules that make most mistakes, each with its counts and an example."""
     yield heading(title)
-    mistaken = [blamed for blamed in blame.culprits if blamed.wrong]
+    mistaken = [blamed for blamed in blame.ranked_rules if blamed.wrong]
     if not mistaken:
         yield text("No rule makes a mistake here.")
         return
@@ -124,10 +124,10 @@ def _gap_lines(blame: Blame, top: int) -> Lines:
 def _unused_lines(blame: Blame, bracketer: Bracketer) -> Lines:
     """Yield the names of the rules that never fired, by file."""
     # A word class that a rule tests only in its context leaves no step, yet is in use.
-    fired = (bracketer.rules.get(one.source) for one in blame.culprits if one.made)
+    fired = (bracketer.rules.get(one.source) for one in blame.ranked_rules if one.made)
     tested = {bracketer.classes.get(name) for rule in fired if rule for name in rule.tested}
     by_file: dict[str, list[str]] = {}
-    for one in blame.culprits:
+    for one in blame.ranked_rules:
         if not one.made and one.source not in tested:
             by_file.setdefault(one.source.file, []).append(one.source.name)
     if by_file:
@@ -139,7 +139,7 @@ def _unused_lines(blame: Blame, bracketer: Bracketer) -> Lines:
 
 
 def _rule_lines(
-    blame: Blame, blamed: Culprit, written: str, names: Sequence[str], top: int
+    blame: Blame, blamed: RuleBlame, written: str, names: Sequence[str], top: int
 ) -> Lines:
     """Yield one rule's counts and wrong cases, each case with both trees.
 
@@ -161,7 +161,7 @@ def _rule_lines(
         if shown:
             yield heading(f"{title}: {len(shown):,} of {len(cases):,} cases")
         for case in shown:
-            gold, tree = blame.gold[case.sentence], blame.hearings[case.sentence].tree
+            gold, tree = blame.gold[case.sentence], blame.sentence_blames[case.sentence].tree
             place = f"{Path(gold.path).name}:{gold.line}  " if gold.line else ""
             yield Text.assemble(text(place, "dim"), text(_example(blame, case), "bold"))
             window = _window(gold, case)
@@ -179,14 +179,14 @@ def _rule_text(written: str, line: int) -> str:
     ).rstrip()
 
 
-def _tag_pattern(sentence: Sentence, case: Case) -> str:
+def _tag_pattern(sentence: Sentence, case: WrongUse) -> str:
     """Return the tags that the case covers, with the word if there is only one."""
     start, end = case.start, case.end
     tags = abridged(sentence.tags[start:end])
     return f"{sentence.words[start].lower()}/{tags}" if end - start == 1 else tags
 
 
-def _window(gold: Sentence, case: Case) -> tuple[int, int]:
+def _window(gold: Sentence, case: WrongUse) -> tuple[int, int]:
     """Return the span of the smallest phrase of the better tree that surrounds the case."""
     start, end = min(case.start, case.bracket.start), max(case.end, case.bracket.end)
     around = [b[:2] for b in gold.brackets if b.start <= start and end <= b.end]
@@ -194,7 +194,7 @@ def _window(gold: Sentence, case: Case) -> tuple[int, int]:
     return larger[-1] if larger else (0, len(gold))
 
 
-def _excerpt(tree: Sentence, case: Case, start: int, end: int) -> str:
+def _excerpt(tree: Sentence, case: WrongUse, start: int, end: int) -> str:
     """Return the brackets in the window that touch the case's edges, over the words near them."""
     edges = {*case.bracket[:2], case.start, case.end}
     inside = [b for b in tree.brackets if start <= b.start and b.end <= end]

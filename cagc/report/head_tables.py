@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from statistics import mean
 from typing import Any
 
-from cagc.pipeline.store.metrics import Metrics, Reached, TextFit, VariantResults
+from cagc.pipeline.store.metrics import CommonestParse, Metrics, TextFit, VariantResults
 from cagc.report.tables import Column, Table, make_table
 
 # Runs that end this close to the best, in bits a token, have found an equally good grammar.
@@ -21,15 +21,17 @@ def head_tables(metrics: Metrics) -> Iterator[Table]:
     yield _perplexity_table(metrics)
 
 
-def _seeded_runs(variant: VariantResults) -> list[tuple[Reached, float]]:
+def _seeded_runs(variant: VariantResults) -> list[tuple[CommonestParse, float]]:
     """Return the structure that each seed of a variant reached, and its final cross-entropy."""
     runs = [(repeat.structure, repeat.cross_entropy) for repeat in variant.repeats]
     runs = runs or [(variant.structure, variant.history[-1].cross_entropy)]
     return [(structure, bits) for structure, bits in runs if structure and bits is not None]
 
 
-def _structure_table(name: str, runs: list[tuple[Reached, float]], metrics: Metrics) -> Table:
-    by_structure: dict[Reached, list[float]] = {}
+def _structure_table(
+    name: str, runs: list[tuple[CommonestParse, float]], metrics: Metrics
+) -> Table:
+    by_structure: dict[CommonestParse, list[float]] = {}
     for structure, bits in sorted(runs, key=lambda run: run[1]):
         by_structure.setdefault(structure, []).append(bits)
     rows: dict[str, dict[str, Any]] = {
@@ -47,7 +49,7 @@ def _structure_table(name: str, runs: list[tuple[Reached, float]], metrics: Metr
     return make_table(key, f"Structures reached by {name}", columns, rows, corner="Best parse")
 
 
-def _optimum_table(reached: dict[str, list[tuple[Reached, float]]]) -> Table:
+def _optimum_table(reached: dict[str, list[tuple[CommonestParse, float]]]) -> Table:
     best = min(bits for runs in reached.values() for _, bits in runs)
     rows = {
         name: {

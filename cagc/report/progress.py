@@ -17,7 +17,7 @@ from rich.progress import (
 )
 from rich.progress import Progress as Bar
 
-from cagc.chart.jit.clock import working_seconds
+from cagc.chart.jit import working_seconds
 from cagc.corpus.readers.read import list_files
 from cagc.corpus.sentence import Sentence
 from cagc.pipeline.progress import Progress

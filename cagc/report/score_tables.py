@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from cagc.pipeline.store.metrics import AUTO, Evaluation, Metrics, Uniqueness
+from cagc.pipeline.store.metrics import AUTO, Evaluation, Metrics, RuleComparison
 from cagc.report.tables import FIGURE_TITLES, Column, Table, make_table, scores_title
 from cagc.report.training_tables import explicit_to_implicit
 from cagc.scoring.scores import SPAN_FIGURES, USUAL_SCOPE
@@ -183,7 +183,7 @@ def _parse_count_table(metrics: Metrics) -> Iterator[Table]:
         )
 
 
-def _unique_rule_tables(sides: Mapping[str, Uniqueness], profile: str) -> Iterator[Table]:
+def _unique_rule_tables(sides: Mapping[str, RuleComparison], profile: str) -> Iterator[Table]:
     """Yield how many rules only one of two variants has, and how parses that use them score."""
     first, second = sides
     figures = _figure_columns(profile, BANDED_FIGURES)

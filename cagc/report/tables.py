@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 if TYPE_CHECKING:  # it loads pydantic, which `cagc eval` does not need
-    from cagc.pipeline.store.metrics import Published
+    from cagc.pipeline.store.metrics import PublishedFigures
 
 PUBLISHED = "published"
 FIGURE_TITLES = {
@@ -61,7 +61,7 @@ class Table:
         parts = [*self.columns[index].title.split(), *(row.cells[index] for row in self.rows)]
         return max(map(len, parts), default=0)
 
-    def with_published(self, published: "Published | None") -> "Table":
+    def with_published(self, published: "PublishedFigures | None") -> "Table":
         """Return the table with a paper's figures below each row that they correspond to."""
         figures = published.tables.get(self.key, {}) if published else {}
         rows = []

@@ -11,7 +11,7 @@ from cagc.report.console import printable
 from cagc.workbench.tune.tuning import FEWEST_TREES, Tuning
 
 
-def verdict(tuning: Tuning) -> list[str]:
+def gain_lines(tuning: Tuning) -> list[str]:
     """Return the lines that give the edits' estimated gain, or say why none is proposed."""
     trees, estimate = tuning.searched + tuning.held_out, tuning.estimate
     if trees < FEWEST_TREES:
@@ -24,7 +24,7 @@ def verdict(tuning: Tuning) -> list[str]:
             f"No edit is proposed: none gained clearly, in several of the "
             f"{tuning.searched:,} trees searched. More trees may show some."
         ]
-    count = len(tuning.accounts)
+    count = len(tuning.edit_reports)
     lines = [
         f"{count} {'edits' if count > 1 else 'edit'}. Estimated gain: {estimate.change:+.2f} F1 "
         f"(95% interval {estimate.low:+.2f} to {estimate.high:+.2f}).",
@@ -38,7 +38,7 @@ def verdict(tuning: Tuning) -> list[str]:
 
 def _notes(tuning: Tuning, folder: Path | None) -> Iterator[str]:
     """Yield the diff's opening comments: the gain, how to apply the edits, and what each does."""
-    yield from verdict(tuning)
+    yield from gain_lines(tuning)
     if folder is None:
         yield "These are the shipped rules: give this to `patch -p1` in a project from `cagc init`."
     else:
@@ -51,7 +51,7 @@ def _notes(tuning: Tuning, folder: Path | None) -> Iterator[str]:
     )
     yield ""
     yield "   F1  helped  hurt"
-    for one in tuning.accounts:
+    for one in tuning.edit_reports:
         place = f"{Path(one.sentence.path).name}:{one.sentence.line}"
         yield f"{one.gain:+5.2f} {one.helped:7} {one.hurt:5}  {one.file}: {one.summary}"
         yield f"{'':23}{one.example}  [{place}]"

@@ -14,12 +14,12 @@ from cagc.report.console import Lines, heading, text
 from cagc.report.progress import ProgressDisplay
 from cagc.report.tree_drawing import format_inline
 from cagc.workbench.compare import better_and_worse, changed_trees, sentence_changes
-from cagc.workbench.partial_scoring import Judge, with_gold_brackets
+from cagc.workbench.partial_scoring import PartialScorer, with_gold_brackets
 
 _SHOWN = 2  # sentences, of each kind
 
 
-class Seen(NamedTuple):
+class LastResults(NamedTuple):
     """The results of the last finished run, which the next is compared with."""
 
     scores: dict[str, summary.ProfileFigures]
@@ -35,7 +35,7 @@ class ChangeDisplay(ProgressDisplay):
 
     def __init__(
         self,
-        before: Seen | None,
+        before: LastResults | None,
         show: Callable[[Iterable[RenderableType]], None],
         check: Callable[[], None],
     ) -> None:
@@ -49,24 +49,26 @@ class ChangeDisplay(ProgressDisplay):
         self._check()
         super().advance(task, done, total)
 
-    def scored_auto(self, scores: Mapping[str, dict[str, Any]], on: str) -> None:
+    def on_auto_scored(self, scores: Mapping[str, dict[str, Any]], on: str) -> None:
         """Print AUTO's new scores and their changes. `on` says which trees were scored."""
         if self._before:
             name = AUTO if "test" in on else f"{AUTO} on {on}"
             self._print([_score_line(name, scores, self._before)])
 
-    def bracketed(self, gold: list[Sentence], trees: list[Sentence], judge: Judge) -> None:
+    def on_auto_bracketed(
+        self, gold: list[Sentence], trees: list[Sentence], scorer: PartialScorer
+    ) -> None:
         """Print the training trees of AUTO's that changed since the last run."""
         self._auto = trees
         if self._before and _same_words(self._before.auto, trees):
-            lines = list(_changed_tree_lines("AUTO's", gold, self._before.auto, trees, judge))
+            lines = list(_changed_tree_lines("AUTO's", gold, self._before.auto, trees, scorer))
             self._auto_changed = bool(lines)
             self._print(lines or [text("None of AUTO's training trees changed.")])
 
-    def finished(self, run: Run) -> Seen:
+    def finished(self, run: Run) -> LastResults:
         """Print the grammar's changes, and return this run's results for the next comparison."""
         now, before = (
-            Seen(summary.editable_scores(run.metrics), self._auto, run.examples),
+            LastResults(summary.editable_scores(run.metrics), self._auto, run.examples),
             self._before,
         )
         if before is None:
@@ -83,7 +85,7 @@ class ChangeDisplay(ProgressDisplay):
             else:
                 gold = [tree.with_brackets(()) for tree in new.sentences(GRAMMAR)]
             trees = old.sentences(GRAMMAR), new.sentences(GRAMMAR)
-            lines += _changed_tree_lines("the grammar's sampled", gold, *trees, new.judge)
+            lines += _changed_tree_lines("the grammar's sampled", gold, *trees, new.scorer)
         if new and (blamed := [rule for rule in new.rules[:3] if rule.cases]):
             listed = ", ".join(f"{rule.name} ({len(rule.cases):,})" for rule in blamed)
             lines.append(text(f"Most to blame now: {listed}"))
@@ -96,7 +98,7 @@ class ChangeDisplay(ProgressDisplay):
 
 
 def _score_line(
-    name: str, scores: summary.ProfileFigures, before: Seen, remark: str = ""
+    name: str, scores: summary.ProfileFigures, before: LastResults, remark: str = ""
 ) -> RenderableType:
     return text(f"{name}{remark}: {summary.headline(scores, before.scores.get(name))}", "bold")
 
@@ -110,7 +112,7 @@ def _changed_tree_lines(
     gold: Sequence[Sentence],
     old: Sequence[Sentence],
     new: Sequence[Sentence],
-    judge: Judge,
+    scorer: PartialScorer,
 ) -> Lines:
     """Yield how many trees changed, and those most helped and hurt if there are gold trees."""
     places = changed_trees(old, new)
@@ -124,7 +126,7 @@ def _changed_tree_lines(
             yield text(f"\n  was {format_inline(old[place])}", "dim")
             yield text(f"  now {format_inline(new[place])}")
         return
-    better, worse = better_and_worse(sentence_changes(known, old, new, judge))
+    better, worse = better_and_worse(sentence_changes(known, old, new, scorer))
     yield text(f"{opening}: {len(better):,} for the better, {len(worse):,} for the worse.")
     for title, changes in (("Most helped", better), ("Most hurt", worse)):
         if changes:

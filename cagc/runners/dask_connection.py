@@ -10,7 +10,7 @@ from multiprocessing import resource_tracker
 import dask
 from distributed import Client, LocalCluster
 
-from cagc.runners.threads import ClusterError
+from cagc.runners.runner import ClusterError
 
 CONNECT_SECONDS = 5
 _LOOPBACK = "127.0.0.1"

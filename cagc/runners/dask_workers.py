@@ -9,7 +9,7 @@ from typing import Any
 
 from distributed import Client, Future
 
-from cagc.runners.threads import ClusterError
+from cagc.runners.runner import ClusterError
 from cagc.version import __version__
 
 _START_SECONDS = 5

@@ -48,7 +48,7 @@ PAIR_KEYS = ("EQ_LABEL", "EQ_WORD")
 KEYS = NUMBER_KEYS + LABEL_KEYS + PAIR_KEYS
 
 
-def collins_erasing(marks: Set[str]) -> EvalbParameters:
+def collins_parameters(marks: Set[str]) -> EvalbParameters:
     """Return the parameters of COLLINS.prm, also deleting another tagset's punctuation tags."""
     return replace(COLLINS, delete_label=COLLINS.delete_label.union(marks))
 

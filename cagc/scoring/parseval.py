@@ -10,7 +10,7 @@ from cagc.corpus.readers.trees import has_root
 from cagc.corpus.sentence import NO_PARSE, Sentence
 from cagc.scoring.alignment import align_tokens, count_mismatch
 from cagc.scoring.evalb import tally_evalb
-from cagc.scoring.evalb_parameters import EvalbParameters, collins_erasing
+from cagc.scoring.evalb_parameters import EvalbParameters, collins_parameters
 from cagc.scoring.punctuation import (
     PENN_PUNCTUATION,
     corpus_punctuation,
@@ -84,7 +84,7 @@ def _evalb_tallies(
     if len(gold) != len(test):
         warn(count_mismatch(gold, test))
     if parameters is None:
-        parameters = collins_erasing(marks)
+        parameters = collins_parameters(marks)
     elif left := other_punctuation(gold) - parameters.delete_label:
         warn(
             f"no DELETE_LABEL names these punctuation tags, so they are scored: {format_tags(left)}"

@@ -6,7 +6,7 @@ from pathlib import Path
 from cagc.support.yaml import Schema, load_yaml
 
 
-class Assumed(Schema):
+class LanguageDefaults(Schema):
     """Holds the default punctuation tags, sentence-final tags and label for a fragment."""
 
     punctuation: frozenset[str]
@@ -15,6 +15,6 @@ class Assumed(Schema):
 
 
 @cache
-def assumed() -> Assumed:
+def language_defaults() -> LanguageDefaults:
     """Return the defaults in defaults.yaml, which is read once."""
-    return load_yaml(Path(__file__).with_suffix(".yaml")).validate(Assumed)
+    return load_yaml(Path(__file__).with_suffix(".yaml")).validate(LanguageDefaults)

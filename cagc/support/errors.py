@@ -107,7 +107,7 @@ def as_keyword(name: str, value: str) -> str:
 
 
 @contextmanager
-def spelling(syntax: SettingSyntax) -> Iterator[None]:
+def setting_syntax(syntax: SettingSyntax) -> Iterator[None]:
     """Use this syntax for the settings named in errors and warnings that arise in the block."""
     token = _SYNTAXES.set((syntax, *_SYNTAXES.get()))
     try:
@@ -119,13 +119,13 @@ def spelling(syntax: SettingSyntax) -> Iterator[None]:
         _SYNTAXES.reset(token)
 
 
-def without(*settings: str) -> SettingSyntax:
+def without_settings(*settings: str) -> SettingSyntax:
     """Return a syntax that drops advice about these settings, for work that they do not affect."""
     return lambda name, value: "" if name in settings else None
 
 
 @contextmanager
-def few_of_each(counts: Counter[str]) -> Iterator[None]:
+def limit_repeated_warnings(counts: Counter[str]) -> Iterator[None]:
     """Give a warning with the same cause only a few times in the block, counting in `counts`."""
     token = _CAUSES.set(counts)
     try:

@@ -16,13 +16,13 @@ _LINE = re.compile(r"([^\r\n]*)(\r\n|\r|\n|$)")
 _BOM = "\ufeff"
 
 
-class Original(NamedTuple):
+class OriginalFile(NamedTuple):
     """Holds the bytes of a file before it is edited."""
 
     data: bytes
 
     @classmethod
-    def read(cls, path: Path) -> "Original":
+    def read(cls, path: Path) -> "OriginalFile":
         """Read the file at this path."""
         return cls(path.read_bytes())
 

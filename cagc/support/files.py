@@ -17,7 +17,7 @@ from itertools import chain
 from pathlib import Path
 
 from cagc.support.errors import CagcError, Problem, warn
-from cagc.support.files_read import note_file
+from cagc.support.files_read import record_file
 from cagc.support.limits import FILE_BYTES, LINE_CHARACTERS
 
 _CHUNK_BYTES = 2**16
@@ -58,7 +58,7 @@ def display_name(path: str | Path) -> str:
 def read_lines(path: str | Path, encoding: str | None = None) -> Iterator[str]:
     """Yield the lines of a file, without their ends. The path `-` is standard input."""
     name = display_name(path)
-    note_file(path)
+    record_file(path)
     try:
         with ExitStack() as stack:
             if str(path) != "-":
@@ -80,7 +80,7 @@ def read_text(path: str | Path, encoding: str | None = None) -> str:
     return "".join(line + "\n" for line in read_lines(path, encoding))
 
 
-def unless_utf8(path: str | Path, encoding: str | None) -> str | None:
+def encoding_unless_utf8(path: str | Path, encoding: str | None) -> str | None:
     """Return `encoding`, or None if the file is valid UTF-8.
 
     This is for a file, such as a grammar, that may or may not share the encoding given for the

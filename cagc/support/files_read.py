@@ -15,7 +15,7 @@ Stamp = tuple[int, ...]
 
 
 @dataclass
-class Notes:
+class FilesRead:
     """Holds the files that a piece of work has read, and the warnings that it has given."""
 
     files: dict[str, Stamp] = field(default_factory=dict)  # each file's state when first opened
@@ -23,13 +23,13 @@ class Notes:
 
     def changed(self) -> list[str]:
         """Return the files that have changed since they were read."""
-        return [path for path, then in self.files.items() if stamp(path) != then]
+        return [path for path, then in self.files.items() if file_stamp(path) != then]
 
 
-_RECORDERS: ContextVar[tuple[Notes, ...]] = ContextVar("notes", default=())
+_RECORDERS: ContextVar[tuple[FilesRead, ...]] = ContextVar("notes", default=())
 
 
-def stamp(path: str | Path) -> Stamp:
+def file_stamp(path: str | Path) -> Stamp:
     """Return a file's time of change, size and inode, or () if there is no such file."""
     try:
         status = os.stat(path)
@@ -39,9 +39,9 @@ def stamp(path: str | Path) -> Stamp:
 
 
 @contextmanager
-def noting() -> Iterator[Notes]:
+def record_files_read() -> Iterator[FilesRead]:
     """Record the files that are read and the warnings given in the block. Blocks may nest."""
-    notes = Notes()
+    notes = FilesRead()
     token = _RECORDERS.set((*_RECORDERS.get(), notes))
     try:
         yield notes
@@ -49,10 +49,10 @@ def noting() -> Iterator[Notes]:
         _RECORDERS.reset(token)
 
 
-def note_file(path: str | Path) -> None:
+def record_file(path: str | Path) -> None:
     """Record that the current work depends on this file, which need not exist yet."""
     for notes in _RECORDERS.get():
-        notes.files.setdefault(os.path.abspath(path), stamp(path))
+        notes.files.setdefault(os.path.abspath(path), file_stamp(path))
 
 
 def record_warning(problem: object) -> None:

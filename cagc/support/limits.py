@@ -17,7 +17,7 @@ def settings() -> dict[str, str]:
 
 
 @contextmanager
-def applying(variables: Mapping[str, str]) -> Iterator[None]:
+def using_settings(variables: Mapping[str, str]) -> Iterator[None]:
     """Use another process's limit variables within the block.
 
     They hold in this thread alone, since a worker may serve several clients.

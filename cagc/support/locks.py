@@ -45,7 +45,7 @@ def locked(lock_file: Path, target: Path, writer: str) -> Iterator[None]:
 
 
 @contextmanager
-def writing_alone(path: Path, writer: str) -> Iterator[None]:
+def locked_file(path: Path, writer: str) -> Iterator[None]:
     """Lock a file within the block, by a temporary lock file beside it.
 
     A file that is replaced in one step cannot hold a lock itself.

@@ -53,7 +53,7 @@ class LeftOut(NamedTuple):
 
 
 @dataclass
-class Blocks:
+class EncodedCorpus:
     """Holds an encoded corpus. `lengths` and `weights` cover the blocks' sentences, in order."""
 
     blocks: list[Any] = field(default_factory=list)
@@ -97,9 +97,9 @@ class Blocks:
 
 def cut_blocks(
     encoded: Iterable[tuple[Sentence, Item | Unusable]], build: Callable[[list[Item]], Any]
-) -> Blocks:
+) -> EncodedCorpus:
     """Group the sentences' encodings, in order, and `build` a picklable block from each group."""
-    corpus = Blocks()
+    corpus = EncodedCorpus()
     for number, (items, costs) in enumerate(_windows(encoded, corpus), 1):
         most = max(_MOST_BLOCKS_PER_WINDOW // number, _FEWEST_BLOCKS_PER_WINDOW)
         for start, end in pairwise(_even_cuts(costs, most)):
@@ -108,7 +108,7 @@ def cut_blocks(
 
 
 def _windows(
-    encoded: Iterable[tuple[Sentence, Item | Unusable]], corpus: Blocks
+    encoded: Iterable[tuple[Sentence, Item | Unusable]], corpus: EncodedCorpus
 ) -> Iterator[tuple[list[Item], list[float]]]:
     """Yield the usable encodings and their costs, a window of tokens at a time.
 

@@ -15,7 +15,7 @@ from cagc.grammar.pcfg import Floats
 from cagc.support.errors import CagcError, Problem
 from cagc.support.files import write_atomically
 from cagc.support.hashing import digest_bytes
-from cagc.training.history import Step
+from cagc.training.history import TrainingStep
 
 _FORMAT = 1
 _ARRAYS = ("parameters", "pruned_at", "counts")
@@ -29,7 +29,7 @@ class RestartState:
     parameters: Floats
     pruned_at: Floats
     counts: Floats
-    history: tuple[Step, ...]
+    history: tuple[TrainingStep, ...]
     underived: list[int]  # the indices of the sentences with no derivation
 
 
@@ -111,7 +111,7 @@ def _read_run(archive: zipfile.ZipFile, name: str, header: dict[str, Any]) -> Re
     parameters, pruned_at, counts = (
         np.frombuffer(archive.read(f"{name}.{part}"), "<f8").astype(np.float64) for part in _ARRAYS
     )
-    history = tuple(Step(**step) for step in header["history"])
+    history = tuple(TrainingStep(**step) for step in header["history"])
     return RestartState(parameters, pruned_at, counts, history, header["underived"])
 
 

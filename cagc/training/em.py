@@ -6,14 +6,14 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from cagc.chart.jit.clock import working_seconds
+from cagc.chart.jit import working_seconds
 from cagc.grammar.pcfg import Floats, Ints
-from cagc.runners.threads import ClusterError, Countable, Runner
+from cagc.runners.runner import ClusterError, Countable, Runner
 from cagc.support.errors import CagcError, warn
 from cagc.training import m_step
-from cagc.training.blocks import Blocks, LeftOut
+from cagc.training.blocks import EncodedCorpus, LeftOut
 from cagc.training.checkpoint import Checkpoint, RestartState, TrainingState, fingerprint
-from cagc.training.history import Fit, Step
+from cagc.training.history import Fit, TrainingStep
 from cagc.training.options import TrainingOptions
 from cagc.version import __version__
 
@@ -22,7 +22,7 @@ Part = TypeVar("Part")
 
 
 @dataclass(frozen=True)
-class Job(Generic[Model]):
+class TrainingJob(Generic[Model]):
     """Says where a training runs, where it saves its state, and which callbacks hear of it.
 
     The iterations from before a resume are not reported again.
@@ -31,27 +31,29 @@ class Job(Generic[Model]):
     runner: Runner
     checkpoint: Checkpoint | None = None
     # Is given each iteration's model. The figures that it returns are kept in the history.
-    observer: Callable[[Step, Model], Mapping[str, float]] | None = None
+    observer: Callable[[TrainingStep, Model], Mapping[str, float]] | None = None
     # Is given the passes over the corpus that are done, and their total, after each block.
     on_progress: Callable[[float, float], None] | None = None
     # Is told at the end why each unused sentence was left out, by its index in the corpus.
     on_left_out: Callable[[dict[int, str]], None] | None = None
 
-    def showing(self, to_model: Callable[[Part], Model]) -> "Job[Part]":
+    def for_part(self, to_model: Callable[[Part], Model]) -> "TrainingJob[Part]":
         """Return a job that trains a part of a model, while the observer still sees the whole."""
         whole = self.observer
         observer = (lambda step, part: whole(step, to_model(part))) if whole else None
-        return Job(self.runner, self.checkpoint, observer, self.on_progress, self.on_left_out)
+        return TrainingJob(
+            self.runner, self.checkpoint, observer, self.on_progress, self.on_left_out
+        )
 
 
 @dataclass(frozen=True)
-class Estimation(Generic[Model]):
+class EMProblem(Generic[Model]):
     """Describes the model to estimate. Parameters with one number in `groups` sum to one."""
 
     structure: Countable
     initial: Floats
     groups: Ints
-    present: Callable[[Floats], Model]  # builds the model from parameters, for the observer
+    to_model: Callable[[Floats], Model]  # builds the model from parameters, for the observer
     identity: object = None  # whatever else a checkpoint must match; see `fingerprint`
     pseudocounts: Floats | None = None  # NaN leaves one to the options
     rules: int | None = None  # how many of the first parameters are rules, if not all
@@ -64,11 +66,14 @@ class EMResult:
     parameters: Floats
     unpruned: Floats
     counts: Floats
-    history: tuple[Step, ...]
+    history: tuple[TrainingStep, ...]
 
 
 def run_em(
-    estimation: Estimation[Model], corpus: Blocks, options: TrainingOptions, job: Job[Model]
+    estimation: EMProblem[Model],
+    corpus: EncodedCorpus,
+    options: TrainingOptions,
+    job: TrainingJob[Model],
 ) -> EMResult:
     """Train from each restart and return the best. Warn once for each cause of unused sentences."""
     if not corpus.blocks:
@@ -119,10 +124,10 @@ class _Loop(Generic[Model]):
 
     def __init__(
         self,
-        estimation: Estimation[Model],
-        corpus: Blocks,
+        estimation: EMProblem[Model],
+        corpus: EncodedCorpus,
         options: TrainingOptions,
-        job: Job[Model],
+        job: TrainingJob[Model],
     ) -> None:
         self.estimation = estimation
         self.corpus = corpus
@@ -173,7 +178,7 @@ class _Loop(Generic[Model]):
         self,
         parameters: Floats,
         pruned_at: Floats,
-        history: tuple[Step, ...],
+        history: tuple[TrainingStep, ...],
         restart: int,
         started: float,
     ) -> RestartState:
@@ -187,9 +192,9 @@ class _Loop(Generic[Model]):
             cause = self._why_nothing_parses(iteration, fit)
             raise CagcError(cause, *(group.problem() for group in groups))
         rules = int(np.count_nonzero(parameters[: self.estimation.rules]))
-        step = Step(restart, iteration, *fit, rules, working_seconds() - started)
+        step = TrainingStep(restart, iteration, *fit, rules, working_seconds() - started)
         if self.job.observer:
-            figures = self.job.observer(step, self.estimation.present(parameters))
+            figures = self.job.observer(step, self.estimation.to_model(parameters))
             step = replace(step, observed={name: float(x) for name, x in figures.items()})
         return RestartState(parameters, pruned_at, counts, (*history, step), underived)
 
@@ -218,7 +223,7 @@ class _Loop(Generic[Model]):
         )
 
 
-def _has_stopped(history: tuple[Step, ...], options: TrainingOptions) -> bool:
+def _has_stopped(history: tuple[TrainingStep, ...], options: TrainingOptions) -> bool:
     """Say whether a restart has used all its iterations, or has converged."""
     last = history[-1]
     if last.iteration >= options.iterations:
@@ -233,7 +238,7 @@ def _has_stopped(history: tuple[Step, ...], options: TrainingOptions) -> bool:
     return comparable and change < options.tolerance * scale
 
 
-def _left_out(corpus: Blocks, underived: list[int]) -> tuple[LeftOut, ...]:
+def _left_out(corpus: EncodedCorpus, underived: list[int]) -> tuple[LeftOut, ...]:
     """Group by cause the sentences that were skipped or had no derivation."""
     skipped = tuple(corpus.skipped.values())
     if not underived:
@@ -243,7 +248,7 @@ def _left_out(corpus: Blocks, underived: list[int]) -> tuple[LeftOut, ...]:
 
 
 def _fingerprints(
-    estimation: Estimation[Model], corpus: Blocks, options: TrainingOptions
+    estimation: EMProblem[Model], corpus: EncodedCorpus, options: TrainingOptions
 ) -> dict[str, str]:
     """Return what a checkpoint must match, under the names that an error gives them."""
     model = estimation.initial, estimation.groups, estimation.pseudocounts, estimation.identity

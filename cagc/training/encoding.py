@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from cagc.chart.block import Block, Guide, make_block
 from cagc.corpus.sentence import Sentence
-from cagc.training.blocks import Blocks, Unusable, cut_blocks
+from cagc.training.blocks import EncodedCorpus, Unusable, cut_blocks
 
 
 class Example(NamedTuple):
@@ -23,7 +23,7 @@ class _Encoded(NamedTuple):
     guide: Guide | None
 
 
-def encode(examples: Iterable[Example], terminal_ids: Mapping[str, int]) -> Blocks:
+def encode(examples: Iterable[Example], terminal_ids: Mapping[str, int]) -> EncodedCorpus:
     """Encode the examples as blocks, in one pass. Any with an unknown terminal is left out."""
     return cut_blocks(((e.sentence, _encode(e, terminal_ids)) for e in examples), _build)
 

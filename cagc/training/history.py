@@ -3,12 +3,12 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from cagc.grammar.pcfg import Floats
-from cagc.training.blocks import Blocks
+from cagc.training.blocks import EncodedCorpus
 
 
 class Fit(NamedTuple):
@@ -19,7 +19,7 @@ class Fit(NamedTuple):
     unparsed: int  # for any cause
 
     @classmethod
-    def of(cls, corpus: Blocks, log_probabilities: Floats) -> "Fit":
+    def of(cls, corpus: EncodedCorpus, log_probabilities: Floats) -> "Fit":
         """Compute the fit from the log probability of each sentence in the blocks."""
         parsed = np.isfinite(log_probabilities)
         weights = np.asarray(corpus.weights)[parsed]
@@ -31,7 +31,7 @@ class Fit(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Step:
+class TrainingStep:
     """Holds the figures of the model after `iteration` updates. Iteration 0 is the initial one."""
 
     restart: int  # counts from 0
@@ -50,10 +50,3 @@ class Step:
         Fewer unparsed sentences come first, so that none wins by failing on the hardest ones.
         """
         return self.unparsed, self.negative_log_probability
-
-
-class Observer:
-    """Is called after each iteration, as `Job.observer`. A plain function serves as well."""
-
-    def __call__(self, step: Step, model: Any) -> Mapping[str, float]:
-        return self.iteration_done(step, model)  # type: ignore[attr-defined]

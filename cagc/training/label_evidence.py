@@ -8,7 +8,7 @@ import numpy as np
 from cagc.chart.block import EVERY_CLASS, Block, Guide
 from cagc.corpus.sentence import SOME_PHRASE, Bracket
 from cagc.grammar.pcfg import Floats
-from cagc.runners.threads import Countable, CountingPass, Item, Result, Runner
+from cagc.runners.runner import Countable, CountingPass, Item, Result, Runner
 
 
 def guide(brackets: Sequence[Bracket], class_ids: Mapping[str, int], weight: float) -> Guide:

@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from cagc.chart.engine import Structure
+from cagc.chart.engine import GrammarStructure
 from cagc.corpus.sentence import Sentence
-from cagc.grammar.labels import Naming
+from cagc.grammar.labels import NonterminalLabels
 from cagc.grammar.pcfg import PCFG, Floats
 from cagc.grammar.useful_rules import reachable_terminals, rules_with, useful_rules
-from cagc.runners.threads import Runner
+from cagc.runners.runner import Runner
 from cagc.training.backoff import backed_off
-from cagc.training.em import Estimation, Job, run_em
+from cagc.training.em import EMProblem, TrainingJob, run_em
 from cagc.training.encoding import Example, encode
-from cagc.training.history import Fit, Step
+from cagc.training.history import Fit, TrainingStep
 from cagc.training.label_evidence import GuidedRunner, guide
 from cagc.training.options import TrainingOptions
 
@@ -28,7 +28,7 @@ class TrainedPCFG:
     grammar: PCFG  # the rules that are left
     unpruned: PCFG  # every initial rule, in order, none at probability 0
     counts: Floats  # expected uses of each rule of `grammar`
-    history: tuple[Step, ...]
+    history: tuple[TrainingStep, ...]
 
 
 def train_pcfg(
@@ -36,12 +36,12 @@ def train_pcfg(
     sentences: Iterable[Sentence],
     symbols: Symbols,
     options: TrainingOptions,
-    job: Job[PCFG],
+    job: TrainingJob[PCFG],
     labels: Mapping[str, str] | None = None,
     punctuation: frozenset[str] = frozenset(),
 ) -> TrainedPCFG:
     """Train a grammar on the sentences, which are read once. `symbols` gives their terminals."""
-    naming = Naming(grammar, labels or {})
+    naming = NonterminalLabels(grammar, labels or {})
     class_ids = naming.class_ids if options.label_weight > 1 else {}
     classes = naming.classes if class_ids else None
 
@@ -54,11 +54,11 @@ def train_pcfg(
         return replace(grammar, probabilities=probabilities).keeping(probabilities > 0)
 
     blocks = encode(map(example, sentences), grammar.terminal_ids)
-    estimation = Estimation(
-        structure=Structure(*grammar.shape, classes),
+    estimation = EMProblem(
+        structure=GrammarStructure(*grammar.shape, classes),
         initial=grammar.probabilities,
         groups=grammar.parents,
-        present=surviving,
+        to_model=surviving,
         identity=(grammar.symbols, grammar.shape, classes),
         pseudocounts=grammar.pseudocounts,
     )
@@ -77,9 +77,11 @@ def train_pcfg(
     return TrainedPCFG(pruned, unpruned, counts[kept], estimate.history)
 
 
-def measure(grammar: PCFG, sentences: Iterable[Sentence], symbols: Symbols, runner: Runner) -> Fit:
+def measure_fit(
+    grammar: PCFG, sentences: Iterable[Sentence], symbols: Symbols, runner: Runner
+) -> Fit:
     """Return a grammar's fit to any text, such as a held-out one, from inside probabilities."""
     blocks = encode((Example(s, symbols(s)) for s in sentences), grammar.terminal_ids)
-    engine = Structure(*grammar.shape).engine(grammar.probabilities)
+    engine = GrammarStructure(*grammar.shape).engine(grammar.probabilities)
     logs = runner.map(engine.log_probabilities, blocks.blocks)
     return Fit.of(blocks, np.concatenate([np.zeros(0), *logs]))

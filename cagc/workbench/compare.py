@@ -11,7 +11,7 @@ from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.pcfg import PCFG, Floats, Source
 from cagc.scoring.bootstrap import ScoreChange
 from cagc.scoring.tally import Tally
-from cagc.workbench.partial_scoring import Judge
+from cagc.workbench.partial_scoring import PartialScorer
 from cagc.workbench.rule_usage import UNUSED_BELOW, sources_of
 
 # A rule's expected count must move this far to be worth a line.
@@ -116,7 +116,7 @@ def sentence_changes(
     gold: Mapping[int, Sentence],
     before: Sequence[Sentence],
     after: Sequence[Sentence],
-    judge: Judge,
+    scorer: PartialScorer,
 ) -> Iterator[SentenceChange]:
     """Score the old and the new tree of each shared sentence whose tree changed.
 
@@ -125,7 +125,7 @@ def sentence_changes(
     for i, j in shared_sentences(before, after):
         if j in gold and before[i].brackets != after[j].brackets:
             old, new = (replace(tree, tags=gold[j].tags) for tree in (before[i], after[j]))
-            tallies = judge.tally(gold[j], old), judge.tally(gold[j], new)
+            tallies = scorer.tally(gold[j], old), scorer.tally(gold[j], new)
             yield SentenceChange(j + 1, gold[j].words, *tallies)
 
 

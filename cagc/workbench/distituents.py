@@ -22,7 +22,7 @@ _LEAST_COUNT = 3
 _PSEUDOCOUNT = 0.5
 
 
-class Distituent(NamedTuple):
+class ProposedDistituent(NamedTuple):
     """A pair of tags that probably has a phrase boundary in it, with the evidence in bits."""
 
     left: str
@@ -31,7 +31,7 @@ class Distituent(NamedTuple):
     occurrences: int
 
 
-def propose_distituents(sentences: Iterable[Sentence]) -> list[Distituent]:
+def propose_distituents(sentences: Iterable[Sentence]) -> list[ProposedDistituent]:
     """Return the pairs seen three times or more that reverse a trend by a bit, surest first.
 
     No tagset is needed, since the words show which tags are punctuation.
@@ -49,7 +49,9 @@ def propose_distituents(sentences: Iterable[Sentence]) -> list[Distituent]:
     closes = {tag: information(tag, _BOUNDARY) for tag in tags}
     opens = {tag: information(_BOUNDARY, tag) for tag in tags}
     proposals = (
-        Distituent(left, right, max(closes[left] - closes[right], opens[right] - opens[left]), n)
+        ProposedDistituent(
+            left, right, max(closes[left] - closes[right], opens[right] - opens[left]), n
+        )
         for (left, right), n in pairs.items()
         if n >= _LEAST_COUNT and _BOUNDARY not in (left, right)
     )

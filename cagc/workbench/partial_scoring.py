@@ -7,7 +7,7 @@ from functools import cached_property
 from cagc.corpus.dependencies import as_bracketed, has_heads
 from cagc.corpus.sentence import Sentence
 from cagc.scoring.evalb import compare_trees
-from cagc.scoring.evalb_parameters import EvalbParameters, collins_erasing
+from cagc.scoring.evalb_parameters import EvalbParameters, collins_parameters
 from cagc.scoring.punctuation import PENN_PUNCTUATION
 from cagc.scoring.scores import Scores
 from cagc.scoring.span_profiles import tally_spans
@@ -19,7 +19,7 @@ _LEAST_SHARE = 0.65
 
 
 @dataclass(frozen=True)
-class Judge:
+class PartialScorer:
     """Compares a tree with its gold tree under a scoring profile, whole or partial.
 
     A gold tree is whole if it has a labelled bracket over all its words. Any other is partial: its
@@ -31,7 +31,7 @@ class Judge:
     parameters: EvalbParameters | None = None
     all_are_partial: bool = False
 
-    def suited(self, gold: Sequence[Sentence], trees: Sequence[Sentence]) -> "Judge":
+    def adapted_to(self, gold: Sequence[Sentence], trees: Sequence[Sentence]) -> "PartialScorer":
         """Return a scorer adapted to these gold trees, given AUTO's `trees` for the same sentences.
 
         It compares spans alone if most gold labels are not AUTO's, and takes every gold tree as
@@ -88,7 +88,7 @@ class Judge:
     @cached_property
     def evalb_parameters(self) -> EvalbParameters:
         """Return the parameters given, or else COLLINS.prm with this tagset's punctuation."""
-        return self.parameters or collins_erasing(self.punctuation - PENN_PUNCTUATION)
+        return self.parameters or collins_parameters(self.punctuation - PENN_PUNCTUATION)
 
 
 def with_gold_brackets(sentences: Iterable[Sentence]) -> list[Sentence]:

@@ -5,21 +5,21 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.workbench.partial_scoring import Judge
+from cagc.workbench.partial_scoring import PartialScorer
 
 # A shorter sentence has little structure, and a longer one is a labour to correct.
 LENGTHS = range(3, 41)
 
 
-class DisputedBracket(NamedTuple):
+class DisputedTree(NamedTuple):
     """AUTO's tree, with its brackets that the grammar lacks and those that the grammar adds."""
 
     tree: Sentence  # AUTO's
-    disbelieved: tuple[Bracket, ...]
+    disputed: tuple[Bracket, ...]
     wanted: tuple[Bracket, ...]  # by the grammar
 
 
-def in_order_of_review(text: Sequence[Sentence]) -> list[Sentence]:
+def review_order(text: Sequence[Sentence]) -> list[Sentence]:
     """Return each sentence once, in random order, with the very short and the long ones last.
 
     The most disputed sentences hold more errors, but they are unusual, and tuning on them gains
@@ -30,12 +30,12 @@ def in_order_of_review(text: Sequence[Sentence]) -> list[Sentence]:
     return sorted(distinct, key=lambda sentence: (len(sentence) not in LENGTHS, rng.random()))
 
 
-def doubt(tree: Sentence, parse: Sentence, scorer: Judge) -> DisputedBracket:
+def disputed_tree(tree: Sentence, parse: Sentence, scorer: PartialScorer) -> DisputedTree:
     """Compare AUTO's tree with the grammar's parse of the same sentence.
 
     A failed parse disputes nothing, and a grammar with no labels adds no brackets.
     """
     if parse.is_unparsed:
-        return DisputedBracket(tree, (), ())
+        return DisputedTree(tree, (), ())
     tally = scorer.tally(parse, tree)
-    return DisputedBracket(tree, tally.wrong, tally.missing if scorer.profile == "evalb" else ())
+    return DisputedTree(tree, tally.wrong, tally.missing if scorer.profile == "evalb" else ())

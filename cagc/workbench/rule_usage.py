@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cagc.chart.block import make_block
-from cagc.chart.engine import Derivation, Structure
+from cagc.chart.engine import Derivation, GrammarStructure
 from cagc.corpus.sentence import Sentence
 from cagc.grammar.pcfg import PCFG, Floats, Ints, Source
 from cagc.grammar.useful_rules import used_terminals
 from cagc.model.grammar_model import GrammarModel
-from cagc.parsing.punctuation import Tokens
+from cagc.parsing.chart_tokens import ChartTokens
 from cagc.workbench.check.findings import abridged
 
 # A rule expected to occur less often than this in the whole corpus counts as never used.
@@ -77,13 +77,13 @@ def _examples(
     usable = [
         s for s in sentences if 0 < len(s) <= (200 if s.brackets else _MOST_UNBRACKETED_TOKENS)
     ]
-    batch = [Tokens.of(s, model, known) for s in usable[:_MOST_SENTENCES]]
+    batch = [ChartTokens.of(s, model, known) for s in usable[:_MOST_SENTENCES]]
     batch = [tokens for tokens in batch if tokens]
     block = make_block(
         [[grammar.terminal_ids.get(symbol, -1) for symbol in tokens.symbols] for tokens in batch],
         [[bracket[:2] for bracket in t.narrowed(t.sentence.brackets)] for t in batch],
     )
-    structure, lacking = Structure(*grammar.shape), wanted.copy()
+    structure, lacking = GrammarStructure(*grammar.shape), wanted.copy()
     examples: dict[int, tuple[str, ...]] = {}
     for boost in _BOOSTS:
         if not (batch and lacking.any()):
@@ -115,7 +115,7 @@ def _nodes(
         yield from zip(source_ids[rules].tolist(), misfits.tolist(), range(len(rules)), strict=True)
 
 
-def _phrase(grammar: PCFG, tokens: Tokens, derivation: Derivation | None, node: int) -> str:
+def _phrase(grammar: PCFG, tokens: ChartTokens, derivation: Derivation | None, node: int) -> str:
     """Write the words under one node, with each daughter in brackets if there are several."""
     assert derivation is not None
     rule, position, daughters = derivation.rules[node], int(derivation.starts[node]), []

@@ -11,7 +11,7 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from cagc.chart.engine import Structure
+from cagc.chart.engine import GrammarStructure
 from cagc.corpus.sentence import Sentence
 from cagc.grammar.feature_notation import WrittenSymbol, parse_rule
 from cagc.grammar.pcfg import PCFG, Floats
@@ -85,7 +85,7 @@ def suggest_rules(
 def _forced_by_brackets(model: GrammarModel, text: Sequence[Sentence], sources: int) -> Mask:
     """Flag the source rules that lose most of their uses in short sentences without brackets."""
     grammar, short = model.grammar, [s for s in text if len(s) <= _LONGEST_TRIED][:_MOST_TRIED]
-    engine = Structure(*grammar.shape).engine(grammar.probabilities)
+    engine = GrammarStructure(*grammar.shape).engine(grammar.probabilities)
 
     def uses(sentences: Iterable[Sentence]) -> Floats:
         examples = (Example(sentence, model.symbols(sentence)) for sentence in sentences)

@@ -9,7 +9,7 @@ from itertools import combinations, pairwise, product
 import numpy as np
 
 from cagc.chart.block import EVERY_CLASS, Guide
-from cagc.chart.engine import Structure
+from cagc.chart.engine import GrammarStructure
 
 
 @dataclass
@@ -23,7 +23,7 @@ class Grammar:
         offsets = np.cumsum([0, *(len(children) for _, children, _ in self.rules)])
         children = [child for _, children, _ in self.rules for child in children]
         parents = [parent for parent, _, _ in self.rules]
-        structure = Structure(
+        structure = GrammarStructure(
             self.nonterminals, self.terminals, parents, offsets, children, self.classes
         )
         return structure.engine([weight for _, _, weight in self.rules])

@@ -7,13 +7,13 @@ import numpy as np
 import pytest
 
 from cagc.chart.block import make_block
-from cagc.chart.engine import Structure
+from cagc.chart.engine import GrammarStructure
 from cagc.corpus.named_corpora import load_nltk_corpus
 from cagc.grammar.formats.nltk_cfg import read_nltk
 from cagc.grammar.generated import random_grammar, treebank_grammar
-from cagc.runners.threads import ThreadRunner
+from cagc.runners.runner import ThreadRunner
 from cagc.support.errors import CagcError
-from cagc.training.em import Job
+from cagc.training.em import TrainingJob
 from cagc.training.encoding import Example, encode
 from cagc.training.options import TrainingOptions
 from cagc.training.train import train_pcfg
@@ -27,13 +27,13 @@ def catalan(n):
 
 
 def engine_of(grammar):
-    return Structure(*grammar.shape).engine(grammar.probabilities)
+    return GrammarStructure(*grammar.shape).engine(grammar.probabilities)
 
 
 def trained(grammar, sentences, jobs, iterations):
     blocks = encode((Example(s, s.tags) for s in sentences), grammar.terminal_ids)
     options = TrainingOptions(iterations=iterations, tolerance=0, prune=0)
-    job = Job(ThreadRunner(jobs))
+    job = TrainingJob(ThreadRunner(jobs))
     return train_pcfg(grammar, sentences, lambda s: s.tags, options, job), len(blocks.blocks)
 
 

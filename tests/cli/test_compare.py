@@ -2,13 +2,13 @@ import re
 
 import pytest
 
+from cagc.pipeline.compare import compare_runs
 from cagc.report.compare import comparison_lines
-from cagc.report.comparing import compare_runs
 from cagc.report.console import make_console
-from cagc.report.web.document import write_page
+from cagc.report.web.page import write_page
 from cagc.support.errors import CagcError, CagcWarning
 from cagc.workbench.compare import better_and_worse, sentence_changes
-from cagc.workbench.partial_scoring import Judge
+from cagc.workbench.partial_scoring import PartialScorer
 from tests.report.runs import COMPOUND, COMPOUND_RULE, CROSSED, PLAIN, SHORT, run_of, toy_run
 from tests.running import DEMO, ROOT, cagc, written
 from tests.scoring.trees import bracketed
@@ -172,6 +172,8 @@ def test_the_sentences_that_changed_most_come_first():
     )
     old, new = [flat, right, wrong, right, wrong], [right, right, right, right.unparsed(), right]
     gold = dict.fromkeys(range(4), right)  # the last sentence has no gold tree
-    better, worse = better_and_worse(sentence_changes(gold, old, new, Judge(frozenset(), "geig")))
+    better, worse = better_and_worse(
+        sentence_changes(gold, old, new, PartialScorer(frozenset(), "geig"))
+    )
     assert [(one.number, round(one.gain)) for one in better] == [(3, 50), (1, 33)]
     assert [(one.number, one.gain) for one in worse] == [(4, -100)]

@@ -13,7 +13,7 @@ from cagc.pipeline.review import review_run
 from cagc.pipeline.run import run
 from cagc.pipeline.stages.corpus import load_corpus
 from cagc.pipeline.store.run_folder import write_trees
-from cagc.runners.threads import ThreadRunner
+from cagc.runners.runner import ThreadRunner
 from cagc.support import packaged
 from cagc.support.errors import CagcWarning
 from tests.running import COMMAND, DEMO, ROOT, cagc, environment, written

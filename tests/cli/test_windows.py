@@ -9,7 +9,7 @@ from unittest import mock
 
 import pytest
 
-from cagc.cli.streams import prepare_streams, write
+from cagc.cli.streams import prepare_streams, print_result
 from cagc.runners import parallel_map
 
 
@@ -19,7 +19,7 @@ def test_redirected_lines_end_in_a_line_feed(monkeypatch):
         monkeypatch.setattr(sys, name, io.TextIOWrapper(piped, "cp1252", newline="\r\n"))
     with warnings.catch_warnings():
         prepare_streams()
-    write("ż")
+    print_result("ż")
     sys.stdout.flush()
     assert piped.getvalue() == "ż\n".encode()
 

@@ -13,7 +13,8 @@ import nltk
 import pytest
 from nltk import downloader
 
-from cagc.corpus import download, selection
+from cagc.corpus import download
+from cagc.corpus import split_and_filter as selection
 from cagc.corpus.named_corpora import CorpusUnavailable, load_demo, load_nltk_corpus
 from cagc.corpus.readers.read import read_sentences
 from cagc.support.errors import CagcError, CagcWarning

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from cagc.heads import greedy_linking
-from cagc.heads.dynamics import posterior_of_k, vector_field
+from cagc.heads.em_dynamics import posterior_of_k, vector_field
 from cagc.heads.encoding import EncodedHeadSentence, head_block
 from cagc.heads.toy_corpora import abc_corpus, abcd_corpus
 

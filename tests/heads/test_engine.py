@@ -5,7 +5,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from cagc.chart.engine import Structure
+from cagc.chart.engine import GrammarStructure
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.heads.derivations import nodes_of
 from cagc.heads.encoding import encode
@@ -65,7 +65,7 @@ def test_words_sum_to_the_probability_of_their_tags(kind):
     logs = model.engine().log_probabilities(block_of(model, *sentences))
     (plain,) = encoding.encode([encoding.Example(sentences[0], tags)], model.category_ids).blocks
     (of_tags,) = (
-        Structure(*model.grammar.shape).engine(model.probabilities).log_probabilities(plain)
+        GrammarStructure(*model.grammar.shape).engine(model.probabilities).log_probabilities(plain)
     )
     assert np.exp(logs).sum() == pytest.approx(math.exp(of_tags))
 
@@ -84,7 +84,9 @@ def test_without_words_it_agrees_with_the_common_chart_on_a_sentence_that_would_
     (plain,) = encoding.encode(
         [encoding.Example(sentence, sentence.tags)], model.category_ids
     ).blocks
-    expected = Structure(*model.grammar.shape).engine(model.probabilities).expected_counts(plain)
+    expected = (
+        GrammarStructure(*model.grammar.shape).engine(model.probabilities).expected_counts(plain)
+    )
     counts, logs = model.engine().expected_counts(block_of(model, sentence))
     assert logs[0] < -800
     assert logs == pytest.approx(expected[1])

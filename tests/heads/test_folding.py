@@ -4,8 +4,8 @@ import shutil
 import pytest
 
 from cagc.corpus.sentence import Sentence
-from cagc.heads.folding import Folding, load_folding
 from cagc.heads.rule_set import head_driven_grammar
+from cagc.heads.tag_folding import Folding, load_folding
 from cagc.support.errors import CagcError
 from tests.running import ROOT, written
 

@@ -12,7 +12,7 @@ from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
 from cagc.report.head_tables import head_tables
-from cagc.report.web.document import write_page
+from cagc.report.web.page import write_page
 from cagc.scoring.parseval import score
 from cagc.support.errors import CagcError
 from tests.running import DEMO, ROOT, cagc, written

@@ -12,10 +12,9 @@ from cagc.heads.options import HeadOptions
 from cagc.heads.toy_corpora import abc_corpus
 from cagc.heads.training import learn_heads, reduce_model
 from cagc.model.head_model import HeadModel
-from cagc.runners.threads import ThreadRunner
+from cagc.runners.runner import ThreadRunner
 from cagc.support.errors import CagcError
-from cagc.training.em import Job
-from cagc.training.history import Observer
+from cagc.training.em import TrainingJob
 from cagc.training.options import ReductionOptions, TrainingOptions
 from tests.heads import brute_force
 from tests.heads.brute_force import TAGS, random_model, random_sentence
@@ -23,11 +22,11 @@ from tests.heads.brute_force import TAGS, random_model, random_sentence
 KINDS = ["phrases", "dependencies"]
 
 
-class Recorder(Observer):
+class Recorder:
     def __init__(self):
         self.models = []
 
-    def iteration_done(self, step, model):
+    def __call__(self, step, model):
         self.models.append(model)
         return {}
 
@@ -42,7 +41,7 @@ def learn(sentences, iterations, observer=None, **settings):
         HeadOptions(**settings), tags={t for s in sentences for t in s.tags}
     )
     options = TrainingOptions(iterations=iterations, tolerance=0, jitter=1)
-    return learn_heads(model, sentences, options, Job(ThreadRunner(1), observer=observer))
+    return learn_heads(model, sentences, options, TrainingJob(ThreadRunner(1), observer=observer))
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -76,7 +75,7 @@ def test_the_likelihood_never_falls_when_pairs_are_not_smoothed(kind, brackets, 
 
 def further(model, sentences, iterations):
     options = TrainingOptions(iterations=iterations, tolerance=0)
-    return learn_heads(model, sentences, options, Job(ThreadRunner(1)))
+    return learn_heads(model, sentences, options, TrainingJob(ThreadRunner(1)))
 
 
 @pytest.mark.parametrize("start", ["uniform", "greedy"])

@@ -10,14 +10,14 @@ import pytest
 
 from cagc.bracketer.auto import load_bracketer
 from cagc.chart.block import Guide, make_block
-from cagc.chart.engine import Structure
+from cagc.chart.engine import GrammarStructure
 from cagc.corpus.named_corpora import load_demo
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.expansion import ExpansionOptions
-from cagc.grammar.labels import Naming
+from cagc.grammar.labels import NonterminalLabels
 from cagc.model.loading import load_model
-from cagc.runners.threads import ThreadRunner
-from cagc.training.em import Job
+from cagc.runners.runner import ThreadRunner
+from cagc.training.em import TrainingJob
 from cagc.training.options import TrainingOptions
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -45,9 +45,9 @@ def derives():
     """Whether the written rules give exactly this tree, without the catch-all for run-ons."""
     model = load_model(ENGLISH, ExpansionOptions(implicit=False))
     grammar = model.grammar
-    naming = Naming(grammar, model.labels)
+    naming = NonterminalLabels(grammar, model.labels)
     is_run_on = grammar.parents == grammar.nonterminals.index("RUNON")
-    engine = Structure(*grammar.shape, naming.classes).engine(
+    engine = GrammarStructure(*grammar.shape, naming.classes).engine(
         np.where(is_run_on, 0, grammar.probabilities)
     )
 
@@ -71,7 +71,7 @@ def parser():
     sentences = bracketer.bracket_all([s.with_brackets(()) for s in load_demo()])
     training = TrainingOptions(iterations=2, prune=1e-5, label_weight=5, backoff=30)
     with warnings.catch_warnings(action="ignore"):  # a few of AUTO's trees have no derivation
-        model, _ = load_model(ENGLISH).trained(sentences, training, Job(ThreadRunner(1)))
+        model, _ = load_model(ENGLISH).trained(sentences, training, TrainingJob(ThreadRunner(1)))
     return replace(model, bracketer=bracketer).parser()
 
 

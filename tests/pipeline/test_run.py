@@ -7,8 +7,8 @@ from cagc.corpus.writers import format_tree
 from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
-from cagc.report.contents import report_tables
-from cagc.report.web.document import write_page
+from cagc.report.run_tables import report_tables
+from cagc.report.web.page import write_page
 from cagc.scoring.parseval import score
 from cagc.support.errors import CagcError
 from tests.running import DEMO, QUICK_CONFIG, ROOT, written

@@ -8,7 +8,7 @@ import pytest
 
 from cagc.model.file import FORMAT, MARK, read_model, save_model
 from cagc.pipeline.config.loading import load_config
-from cagc.pipeline.config.resources import Sources
+from cagc.pipeline.config.resources import Resources
 from cagc.pipeline.store.cache import Cache
 from cagc.pipeline.store.run_folder import Run
 from tests.releases.interface import interface
@@ -74,7 +74,7 @@ def test_the_configs_grammars_and_rules_open(release):
     assert len(configs) > 10
     for path in configs:
         config = load_config(path)
-        sources = Sources(config, Cache(release))
+        sources = Resources(config, Cache(release))
         assert all(
             sources.bracketer_of(v) for v in config.variants.values() if v.brackets == "auto"
         )

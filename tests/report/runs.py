@@ -3,7 +3,7 @@
 from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
-from cagc.report.web.document import write_page
+from cagc.report.web.page import write_page
 from tests.grammar.small_grammars import TOY
 from tests.running import written
 

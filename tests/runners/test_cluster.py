@@ -12,12 +12,11 @@ from operator import attrgetter
 
 import pytest
 
-from cagc.runners import placement
-from cagc.runners.placement import open_runner
-from cagc.runners.threads import ThreadRunner
+from cagc.runners import choose_runner as placement
+from cagc.runners.choose_runner import open_runner
+from cagc.runners.runner import ThreadRunner
 from cagc.support import limits
 from cagc.support.errors import CagcError
-from cagc.training.history import Observer
 from cagc.training.options import TrainingOptions
 from tests.training.cases import mixture_corpus, outcome, square, train_mixture
 
@@ -88,13 +87,13 @@ def expected():
     return outcome(train_mixture(ThreadRunner(1), OPTIONS))
 
 
-class After(Observer):
+class After:
     """Acts once the first update has been counted."""
 
     def __init__(self, action):
         self.action = action
 
-    def iteration_done(self, step, model):
+    def __call__(self, step, model):
         if step.iteration == 1:
             self.action()
         return {}

@@ -3,8 +3,8 @@
 import pytest
 
 from cagc.corpus.readers.read import read_sentences
-from cagc.corpus.selection import report_protocol
 from cagc.corpus.sentence import Bracket
+from cagc.corpus.split_and_filter import report_protocol
 from cagc.scoring.parseval import score
 from cagc.support.errors import CagcWarning
 

@@ -5,7 +5,7 @@ import os
 import pytest
 
 from cagc.support.errors import CagcError
-from cagc.support.file_edits import Original, write_together
+from cagc.support.file_edits import OriginalFile, write_together
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
@@ -15,11 +15,11 @@ def test_a_file_keeps_its_encoding_and_line_ends(encoding, end, last):
     def saved(*lines):
         return (end.join(lines) + (end if last else "")).encode(encoding)
 
-    assert Original(saved("é", "b")).revised("é\nx\nb\ny\n") == saved("é", "x", "b", "y")
+    assert OriginalFile(saved("é", "b")).revised("é\nx\nb\ny\n") == saved("é", "x", "b", "y")
 
 
 def test_mixed_line_ends_stay_mixed():
-    assert Original(b"a\nb\r\nc\r\n").revised("a\nb\nx\n") == b"a\nb\r\nx\r\n"
+    assert OriginalFile(b"a\nb\r\nc\r\n").revised("a\nb\nx\n") == b"a\nb\r\nx\r\n"
 
 
 @pytest.mark.parametrize("fault", [OSError(28, "No space left"), KeyboardInterrupt()])

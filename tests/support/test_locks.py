@@ -4,9 +4,9 @@ import sys
 
 import pytest
 
-from cagc.pipeline.store.run_folder import drafting
+from cagc.pipeline.store.run_folder import open_draft
 from cagc.support.errors import CagcError, CagcWarning
-from cagc.support.locks import writing_alone
+from cagc.support.locks import locked_file
 from tests.running import cagc, written
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="these mock flock and make links")
@@ -15,7 +15,7 @@ pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="these mock floc
 def test_a_second_training_is_refused_the_same_model_file(tmp_path):
     grammar, text = written(tmp_path / "g.cfg", "S -> 'a'"), written(tmp_path / "t.txt", "a")
     (tmp_path / "link.json").symlink_to("model.json")
-    with writing_alone(tmp_path / "model.json", "training"):
+    with locked_file(tmp_path / "model.json", "training"):
         done = cagc("train", grammar, text, "--out", tmp_path / "link.json", status=2)
     assert "another training is writing here; wait for it, or choose another --out" in done.stderr
     assert sorted(os.listdir(tmp_path)) == ["g.cfg", "link.json", "t.txt"]
@@ -25,7 +25,7 @@ def test_a_lock_on_a_file_that_its_last_holder_removed_is_no_lock(tmp_path, monk
     monkeypatch.setattr("fcntl.flock", lambda *_: (tmp_path / ".m.lock").unlink())
     with (
         pytest.raises(CagcError, match="another training"),
-        writing_alone(tmp_path / "m", "training"),
+        locked_file(tmp_path / "m", "training"),
     ):
         pass
 
@@ -36,5 +36,5 @@ def test_a_file_system_without_locks_does_not_stop_a_run(tmp_path, monkeypatch, 
         raise OSError(code, os.strerror(code))
 
     monkeypatch.setattr("fcntl.flock", flock)
-    with pytest.warns(CagcWarning, match="has no locks"), drafting(tmp_path / "run") as draft:
+    with pytest.warns(CagcWarning, match="has no locks"), open_draft(tmp_path / "run") as draft:
         assert draft.folder.is_dir()

@@ -11,7 +11,7 @@ import numpy as np
 
 from cagc.corpus.sentence import Sentence
 from cagc.training.blocks import cut_blocks
-from cagc.training.em import Estimation, Job, run_em
+from cagc.training.em import EMProblem, TrainingJob, run_em
 from cagc.training.options import TrainingOptions
 
 TOPICS, WORDS = 3, 5
@@ -80,8 +80,8 @@ def train_mixture(runner, options=BUSY, *, corpus=None, seed=0, triggers="", **k
     random = np.random.default_rng(seed)
     initial = np.concatenate([[1 / TOPICS] * TOPICS, *random.dirichlet([9] * WORDS, TOPICS)])
     groups = np.repeat(np.arange(TOPICS + 1, dtype=np.int32), [TOPICS] + [WORDS] * TOPICS)
-    estimation = Estimation(Mixture(str(triggers)), initial, groups, present=np.copy)
-    return run_em(estimation, corpus or mixture_corpus(), options, Job(runner, **keywords))
+    estimation = EMProblem(Mixture(str(triggers)), initial, groups, to_model=np.copy)
+    return run_em(estimation, corpus or mixture_corpus(), options, TrainingJob(runner, **keywords))
 
 
 def outcome(estimate):

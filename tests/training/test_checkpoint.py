@@ -6,7 +6,7 @@ import zipfile
 
 import pytest
 
-from cagc.runners.threads import ThreadRunner
+from cagc.runners.runner import ThreadRunner
 from cagc.support.errors import CagcError
 from cagc.training.checkpoint import Checkpoint
 from tests.training.cases import BUSY, mixture_corpus, outcome, train_mixture

@@ -9,9 +9,9 @@ import pytest
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.model.loading import load_model
 from cagc.parsing.options import ParseOptions
-from cagc.runners.threads import ThreadRunner
+from cagc.runners.runner import ThreadRunner
 from cagc.training.checkpoint import Checkpoint
-from cagc.training.em import Job
+from cagc.training.em import TrainingJob
 from cagc.training.options import TrainingOptions
 
 GRAMMAR = """
@@ -44,7 +44,7 @@ def sentence(tags, label="NP"):
 
 def trained(model, sentences, iterations=1, checkpoint=None, **levers):
     training = TrainingOptions(iterations=iterations, prune=1e-6, **levers)
-    model, history = model.trained(sentences, training, Job(ThreadRunner(1), checkpoint))
+    model, history = model.trained(sentences, training, TrainingJob(ThreadRunner(1), checkpoint))
     return SimpleNamespace(model=model, history=history)
 
 

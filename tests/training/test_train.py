@@ -11,13 +11,13 @@ from cagc.corpus.sentence import Bracket
 from cagc.grammar.formats.lt import read_lt
 from cagc.grammar.generated import random_grammar
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
-from cagc.runners.threads import ThreadRunner
+from cagc.runners.runner import ThreadRunner
 from cagc.support.errors import CagcError, CagcWarning
-from cagc.training.em import Job
+from cagc.training.em import TrainingJob
 from cagc.training.encoding import Example, encode
 from cagc.training.m_step import digamma
 from cagc.training.options import TrainingOptions
-from cagc.training.train import measure, train_pcfg
+from cagc.training.train import measure_fit, train_pcfg
 from tests.training.cases import sentence
 
 A, B, C = map(Terminal, "abc")
@@ -46,7 +46,7 @@ def blocks(grammar, sentences):
 
 def train(grammar, sentences, *, runner=None, observer=None, on_progress=None, **options):
     options = TrainingOptions(**{"tolerance": 0, "iterations": 1, **options})
-    job = Job(runner or ThreadRunner(1), observer=observer, on_progress=on_progress)
+    job = TrainingJob(runner or ThreadRunner(1), observer=observer, on_progress=on_progress)
     return train_pcfg(grammar, sentences, words, options, job)
 
 
@@ -153,8 +153,8 @@ def test_pruned_rules_stay_out_but_survive_in_the_backoff():
     backoff = trained.unpruned
     np.testing.assert_allclose(backoff.parent_totals(backoff.probabilities), 1)
     held_out = [sentence("b"), sentence("ac")]
-    assert measure(backoff, held_out, words, ThreadRunner(1)).unparsed == 0
-    assert measure(trained.grammar, held_out, words, ThreadRunner(1)) == (0, math.inf, 2)
+    assert measure_fit(backoff, held_out, words, ThreadRunner(1)).unparsed == 0
+    assert measure_fit(trained.grammar, held_out, words, ThreadRunner(1)) == (0, math.inf, 2)
 
 
 def test_a_pseudocount_does_not_revive_a_pruned_rule():
@@ -203,7 +203,7 @@ def test_the_likeliest_restart_wins():
     trained = train(*random_case(0), iterations=2, restarts=4, observer=observe)
     costs = list(endings.values())
     assert len(set(costs)) == 4
-    fit = measure(trained.grammar, random_case(0)[1], words, ThreadRunner(2))
+    fit = measure_fit(trained.grammar, random_case(0)[1], words, ThreadRunner(2))
     assert fit.negative_log_probability == pytest.approx(min(costs), rel=1e-12)
 
 

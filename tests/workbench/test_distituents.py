@@ -1,8 +1,8 @@
 import random
 
 from cagc.corpus.named_corpora import load_demo
-from cagc.corpus.selection import split
 from cagc.corpus.sentence import Sentence
+from cagc.corpus.split_and_filter import split
 from cagc.workbench.distituents import propose_distituents
 
 

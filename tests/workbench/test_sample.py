@@ -5,7 +5,7 @@ import pytest
 from cagc.corpus.sentence import Sentence
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
 from cagc.support.errors import CagcError
-from cagc.workbench.sample import sample_sentences, with_words
+from cagc.workbench.sampling import sample_sentences, with_words
 
 A, B = Terminal("a"), Terminal("b")
 

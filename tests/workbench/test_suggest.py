@@ -5,10 +5,10 @@ from cagc.corpus.readers.options import ReadOptions
 from cagc.corpus.readers.read import parse_lines
 from cagc.grammar.expansion import expand
 from cagc.model.grammar_model import GrammarModel
-from cagc.report.grammar_tools import suggestions_yaml
-from cagc.runners.threads import ThreadRunner
+from cagc.report.grammar import suggestions_yaml
+from cagc.runners.runner import ThreadRunner
 from cagc.support.yaml import load_yaml
-from cagc.training.em import Job
+from cagc.training.em import TrainingJob
 from cagc.training.options import TrainingOptions
 from cagc.workbench.check.core_grammar import check_core
 from cagc.workbench.check.coverage import GrammarTester
@@ -68,7 +68,7 @@ def test_a_rule_that_only_fits_the_brackets_is_left_out(tmp_path):
     lines = ["(((the/DT dogs/NNS) chase/VBP) (the/DT cats/NNS))"] * 20
     text = list(parse_lines(lines, "text", ReadOptions("brackets")))
     options = TrainingOptions(iterations=0)
-    counts = model.trained(text, options, Job(ThreadRunner(1)))[0].counts
+    counts = model.trained(text, options, TrainingJob(ThreadRunner(1)))[0].counts
     usage = rule_usage(model, counts, text)
     assert suggest_rules(model, counts, usage)
     assert not suggest_rules(model, counts, usage, text)

@@ -4,8 +4,8 @@ from cagc.corpus.readers.options import ReadOptions
 from cagc.corpus.readers.read import parse_lines
 from cagc.grammar.expansion import expand
 from cagc.model.grammar_model import GrammarModel
-from cagc.runners.threads import ThreadRunner
-from cagc.training.em import Job
+from cagc.runners.runner import ThreadRunner
+from cagc.training.em import TrainingJob
 from cagc.training.options import TrainingOptions
 from cagc.training.train import train_pcfg
 from tests.grammar.small_grammars import load
@@ -26,5 +26,5 @@ def trained(folder, text):
     sentences = list(parse_lines(LINES, "toy", ReadOptions("brackets")))
     grammar = expand(load(folder, text))
     options = TrainingOptions(iterations=20, prune=1e-4)
-    result = train_pcfg(grammar, sentences, lambda s: s.tags, options, Job(ThreadRunner(1)))
+    result = train_pcfg(grammar, sentences, lambda s: s.tags, options, TrainingJob(ThreadRunner(1)))
     return GrammarModel(result.grammar, unpruned=result.unpruned), result.counts, sentences

@@ -11,9 +11,10 @@ from dataclasses import dataclass, field
 from functools import reduce
 from operator import or_
 
-from cagc.bracketer.memo import Memo
+from cagc.bracketer.item_row import END, START, Item, RuleOrigin
+from cagc.bracketer.patterns.bounded_cache import Memo
 from cagc.bracketer.patterns.elements import (
-    Choice,
+    Alternation,
     Element,
     Option,
     Pattern,
@@ -23,7 +24,6 @@ from cagc.bracketer.patterns.elements import (
     features_tested,
 )
 from cagc.bracketer.patterns.lazy_dfa import scanner
-from cagc.bracketer.row import END, START, Item, RuleOrigin
 
 # The bit for the end of a pattern, which is in every state read from the right.
 _FINISHED = 1
@@ -115,10 +115,10 @@ class _PositionBuilder:
         return _Fork([first, after]) if element.repeat else first
 
     def body(
-        self, body: Test | Choice | Phrase, role: Role | None, after: Position | _Fork
+        self, body: Test | Alternation | Phrase, role: Role | None, after: Position | _Fork
     ) -> Position | _Fork:
         """Build one test, choice or phrase."""
-        if isinstance(body, Choice):
+        if isinstance(body, Alternation):
             ways = [self.sequence(branch, role, after) for branch in reversed(body.branches)]
             return _Fork(ways[::-1])
         if isinstance(body, Phrase):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import chain
 from typing import NamedTuple
 
-from cagc.bracketer.row import Item, RowChange
+from cagc.bracketer.item_row import Item, ItemChange
 
 
 def word_feature(word: str) -> str:
@@ -54,11 +54,11 @@ class Role(NamedTuple):
     head: bool = False
     dissolve: bool = False
     stay: bool = False
-    change: RowChange | None = None
+    change: ItemChange | None = None
 
 
 @dataclass(frozen=True)
-class Choice:
+class Alternation:
     """Holds a choice between sequences, `<A B / C>`, of which the first is preferred."""
 
     branches: "tuple[tuple[Element, ...], ...]"
@@ -68,9 +68,9 @@ class Choice:
 class Phrase:
     """Holds a phrase that a rule makes, `(NP A B)`: its category and marks, and its parts."""
 
-    change: RowChange
+    change: ItemChange
     parts: "tuple[Element, ...]"
-    becomes: RowChange = RowChange()  # for later rules, whatever its bracket says
+    becomes: ItemChange = ItemChange()  # for later rules, whatever its bracket says
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ class Element:
     from.
     """
 
-    body: Test | Choice | Phrase
+    body: Test | Alternation | Phrase
     role: Role
     repeat: str
     size: int
@@ -97,7 +97,7 @@ def tests_in(elements: Iterable[Element]) -> Iterator[Test]:
         if isinstance(body, Test):
             yield body
         else:
-            for branch in body.branches if isinstance(body, Choice) else (body.parts,):
+            for branch in body.branches if isinstance(body, Alternation) else (body.parts,):
                 yield from tests_in(branch)
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any, NamedTuple
 
-from cagc.bracketer.memo import Memo
+from cagc.bracketer.patterns.bounded_cache import Memo
 
 _MOST_TRANSITIONS = 300_000
 

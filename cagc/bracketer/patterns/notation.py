@@ -5,8 +5,9 @@ from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from cagc.bracketer.item_row import END, START, ItemChange
 from cagc.bracketer.patterns.elements import (
-    Choice,
+    Alternation,
     Element,
     Option,
     Pattern,
@@ -15,7 +16,6 @@ from cagc.bracketer.patterns.elements import (
     Test,
     word_feature,
 )
-from cagc.bracketer.row import END, START, RowChange
 from cagc.corpus.tagset import fold, symbol
 from cagc.support.errors import NotationError, did_you_mean
 from cagc.support.yaml import SYMBOL_NAMES
@@ -70,7 +70,7 @@ class Vocabulary:
         }
 
 
-class Reader:
+class PatternReader:
     """Parses one line of pattern notation, by recursive descent.
 
     Every unknown name is reported, but a syntax error stops the reading.
@@ -83,7 +83,7 @@ class Reader:
         self.depth = 0
         self.faults: list[tuple[int, str]] = []
 
-    def whole(self, read: Callable[["Reader"], Result]) -> Result:
+    def whole(self, read: Callable[["PatternReader"], Result]) -> Result:
         """Parse the entire text with the method `read`, or raise a NotationError."""
         result = read(self)
         if self._peek():
@@ -110,7 +110,7 @@ class Reader:
         elements = self._sequence()
         if len(elements) == 1:
             return elements[0]
-        return self._make_element(Choice((elements,)), Role(), "")
+        return self._make_element(Alternation((elements,)), Role(), "")
 
     def test(self) -> Test:
         """Read a test for one item, such as `~A|B[class]`."""
@@ -130,7 +130,7 @@ class Reader:
             self.vocabulary.tests[written[0]] = test
         return test
 
-    def phrase(self) -> RowChange:
+    def phrase(self) -> ItemChange:
         """Read a kind of phrase, with the marks to add and to remove."""
         self._peek()
         return self._marks(self._read_name(self.vocabulary.phrases, "phrase"))
@@ -165,7 +165,7 @@ class Reader:
         self.at = found.end()
         return name
 
-    def _marks(self, category: str) -> RowChange:
+    def _marks(self, category: str) -> ItemChange:
         """Read any `+mark` and `~mark`, and return them as a change to `category`."""
         marks: dict[str, set[str]] = {"+": set(), "~": set()}
         while found := _MARK.match(self.text, self.at):
@@ -174,9 +174,9 @@ class Reader:
         if category in self.vocabulary.tags:  # the new tag takes the place of the old one
             marks["+"].add(category)
             marks["~"] |= self.vocabulary.tags
-        return RowChange(category, frozenset(marks["+"]), frozenset(marks["~"]))
+        return ItemChange(category, frozenset(marks["+"]), frozenset(marks["~"]))
 
-    def _change(self) -> RowChange:
+    def _change(self) -> ItemChange:
         """Read a phrase or a tag, with its marks."""
         self._peek()
         categories = self.vocabulary.tags | self.vocabulary.phrases
@@ -248,7 +248,7 @@ class Reader:
         written = first, self.at
         if self._take("="):
             change = self._change() if _NAME.match(self.text, self.at) else self._marks("")
-            if change == RowChange():
+            if change == ItemChange():
                 raise self._error("'=' needs a tag, a phrase, +mark or ~mark after it")
         if isinstance(body, Phrase) and change:
             body, change = Phrase(body.change, body.parts, change), None
@@ -258,7 +258,7 @@ class Reader:
         repeat = self.text[self.at - 1] if self._take("?*+") else ""
         return self._make_element(body, role, repeat, written)
 
-    def _body(self) -> Test | Choice | Phrase:
+    def _body(self) -> Test | Alternation | Phrase:
         """Read a phrase in `(...)`, a choice in `<...>`, a group's name or a test."""
         opening = self.at
         if self._take("(<"):
@@ -276,23 +276,27 @@ class Reader:
         if name and group and not self.text.startswith(("[", "|"), name.end()):
             self.at = name.end()
             is_plain = not group.repeat and group.role == Role()
-            return group.body if is_plain else Choice(((group,),))
+            return group.body if is_plain else Alternation(((group,),))
         return self.test()
 
-    def _choice(self) -> Choice:
+    def _choice(self) -> Alternation:
         branches = [self._sequence()]
         while self._take("/"):
             branches.append(self._sequence())
-        return Choice(tuple(branches))
+        return Alternation(tuple(branches))
 
     def _make_element(
-        self, body: Test | Choice | Phrase, role: Role, repeat: str, at: tuple[int, int] = (0, 0)
+        self,
+        body: Test | Alternation | Phrase,
+        role: Role,
+        repeat: str,
+        at: tuple[int, int] = (0, 0),
     ) -> Element:
         acts = role != Role(role.head) or isinstance(body, Phrase)
         optional = repeat in ("?", "*")
         if isinstance(body, Test):
             return Element(body, role, repeat, 1, acts, optional, at)
-        branches = body.branches if isinstance(body, Choice) else (body.parts,)
+        branches = body.branches if isinstance(body, Alternation) else (body.parts,)
         inside = [element for branch in branches for element in branch]
         size = sum(element.size for element in inside)
         if size > _MOST_TESTS:

@@ -19,15 +19,15 @@ _BEAM_FACTORS = (1, 1e-4, 100)
 _ROOM_PER_TOKEN = 8192  # a beam that keeps more is no quicker than the whole chart
 
 
-def pruned(engine: Engine, beam: float) -> "Beam | Engine":
+def with_beam(engine: Engine, beam: float) -> "BeamParser | Engine":
     """Return a parser that prunes with this beam.
 
     It is the engine itself if the beam is 0, or if the grammar is too large for Earley's tables.
     """
-    return Beam(engine, beam) if beam and tables_fit(engine.structure.binarised) else engine
+    return BeamParser(engine, beam) if beam and tables_fit(engine.structure.binarised) else engine
 
 
-class Beam:
+class BeamParser:
     """A pruned parser, which answers as an `Engine` would from the derivations that survive.
 
     A sentence has a parse just when it has one without pruning, and its probability is a lower

@@ -13,7 +13,7 @@ from cagc.corpus.readers.formats import detect
 from cagc.corpus.readers.options import DETECTED, ReadOptions
 from cagc.corpus.readers.tree_dialects import without_comment_blocks
 from cagc.corpus.sentence import Sentence
-from cagc.support.errors import CagcError, Problem, few_of_each, warn
+from cagc.support.errors import CagcError, Problem, limit_repeated_warnings, warn
 from cagc.support.files import display_name, read_lines
 
 
@@ -37,7 +37,7 @@ def read_files(
     causes: Counter[str] = Counter()
     for path in files:
         name = display_name(path)
-        with few_of_each(causes):  # what is guessed of a file is said at its start
+        with limit_repeated_warnings(causes):  # what is guessed of a file is said at its start
             sentences = parse(read_lines(path, encoding), name)
             first = next(sentences, None)
         if first is None:

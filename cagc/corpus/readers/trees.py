@@ -24,7 +24,7 @@ PIECE = re.compile(r"(\()\s*+([^\s()]*+)(?:\s++([^\s()]++)\s*+\))?|(\)|[^\s()]+)
 _OPENING = re.compile(r"(\s*+)\(\s*+([^\s()]*)", re.ASCII)
 # A label that starts with a dash has no function tag, and an `=` after `[` belongs to a feature.
 _FUNCTION_TAGS = re.compile(r"([^-=\[]+)[-=]")
-UNREAD = "# UNREAD FROM HERE"  # a line after which a file's trees are not used
+UNREAD_MARKER = "# UNREAD FROM HERE"  # a line after which a file's trees are not used
 _COMMENT_MARKS = ("#", "%", ";", "//", "*x*", "<", "(c) ", "(C) ")
 _LEAF = re.compile(r"\([^\s()]++\s++[^\s()]++\s*+\)\s*+[()]", re.ASCII)
 _ELLIPSIS = re.compile(r"\([^\s()]++\s++\*0\*\s*+\)", re.ASCII)  # as in CESS and AnCora
@@ -148,7 +148,7 @@ def _balanced_texts(
                 blanks.append(number)
             continue
         elif is_comment(text):
-            if "".join(text.upper().split()).startswith(UNREAD.replace(" ", "")):
+            if "".join(text.upper().split()).startswith(UNREAD_MARKER.replace(" ", "")):
                 if any(rest.startswith("(") for _, rest in numbered):
                     warn(Problem("the trees after this line are unread, so not used", path, number))
                 break

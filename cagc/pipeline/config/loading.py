@@ -12,7 +12,7 @@ from cagc.pipeline.config.schema import NAMED_EXTRA, Config, ConfigFile, CorpusC
 from cagc.support import packaged
 from cagc.support.errors import CagcError, Problem, did_you_mean
 from cagc.support.yaml import Document, load_yaml
-from cagc.support.yaml.nodes import Node, Place, parse_nodes
+from cagc.support.yaml.nodes import Place, YamlNode, parse_nodes
 
 ONLY_VARIANT = "grammar"
 
@@ -102,14 +102,14 @@ def format_config(config: Config, folder: Path) -> str:
     )
 
 
-def _entries(node: Node | None) -> dict[str, Node]:
+def _entries(node: YamlNode | None) -> dict[str, YamlNode]:
     """Return the entries of a mapping node. Any other node has none."""
     return node.value if node and isinstance(node.value, dict) else {}
 
 
-def _with_ancestors(path: Path, problems: list[Problem]) -> Node:
+def _with_ancestors(path: Path, problems: list[Problem]) -> YamlNode:
     """Read a config file, and merge it over the chain of configs that it extends."""
-    chain: list[Node] = []
+    chain: list[YamlNode] = []
     seen = set()
     while True:
         document = load_yaml(path)
@@ -137,14 +137,14 @@ def _with_ancestors(path: Path, problems: list[Problem]) -> Node:
     return root
 
 
-def _rename_old_keys(root: Node) -> None:
+def _rename_old_keys(root: YamlNode) -> None:
     """Move the options that format 1 kept under `learning` to `training`."""
     for holder in map(_entries, (root, *_entries(_entries(root).get("variants")).values())):
         if (old := holder.pop("learning", None)) and old.value:
             holder["training"] = _merged(holder["training"], old) if "training" in holder else old
 
 
-def _merged(base: Node, override: Node) -> Node:
+def _merged(base: YamlNode, override: YamlNode) -> YamlNode:
     """Return `override` laid over `base`. Mappings merge by key; all else is replaced."""
     if not (isinstance(base.value, dict) and isinstance(override.value, dict)):
         return override
@@ -154,10 +154,10 @@ def _merged(base: Node, override: Node) -> Node:
     return replace(base if override.place.path.startswith(_SET) else override, value=entries)
 
 
-def _with_variants_filled(root: Node, overrides: Sequence[Node]) -> Node:
+def _with_variants_filled(root: YamlNode, overrides: Sequence[YamlNode]) -> YamlNode:
     """Lay each variant over the top level's settings, and the overrides over both."""
 
-    def variant_part(node: Node) -> Node:
+    def variant_part(node: YamlNode) -> YamlNode:
         return replace(
             node, value={k: v for k, v in _entries(node).items() if k in Variant.model_fields}
         )
@@ -175,38 +175,38 @@ def _with_variants_filled(root: Node, overrides: Sequence[Node]) -> Node:
     return replace(root, value=entries | {"variants": replace(entries["variants"], value=filled)})
 
 
-def _parse_setting(text: str) -> Node:
+def _parse_setting(text: str) -> YamlNode:
     """Turn one `KEY=VALUE` of `--set` into a node to merge over the config."""
     key, equals, value = text.partition("=")
     place = Place(f"{_SET} {text}")
     if not (equals and all(key.split("."))):
         raise CagcError(place.problem("write KEY=VALUE, such as training.iterations=5"))
-    node = Node(value, place)
+    node = YamlNode(value, place)
     if value.startswith(("[", "{", '"')):
         node = _with_place(parse_nodes(value, place.path)[0], place)
     for step in reversed(key.split(".")):
-        node = Node({step: replace(node, key_place=place)}, place)
+        node = YamlNode({step: replace(node, key_place=place)}, place)
     _resolve_paths(node, Path())
     _rename_old_keys(node)
     return node
 
 
-def _with_place(node: Node, place: Place) -> Node:
+def _with_place(node: YamlNode, place: Place) -> YamlNode:
     """Return a copy of the node in which every part reports its errors at `place`."""
     if isinstance(node.value, dict):
-        return Node(
+        return YamlNode(
             {key: _with_place(child, place) for key, child in node.value.items()}, place, place
         )
     if isinstance(node.value, list):
-        return Node([_with_place(child, place) for child in node.value], place, place)
-    return Node(node.value, place, place)
+        return YamlNode([_with_place(child, place) for child in node.value], place, place)
+    return YamlNode(node.value, place, place)
 
 
-def _path_nodes(root: Node) -> Iterator[tuple[tuple[str, ...], Node]]:
+def _path_nodes(root: YamlNode) -> Iterator[tuple[tuple[str, ...], YamlNode]]:
     """Yield each node that holds a path, with the keys that lead to it."""
     for holder in (root, *_entries(_entries(root).get("variants")).values()):
         for keys in _PATH_KEYS:
-            node: Node | None = holder
+            node: YamlNode | None = holder
             for key in keys:
                 node = _entries(node).get(key)
             if node is not None:
@@ -217,7 +217,7 @@ def _path_nodes(root: Node) -> Iterator[tuple[tuple[str, ...], Node]]:
                         yield keys, entry
 
 
-def _resolve_paths(root: Node, folder: Path) -> None:
+def _resolve_paths(root: YamlNode, folder: Path) -> None:
     """Resolve the paths of one file against its folder. This must come before merging."""
     for node in {id(node): node for _, node in _path_nodes(root)}.values():  # aliases share nodes
         node.value = str(_locate(str(node.value), folder))
@@ -233,7 +233,7 @@ def _locate(text: str, folder: Path) -> Path:
     return tidy if tidy.resolve() == beside.resolve() else beside
 
 
-def _missing_paths(root: Node) -> Iterator[Problem]:
+def _missing_paths(root: YamlNode) -> Iterator[Problem]:
     for keys, node in _path_nodes(root):
         if not os.path.exists(str(node.value)):
             yield node.place.problem(f"{'.'.join(keys)}: {node.value} does not exist")

@@ -6,18 +6,18 @@ from collections.abc import Callable
 from pathlib import Path
 
 from cagc.bracketer.auto import Bracketer, load_bracketer
-from cagc.heads.folding import Folding, load_folding
+from cagc.heads.tag_folding import Folding, load_folding
 from cagc.model.interface import TrainedModel
 from cagc.pipeline.config.schema import HEAD_KINDS, Config, GrammarConfig, Variant
 from cagc.pipeline.store.cache import Cache
 from cagc.pipeline.store.run_folder import open_model
-from cagc.support.defaults import assumed
+from cagc.support.defaults import language_defaults
 from cagc.support.errors import CagcError, Problem
 from cagc.support.hashing import digest
 from cagc.support.packaged import on_disk_or_packaged
 
 
-class Sources:
+class Resources:
     """Loads each rule and grammar file of a run once.
 
     All are loaded at the start, so that their faults are reported together and before any long
@@ -56,7 +56,7 @@ class Sources:
     def final_tags(self, variant: Variant) -> frozenset[str]:
         """Return the tags that close a sentence, in the tagset of the variant's rules."""
         bracketer = self.bracketer_of(variant)
-        return (bracketer.tagset.final if bracketer else None) or assumed().final
+        return (bracketer.tagset.final if bracketer else None) or language_defaults().final
 
     def _load_grammar(self, config: GrammarConfig) -> tuple[TrainedModel, str]:
         """Return the untrained model of a grammar file, and its digest."""

@@ -10,7 +10,7 @@ from cagc.corpus.readers.options import Format, ReadOptions
 from cagc.grammar.expansion import ExpansionOptions
 from cagc.heads.options import HeadOptions
 from cagc.parsing.options import ParseOptions
-from cagc.pipeline.store.metrics import Published
+from cagc.pipeline.store.metrics import PublishedFigures
 from cagc.scoring.scores import ProfileName
 from cagc.support.yaml import Schema
 from cagc.training.options import ReductionOptions, TrainingOptions
@@ -172,7 +172,7 @@ class ConfigFile(Variant):
     corpus: CorpusConfig
     tagger: bool = False
     report: ReportConfig = Field(default_factory=ReportConfig)
-    published: Published | None = None
+    published: PublishedFigures | None = None
     variants: dict[FolderName, Variant] = {}
 
 
@@ -185,5 +185,5 @@ class Config:
     corpus: CorpusConfig
     tagger: bool
     report: ReportConfig
-    published: Published | None
+    published: PublishedFigures | None
     variants: dict[str, Variant]

@@ -14,7 +14,7 @@ from cagc.runners.parallel_map import batches, process_map
 from cagc.scoring.tally import crossing_spans
 from cagc.support import limits
 from cagc.support.errors import CagcError, Problem, warn
-from cagc.workbench.partial_scoring import Judge
+from cagc.workbench.partial_scoring import PartialScorer
 
 _BATCH_TOKENS = 5_000
 
@@ -51,9 +51,9 @@ def with_corrections(
     if not corrected:
         return trees
     auto = bracketer.bracket_all(corrected)
-    judge, by_words = Judge(bracketer.tagset.punctuation).suited(corrected, auto), {}
+    scorer, by_words = PartialScorer(bracketer.tagset.punctuation).adapted_to(corrected, auto), {}
     for gold, auto_tree in zip(corrected, auto, strict=True):
-        if not judge.is_whole(gold):
+        if not scorer.is_whole(gold):
             spans, auto_spans = ([b[:2] for b in tree.brackets] for tree in (gold, auto_tree))
             crossing = crossing_spans(spans, auto_spans, len(gold))
             labelled = {b[:2] for b in gold.brackets if b.label}

@@ -6,14 +6,14 @@ from typing import Any
 
 from cagc.bracketer.auto import Bracketer
 from cagc.corpus.sentence import Sentence
-from cagc.pipeline.config.resources import Sources
+from cagc.pipeline.config.resources import Resources
 from cagc.pipeline.config.schema import Config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.stages.bracketing import auto_trees
 from cagc.pipeline.stages.corpus import Corpus
 from cagc.pipeline.store.cache import Cache, Value
 from cagc.pipeline.store.run_folder import RunDraft
-from cagc.runners.threads import Runner
+from cagc.runners.runner import Runner
 
 
 @dataclass
@@ -22,7 +22,7 @@ class RunContext:
 
     config: Config
     corpus: Corpus
-    resources: Sources
+    resources: Resources
     fingerprints: dict[str, str]  # the digests of the config, corpus, rules and grammar
     runner: Runner
     progress: Progress

@@ -12,18 +12,18 @@ from cagc.corpus.maps import with_mapped_labels, with_mapped_tags
 from cagc.corpus.named_corpora import CorpusUnavailable, load_demo, load_nltk_corpus
 from cagc.corpus.readers.options import ReadOptions
 from cagc.corpus.readers.read import list_files
-from cagc.corpus.selection import report_protocol, split
 from cagc.corpus.sentence import Sentence
+from cagc.corpus.split_and_filter import report_protocol, split
 from cagc.corpus.writers import escape
 from cagc.heads.toy_corpora import GENERATORS
 from cagc.pipeline.config.schema import NAMED_EXTRA, CorpusConfig
 from cagc.pipeline.store.metrics import CorpusFacts, PartSize
 from cagc.pipeline.store.run_folder import open_model
 from cagc.support.errors import CagcError, Problem, warn
-from cagc.support.files import unless_utf8
+from cagc.support.files import encoding_unless_utf8
 from cagc.text.read_input import read_input
 from cagc.workbench.partial_scoring import with_gold_brackets
-from cagc.workbench.sample import sample_sentences
+from cagc.workbench.sampling import sample_sentences
 
 _NAMES = {
     "treebank": "WSJ sample",
@@ -35,7 +35,7 @@ _DESCRIPTIONS = {
     "treebank": "NLTK's sample of the Penn Treebank: Wall Street Journal text, (C) LDC 1995",
     "conll2000": "Wall Street Journal text from the CoNLL-2000 shared task, with no trees",
     "cess_esp": "the Spanish treebank of the CESS-ECE project (Martí and others 2007)",
-    "demo": "cagc's own sentences, which are model-written and model-labelled",
+    "demo": "cagc's own sentences: model-written and model-labelled, by a language model",
 }
 _MOST_TOKENS_CACHED = 1_500_000
 _GENERATED_SIZE = 100
@@ -86,8 +86,8 @@ def load_corpus(config: CorpusConfig, announce: Callable[[str], None]) -> Corpus
         train=list(with_mapped_labels(text.train, config.map_labels)),
         test=list(with_mapped_labels(text.test, config.map_labels)),
     )
-    train = drawn(_filtered(text.train, config), config.train_size, config.seed)
-    test = drawn(_filtered(text.test, config), config.test_size, config.seed)
+    train = draw_sample(_filtered(text.train, config), config.train_size, config.seed)
+    test = draw_sample(_filtered(text.test, config), config.test_size, config.seed)
     if not (train and test):
         raise CagcError(
             f"{text.description}: there are {len(train):,} training and {len(test):,} test "
@@ -214,7 +214,9 @@ def _read_gold_trees(config: CorpusConfig, corpus: list[Sentence]) -> list[Sente
     has_tags = any(all(sentence.tags) for sentence in corpus if sentence)
     trees, untagged = [], []
     for path in list_files(config.gold):
-        reading = ReadOptions(encoding=unless_utf8(path, config.encoding), upos=config.upos)
+        reading = ReadOptions(
+            encoding=encoding_unless_utf8(path, config.encoding), upos=config.upos
+        )
         for tree in with_gold_brackets(read_input([path], reading)):
             if all(tree.tags) or not has_tags:
                 trees.append(tree)
@@ -238,7 +240,7 @@ def sentence_key(sentence: Sentence) -> tuple[str, ...]:
     return tuple(map(escape, sentence.words))
 
 
-def drawn(sentences: list[Sentence], size: int | None, seed: int) -> list[Sentence]:
+def draw_sample(sentences: list[Sentence], size: int | None, seed: int) -> list[Sentence]:
     """Return a seeded sample, in the corpus's order. A smaller one is part of a larger one."""
     if size is None or size >= len(sentences):
         return sentences

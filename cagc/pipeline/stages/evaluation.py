@@ -7,25 +7,25 @@ from typing import Any
 
 from cagc.corpus.sentence import Sentence
 from cagc.parsing.baselines import right_branching, right_linear
-from cagc.pipeline.reference_trees import gold_judge
+from cagc.pipeline.reference_trees import scorer_against_gold
 from cagc.pipeline.stages.context import RunContext
 from cagc.pipeline.stages.scoring import (
-    Scorer,
+    RunScorer,
     compare_rules,
     length_bands,
     parsed_by_all,
     treebank_punctuation,
 )
 from cagc.pipeline.stages.variants import VariantRun
-from cagc.pipeline.store.metrics import Evaluation, Metrics, Uniqueness
+from cagc.pipeline.store.metrics import Evaluation, Metrics, RuleComparison
 from cagc.pipeline.store.run_folder import FORMAT
 from cagc.scoring.punctuation import corpus_punctuation
-from cagc.support.defaults import assumed
+from cagc.support.defaults import language_defaults
 from cagc.support.hashing import digest
 from cagc.version import __version__
 
 
-def make_scorer(context: RunContext) -> Scorer | None:
+def make_scorer(context: RunContext) -> RunScorer | None:
     """Return a scorer against the gold test trees, or else AUTO's, or None if there are neither."""
     corpus, report, bracketer = context.corpus, context.config.report, context.bracketer
     auto = context.auto_trees(bracketer, "test") if bracketer else None
@@ -33,32 +33,34 @@ def make_scorer(context: RunContext) -> Scorer | None:
     bands = length_bands(report, corpus.test)
     if corpus.facts.has_trees:
         punctuation = treebank_punctuation(corpus.test_gold, declared)
-        return Scorer(corpus.test_gold, report.profiles, bands, punctuation)
+        return RunScorer(corpus.test_gold, report.profiles, bands, punctuation)
     if auto:
-        return Scorer(auto, report.profiles, bands, corpus_punctuation(auto, declared))
+        return RunScorer(auto, report.profiles, bands, corpus_punctuation(auto, declared))
     return None
 
 
-def score_auto(context: RunContext, scorer: Scorer | None) -> dict[str, Any]:
+def score_auto(context: RunContext, scorer: RunScorer | None) -> dict[str, Any]:
     """Return AUTO's scores as fields of `Metrics`, and report each as soon as it is known."""
     corpus, progress, bracketer = context.corpus, context.progress, context.bracketer
     if not (bracketer and scorer):
         return {}
     figures: dict[str, Any] = {}
-    judge = gold_judge(bracketer, scorer.profiles)
+    partial_scorer = scorer_against_gold(bracketer, scorer.profiles)
     if corpus.facts.has_trees:
         figures["auto"] = scorer.evaluate(context.auto_trees(bracketer, "test"))
-        progress.scored_auto(figures["auto"].scores, "the test sentences")
+        progress.on_auto_scored(figures["auto"].scores, "the test sentences")
     if corpus.corrected:
         trees = bracketer.bracket_all(corpus.corrected)
-        judge = judge.suited(corpus.corrected, trees)
-        scores = figures["auto_corrected"] = judge.scores(corpus.corrected, trees).as_dict()
-        progress.scored_auto({judge.profile: scores}, "the corrected trees")
+        partial_scorer = partial_scorer.adapted_to(corpus.corrected, trees)
+        scores = figures["auto_corrected"] = partial_scorer.scores(
+            corpus.corrected, trees
+        ).as_dict()
+        progress.on_auto_scored({partial_scorer.profile: scores}, "the corrected trees")
     training_trees = context.auto_trees(bracketer, "train")
     if corpus.corrected:
-        progress.bracketed(corpus.corrected, trees, judge)
+        progress.on_auto_bracketed(corpus.corrected, trees, partial_scorer)
     else:
-        progress.bracketed(corpus.train, training_trees, judge)
+        progress.on_auto_bracketed(corpus.train, training_trees, partial_scorer)
     if corpus.facts.has_trees and any(sentence.brackets for sentence in corpus.train_gold):
         on_training = replace(scorer, reference=corpus.train_gold, bands={})
         figures["auto_train"] = _evaluate(context, "auto-scores", on_training, training_trees)
@@ -67,7 +69,7 @@ def score_auto(context: RunContext, scorer: Scorer | None) -> dict[str, Any]:
 
 def collect_metrics(
     context: RunContext,
-    scorer: Scorer | None,
+    scorer: RunScorer | None,
     auto_scores: Mapping[str, Any],
     variants: Mapping[str, VariantRun],
 ) -> Metrics:
@@ -95,7 +97,7 @@ def collect_metrics(
 
 
 def _score_common_sentences(
-    context: RunContext, scorer: Scorer, variants: Mapping[str, VariantRun]
+    context: RunContext, scorer: RunScorer, variants: Mapping[str, VariantRun]
 ) -> dict[str, dict[str, dict[str, Any]]]:
     """Score each group of variants on the sentences that all of its members parse."""
     groups = context.config.report.common or ({"all": tuple(variants)} if len(variants) > 1 else {})
@@ -109,9 +111,9 @@ def _score_common_sentences(
     return common
 
 
-def _score_baselines(context: RunContext, scorer: Scorer) -> dict[str, Evaluation]:
+def _score_baselines(context: RunContext, scorer: RunScorer) -> dict[str, Evaluation]:
     main = next(iter(context.config.variants.values()))
-    final = assumed().final | context.resources.final_tags(main)
+    final = language_defaults().final | context.resources.final_tags(main)
     shapes: dict[str, Callable[[Sentence], Sentence]] = {
         "right-branching": right_branching,
         "right-linear": partial(right_linear, final=final),
@@ -123,8 +125,8 @@ def _score_baselines(context: RunContext, scorer: Scorer) -> dict[str, Evaluatio
 
 
 def _compare_pairs(
-    context: RunContext, scorer: Scorer, variants: Mapping[str, VariantRun]
-) -> list[dict[str, Uniqueness]]:
+    context: RunContext, scorer: RunScorer, variants: Mapping[str, VariantRun]
+) -> list[dict[str, RuleComparison]]:
     """Compare the rules of each pair of variants that `report.compare` names."""
     return [
         compare_rules(
@@ -135,7 +137,9 @@ def _compare_pairs(
     ]
 
 
-def _evaluate(context: RunContext, name: str, scorer: Scorer, trees: list[Sentence]) -> Evaluation:
+def _evaluate(
+    context: RunContext, name: str, scorer: RunScorer, trees: list[Sentence]
+) -> Evaluation:
     """Score the trees, or take their scores from the cache."""
     inputs = (
         [digest([tree.brackets for tree in side]) for side in (trees, scorer.reference)],

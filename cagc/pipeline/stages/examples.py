@@ -8,10 +8,10 @@ from cagc.model.interface import TrainedModel
 from cagc.parsing.stream import parse_stream
 from cagc.pipeline.reference_trees import (
     confident_parses,
-    gold_judge,
     gold_trees,
-    grammar_judge,
     sample_tokens,
+    scorer_against_gold,
+    scorer_against_grammar,
 )
 from cagc.pipeline.stages.context import RunContext
 from cagc.pipeline.stages.training import TrainedVariant
@@ -19,7 +19,7 @@ from cagc.pipeline.store.metrics import AUTO, GOLD, GRAMMAR, BlamedRule, Example
 from cagc.pipeline.store.run_folder import FORMAT
 from cagc.scoring.punctuation import corpus_punctuation
 from cagc.workbench.blame.ranking import blame_auto
-from cagc.workbench.partial_scoring import Judge
+from cagc.workbench.partial_scoring import PartialScorer
 
 # Enough to find the worst rules, and few enough to keep a rerun and its page small.
 _TOKENS = 5_000
@@ -41,11 +41,11 @@ def _make_examples(context: RunContext, model: TrainedModel) -> Examples:
     trees = {GOLD: text} if gold else {}
     if bracketer:
         trees[AUTO] = bracketer.bracket_all(text)
-        judge = grammar_judge(bracketer, model)
+        scorer = scorer_against_grammar(bracketer, model)
         if gold:
-            judge = gold_judge(bracketer, profiles).suited(text, trees[AUTO])
+            scorer = scorer_against_gold(bracketer, profiles).adapted_to(text, trees[AUTO])
     else:
-        judge = Judge(corpus_punctuation(text), profiles[0])
+        scorer = PartialScorer(corpus_punctuation(text), profiles[0])
     if bracketer and not gold:
         trees[GRAMMAR] = confident_parses(model, text, runner)
     else:
@@ -57,22 +57,22 @@ def _make_examples(context: RunContext, model: TrainedModel) -> Examples:
         words=[sentence.words for sentence in text],
         tags=[sentence.tags for sentence in text],
         trees={name: [list(tree.brackets) for tree in own] for name, own in trees.items()},
-        profile=judge.profile,
-        punctuation=sorted(judge.punctuation),
-        all_are_partial=judge.all_are_partial,
+        profile=scorer.profile,
+        punctuation=sorted(scorer.punctuation),
+        all_are_partial=scorer.all_are_partial,
     )
     if not bracketer:
         return examples
     parsed = [tree.with_brackets(()) if tree.is_unparsed else tree for tree in trees[GRAMMAR]]
-    return _with_blame(examples, bracketer, text if gold else parsed, judge)
+    return _with_blame(examples, bracketer, text if gold else parsed, scorer)
 
 
 def _with_blame(
-    examples: Examples, bracketer: Bracketer, reference: list[Sentence], judge: Judge
+    examples: Examples, bracketer: Bracketer, reference: list[Sentence], scorer: PartialScorer
 ) -> Examples:
     """Add AUTO's rules with their mistakes, and the rule that made each of its brackets."""
-    blame = blame_auto(bracketer, reference, judge, jobs=1)
-    used = [culprit for culprit in blame.culprits if culprit.made]
+    blame = blame_auto(bracketer, reference, scorer, jobs=1)
+    used = [culprit for culprit in blame.ranked_rules if culprit.made]
     numbers = {culprit.source: number for number, culprit in enumerate(used)}
     rules = [
         BlamedRule(
@@ -83,5 +83,7 @@ def _with_blame(
         )
         for one in used
     ]
-    makers = [[numbers[s] if s else -1 for s in hearing.makers] for hearing in blame.hearings]
+    makers = [
+        [numbers[s] if s else -1 for s in hearing.makers] for hearing in blame.sentence_blames
+    ]
     return examples.model_copy(update={"rules": rules, "makers": makers})

@@ -12,7 +12,13 @@ from cagc.corpus.sentence import Sentence
 from cagc.grammar.pcfg import PCFG, Floats
 from cagc.parsing.result import Parse
 from cagc.pipeline.config.schema import ReportConfig
-from cagc.pipeline.store.metrics import Evaluation, Figures, GrammarFacts, RuleCounts, Uniqueness
+from cagc.pipeline.store.metrics import (
+    Evaluation,
+    Figures,
+    GrammarFacts,
+    RuleComparison,
+    RuleCounts,
+)
 from cagc.scoring.parseval import score
 from cagc.scoring.punctuation import PENN_PUNCTUATION, corpus_punctuation
 from cagc.scoring.scores import Scores
@@ -48,7 +54,7 @@ def treebank_punctuation(
 
 
 @dataclass(frozen=True)
-class Scorer:
+class RunScorer:
     """Scores trees against the treebank's, or where there is none against AUTO's."""
 
     reference: Sequence[Sentence]
@@ -146,8 +152,8 @@ def parsed_by_all(parses: Iterable[Sequence[Parse]]) -> list[int]:
 
 
 def compare_rules(
-    pair: Mapping[str, tuple[PCFG, Sequence[Parse]]], scorer: Scorer
-) -> dict[str, Uniqueness]:
+    pair: Mapping[str, tuple[PCFG, Sequence[Parse]]], scorer: RunScorer
+) -> dict[str, RuleComparison]:
     """Count the rules that only one of two grammars has, and score the parses that use them.
 
     Such rules are used by both parses in group A, only the second in B, only the first in C, and
@@ -174,7 +180,7 @@ def compare_rules(
     for name, (grammar, parses) in pair.items():
         scores = scorer.scores([parse.tree for parse in parses])
         kinds = zip(rules[name], grammar.kinds.tolist(), strict=True)
-        sides[name] = Uniqueness(
+        sides[name] = RuleComparison(
             rules=len(grammar),
             unique=_rule_counts(kind for rule, kind in kinds if rule not in shared),
             involved=scores.subset(sorted(involved[name])).as_dict(),

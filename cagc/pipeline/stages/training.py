@@ -18,12 +18,12 @@ from cagc.parsing.stream import parse_stream
 from cagc.pipeline.config.schema import HEAD_KINDS, Variant
 from cagc.pipeline.stages.bracketing import dependency_trees, with_corrections
 from cagc.pipeline.stages.context import RunContext
-from cagc.pipeline.stages.corpus import drawn, no_longer_than
+from cagc.pipeline.stages.corpus import draw_sample, no_longer_than
 from cagc.scoring.parseval import score
 from cagc.support.errors import CagcError, warn
 from cagc.support.hashing import digest
-from cagc.training.em import Job
-from cagc.training.history import Step
+from cagc.training.em import TrainingJob
+from cagc.training.history import TrainingStep
 
 # Variants that differ only in these settings share one training.
 _AFTER_TRAINING = {"reduction", "relabel", "parsing", "repeats"}
@@ -35,7 +35,7 @@ class TrainedVariant:
 
     model: TrainedModel
     initial: PCFG
-    history: tuple[Step, ...]
+    history: tuple[TrainingStep, ...]
     sentences: list[Sentence]  # under the brackets that training saw
     left_out: dict[int, str]  # why training left a sentence out, by its index
     fingerprint: str  # of all that went into the model
@@ -71,7 +71,7 @@ def training_subset(
 ) -> list[Sentence]:
     """Return the sentences that the variant's `subset` settings choose."""
     short = no_longer_than(sentences, variant.subset.longest)
-    return drawn(short, variant.subset.size, context.config.corpus.seed)
+    return draw_sample(short, variant.subset.size, context.config.corpus.seed)
 
 
 def _given_trees(context: RunContext, name: str, variant: Variant) -> list[Sentence]:
@@ -127,9 +127,9 @@ def _train(
     """
     initial, resources = _initial_model(context, variant, given), context.resources
 
-    def train() -> tuple[TrainedModel, tuple[Step, ...], dict[int, str]]:
+    def train() -> tuple[TrainedModel, tuple[TrainingStep, ...], dict[int, str]]:
         left_out: dict[int, str] = {}
-        job = Job(
+        job = TrainingJob(
             context.runner,
             context.draft.checkpoint(name),
             observer=_tracker(context, variant, given),
@@ -152,7 +152,7 @@ def _train(
 
 def _tracker(
     context: RunContext, variant: Variant, given: Sequence[Sentence]
-) -> Callable[[Step, TrainedModel], Mapping[str, float]]:
+) -> Callable[[TrainingStep, TrainedModel], Mapping[str, float]]:
     """Return a function that measures the variant's `track` figures after an iteration.
 
     They are only reported: nothing measured here reaches the model.
@@ -167,7 +167,7 @@ def _tracker(
         if name in available
     }
 
-    def measure(step: Step, model: TrainedModel) -> Mapping[str, float]:
+    def measure(step: TrainingStep, model: TrainedModel) -> Mapping[str, float]:
         if step.iteration % track.every and step.iteration < variant.training.iterations:
             return {}
         figures = {name: model.fit(text, runner).cross_entropy for name, text in texts.items()}

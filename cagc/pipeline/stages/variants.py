@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
-from cagc.chart.jit.clock import working_seconds
+from cagc.chart.jit import working_seconds
 from cagc.corpus.dependencies import has_heads
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.heads.lexicon import BACKOFF
-from cagc.heads.structures import commonest_structure
+from cagc.heads.toy_corpora import commonest_structure
 from cagc.model.interface import TrainedModel
 from cagc.parsing.decoder import Details
 from cagc.parsing.result import Parse
@@ -17,21 +17,21 @@ from cagc.parsing.stream import AnyParser, parse_stream
 from cagc.pipeline.config.schema import Variant
 from cagc.pipeline.stages import scoring
 from cagc.pipeline.stages.context import RunContext
-from cagc.pipeline.stages.scoring import Scorer, finite
+from cagc.pipeline.stages.scoring import RunScorer, finite
 from cagc.pipeline.stages.training import TrainedVariant, train_variant, training_subset
 from cagc.pipeline.store.metrics import (
+    CommonestParse,
     Evaluation,
     Figures,
     HeadFacts,
     Iteration,
-    Reached,
     Repeat,
     TextFit,
     VariantResults,
 )
-from cagc.scoring.dependencies import attachment_of
+from cagc.scoring.attachment import attachment_score_of_heads
 from cagc.scoring.parseval import score
-from cagc.training.history import Step
+from cagc.training.history import TrainingStep
 from cagc.workbench.compare import shared_sentences
 
 
@@ -53,14 +53,14 @@ class _Attempt(NamedTuple):
     summary: Repeat
 
 
-def run_variants(context: RunContext, scorer: Scorer | None) -> dict[str, VariantRun]:
+def run_variants(context: RunContext, scorer: RunScorer | None) -> dict[str, VariantRun]:
     """Train, parse and score each variant of the config."""
     variants = context.config.variants
     return {name: _run_variant(context, name, variants[name], scorer) for name in variants}
 
 
 def _run_variant(
-    context: RunContext, name: str, variant: Variant, scorer: Scorer | None
+    context: RunContext, name: str, variant: Variant, scorer: RunScorer | None
 ) -> VariantRun:
     """Run a variant once for each seed, and report the one that fits the training text best."""
     report, test = context.config.report, context.corpus.test
@@ -103,7 +103,7 @@ def _run_variant(
         heads=_head_facts(context, name, variant, trained, parses),
     )
     if by_heads and any(heads := [parse.heads for parse in parses]):
-        results.test.scores["subtrees"]["attachment"] = attachment_of(test, heads)
+        results.test.scores["subtrees"]["attachment"] = attachment_score_of_heads(test, heads)
     return VariantRun(trained, parses, results)
 
 
@@ -113,7 +113,7 @@ def _run_seed(
     variant: Variant,
     seed: int,
     details: Details,
-    scorer: Scorer | None,
+    scorer: RunScorer | None,
 ) -> _Attempt:
     """Train a variant from one seed, and parse the test sentences with it."""
     training = variant.training.model_copy(update={"seed": seed})
@@ -158,7 +158,7 @@ def _flat_trees(model: TrainedModel, parses: list[Parse]) -> list[Sentence]:
     ]
 
 
-def _iteration(step: Step) -> Iteration:
+def _iteration(step: TrainingStep) -> Iteration:
     """Return a step of training as `metrics.json` stores it."""
     return Iteration(
         iteration=step.iteration,
@@ -170,14 +170,14 @@ def _iteration(step: Step) -> Iteration:
     )
 
 
-def _tracked(step: Step) -> Figures:
+def _tracked(step: TrainingStep) -> Figures:
     """Return the figures that were tracked at a step of training."""
     return {name: finite(value) for name, value in step.observed.items()}
 
 
-def _commonest_parse(model: TrainedModel, parses: list[Parse]) -> Reached | None:
+def _commonest_parse(model: TrainedModel, parses: list[Parse]) -> CommonestParse | None:
     found = commonest_structure((parse, model.symbols(parse.tree)) for parse in parses)
-    return Reached(tree=found.tree, links=found.links) if found else None
+    return CommonestParse(tree=found.tree, links=found.links) if found else None
 
 
 def _head_facts(

@@ -16,7 +16,7 @@ from cagc.pipeline.store.run_folder import CACHE, is_run
 from cagc.pipeline.store.serialise import deserialise, serialise
 from cagc.support.errors import CagcError, warn
 from cagc.support.files import write_atomically
-from cagc.support.files_read import note_file, noting, stamp
+from cagc.support.files_read import file_stamp, record_file, record_files_read
 from cagc.support.hashing import digest, digest_bytes
 from cagc.support.limits import CACHE_BYTES
 from cagc.version import __version__
@@ -65,11 +65,11 @@ class Cache:
             entry = self._read(name, key)
         if entry:
             for path in entry.files:
-                note_file(path)
+                record_file(path)
             for problem in entry.warnings:
                 warn(problem)
         else:
-            with noting() as notes:
+            with record_files_read() as notes:
                 value = compute()
             files = {path: _file_digest(path) for path in notes.files}
             entry = _Entry(key, files, notes.warnings, value)
@@ -117,7 +117,9 @@ class Cache:
         """Delete the least recently used entries, until the cache is within its limits."""
         room, seen = CACHE_BYTES.value, list[str]()
         in_use = {self._path(name, entry.key) for name, entry in self._latest.items()}
-        for path in sorted(self._folder.iterdir(), key=lambda p: (p in in_use, stamp(p)))[::-1]:
+        for path in sorted(self._folder.iterdir(), key=lambda p: (p in in_use, file_stamp(p)))[
+            ::-1
+        ]:
             seen.append(path.stem)
             size = path.stat().st_size
             if size > room or seen.count(path.stem) > _ENTRIES_PER_STAGE:
@@ -150,4 +152,4 @@ def _file_digest(path: str) -> str:
 def _code_digest() -> str:
     """Return a digest of cagc's source, which in a checkout changes within one version."""
     package = Path(__file__).parents[2]
-    return digest(__version__, [stamp(path)[:2] for path in sorted(package.rglob("*.py"))])
+    return digest(__version__, [file_stamp(path)[:2] for path in sorted(package.rglob("*.py"))])

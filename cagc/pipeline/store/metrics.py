@@ -6,7 +6,7 @@ from pydantic import BaseModel, ConfigDict
 
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.support.yaml import Schema
-from cagc.workbench.partial_scoring import Judge
+from cagc.workbench.partial_scoring import PartialScorer
 
 GOLD, AUTO, GRAMMAR = "Gold", "AUTO", "Grammar"
 
@@ -14,7 +14,7 @@ GOLD, AUTO, GRAMMAR = "Gold", "AUTO", "Grammar"
 Figures = dict[str, float | None]
 
 
-class Published(Schema):
+class PublishedFigures(Schema):
     """Holds figures from a paper, by the table, row and column of ours that they go beside."""
 
     source: str
@@ -84,7 +84,7 @@ class Iteration(StoredRecord):
     tracked: Figures = {}
 
 
-class Reached(StoredRecord):
+class CommonestParse(StoredRecord):
     """Holds the commonest best parse of the test sentences, and its head relations."""
 
     tree: str
@@ -115,7 +115,7 @@ class Repeat(StoredRecord):
     seed: int
     cross_entropy: float | None
     figures: Figures  # tracked ones after the last iteration, and the first profile's
-    structure: Reached | None = None
+    structure: CommonestParse | None = None
 
 
 class VariantResults(StoredRecord):
@@ -140,11 +140,11 @@ class VariantResults(StoredRecord):
     median_log10_parses: Figures = {}  # by band
     likeliest_rules: list[tuple[str, float]] = []
     repeats: list[Repeat] = []
-    structure: Reached | None = None
+    structure: CommonestParse | None = None
     heads: HeadFacts | None = None
 
 
-class Uniqueness(StoredRecord):
+class RuleComparison(StoredRecord):
     """Holds one side of a comparison of two variants' rules (Shih & Young, Tables 8 and 9)."""
 
     rules: int
@@ -171,8 +171,8 @@ class Metrics(StoredRecord):
     variants: dict[str, VariantResults]  # the main one first
     # For each named group of variants, their scores on the sentences that all of them parse.
     common: dict[str, dict[str, dict[str, Any]]] = {}
-    comparisons: list[dict[str, Uniqueness]] = []
-    published: Published | None = None
+    comparisons: list[dict[str, RuleComparison]] = []
+    published: PublishedFigures | None = None
     trees_drawn: int = 0
     shows_dynamics: bool = False  # de Marcken's Figure 4.1
     fingerprints: dict[str, str]
@@ -207,9 +207,9 @@ class Examples(StoredRecord):
     makers: list[list[int]] = []  # for each of AUTO's brackets, its rule's number, or -1
 
     @property
-    def judge(self) -> Judge:
-        """Return the judge that these trees were compared with."""
-        return Judge(frozenset(self.punctuation), self.profile, None, self.all_are_partial)
+    def scorer(self) -> PartialScorer:
+        """Return the scorer that these trees were compared with."""
+        return PartialScorer(frozenset(self.punctuation), self.profile, None, self.all_are_partial)
 
     def sentences(self, system: str) -> list[Sentence]:
         """Return the sample under the trees of one system: GOLD, AUTO or GRAMMAR."""

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from cagc.pipeline.config.loading import config_data
-from cagc.pipeline.config.resources import Sources
+from cagc.pipeline.config.resources import Resources
 from cagc.pipeline.config.schema import Config
 from cagc.pipeline.stages.corpus import Corpus
 from cagc.runners.parallel_map import batches
@@ -22,7 +22,7 @@ def corpus_digest(corpus: Corpus) -> str:
     return digest([digest([(s.words, s.tags, s.brackets, s.annotation) for s in p]) for p in parts])
 
 
-def input_fingerprints(config: Config, corpus: str, resources: Sources) -> dict[str, str]:
+def input_fingerprints(config: Config, corpus: str, resources: Resources) -> dict[str, str]:
     """Return a digest of each input of a run. `corpus` is that of the corpus.
 
     Files count by what they hold, so a project may move before its run is resumed.

@@ -188,7 +188,7 @@ class RunDraft:
 
 
 @contextmanager
-def drafting(folder: Path) -> Iterator[RunDraft]:
+def open_draft(folder: Path) -> Iterator[RunDraft]:
     """Create a run folder if need be, lock it, and yield a draft to write the results in."""
     try:
         if folder.exists() and not is_run(folder) and (folder.is_file() or any(folder.iterdir())):

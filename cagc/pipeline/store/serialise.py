@@ -8,14 +8,14 @@ from typing import Any
 from pydantic import BaseModel
 
 from cagc.corpus.sentence import Annotation, Bracket, Sentence
-from cagc.model.file import model_data, model_from
+from cagc.model.file import model_from_data, model_to_data
 from cagc.model.interface import TrainedModel
 from cagc.parsing.result import Parse, ScoredTree
 from cagc.pipeline.stages.corpus import Corpus
 from cagc.pipeline.store.metrics import CorpusFacts, Evaluation, Examples
 from cagc.support.errors import Problem
 from cagc.text.tagger.model import Tagger
-from cagc.training.history import Step
+from cagc.training.history import TrainingStep
 
 _CLASSES: dict[str, Any] = {
     cls.__name__: cls
@@ -28,7 +28,7 @@ _CLASSES: dict[str, Any] = {
         Parse,
         Problem,
         ScoredTree,
-        Step,
+        TrainingStep,
     )
 }
 _SCALARS = {type(None), bool, int, float, str}
@@ -44,7 +44,7 @@ def serialise(value: Any) -> Any:
         place = value.weight, value.path, value.line, serialise(value.annotation)
         return kind, value.words, value.tags, value.brackets, *place
     if isinstance(value, TrainedModel):
-        return "TrainedModel", model_data(value)
+        return "TrainedModel", model_to_data(value)
     if isinstance(value, Tagger):
         return "Tagger", value.to_data()
     if isinstance(value, dict):
@@ -68,7 +68,7 @@ def deserialise(data: Any) -> Any:
         tree = tuple(words), tuple(tags), tuple(map(_bracket, brackets))
         return Sentence(*tree, *place, deserialise(annotation))  # type: ignore[call-arg]
     if kind in ("TrainedModel", "Tagger"):
-        return model_from(*parts) if kind == "TrainedModel" else Tagger.from_data(*parts)
+        return model_from_data(*parts) if kind == "TrainedModel" else Tagger.from_data(*parts)
     if kind in _CLASSES and issubclass(_CLASSES[kind], BaseModel):
         return _CLASSES[kind].model_validate(*parts)
     values = list(map(deserialise, parts))

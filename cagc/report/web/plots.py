@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from cagc.heads.dynamics import vector_field
+from cagc.heads.em_dynamics import vector_field
 from cagc.pipeline.store.metrics import AUTO, Iteration, Metrics
 from cagc.report.score_tables import BANDED_FIGURES, scored_systems
 from cagc.report.tables import FIGURE_TITLES

@@ -8,9 +8,16 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 
 from cagc.support import limits
-from cagc.support.errors import CagcError, Problem, did_you_mean, in_file_order, spelling, without
+from cagc.support.errors import (
+    CagcError,
+    Problem,
+    did_you_mean,
+    in_file_order,
+    setting_syntax,
+    without_settings,
+)
 from cagc.support.files import display_name, read_lines
-from cagc.support.yaml.nodes import Node, parse_nodes
+from cagc.support.yaml.nodes import YamlNode, parse_nodes
 from cagc.support.yaml.schema import describe, is_wrong_shape, known_keys
 
 Validated = TypeVar("Validated", bound=BaseModel)
@@ -18,7 +25,7 @@ Validated = TypeVar("Validated", bound=BaseModel)
 KeyPath = Sequence[str | int]
 
 
-def _child(node: Node, step: str | int) -> Node | None:
+def _child(node: YamlNode, step: str | int) -> YamlNode | None:
     if isinstance(node.value, dict):
         return node.value.get(str(step))
     if isinstance(node.value, list) and isinstance(step, int) and step < len(node.value):
@@ -29,7 +36,7 @@ def _child(node: Node, step: str | int) -> Node | None:
 class Document:
     """Holds a parsed YAML file, and the faults, such as duplicate keys, that parsing found."""
 
-    def __init__(self, root: Node, problems: Sequence[Problem] = ()) -> None:
+    def __init__(self, root: YamlNode, problems: Sequence[Problem] = ()) -> None:
         self.root = root
         self.problems = tuple(problems)
 
@@ -38,7 +45,7 @@ class Document:
         """Return the file's contents as plain dicts, lists and strings."""
         return self.root.plain()
 
-    def _follow(self, path: KeyPath) -> tuple[Node, list[str | int]]:
+    def _follow(self, path: KeyPath) -> tuple[YamlNode, list[str | int]]:
         """Return the deepest node on `path`, and the steps taken.
 
         Steps that fit nothing are skipped.
@@ -50,7 +57,7 @@ class Document:
                 taken.append(step)
         return node, taken
 
-    def node(self, path: KeyPath) -> Node:
+    def node(self, path: KeyPath) -> YamlNode:
         """Return the node at `path`, or the deepest one on the way if there is none."""
         return self._follow(path)[0]
 
@@ -145,7 +152,7 @@ class Document:
 def load_yaml(path: str | Path) -> Document:
     """Read and parse a YAML file, within the limits on its size."""
     name, lines, size, most = display_name(path), [], 0, limits.YAML_BYTES.value
-    with spelling(without("encoding")):
+    with setting_syntax(without_settings("encoding")):
         for line in read_lines(path):
             size += len(line) + 1
             if size > most:

@@ -9,7 +9,7 @@ from itertools import accumulate
 from typing import Any
 
 from cagc.support.errors import CagcError
-from cagc.support.yaml.nodes import Node, Place, parse_nodes
+from cagc.support.yaml.nodes import Place, YamlNode, parse_nodes
 
 Key = str | int
 _WIDTH = 100
@@ -19,7 +19,7 @@ class Uneditable(Exception):
     """Reports a value written so that no small change can be made to it, as with an alias."""
 
 
-class Editor:
+class YamlEditor:
     """Edits the YAML in `text`, one value at a time.
 
     Each change is written in several ways, and the first that parses to the intended data is kept.
@@ -29,7 +29,7 @@ class Editor:
     def __init__(self, text: str) -> None:
         self._set_text(text, parse_nodes(text, "")[0])
 
-    def _set_text(self, text: str, root: Node) -> None:
+    def _set_text(self, text: str, root: YamlNode) -> None:
         self.text, self._root = text, root
         self._lines = list(accumulate((len(line) + 1 for line in text.split("\n")), initial=0))
 
@@ -76,7 +76,7 @@ class Editor:
             [moved], path[:-1], lambda old: _inserted(_without(old, path[-1]), entry, before)
         )
 
-    def _node(self, path: Sequence[Key]) -> Node | None:
+    def _node(self, path: Sequence[Key]) -> YamlNode | None:
         node: Any = self._root
         for key in path:
             try:
@@ -85,7 +85,7 @@ class Editor:
                 return None
         return node
 
-    def _existing(self, path: Sequence[Key]) -> Node:
+    def _existing(self, path: Sequence[Key]) -> YamlNode:
         if (node := self._node(path)) is None:
             raise Uneditable
         return node
@@ -109,13 +109,13 @@ class Editor:
     def _offset(self, place: Place) -> int:
         return self._lines[place.line - 1] + max(place.column - 1, 0)
 
-    def _end(self, node: Node) -> int:
+    def _end(self, node: YamlNode) -> int:
         """Return the offset just after a node's last character."""
         if (children := _children(node)) and not self._is_flow(node):
             return self._end(children[-1])
         return len(self.text[: self._offset(node.end)].rstrip())
 
-    def _is_flow(self, node: Node) -> bool:
+    def _is_flow(self, node: YamlNode) -> bool:
         """Say whether a list or mapping is written in `[...]` or `{...}`."""
         return not isinstance(node.value, str) and self.text.startswith(
             ("[", "{"), self._offset(node.place)
@@ -124,12 +124,12 @@ class Editor:
     def _spliced(self, start: int, end: int, new: str) -> str:
         return self.text[:start] + new + self.text[end:]
 
-    def _whole_lines(self, node: Node) -> tuple[int, int]:
+    def _whole_lines(self, node: YamlNode) -> tuple[int, int]:
         """Return the offsets at which the lines of an entry start and end."""
         first = self._lines[(node.key_place or node.place).line - 1]
         return first, self.text.index("\n", self._end(node)) + 1
 
-    def _line_for(self, holder: Node, before: Key | None) -> int:
+    def _line_for(self, holder: YamlNode, before: Key | None) -> int:
         """Return the offset for a new entry: above `before` and its comments, or else last."""
         children: Any = holder.value
         if before is None:
@@ -139,7 +139,7 @@ class Editor:
             line -= 1
         return self._lines[line]
 
-    def _replacements(self, node: Node, value: str) -> Iterator[str]:
+    def _replacements(self, node: YamlNode, value: str) -> Iterator[str]:
         """Yield texts that may give the node this value, those that keep most layout first."""
         start, end, key = self._offset(node.place), self._end(node), node.key_place or node.place
         indent = " " * (key.column + 1)
@@ -151,7 +151,7 @@ class Editor:
         for form in _scalar_forms(value):
             yield self._spliced(min(start, end), end, gap + form)
 
-    def _patched(self, node: Node, value: str) -> str:
+    def _patched(self, node: YamlNode, value: str) -> str:
         """Return the text with only the differing words of a value changed, to keep its lines."""
         start = self._lines[node.place.line] if node.block else self._offset(node.place)
         inset = 1 if node.quoted and not node.block else 0  # leaves out the quotation marks
@@ -170,7 +170,7 @@ class Editor:
             start = len(self.text[:start].rstrip())
         return self._spliced(start, end, words)
 
-    def _folded(self, text: str, node: Node, indent: str) -> str:
+    def _folded(self, text: str, node: YamlNode, indent: str) -> str:
         """Return `text` with an overlong line of the value broken, where that is simple."""
         lines, old = text.split("\n"), self.text.split("\n")
         for number in range(node.place.line - 1, min(node.end.line, len(lines))):
@@ -184,7 +184,9 @@ class Editor:
             break
         return "\n".join(lines)
 
-    def _insertions(self, node: Node, entry: Any, before: Key | None, note: str) -> Iterator[str]:
+    def _insertions(
+        self, node: YamlNode, entry: Any, before: Key | None, note: str
+    ) -> Iterator[str]:
         """Yield texts that may add the entry to the node, with `note` as its comment."""
         children, end = _children(node), self._end(node) if node.end.line else 0
         if children and self._is_flow(node):
@@ -232,7 +234,7 @@ class Editor:
         yield text
 
 
-def _children(node: Node) -> list[Node]:
+def _children(node: YamlNode) -> list[YamlNode]:
     if isinstance(node.value, str):
         return []
     return list(node.value.values() if isinstance(node.value, dict) else node.value)

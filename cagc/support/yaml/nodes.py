@@ -41,10 +41,10 @@ class Place(NamedTuple):
 
 
 @dataclass(slots=True)
-class Node:
+class YamlNode:
     """Holds one YAML value (a text, a list or a mapping) and its position in the file."""
 
-    value: "str | list[Node] | dict[str, Node]"
+    value: "str | list[YamlNode] | dict[str, YamlNode]"
     place: Place
     key_place: Place | None = None
     quoted: bool = False
@@ -71,9 +71,9 @@ class Node:
 class _OpenCollection:
     """Holds a list or mapping whose end has not been read yet."""
 
-    node: Node
+    node: YamlNode
     anchor: str | None
-    items: list[Node] = field(default_factory=list)
+    items: list[YamlNode] = field(default_factory=list)
 
 
 class _Composer:
@@ -83,8 +83,8 @@ class _Composer:
         self.path = path
         self.lines = text.split("\n")
         self.problems: list[Problem] = []
-        self.anchors: dict[str, Node] = {}
-        self.stack = [_OpenCollection(Node([], Place(path)), None)]
+        self.anchors: dict[str, YamlNode] = {}
+        self.stack = [_OpenCollection(YamlNode([], Place(path)), None)]
         self.size, self.most = 0, limits.YAML_NODES.value
 
     def count(self, nodes: int, place: Place) -> None:
@@ -132,19 +132,21 @@ class _Composer:
             block = tuple(
                 Place(self.path, n + 1, 1, self.line(n)) for n in range(place.line, last + 1)
             )
-            self.add(Node(event.value, place, None, bool(event.style), end, block), event.anchor)
+            self.add(
+                YamlNode(event.value, place, None, bool(event.style), end, block), event.anchor
+            )
         else:
             limits.YAML_DEPTH.check(len(self.stack), "the nesting", self.path, place.line)
             empty: Any = {} if isinstance(event, yaml.MappingStartEvent) else []
-            self.stack.append(_OpenCollection(Node(empty, place), event.anchor))
+            self.stack.append(_OpenCollection(YamlNode(empty, place), event.anchor))
 
-    def add(self, node: Node, anchor: str | None) -> None:
+    def add(self, node: YamlNode, anchor: str | None) -> None:
         """Add a finished node to the innermost open collection, and remember its anchor."""
         if anchor:
             self.anchors[anchor] = node
         self.stack[-1].items.append(node)
 
-    def close(self, finished: _OpenCollection) -> Node:
+    def close(self, finished: _OpenCollection) -> YamlNode:
         """Finish the node of a list or mapping whose items have all been read."""
         node, items = finished.node, finished.items
         node.size += sum(item.size for item in items)
@@ -153,10 +155,10 @@ class _Composer:
         node.value = items if isinstance(node.value, list) else self.mapping(items)
         return node
 
-    def mapping(self, items: list[Node]) -> dict[str, Node]:
+    def mapping(self, items: list[YamlNode]) -> dict[str, YamlNode]:
         """Pair keys with values, applying `<<` merges and reporting bad or duplicate keys."""
-        merged: dict[str, Node] = {}
-        entries: dict[str, Node] = {}
+        merged: dict[str, YamlNode] = {}
+        entries: dict[str, YamlNode] = {}
         for key, value in zip(items[::2], items[1::2], strict=True):
             if not isinstance(key.value, str) or not key.value:
                 self.problems.append(key.place.problem(f"a key must be text. {QUOTING_ADVICE}"))
@@ -213,7 +215,7 @@ class _Composer:
         return place.problem(cause)
 
 
-def parse_nodes(text: str, path: str) -> tuple[Node, list[Problem]]:
+def parse_nodes(text: str, path: str) -> tuple[YamlNode, list[Problem]]:
     """Parse YAML, and return its root node and the lesser faults, such as duplicate keys."""
     composer = _Composer(text, path)
     if found := _FORBIDDEN.search(text):
@@ -235,4 +237,4 @@ def parse_nodes(text: str, path: str) -> tuple[Node, list[Problem]]:
     if len(documents) > 1:
         cause = "a second YAML document starts here; remove the '---' before it"
         raise CagcError(*composer.problems, documents[1].place.problem(cause))
-    return documents[0] if documents else Node({}, Place(path, 1)), composer.problems
+    return documents[0] if documents else YamlNode({}, Place(path, 1)), composer.problems

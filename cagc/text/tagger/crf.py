@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from cagc.corpus.sentence import Doubts, TagAlternative
+from cagc.corpus.sentence import TagAlternative, TagAlternatives
 from cagc.text.normalise import normalise_word, sure_tag
 from cagc.text.tagger.features import Features
 from cagc.text.tagger.lexicon import TagLexicon
@@ -77,7 +77,9 @@ class Crf:
                 scores[place, self.tags.index(tag)] += _SURE_TAG_BONUS
         return scores
 
-    def tag(self, words: Sequence[str], with_doubts: bool) -> tuple[tuple[str, ...], Doubts]:
+    def tag(
+        self, words: Sequence[str], with_doubts: bool
+    ) -> tuple[tuple[str, ...], TagAlternatives]:
         """Return the likeliest tags, by Viterbi, and with `with_doubts` the close alternatives."""
         steps, emissions = self._arrays[2], self.scores(words)
         forward = _best_scores(emissions, steps)

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from cagc.chart.jit.decorators import helper, kernel
+from cagc.chart.jit import helper, kernel
 
 # Smaller gradients are not applied, which saves most of the time and keeps the weights sparse.
 _LEAST_GRADIENT = 0.01

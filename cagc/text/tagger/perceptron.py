@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from cagc.corpus.sentence import Doubts
+from cagc.corpus.sentence import TagAlternatives
 
 # Symbols that the treebank spells another way; each spelling is also the symbol's tag.
 _PENN_SPELLINGS = (
@@ -25,7 +25,9 @@ class Perceptron:
         if not self.tags or not set(self.sure_tags.values()) <= set(self.tags):
             raise ValueError("its list of tags is incomplete")
 
-    def tag(self, words: Sequence[str], with_doubts: bool) -> tuple[tuple[str, ...], Doubts]:
+    def tag(
+        self, words: Sequence[str], with_doubts: bool
+    ) -> tuple[tuple[str, ...], TagAlternatives]:
         """Return the words' tags, and no alternatives, since a perceptron gives none."""
         tagged = self._nltk_tagger.tag([_PENN_SPELLINGS.get(word, word) for word in words])
         pairs = zip(words, tagged, strict=True)

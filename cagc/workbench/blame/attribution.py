@@ -11,20 +11,20 @@ from functools import cache
 from typing import NamedTuple
 
 from cagc.bracketer.auto import Bracketer
-from cagc.bracketer.row import Act, Item, RuleOrigin, TraceStep
+from cagc.bracketer.item_row import Item, RuleOrigin, RuleUse, TraceStep
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.tagset import fold
 from cagc.scoring.tally import Span, Tally
 from cagc.workbench.blame.first_errors import ErrorTracer, FirstError
-from cagc.workbench.partial_scoring import Judge
+from cagc.workbench.partial_scoring import PartialScorer
 
 
 class BlamedError(NamedTuple):
     """A first error, with the rule uses that are equally good explanations of it."""
 
     error: FirstError
-    act: Act  # the rule use at the error's own step
-    causes: tuple[Act, ...]  # empty for a gap that no rule use caused
+    act: RuleUse  # the rule use at the error's own step
+    causes: tuple[RuleUse, ...]  # empty for a gap that no rule use caused
 
 
 class SentenceBlame(NamedTuple):
@@ -34,7 +34,7 @@ class SentenceBlame(NamedTuple):
     makers: tuple[RuleOrigin | None, ...]  # the rule that made each bracket of the tree
     uses: Counter[RuleOrigin]
     errors: tuple[BlamedError, ...]
-    members: dict[Act, str] = {}  # the word, for each use of a word class
+    members: dict[RuleUse, str] = {}  # the word, for each use of a word class
 
 
 def blame_steps(tracer: ErrorTracer, tree: Sentence, tally: Tally) -> SentenceBlame:
@@ -50,29 +50,29 @@ def blame_steps(tracer: ErrorTracer, tree: Sentence, tally: Tally) -> SentenceBl
     )
 
 
-def blame_sentence(bracketer: Bracketer, scorer: Judge, gold: Sentence) -> SentenceBlame:
+def blame_sentence(bracketer: Bracketer, scorer: PartialScorer, gold: Sentence) -> SentenceBlame:
     """Bracket one sentence with AUTO, and find the causes of each of its first errors."""
     tree, steps = bracketer.trace(gold)
     tally = scorer.tally(gold, tree)
     tracer = ErrorTracer(gold, steps, bracketer.labels, scorer.punctuation)
     sentence_blame = blame_steps(tracer, tree, tally)
     tokens = bracketer.tokens(gold)
-    classes = {act for step in steps for act in bracketer.classes_behind(step, tokens)}
+    classes = {act for step in steps for act in bracketer.classes_tested(step, tokens)}
 
     @cache
-    def without(act: Act) -> Tally:
+    def without(act: RuleUse) -> Tally:
         """Score the tree that AUTO makes when this one rule use is left out."""
         other = bracketer.without(act, gold)
         return tally if other.brackets == tree.brackets else scorer.tally(gold, other)
 
-    def corrects(act: Act, error: FirstError) -> bool:
+    def corrects(act: RuleUse, error: FirstError) -> bool:
         after = without(act)
         is_gone = error.bracket not in (after.missing if error.is_missing else after.wrong)
         return is_gone and _error_count(after) < _error_count(tally)
 
-    def candidates(error: FirstError) -> list[Act]:
+    def candidates(error: FirstError) -> list[RuleUse]:
         """Return the nearby decisions whose removal corrects the error, and those behind them."""
-        step, found = steps[error.step], list[Act]()
+        step, found = steps[error.step], list[RuleUse]()
         waiting = [(error.step, error.bracket[:2] if error.is_missing else step[:2], not error.gap)]
         while waiting:
             for act, number in _decisions_near(steps, *waiting.pop(), bracketer, tokens):
@@ -100,8 +100,8 @@ def _error_count(tally: Tally) -> int:
     return len(tally.wrong) + len(tally.missing)
 
 
-def _act(step: TraceStep) -> Act:
-    return Act(step.source, step.start, step.end)
+def _act(step: TraceStep) -> RuleUse:
+    return RuleUse(step.source, step.start, step.end)
 
 
 def _decisions_near(
@@ -111,14 +111,14 @@ def _decisions_near(
     with_neighbours: bool,
     bracketer: Bracketer,
     tokens: Sequence[Item],
-) -> Iterator[tuple[Act, int | None]]:
+) -> Iterator[tuple[RuleUse, int | None]]:
     """Yield the earlier decisions about the items that step `number` saw over a span.
 
     Each comes with the number of its step, or with None if it is a word's membership of a class.
     """
     step, (start, end) = steps[number], span
     rule = bracketer.rules.get(step.source)
-    relevant = rule.tested | rule.shunned if rule else frozenset()
+    relevant = rule.tested | rule.blocking if rule else frozenset()
     for item, left, right in zip(step.items, step.starts, step.starts[1:], strict=False):
         if right < start or left > end or not (with_neighbours or (start < right and left < end)):
             continue

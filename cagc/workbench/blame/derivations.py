@@ -4,19 +4,19 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from cagc.bracketer.row import RowChange, RuleOrigin, TraceStep
+from cagc.bracketer.item_row import ItemChange, RuleOrigin, TraceStep
 from cagc.chart.block import make_block
-from cagc.chart.engine import Derivation, Structure
+from cagc.chart.engine import Derivation, GrammarStructure
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.pcfg import PCFG
 from cagc.grammar.useful_rules import reachable_terminals
 from cagc.model.grammar_model import GrammarModel
-from cagc.parsing.punctuation import Tokens
+from cagc.parsing.chart_tokens import ChartTokens
 from cagc.runners.parallel_map import batches, thread_map
 from cagc.workbench.blame.attribution import blame_steps
 from cagc.workbench.blame.first_errors import ErrorTracer
 from cagc.workbench.blame.ranking import Blame, rank_rules
-from cagc.workbench.partial_scoring import Judge
+from cagc.workbench.partial_scoring import PartialScorer
 from cagc.workbench.rule_usage import sources_of
 
 _BATCH_TOKENS = 400
@@ -30,7 +30,7 @@ class DerivedTree(NamedTuple):
     steps: list[TraceStep]
 
 
-class Deriver:
+class GrammarBlamer:
     """Parses with the grammar alone, with no vote or fallback, and blames its source rules."""
 
     def __init__(self, model: GrammarModel, file: str) -> None:
@@ -39,15 +39,17 @@ class Deriver:
         written, self._source_ids = sources_of(grammar)
         self._sources = [RuleOrigin(s.text, file if s.line else "", s.line) for s in written]
         self._known = reachable_terminals(grammar)
-        self._engine = Structure(*grammar.shape).engine(grammar.probabilities)
+        self._engine = GrammarStructure(*grammar.shape).engine(grammar.probabilities)
 
     def derive(self, sentences: Sequence[Sentence], jobs: int | None) -> Iterator[DerivedTree]:
         """Parse each sentence. One with no derivation is marked as unparsed, and has no steps."""
         return chain.from_iterable(thread_map(self._batch, batches(sentences, _BATCH_TOKENS), jobs))
 
-    def blame(self, gold: Sequence[Sentence], found: Sequence[DerivedTree], scorer: Judge) -> Blame:
+    def blame(
+        self, gold: Sequence[Sentence], found: Sequence[DerivedTree], scorer: PartialScorer
+    ) -> Blame:
         """Rank the grammar's rules, given the result of `derive` for these gold sentences."""
-        hearings = [
+        sentence_blames = [
             blame_steps(
                 ErrorTracer(sentence, steps, self.labels, scorer.punctuation),
                 tree,
@@ -55,16 +57,18 @@ class Deriver:
             )
             for sentence, (tree, steps) in zip(gold, found, strict=True)
         ]
-        return rank_rules(gold, hearings, (source for source in self._sources if source.line))
+        return rank_rules(
+            gold, sentence_blames, (source for source in self._sources if source.line)
+        )
 
     def _batch(self, sentences: Sequence[Sentence]) -> list[DerivedTree]:
         ids = self.model.grammar.terminal_ids
-        batch = [Tokens.of(sentence, self.model, self._known) for sentence in sentences]
+        batch = [ChartTokens.of(sentence, self.model, self._known) for sentence in sentences]
         block = make_block([[ids.get(s, -1) for s in tokens.symbols] for tokens in batch if tokens])
         found = iter(self._engine.viterbi(block))
         return [self._derived(tokens, next(found) if tokens else None) for tokens in batch]
 
-    def _derived(self, tokens: Tokens, derivation: Derivation | None) -> DerivedTree:
+    def _derived(self, tokens: ChartTokens, derivation: Derivation | None) -> DerivedTree:
         """Turn one derivation into a tree and its steps."""
         if derivation is None:
             return DerivedTree(tokens.sentence.unparsed(), [])
@@ -76,7 +80,7 @@ class Deriver:
             start, end = tokens.widened(bounds[0], bounds[-1])
             starts = [*(tokens.positions[bound] for bound in bounds[:-1]), end]
             source = self._sources[self._source_ids[rule]]
-            step = TraceStep(start, end, "phrase", RowChange(symbol), source, (), starts)
+            step = TraceStep(start, end, "phrase", ItemChange(symbol), source, (), starts)
             below = steps[-1] if steps and steps[-1][:2] == step[:2] else None
             if below and len(below.starts) > 2 and below.change.category not in self.labels:
                 # A unary rule only relabels, so the rule below it answers for the span.

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from cagc.bracketer.row import TraceStep
+from cagc.bracketer.item_row import TraceStep
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.scoring.tally import Span, Tally
 

@@ -8,16 +8,16 @@ from itertools import chain
 from typing import NamedTuple
 
 from cagc.bracketer.auto import Bracketer
-from cagc.bracketer.row import Act, RuleOrigin
+from cagc.bracketer.item_row import RuleOrigin, RuleUse
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.runners.parallel_map import batches, process_map
 from cagc.workbench.blame.attribution import SentenceBlame, blame_sentence
-from cagc.workbench.partial_scoring import Judge
+from cagc.workbench.partial_scoring import PartialScorer
 
 _BATCH_TOKENS = 2_000
 
 
-class Case(NamedTuple):
+class WrongUse(NamedTuple):
     """One wrong use of a rule, on the tokens `start` to `end - 1`, and the bracket it spoiled."""
 
     sentence: int
@@ -28,13 +28,15 @@ class Case(NamedTuple):
 
 
 @dataclass
-class Culprit:
+class RuleBlame:
     """One rule's record: how often it was used, and the errors that start with it."""
 
     source: RuleOrigin
     made: int = 0  # brackets, or for a rule that makes none its decisions
-    cases: list[Case] = field(default_factory=list)
-    ruled_out: list[Case] = field(default_factory=list)  # gaps that it was the first to rule out
+    cases: list[WrongUse] = field(default_factory=list)
+    ruled_out: list[WrongUse] = field(
+        default_factory=list
+    )  # gaps that it was the first to rule out
 
     @property
     def wrong(self) -> int:
@@ -47,35 +49,35 @@ class Blame:
     """The result of blaming: each sentence's errors, the ranked rules, and the missing rules."""
 
     gold: Sequence[Sentence]
-    hearings: Sequence[SentenceBlame]
-    culprits: list[Culprit]  # worst first, and last those that never fire
-    gaps: dict[str, list[tuple[RuleOrigin, Case]]]  # by the missing rule, commonest first
+    sentence_blames: Sequence[SentenceBlame]
+    ranked_rules: list[RuleBlame]  # worst first, and last those that never fire
+    gaps: dict[str, list[tuple[RuleOrigin, WrongUse]]]  # by the missing rule, commonest first
 
 
 def blame_auto(
     bracketer: Bracketer,
     gold: Sequence[Sentence],
-    scorer: Judge,
+    scorer: PartialScorer,
     jobs: int | None = None,
     advance: Callable[[int], None] = lambda done: None,
 ) -> Blame:
     """Rank AUTO's rules against the gold trees. `advance` is told how many sentences are done."""
-    hearings: list[SentenceBlame] = []
+    sentence_blames: list[SentenceBlame] = []
     work = partial(_blame_batch, bracketer, scorer)
     for some in process_map(work, batches(gold, _BATCH_TOKENS), jobs):
-        hearings += some
-        advance(len(hearings))
-    return rank_rules(gold, hearings, chain(bracketer.rules, bracketer.classes.values()))
+        sentence_blames += some
+        advance(len(sentence_blames))
+    return rank_rules(gold, sentence_blames, chain(bracketer.rules, bracketer.classes.values()))
 
 
 def _blame_batch(
-    bracketer: Bracketer, scorer: Judge, gold: Sequence[Sentence]
+    bracketer: Bracketer, scorer: PartialScorer, gold: Sequence[Sentence]
 ) -> list[SentenceBlame]:
     return [blame_sentence(bracketer, scorer, sentence) for sentence in gold]
 
 
 def rank_rules(
-    gold: Sequence[Sentence], hearings: Sequence[SentenceBlame], rules: Iterable[RuleOrigin]
+    gold: Sequence[Sentence], sentence_blames: Sequence[SentenceBlame], rules: Iterable[RuleOrigin]
 ) -> Blame:
     """Give each error to one rule, and rank the rules. `rules` may include unused ones.
 
@@ -85,39 +87,39 @@ def rank_rules(
     made: Counter[RuleOrigin] = Counter(dict.fromkeys(rules, 0))
     members: Counter[tuple[RuleOrigin, str]] = Counter()
     times_blamed: Counter[tuple[RuleOrigin, str]] = Counter()
-    for sentence_blame in hearings:
+    for sentence_blame in sentence_blames:
         made.update(sentence_blame.uses)
         members.update((act.source, word) for act, word in sentence_blame.members.items())
         causes = {act for blamed in sentence_blame.errors for act in blamed.causes}
         times_blamed.update((act.source, sentence_blame.members.get(act, "")) for act in causes)
-    culprits = {source: Culprit(source, count) for source, count in made.items()}
+    ranked_rules = {source: RuleBlame(source, count) for source, count in made.items()}
 
-    def blame_of(source: RuleOrigin) -> Culprit:
-        return culprits.setdefault(source, Culprit(source))
+    def blame_of(source: RuleOrigin) -> RuleBlame:
+        return ranked_rules.setdefault(source, RuleBlame(source))
 
-    def unreliability(sentence_blame: SentenceBlame, act: Act) -> float:
+    def unreliability(sentence_blame: SentenceBlame, act: RuleUse) -> float:
         """Return the rule's error rate without this error, so that rarity is not penalised."""
         key = act.source, sentence_blame.members.get(act, "")
         return (times_blamed[key] - 1) / ((members[key] or made[act.source]) + 1)
 
     gaps = defaultdict(list)
-    for number, sentence_blame in enumerate(hearings):
+    for number, sentence_blame in enumerate(sentence_blames):
         counted = set()
         for blamed in sentence_blame.errors:
             error = blamed.error
             act = max(blamed.causes, key=partial(unreliability, sentence_blame), default=blamed.act)
-            case = Case(number, act.start, act.end, error.bracket, error.is_missing)
+            case = WrongUse(number, act.start, act.end, error.bracket, error.is_missing)
             if not blamed.causes:
                 gaps[error.gap].append((act.source, case))
                 blame_of(act.source).ruled_out.append(case)
             elif act not in counted:
                 counted.add(act)
                 blame_of(act.source).cases.append(case)
-    for one in culprits.values():  # a rule that only undoes brackets has made none
+    for one in ranked_rules.values():  # a rule that only undoes brackets has made none
         one.made = max(one.made, one.wrong)
     return Blame(
         gold,
-        hearings,
-        sorted(culprits.values(), key=lambda c: (-c.wrong, not c.made, c.made, c.source[1:])),
+        sentence_blames,
+        sorted(ranked_rules.values(), key=lambda c: (-c.wrong, not c.made, c.made, c.source[1:])),
         dict(sorted(gaps.items(), key=lambda item: -len(item[1]))),
     )

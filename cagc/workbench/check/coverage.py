@@ -4,19 +4,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from cagc.chart.block import make_block
-from cagc.chart.engine import Structure
+from cagc.chart.engine import GrammarStructure
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.core import CoreGrammar
 from cagc.grammar.expansion import ExpansionOptions, expand, plan_expansion
-from cagc.grammar.feature_notation import NotationError
 from cagc.grammar.pcfg import PCFG, Rule
 from cagc.grammar.symbols import category_of
 from cagc.grammar.useful_rules import used_terminals
 from cagc.model.grammar_model import GrammarModel
+from cagc.parsing.chart_tokens import ChartTokens
 from cagc.parsing.options import ParseOptions
-from cagc.parsing.punctuation import Tokens
 from cagc.support import limits
-from cagc.support.errors import CagcError
+from cagc.support.errors import CagcError, NotationError
 from cagc.workbench.check.core_grammar import introduced_tags
 from cagc.workbench.check.diagnosis import Diagnoser, Diagnosis
 from cagc.workbench.check.findings import Finding, unknown_tags
@@ -75,11 +74,11 @@ class GrammarTester:
             self.known = used_terminals(grammar.grammar)
         self.parser = self.model.parser(ParseOptions())
 
-    def verdict(self, sentence: Sentence) -> SentenceResult:
+    def try_sentence(self, sentence: Sentence) -> SentenceResult:
         """Parse one sentence, or diagnose why it has no parse."""
         limits.SENTENCE_TOKENS.check(len(sentence), "the sentence")
         sentence = sentence.with_brackets(())
-        tokens = Tokens.of(sentence, self.model, used_terminals(self.model.grammar))
+        tokens = ChartTokens.of(sentence, self.model, used_terminals(self.model.grammar))
         if not tokens:
             raise CagcError("the sentence is all punctuation that the grammar does not know")
         words = tuple(sentence.words[position] for position in tokens.positions)
@@ -95,7 +94,7 @@ class GrammarTester:
             return SentenceResult(seen, 0, unknown, Diagnoser(self.core).diagnose(words, seen.tags))
         return SentenceResult(seen, 0, unknown, Diagnosis(self._fragments(tokens)))
 
-    def _fragments(self, tokens: Tokens) -> tuple[Bracket, ...]:
+    def _fragments(self, tokens: ChartTokens) -> tuple[Bracket, ...]:
         """Cover the sentence with the grammar's best fragments, and bare tokens between."""
         grammar = self.model.grammar
         block = make_block([[grammar.terminal_ids.get(tag, -1) for tag in tokens.symbols]])
@@ -103,7 +102,9 @@ class GrammarTester:
             int(piece.starts[0]): Bracket(
                 int(piece.starts[0]), int(piece.ends[0]), grammar.rule(piece.rules[0]).parent
             )
-            for piece in Structure(*grammar.shape).engine(grammar.probabilities).fragments(block)[0]
+            for piece in GrammarStructure(*grammar.shape)
+            .engine(grammar.probabilities)
+            .fragments(block)[0]
         }
         cover: list[Bracket] = []
         while (start := cover[-1].end if cover else 0) < len(tokens):
@@ -115,7 +116,7 @@ class GrammarTester:
         tagged = (
             ([sentence.words[position] for position in tokens.positions], tokens.symbols)
             for sentence in sentences
-            for tokens in [Tokens.of(sentence, self.model, self.known)]
+            for tokens in [ChartTokens.of(sentence, self.model, self.known)]
         )
         unknown = tuple(unknown_tags(tagged, self.known))
         short = [s.with_brackets(()) for s in sentences if 0 < len(s) <= _MOST_TOKENS]

@@ -95,7 +95,7 @@ class Diagnoser:
                 costs.append(min(len(features), 2))
                 self.written.append(rule)
         variants = Variants(rules, inventory, path=core.path)
-        self.names, self.layout = variants.names, BitLayout(variants.bundles, costs)
+        self.names, self.layout = variants.names, BitLayout(variants.packed_rules, costs)
         self.tags = {
             str(name): n for n, name in enumerate(self.names) if isinstance(name, Terminal)
         }

@@ -8,7 +8,7 @@ from enum import Enum
 from cagc.support.errors import Problem, counted
 
 
-class Kind(Enum):
+class FindingKind(Enum):
     """The kinds of finding. Each value is the heading under which they are shown."""
 
     UNDEFINED = "Undefined: used, but no rule builds it"
@@ -25,14 +25,14 @@ class Kind(Enum):
 class Finding:
     """One fault or oddity in a grammar, with its line in the file if that is known."""
 
-    kind: Kind
+    kind: FindingKind
     subject: str  # a category, rule or tag
     detail: str = ""
     line: int = 0
 
 
 @dataclass(frozen=True)
-class Check:
+class GrammarCheck:
     """The result of checking a grammar: its sizes and its findings."""
 
     sizes: dict[str, int]
@@ -56,7 +56,7 @@ def unknown_tags(
                 examples.setdefault(symbol, word)
     for symbol, count in counts.most_common():
         example = "" if examples[symbol] == symbol else f", such as '{examples[symbol]}'"
-        yield Finding(Kind.UNKNOWN_TAG, symbol, counted(count, "token") + example)
+        yield Finding(FindingKind.UNKNOWN_TAG, symbol, counted(count, "token") + example)
 
 
 def cycles(edges: Iterable[tuple[int, int]]) -> Iterator[list[int]]:

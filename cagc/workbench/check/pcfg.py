@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from cagc.grammar.pcfg import PCFG
 from cagc.grammar.useful_rules import used_terminals
 from cagc.support.errors import Problem
-from cagc.workbench.check.findings import Check, Finding, Kind, cycles
+from cagc.workbench.check.findings import Finding, FindingKind, GrammarCheck, cycles
 
 Production = tuple[int, tuple[int, ...]]
 
 
-def check_pcfg(grammar: PCFG, path: str = "") -> Check:
+def check_pcfg(grammar: PCFG, path: str = "") -> GrammarCheck:
     """Check the rules that have a probability above 0. Symbols pruned from all are ignored."""
     grammar = grammar.keeping(grammar.probabilities > 0)
     children, offsets = grammar.children.tolist(), grammar.offsets.tolist()
@@ -27,22 +27,24 @@ def check_pcfg(grammar: PCFG, path: str = "") -> Check:
     findings = [
         Finding(kind, names[symbol])
         for kind, symbols in (
-            (Kind.UNDEFINED, used - defined),
-            (Kind.UNPRODUCTIVE, defined - productive),
-            (Kind.UNREACHABLE, defined - reachable),
+            (FindingKind.UNDEFINED, used - defined),
+            (FindingKind.UNPRODUCTIVE, defined - productive),
+            (FindingKind.UNREACHABLE, defined - reachable),
         )
         for symbol in sorted(symbols)
     ]
     findings += _duplicates(rules, grammar.heads.tolist(), names)
     unary = ((parent, daughters[0]) for parent, daughters in rules if len(daughters) == 1)
-    findings += (Finding(Kind.CYCLE, " -> ".join(names[s] for s in c)) for c in cycles(unary))
+    findings += (
+        Finding(FindingKind.CYCLE, " -> ".join(names[s] for s in c)) for c in cycles(unary)
+    )
     sizes = {
         "rules": len(rules),
         "nonterminals": len(defined | used),
         "terminals": len(used_terminals(grammar)),
     }
     empty = Problem(f"the start symbol {grammar.start} derives no sentence", path)
-    return Check(sizes, tuple(findings), None if 0 in productive else empty)
+    return GrammarCheck(sizes, tuple(findings), None if 0 in productive else empty)
 
 
 def _productive(rules: Sequence[Production], nonterminals: int) -> set[int]:
@@ -83,4 +85,4 @@ def _duplicates(
     for ((parent, daughters), _), times in Counter(zip(rules, heads, strict=True)).items():
         if times > 1:
             text = f"{names[parent]} -> {' '.join(names[child] for child in daughters)}"
-            yield Finding(Kind.DUPLICATE, text, f"given {times} times")
+            yield Finding(FindingKind.DUPLICATE, text, f"given {times} times")

@@ -1,9 +1,9 @@
 """A chart recogniser in which rules may have a cost, for finding the cheapest parse.
 
-A *variant* is a category with its feature values, and a *bundle* is a set of one rule's expansions
-(see `grammar.variants`). Each daughter of each bundle is one bit, and a bundle's daughters are
-neighbours. A set of partly matched bundles is then one integer, and shifting it moves them all past
-a constituent at once.
+A *variant* is a category with its feature values, and a *packed rule* is a set of one rule's
+expansions (see `grammar.variants`). Each daughter of each packed rule is one bit, and the daughters
+of one rule are neighbours. A set of partly matched rules is then one integer, and shifting it moves
+them all past a constituent at once.
 """
 
 import re
@@ -11,7 +11,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from cagc.grammar.variants import Bundle
+from cagc.grammar.variants import PackedRules
 
 Span = tuple[int, int]
 
@@ -41,23 +41,23 @@ def _mask(bits: Iterable[int], width: int) -> int:
 
 
 class BitLayout:
-    """Assigns a bit to each daughter of each bundle. `costs` has one entry for each rule.
+    """Assigns a bit to each daughter of each packed rule. `costs` has one entry for each rule.
 
     `first` has the bits of first daughters, `places` those of the daughters that each variant can
-    be, and `ending_at` gives a bundle by its last bit.
+    be, and `ending_at` gives a packed rule by its last bit.
     """
 
-    def __init__(self, bundles: Sequence[Bundle], costs: Sequence[int]) -> None:
-        self.ending_at: dict[int, Bundle] = {}
+    def __init__(self, packed_rules: Sequence[PackedRules], costs: Sequence[int]) -> None:
+        self.ending_at: dict[int, PackedRules] = {}
         self.costs = costs
         firsts, places, width = [], defaultdict(list), 0
-        for bundle in bundles:
+        for packed in packed_rules:
             firsts.append(width)
-            for bit, variants in enumerate(bundle.daughters, width):
+            for bit, variants in enumerate(packed.daughters, width):
                 for variant in variants:
                     places[variant].append(bit)
-            width += len(bundle.daughters)
-            self.ending_at[width - 1] = bundle
+            width += len(packed.daughters)
+            self.ending_at[width - 1] = packed
         self.width = width
         self.first = _mask(firsts, width)
         self.places = {variant: _mask(bits, width) for variant, bits in places.items()}
@@ -72,7 +72,7 @@ class TolerantChart:
     """The chart of one sentence, filled one cost at a time as it is needed.
 
     `cells[cost][span]` maps each variant whose cheapest derivation of the span costs that much to
-    the last bit of the bundle that built it. A leaf has the bit -1.
+    the last bit of the packed rule that built it. A leaf has the bit -1.
     """
 
     def __init__(
@@ -148,11 +148,11 @@ class TolerantChart:
             self._expected[cost][start].append((end, matched << 1 & ~layout.first))
 
     def _daughters(self, node: VariantSpan, bit: int) -> list[VariantSpan]:
-        """Recover the daughters of a node from right to left, given its bundle's last bit."""
-        bundle = self.layout.ending_at[bit]
-        end, budget = node.end, node.cost - self.layout.costs[bundle.rule]
+        """Recover the daughters of a node from right to left, given its rule's last bit."""
+        packed = self.layout.ending_at[bit]
+        end, budget = node.end, node.cost - self.layout.costs[packed.rule]
         daughters = []
-        for variants in reversed(bundle.daughters):
+        for variants in reversed(packed.daughters):
             start, cost = node.start, budget
             if not self.layout.first >> bit & 1:
                 start, cost = next(

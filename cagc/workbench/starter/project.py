@@ -22,6 +22,29 @@ from cagc.workbench.starter.linked_text import LinkedText, typology
 from cagc.workbench.starter.rendering import project_files
 from cagc.workbench.starter.word_order import ORDERS, SIDES, OrderChoice, choose
 
+
+def copy_shipped_files(folder: Path) -> None:
+    """Copy the shipped configs, grammars and rules into a folder.
+
+    Nothing is written if any of the files is already there with other contents.
+    """
+    copies = {
+        folder / source.relative_to(packaged.ROOT): source.read_bytes()
+        for name in packaged.FOLDERS
+        for source in sorted((packaged.ROOT / name).rglob("*"))
+        if source.is_file()
+    }
+    edited = [
+        Problem("this exists and differs, so nothing was written; choose a new folder", str(path))
+        for path, content in copies.items()
+        if os.path.lexists(path) and not (path.is_file() and path.read_bytes() == content)
+    ]
+    if edited:
+        raise CagcError(*edited)
+    for path, content in copies.items():
+        write_atomically(path, content)
+
+
 CHOICES = "language.yaml"
 _RECORD = ".init.json"
 _MOST_TOKENS = 60_000  # more would change no choice

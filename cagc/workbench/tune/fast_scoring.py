@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from cagc.bracketer.memo import Memo
+from cagc.bracketer.patterns.bounded_cache import Memo
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.scoring.evalb import without_function_tags
 from cagc.scoring.span_profiles import kept_tokens
-from cagc.workbench.partial_scoring import Judge
+from cagc.workbench.partial_scoring import PartialScorer
 
 # The points that a sentence gains when a right bracket replaces a wrong one.
 POINTS = 10
@@ -35,7 +35,7 @@ class ScoringTarget:
     of `_normalise` and `_scored_label`.
     """
 
-    def __init__(self, gold: Sentence, scorer: Judge) -> None:
+    def __init__(self, gold: Sentence, scorer: PartialScorer) -> None:
         self._gold, self._scorer = gold, scorer
         profile, parameters = scorer.profile_for(gold), scorer.evalb_parameters
         self._parameters = parameters if profile == "evalb" else None

@@ -7,8 +7,8 @@ from itertools import product
 
 import numpy as np
 
+from cagc.bracketer.item_row import Item, ItemRow, item
 from cagc.bracketer.patterns.elements import Test, features_tested
-from cagc.bracketer.row import Item, ItemRow, item
 from cagc.workbench.tune.conditions import ActionTrials, Slot
 from cagc.workbench.tune.edits import DistituentEdit, Proposal, WordEdit
 from cagc.workbench.tune.predicates import PredicateFinder, spelled, word_of

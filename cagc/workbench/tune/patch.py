@@ -7,7 +7,7 @@ from cagc.bracketer.auto import Bracketer
 from cagc.bracketer.patterns.notation import is_name, names_in
 from cagc.bracketer.rules_folder import CATEGORIES, DISTITUENTS, SEGMENTATION, WORDS
 from cagc.corpus.tagset import fold
-from cagc.support.yaml.editing import Editor, Uneditable
+from cagc.support.yaml.editing import Uneditable, YamlEditor
 from cagc.workbench.tune.edits import DistituentEdit, Edit, RuleEdit, WordEdit
 from cagc.workbench.tune.rule_draft import RuleDraft, SearchContext
 
@@ -18,10 +18,10 @@ _EMPTY_PASS = {"sweep": "rightward", "rules": {}}
 
 def with_correction_passes(bracketer: Bracketer, labels: Iterable[str]) -> Bracketer:
     """Return the same rules with empty `corrections` passes, and a category for each new label."""
-    passes, phrases = (Editor(bracketer.texts[name]) for name in (SEGMENTATION, CATEGORIES))
+    passes, phrases = (YamlEditor(bracketer.texts[name]) for name in (SEGMENTATION, CATEGORIES))
     vocabulary = bracketer.book.files[0].vocabulary
     taken = {*bracketer.labels.values(), *vocabulary.categories, *vocabulary.groups}
-    additions: list[tuple[Editor, str, str, object]] = [
+    additions: list[tuple[YamlEditor, str, str, object]] = [
         *((passes, key, CORRECTIONS_PASS, _EMPTY_PASS) for key in ("before", "after")),
         *((phrases, "phrases", new, new) for new in labels if is_name(new) and new not in taken),
     ]
@@ -49,11 +49,11 @@ def edited_texts(
     texts: Mapping[str, str], draft: RuleDraft, comments: Mapping[Edit, str]
 ) -> dict[str, str]:
     """Return the new text of each file that the draft changes. Additions get their `comments`."""
-    editors: dict[str, Editor] = {}
+    editors: dict[str, YamlEditor] = {}
     rules: dict[int, list[RuleEdit]] = defaultdict(list)
 
-    def editor(name: str) -> Editor:
-        return editors.get(name) or editors.setdefault(name, Editor(texts[name]))
+    def editor(name: str) -> YamlEditor:
+        return editors.get(name) or editors.setdefault(name, YamlEditor(texts[name]))
 
     for edit in draft.edits.values():
         file = editor(file_of(edit, draft.context, texts))
@@ -80,7 +80,7 @@ def can_write(texts: Mapping[str, str], draft: RuleDraft, edit: Edit) -> bool:
     return True
 
 
-def _list_word(editor: Editor, edit: WordEdit) -> None:
+def _list_word(editor: YamlEditor, edit: WordEdit) -> None:
     """Add a word to its class or remove it, whether the class is a string or a list of them."""
     path = "classes", edit.word_class
     listed = editor.get(*path)
@@ -98,7 +98,7 @@ def _list_word(editor: Editor, edit: WordEdit) -> None:
                 editor.replace((*path, number), " ".join(rest))
 
 
-def _list_distituent(editor: Editor, edit: DistituentEdit, comment: str) -> None:
+def _list_distituent(editor: YamlEditor, edit: DistituentEdit, comment: str) -> None:
     if edit.is_listed:
         editor.insert(["distituents"], [edit.text], comment=comment)
         return
@@ -108,7 +108,7 @@ def _list_distituent(editor: Editor, edit: DistituentEdit, comment: str) -> None
 
 
 def _write_rules(
-    editor: Editor, draft: RuleDraft, edits: Sequence[RuleEdit], comments: Mapping[Edit, str]
+    editor: YamlEditor, draft: RuleDraft, edits: Sequence[RuleEdit], comments: Mapping[Edit, str]
 ) -> None:
     """Write the edits of one pass, last first, so that each rule's successor is in place."""
     stage = edits[0].stage

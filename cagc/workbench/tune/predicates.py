@@ -5,10 +5,11 @@ from collections import Counter, defaultdict
 from itertools import chain
 from typing import NamedTuple
 
-from cagc.bracketer.memo import Memo
+from cagc.bracketer.item_row import Item
+from cagc.bracketer.patterns.bounded_cache import Memo
 from cagc.bracketer.patterns.elements import Test, features_tested, tests_in, word_feature
-from cagc.bracketer.patterns.notation import NotationError, Reader
-from cagc.bracketer.row import Item
+from cagc.bracketer.patterns.notation import PatternReader
+from cagc.support.errors import NotationError
 from cagc.support.yaml import SYMBOL_NAMES
 from cagc.workbench.tune.rule_draft import SearchContext
 
@@ -91,7 +92,7 @@ class PredicateFinder:
     def _test(self, text: str) -> Test | None:
         """Parse a test, or return None if it is not valid notation."""
         try:
-            return Reader(text, self._vocabulary).whole(Reader.test)
+            return PatternReader(text, self._vocabulary).whole(PatternReader.test)
         except NotationError:
             return None
 

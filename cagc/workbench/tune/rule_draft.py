@@ -5,17 +5,18 @@ from collections.abc import Iterable, Sequence
 from copy import copy
 from dataclasses import replace
 
-from cagc.bracketer.auto import Bracketer, Work
-from cagc.bracketer.memo import Memo
+from cagc.bracketer.auto import Bracketer, SentenceState
+from cagc.bracketer.item_row import Item, RuleOrigin, item
+from cagc.bracketer.patterns.bounded_cache import Memo
 from cagc.bracketer.patterns.elements import Pattern, Test, word_feature
-from cagc.bracketer.patterns.notation import NotationError, Reader
+from cagc.bracketer.patterns.notation import PatternReader
 from cagc.bracketer.rewriting import Pass
-from cagc.bracketer.row import Item, RuleOrigin, item
-from cagc.bracketer.rule_file import filled
-from cagc.bracketer.segmentation import Segmenter, read_pair
+from cagc.bracketer.rule_file import fill_template
+from cagc.bracketer.segmentation import Segmenter, read_distituent
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.corpus.tagset import fold
-from cagc.workbench.partial_scoring import Judge
+from cagc.support.errors import NotationError
+from cagc.workbench.partial_scoring import PartialScorer
 from cagc.workbench.tune.edits import DistituentEdit, Edit, RuleEdit, WordEdit
 from cagc.workbench.tune.fast_scoring import BracketCounts, ScoringTarget
 
@@ -38,7 +39,9 @@ class SearchContext:
     `segmenting` is the number of the stage that finds basic constituents.
     """
 
-    def __init__(self, bracketer: Bracketer, gold: Sequence[Sentence], scorer: Judge) -> None:
+    def __init__(
+        self, bracketer: Bracketer, gold: Sequence[Sentence], scorer: PartialScorer
+    ) -> None:
         self.bracketer, self.gold, self.scorer, self.work = bracketer, gold, scorer, 0
         self.budget = max(_LEAST_WORK, _WORK_PER_TREE * len(gold))
         self.vocabulary, lexicon = bracketer.book.files[0].vocabulary, bracketer.book.lexicon
@@ -64,7 +67,7 @@ class SearchContext:
         }
         # Cached functions: a rule's text to its pattern, and (name, text) to a pass of that rule.
         self.pattern = Memo[str, Pattern](
-            lambda text: Reader(text, self.vocabulary).whole(Reader.pattern)
+            lambda text: PatternReader(text, self.vocabulary).whole(PatternReader.pattern)
         ).__getitem__
         self.single_rule_pass = Memo[tuple[str, str], Pass](
             self._single_rule_pass, 5_000
@@ -85,7 +88,11 @@ class SearchContext:
 
     def texts(self, rule: RuleEdit) -> list[str]:
         """Return the rule's text: once for each row of a template, and none if it is removed."""
-        return ([filled(rule.text, row) for row in rule.rows] or [rule.text]) if rule.text else []
+        return (
+            ([fill_template(rule.text, row) for row in rule.rows] or [rule.text])
+            if rule.text
+            else []
+        )
 
     def patterns(self, rule: RuleEdit) -> list[Pattern]:
         """Return the parsed pattern of each of the rule's texts."""
@@ -93,7 +100,7 @@ class SearchContext:
 
     def pair(self, text: str) -> tuple[Test, Test]:
         """Parse a distituent into its left and right tests."""
-        return Reader(text, self.vocabulary).whole(read_pair)
+        return PatternReader(text, self.vocabulary).whole(read_distituent)
 
     def can_read(self, edit: Edit) -> bool:
         """Say whether the edit is valid notation. Some tags and words cannot be spelled in it."""
@@ -182,20 +189,20 @@ class RuleDraft:
                 tokens[place] = item(category, features)
         return tokens
 
-    def begin(self, number: int, tokens: list[Item] | None = None) -> Work:
+    def begin(self, number: int, tokens: list[Item] | None = None) -> SentenceState:
         """Return a sentence's first row, from its own tokens or from those given."""
         return self.context.bracketer.begin(
             self.context.gold[number], tokens or self.tokens[number]
         )
 
-    def finish(self, number: int, work: Work, first_stage: int = 0) -> BracketCounts:
+    def finish(self, number: int, work: SentenceState, first_stage: int = 0) -> BracketCounts:
         """Run the stages from `first_stage` on, and score the tree."""
         for stage in self.stages[first_stage:]:
             stage(work.row)
         self.context.work += len(work.tokens)
         return self.context.targets[number].counts(self.context.bracketer.brackets(work))
 
-    def trial(self, number: int, work: Work, first_stage: int = 0) -> int:
+    def trial(self, number: int, work: SentenceState, first_stage: int = 0) -> int:
         """Finish a sentence and return its points, or raise `BudgetExhausted`."""
         if self.context.work > self.context.budget:
             raise BudgetExhausted

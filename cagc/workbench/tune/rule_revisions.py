@@ -8,8 +8,8 @@ from functools import partial
 
 import numpy as np
 
+from cagc.bracketer.item_row import END
 from cagc.bracketer.patterns.elements import Test
-from cagc.bracketer.row import END
 from cagc.workbench.tune import conditions
 from cagc.workbench.tune.conditions import ActionTrials, Slot, least_support
 from cagc.workbench.tune.edits import Proposal, RuleEdit

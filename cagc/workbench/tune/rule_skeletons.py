@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice, product
 from typing import Literal, NamedTuple
 
+from cagc.bracketer.item_row import Item, item
 from cagc.bracketer.patterns.notation import is_name
-from cagc.bracketer.row import Item, item
 from cagc.corpus.sentence import Bracket
-from cagc.support.defaults import assumed
+from cagc.support.defaults import language_defaults
 from cagc.workbench.tune.predicates import spelled
 from cagc.workbench.tune.rule_draft import SearchContext
 from cagc.workbench.tune.sentence_trace import RowSnapshot, SentenceTrace
@@ -44,7 +44,9 @@ def _stops(context: SearchContext) -> list[set[str]]:
     tagset, is_quote = context.bracketer.tagset, context.bracketer.book.quotes.is_mark
     tags = {tag for tag in context.vocabulary.tags if is_name(spelled(tag))}
     finals = {
-        t for t in tags.intersection(tagset.final or assumed().final) if not is_quote[item(t)]
+        t
+        for t in tags.intersection(tagset.final or language_defaults().final)
+        if not is_quote[item(t)]
     }
     pauses = (tags & tagset.punctuation) - finals
     seen = Counter(t.category for some in context.tokens for t in some[:-1] if t.category in pauses)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import chain
 from math import isfinite
 
-from cagc.bracketer.auto import collector_paused
+from cagc.bracketer.auto import gc_paused
 from cagc.workbench.tune import list_edits, rule_revisions
 from cagc.workbench.tune.conditions import discounted_gain
 from cagc.workbench.tune.edits import DistituentEdit, Edit, Proposal, RuleEdit, WordEdit
@@ -83,7 +83,7 @@ def search(
     """
     context, finder, traces = draft.context, PredicateFinder(draft.context), list[SentenceTrace]()
     total = 0
-    with collector_paused():
+    with gc_paused():
         for number in range(_ROUNDS):
             corpus_trace, proposals = CorpusTrace(draft, traces), list[Proposal]()
             streams = corpus_trace.proposal_streams(finder)
@@ -165,7 +165,7 @@ def without_redundant_edits(
     Return the draft and, for each remaining edit, the draft without it and its gains by sentence.
     """
     effects: dict[Edit, tuple[RuleDraft, dict[int, int]]] = {}
-    with collector_paused():
+    with gc_paused():
         while len(effects) != len(draft.edits):
             corpus_trace, effects = CorpusTrace(draft), {}
             for edit in reversed(list(draft.edits.values())):

@@ -5,8 +5,8 @@ from collections.abc import Hashable, Iterator
 from functools import partial
 from typing import NamedTuple
 
+from cagc.bracketer.item_row import ItemRow, RuleOrigin
 from cagc.bracketer.rewriting import Pass
-from cagc.bracketer.row import ItemRow, RuleOrigin
 from cagc.bracketer.rule_file import Procedure
 from cagc.corpus.sentence import Bracket
 from cagc.workbench.blame.first_errors import ErrorTracer

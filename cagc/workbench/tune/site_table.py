@@ -16,10 +16,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from cagc.bracketer.memo import Memo
-from cagc.bracketer.patterns.elements import Choice, Element, Pattern, Phrase, Test
+from cagc.bracketer.item_row import END, START, Item, ItemRow, RuleOrigin, item
+from cagc.bracketer.patterns.bounded_cache import Memo
+from cagc.bracketer.patterns.elements import Alternation, Element, Pattern, Phrase, Test
 from cagc.bracketer.rewriting import Pass
-from cagc.bracketer.row import END, START, Item, ItemRow, RuleOrigin, item
 from cagc.workbench.tune.rule_draft import RuleDraft
 from cagc.workbench.tune.sentence_trace import RowSnapshot, SentenceTrace
 
@@ -135,7 +135,7 @@ class SiteTable:
             bits = reached | bits if element.repeat in ("?", "*") else reached
         return bits
 
-    def _once(self, body: Test | Choice | Phrase, bits: int, forward: bool) -> int:
+    def _once(self, body: Test | Alternation | Phrase, bits: int, forward: bool) -> int:
         """Do as `across` does, for one element without its repetition."""
         if isinstance(body, Test):
             return (bits & self.bits(body)) << 1 if forward else bits >> 1 & self.bits(body)
@@ -271,8 +271,8 @@ def _barred(site: Site) -> tuple[RuleOrigin, ...]:
     return site.snapshot.barred if site.place == site.snapshot.places[0] else ()
 
 
-def _branches(body: Choice | Phrase) -> Sequence[Sequence[Element]]:
-    return body.branches if isinstance(body, Choice) else (body.parts,)
+def _branches(body: Alternation | Phrase) -> Sequence[Sequence[Element]]:
+    return body.branches if isinstance(body, Alternation) else (body.parts,)
 
 
 def as_bits(flags: Flags) -> int:

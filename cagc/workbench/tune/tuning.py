@@ -12,7 +12,7 @@ from cagc.corpus.sentence import Bracket, Sentence
 from cagc.scoring.bootstrap import ScoreChange, paired_bootstrap
 from cagc.scoring.scores import Scores
 from cagc.workbench.check.findings import in_context
-from cagc.workbench.partial_scoring import Judge
+from cagc.workbench.partial_scoring import PartialScorer
 from cagc.workbench.tune import patch
 from cagc.workbench.tune.conditions import MARGIN, least_support
 from cagc.workbench.tune.edits import DistituentEdit, Edit, RuleEdit, WordEdit
@@ -44,7 +44,7 @@ class Tuning(NamedTuple):
     """The result of tuning: the edited files, a report on each edit, and the estimated gain."""
 
     texts: dict[str, str]  # the new text of each file that changes
-    accounts: list[EditReport]  # the best first
+    edit_reports: list[EditReport]  # the best first
     searched: int
     held_out: int
     estimate: ScoreChange | None = None  # of F1 on the held-out trees
@@ -72,7 +72,7 @@ def split_held_out(gold: Sequence[Sentence], seed: int) -> tuple[list[Sentence],
 def tune(
     bracketer: Bracketer,
     gold: Sequence[Sentence],
-    scorer: Judge,
+    scorer: PartialScorer,
     seed: int = 0,
     advance: Callable[[float], None] = lambda share: None,
 ) -> Tuning:
@@ -91,11 +91,11 @@ def tune(
     draft, effects = without_redundant_edits(found)
     if not effects:
         return Tuning({}, [], len(searched), len(held_out))
-    accounts = {
+    edit_reports = {
         edit: _report(edit, draft, without, gains, bracketer.texts)
         for edit, (without, gains) in effects.items()
     }
-    comments = {edit: report.example for edit, report in accounts.items()}
+    comments = {edit: report.example for edit, report in edit_reports.items()}
     texts = patch.edited_texts(bracketer.texts, draft, comments)
     tuned = Bracketer(bracketer.tagset, bracketer.texts | texts)
 
@@ -105,7 +105,7 @@ def tune(
 
     before, after = (one.figure("f1") for one in scores(searched))
     estimate = paired_bootstrap(*scores(held_out), seed=0)["f1"]  # type: ignore[arg-type, misc]
-    ranked = sorted(accounts.values(), key=lambda report: -report.gain)
+    ranked = sorted(edit_reports.values(), key=lambda report: -report.gain)
     return Tuning(texts, ranked, len(searched), len(held_out), estimate, after - before)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from cagc.chart.block import make_block
-from cagc.chart.earley.beam import Beam, pruned
+from cagc.chart.earley.beam import BeamParser, with_beam
 from cagc.support.errors import CagcError
 from tests.chart.brute_force import random_grammar, steps_of, written
 
@@ -33,7 +33,7 @@ def watched(engine, beam, lost):
         return found
 
     engine.viterbi = viterbi
-    return Beam(engine, beam)
+    return BeamParser(engine, beam)
 
 
 @pytest.mark.parametrize("cycles", [False, True])
@@ -59,7 +59,10 @@ def test_a_very_wide_beam_gives_the_exact_answers(cycles):
 def test_a_narrow_beam_gives_a_lower_bound_and_loses_no_sentence():
     lower = 0
     for engine, block in drawn(cycles=False):
-        exact, found = engine.log_probabilities(block), Beam(engine, 0.1).log_probabilities(block)
+        exact, found = (
+            engine.log_probabilities(block),
+            BeamParser(engine, 0.1).log_probabilities(block),
+        )
         assert (np.isfinite(found) == np.isfinite(exact)).all()
         assert (found <= exact + 1e-9).all()
         lower += (found < exact - 1e-3).sum()
@@ -68,7 +71,7 @@ def test_a_narrow_beam_gives_a_lower_bound_and_loses_no_sentence():
 
 @pytest.mark.parametrize("weight", [1e-2, 1e-5, 1e-30])
 def test_a_garden_path_is_found_by_the_beam_the_wider_one_or_the_whole_chart(weight):
-    search = Beam(written(GARDEN_PATH.format(weight)).engine(), 1e-3)
+    search = BeamParser(written(GARDEN_PATH.format(weight)).engine(), 1e-3)
     (best,) = search.viterbi(make_block([[0, 1, 2]]))
     assert best.log_probability == pytest.approx(math.log(weight))
     assert steps_of(best) == ((1, 0, 3), (3, 0, 1), (5, 1, 3))
@@ -84,9 +87,9 @@ def test_a_long_unlikely_sentence_does_not_underflow():
 
 def test_an_endless_unary_cycle_is_still_refused():
     with pytest.raises(CagcError, match="cycle of unary rules"):
-        Beam(written("S A 1; A S 1; A a 1").engine(), 1e-6).span_posteriors(make_block([[0]]))
+        BeamParser(written("S A 1; A S 1; A a 1").engine(), 1e-6).span_posteriors(make_block([[0]]))
 
 
 def test_no_beam_is_the_engine_itself():
     engine = written("S a 1").engine()
-    assert pruned(engine, 0) is engine
+    assert with_beam(engine, 0) is engine

@@ -32,11 +32,7 @@ def test_no_other_module_reaches_numba_through_a_kernel():
 
 def test_other_modules_import_only_the_package_and_its_simd():
     used = {
-        target
-        for name, targets in OUTSIDE.items()
-        if name.startswith("cagc.chart.")
-        for target in targets
-        if target.startswith(JIT)
+        target for name, targets in OUTSIDE.items() for target in targets if target.startswith(JIT)
     }
     assert used == {JIT, f"{JIT}.simd"}
 

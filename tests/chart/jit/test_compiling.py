@@ -40,7 +40,7 @@ def test_an_install_that_cannot_be_written_to(tmp_path, has_home):
 
 AHEAD = """
 from cagc.chart.earley.search import search
-from cagc.chart.jit.precompile import compile_ahead, run_example
+from cagc.chart.precompile import compile_ahead, run_example
 compile_ahead(["beam"])
 print(search.wait is not None)
 run_example("beam")

@@ -15,7 +15,7 @@ from cagc.corpus.writers import format_tree
 from cagc.pipeline.config.loading import as_corpus_key, load_config
 from cagc.pipeline.stages.bracketing import auto_trees
 from cagc.pipeline.stages.corpus import load_corpus
-from cagc.support.errors import CagcError, CagcWarning, spelling
+from cagc.support.errors import CagcError, CagcWarning, setting_syntax
 from tests.running import ROOT, written
 
 pytestmark = pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
@@ -27,7 +27,7 @@ def conllu(*tokens):
 
 def by_flags(path, rules, settings, capsys):
     arguments = ["bracket", str(path), "--rules", str(rules), "--jobs", "1"]
-    with spelling(_as_flag):
+    with setting_syntax(_as_flag):
         app(arguments + shlex.split(" ".join(settings)), standalone_mode=False)
     return capsys.readouterr().out.splitlines()[0]
 
@@ -35,7 +35,7 @@ def by_flags(path, rules, settings, capsys):
 def by_keys(path, rules, settings, capsys):
     lines = [f"path: {path.name}", *(setting[len("'corpus.") : -1] for setting in settings)]
     config = load_config(written(path.with_name("c.yaml"), "\n  ".join(["corpus:", *lines])))
-    with spelling(as_corpus_key):
+    with setting_syntax(as_corpus_key):
         text = load_corpus(config.corpus, print).train
         return format_tree(next(auto_trees(text, load_bracketer(rules), 1)))
 

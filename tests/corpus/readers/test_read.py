@@ -4,7 +4,7 @@ from itertools import islice, repeat
 import pytest
 
 from cagc.corpus.readers.read import parse_lines, read_sentences
-from cagc.corpus.readers.weights import with_weights
+from cagc.corpus.weights import with_weights
 from cagc.support.errors import CagcError, CagcWarning
 from tests.corpus.reading_helpers import read, tokens
 

@@ -13,7 +13,7 @@ from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
 from cagc.pipeline.store.cache import Cache
-from cagc.report.web.document import write_page
+from cagc.report.web.page import write_page
 from cagc.support.errors import CagcError
 from tests.running import COMMAND, DEMO, ROOT, environment, written
 
@@ -58,7 +58,7 @@ def rerun(project, *settings, out="out"):
     tasks, cache = Tasks(), Cache(project / out)
     with warnings.catch_warnings(record=True, action="always") as heard:
         config = load_config(project / "config.yaml", settings)
-        run(config, project / out, tasks, write_page, kept=cache, jobs=1)
+        run(config, project / out, tasks, write_page, cache=cache, jobs=1)
     cache.save()
     files = {p.name: p.read_bytes() for p in (project / out).glob("[!.]*") if p.suffix != ".html"}
     files["metrics.json"] = json.loads(

@@ -8,8 +8,8 @@ from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
 from cagc.pipeline.store import run_folder
-from cagc.pipeline.store.run_folder import Run, drafting
-from cagc.report.web.document import write_page
+from cagc.pipeline.store.run_folder import Run, open_draft
+from cagc.report.web.page import write_page
 from cagc.support.errors import CagcError
 from tests.running import RANDOM_CONFIG, written
 
@@ -38,7 +38,7 @@ def test_a_folder_that_is_not_a_run_is_left_alone(tmp_path, config):
 
 
 def test_two_runs_cannot_write_one_folder(tmp_path, config):
-    with drafting(tmp_path / "out"), pytest.raises(CagcError, match="another run"):
+    with open_draft(tmp_path / "out"), pytest.raises(CagcError, match="another run"):
         run(config(), tmp_path / "out", Progress(), write_page)
 
 

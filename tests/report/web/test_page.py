@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from cagc.pipeline import run as pipeline
 from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
-from cagc.report.contents import report_tables
+from cagc.report.run_tables import report_tables
 from cagc.report.web import page_data
-from cagc.report.web.document import render_page, write_page
+from cagc.report.web.page import render_page, write_page
 from cagc.report.web.plot_geometry import numeric_axis
 from cagc.report.web.plots import dynamics_plot, length_plots, training_plots
 from tests.report.runs import run_of, toy_run

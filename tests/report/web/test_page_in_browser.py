@@ -4,7 +4,7 @@ import pytest
 
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.generated import random_grammar
-from cagc.report.web.document import render_page
+from cagc.report.web.page import render_page
 from cagc.report.web.page_data import SystemTrees
 from cagc.scoring.parseval import score
 from tests.browser import find_chromium

@@ -2,7 +2,7 @@
 
 import pytest
 
-from cagc.support.yaml.editing import Editor, Uneditable
+from cagc.support.yaml.editing import Uneditable, YamlEditor
 
 LONG = " ".join(["word"] * 19)
 
@@ -39,7 +39,7 @@ LONG = " ".join(["word"] * 19)
     ],
 )
 def test_an_edit_keeps_comments_and_layout(before, edit, after):
-    editor = Editor(before)
+    editor = YamlEditor(before)
     getattr(editor, edit[0])(*edit[1:])
     assert editor.text == after
 
@@ -47,4 +47,4 @@ def test_an_edit_keeps_comments_and_layout(before, edit, after):
 @pytest.mark.parametrize("key", "ab")
 def test_what_an_alias_shares_is_not_edited(key):
     with pytest.raises(Uneditable):
-        Editor("a: &same [x]\nb: *same\n").insert([key], ["y"])
+        YamlEditor("a: &same [x]\nb: *same\n").insert([key], ["y"])

@@ -7,13 +7,13 @@ import pytest
 
 from cagc import run as run_config
 from cagc.bracketer.auto import load_bracketer
-from cagc.bracketer.row import Act
+from cagc.bracketer.item_row import RuleUse
 from cagc.cli.app import app
 from cagc.corpus.named_corpora import load_demo
 from cagc.corpus.readers.read import parse_lines
 from cagc.support.errors import CagcError, CagcWarning
 from cagc.workbench.blame.ranking import blame_auto
-from cagc.workbench.partial_scoring import Judge
+from cagc.workbench.partial_scoring import PartialScorer
 from tests.running import DEMO, ROOT, cagc, written
 
 RULES = ROOT / "tests" / "releases" / "format-1" / "rules"
@@ -42,17 +42,19 @@ def rules_with(folder, name="", below="", text=""):
 def blamed(gold, folder=RULES, **options):
     bracketer = load_bracketer(folder)
     gold = list(parse_lines([gold], "gold")) if isinstance(gold, str) else gold
-    return blame_auto(bracketer, gold, Judge(bracketer.tagset.punctuation, **options), jobs=1)
+    return blame_auto(
+        bracketer, gold, PartialScorer(bracketer.tagset.punctuation, **options), jobs=1
+    )
 
 
 def wrong_counts(blame):
-    return {culprit.source.name: culprit.wrong for culprit in blame.culprits if culprit.wrong}
+    return {culprit.source.name: culprit.wrong for culprit in blame.ranked_rules if culprit.wrong}
 
 
 @pytest.mark.parametrize("kind", PLANTS)
 def test_a_planted_rule_comes_first(kind, tmp_path):
     name, below, text = PLANTS[kind]
-    worst = blamed(load_demo()[::2], rules_with(tmp_path, name, below, text)).culprits[0]
+    worst = blamed(load_demo()[::2], rules_with(tmp_path, name, below, text)).ranked_rules[0]
     lines = (tmp_path / worst.source.file).read_text("utf-8").splitlines(keepends=True)
     assert (worst.source.file, lines[worst.source.line - 1]) == (name, text)
     assert 5 < worst.wrong <= worst.made
@@ -114,17 +116,17 @@ def test_a_partial_tree_counts_for_what_it_says():
 def test_trees_with_a_root_and_little_else_are_taken_as_partial():
     bracketer, whole = load_bracketer(RULES), load_demo()[:40]
     thin = [tree.with_brackets(tree.brackets[:2]) for tree in whole]
-    scorer, trees = Judge(bracketer.tagset.punctuation), bracketer.bracket_all(whole)
-    assert not scorer.suited(whole, trees).all_are_partial
+    scorer, trees = PartialScorer(bracketer.tagset.punctuation), bracketer.bracket_all(whole)
+    assert not scorer.adapted_to(whole, trees).all_are_partial
     with pytest.warns(CagcWarning, match="partly bracketed"):
-        assert scorer.suited(thin, trees).all_are_partial
+        assert scorer.adapted_to(thin, trees).all_are_partial
 
 
 def test_leaving_out_every_use_of_a_rule_is_the_same_as_deleting_it(tmp_path):
     planted = load_bracketer(rules_with(tmp_path, *PLANTS["blocking"]))
     (source,) = (source for source in planted.rules if source.name == "planted")
     sentences, plain = load_demo()[:120], load_bracketer(RULES)
-    muted = [planted.without(Act(source, 0, len(s)), s) for s in sentences]
+    muted = [planted.without(RuleUse(source, 0, len(s)), s) for s in sentences]
     assert muted == plain.bracket_all(sentences) != planted.bracket_all(sentences)
 
 

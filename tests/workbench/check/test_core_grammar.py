@@ -4,7 +4,7 @@ from cagc.grammar.core import load_core_grammar
 from cagc.grammar.expansion import expand
 from cagc.support.packaged import ROOT
 from cagc.workbench.check.core_grammar import check_core
-from cagc.workbench.check.findings import Kind
+from cagc.workbench.check.findings import FindingKind
 from tests.grammar.small_grammars import TOY, load
 
 NEW_LINE = 33
@@ -26,9 +26,9 @@ def test_a_sound_grammar_has_no_findings(tmp_path):
 @pytest.mark.parametrize(
     ("rules", "kind", "detail"),
     [
-        (["N1 -> X N1"], Kind.UNDEFINED, "give it a rule"),
-        (["N1 -> X N1", "X -> X N0"], Kind.UNPRODUCTIVE, "cannot be built"),
-        (["X -> N0"], Kind.UNREACHABLE, "no rule uses it"),
+        (["N1 -> X N1"], FindingKind.UNDEFINED, "give it a rule"),
+        (["N1 -> X N1", "X -> X N0"], FindingKind.UNPRODUCTIVE, "cannot be built"),
+        (["X -> N0"], FindingKind.UNREACHABLE, "no rule uses it"),
     ],
 )
 def test_a_faulty_category_is_reported_once(tmp_path, rules, kind, detail):
@@ -40,16 +40,16 @@ def test_a_faulty_category_is_reported_once(tmp_path, rules, kind, detail):
 @pytest.mark.parametrize(
     ("rule", "kind", "detail"),
     [
-        ("V1 -> V0[+aux, plu=pl] N1", Kind.NEVER_UNIFIES, "nothing builds V0[+aux, plu=pl]"),
+        ("V1 -> V0[+aux, plu=pl] N1", FindingKind.NEVER_UNIFIES, "nothing builds V0[+aux, plu=pl]"),
         (
             "V1 -> V0[+aux, plu=?n] X[plu=?n]",
-            Kind.NEVER_UNIFIES,
+            FindingKind.NEVER_UNIFIES,
             "?n is always sg on V0, but pl on X",
         ),
-        ("V2[vform=ing] -> V1", Kind.UNREACHABLE, "nothing asks for V2"),
-        ("N2 -> DET[plu=?x] N1[plu=?x]", Kind.DUPLICATE, "adds nothing to line 28"),
-        ("N1 -> N0[plu=sg]", Kind.DUPLICATE, "adds nothing to line 31"),
-        ("N1 -> N0[plu=?m] N1", Kind.LONE_VARIABLE, "?m"),
+        ("V2[vform=ing] -> V1", FindingKind.UNREACHABLE, "nothing asks for V2"),
+        ("N2 -> DET[plu=?x] N1[plu=?x]", FindingKind.DUPLICATE, "adds nothing to line 28"),
+        ("N1 -> N0[plu=sg]", FindingKind.DUPLICATE, "adds nothing to line 31"),
+        ("N1 -> N0[plu=?m] N1", FindingKind.LONE_VARIABLE, "?m"),
     ],
 )
 def test_a_faulty_rule_is_reported_with_its_line(tmp_path, rule, kind, detail):
@@ -60,13 +60,13 @@ def test_a_faulty_rule_is_reported_with_its_line(tmp_path, rule, kind, detail):
 
 def test_implicit_rules_do_not_hide_a_missing_rule(tmp_path):
     check = check_core(load(tmp_path, TOY.replace("  - N1 -> N0\n", "")))
-    assert (Kind.UNDEFINED, "N1") in [(f.kind, f.subject) for f in check.findings]
+    assert (FindingKind.UNDEFINED, "N1") in [(f.kind, f.subject) for f in check.findings]
     assert check.obstacle is None
 
 
 def test_a_unary_cycle_is_named_once_for_all_its_variants(tmp_path):
     (finding,) = checked(tmp_path, "N1 -> X", "X -> N1").findings
-    assert finding.kind is Kind.CYCLE
+    assert finding.kind is FindingKind.CYCLE
     assert finding.subject in ("N1 -> X -> N1", "X -> N1 -> X")
 
 

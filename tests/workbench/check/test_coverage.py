@@ -10,7 +10,7 @@ from cagc.support.errors import CagcError
 from cagc.workbench.check.coverage import GrammarTester, starting_at
 from cagc.workbench.check.diagnosis import Diagnoser
 from cagc.workbench.check.tolerant_chart import TolerantChart
-from cagc.workbench.sample import sample_sentences
+from cagc.workbench.sampling import sample_sentences
 from tests.grammar.small_grammars import TOY, load
 
 
@@ -24,7 +24,7 @@ def sentences(*lines):
 
 
 def verdict(grammar, line):
-    return GrammarTester(grammar).verdict(*sentences(line))
+    return GrammarTester(grammar).try_sentence(*sentences(line))
 
 
 def causes(diagnosis):

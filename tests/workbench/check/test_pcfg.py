@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
-from cagc.workbench.check.findings import Kind, cycles
+from cagc.workbench.check.findings import FindingKind, cycles
 from cagc.workbench.check.pcfg import check_pcfg
 
 
@@ -19,11 +19,11 @@ def test_each_kind_of_fault_is_found():
         grammar_of("S a", "S a", "S GONE", "S LOOP", "LOOP LOOP a", "FAR a", "S T", "T S")
     )
     assert [(finding.kind, finding.subject) for finding in check.findings] == [
-        (Kind.UNDEFINED, "GONE"),
-        (Kind.UNPRODUCTIVE, "LOOP"),
-        (Kind.UNREACHABLE, "FAR"),
-        (Kind.DUPLICATE, "S -> a"),
-        (Kind.CYCLE, "S -> T -> S"),
+        (FindingKind.UNDEFINED, "GONE"),
+        (FindingKind.UNPRODUCTIVE, "LOOP"),
+        (FindingKind.UNREACHABLE, "FAR"),
+        (FindingKind.DUPLICATE, "S -> a"),
+        (FindingKind.CYCLE, "S -> T -> S"),
     ]
     assert check.obstacle is None
 

@@ -11,7 +11,7 @@ from cagc.bracketer.auto import Bracketer, load_bracketer
 from cagc.corpus.named_corpora import load_demo
 from cagc.corpus.readers.read import parse_lines
 from cagc.corpus.sentence import Bracket
-from cagc.workbench.partial_scoring import Judge
+from cagc.workbench.partial_scoring import PartialScorer
 from cagc.workbench.tune import patch, rule_draft
 from cagc.workbench.tune.edits import DistituentEdit, RuleEdit, WordEdit
 from cagc.workbench.tune.fast_scoring import ScoringTarget
@@ -23,7 +23,7 @@ from cagc.workbench.tune.tuning import split_held_out, tune
 from tests.running import ROOT
 
 RULES = load_bracketer(ROOT / "tests" / "releases" / "format-1" / "rules")
-SCORER = Judge(RULES.tagset.punctuation)
+SCORER = PartialScorer(RULES.tagset.punctuation)
 DEMO = load_demo()
 NAMES = ["Ann", "Bo", "Cy", "Di", "Ed", "Flo", "Gus", "Hal", "Ivy", "Jo", "Kit", "Lou"]
 
@@ -68,7 +68,7 @@ def test_damage_is_undone_by_one_edit(summary):
     damage, sentence = DAMAGE[summary]
     gold = RULES.bracket_all(trees(sentence, PLAIN))
     tuning, tuned = tuned_on(changed(*damage), gold)
-    (report,) = tuning.accounts
+    (report,) = tuning.edit_reports
     assert brackets_of(tuned.bracket_all(gold)) == brackets_of(gold)
     assert (report.helped, report.hurt) == (sum(len(t) > 3 for t in split_held_out(gold, 0)[0]), 0)
     assert report.gain == pytest.approx(tuning.fitted)
@@ -83,7 +83,7 @@ def test_a_rule_that_is_sometimes_right_is_narrowed():
     hat = ROOF.replace("roof", "hat")
     gold = with_rule('"hat"').bracket_all(trees(ROOF, hat))
     tuning, tuned = tuned_on(with_rule('"hat roof"'), gold)
-    assert [report.summary for report in tuning.accounts] == ["narrow the rule up"]
+    assert [report.summary for report in tuning.edit_reports] == ["narrow the rule up"]
     assert tuned.texts == with_rule('"hat"').texts
 
 
@@ -103,9 +103,11 @@ def test_partial_trees_count_only_for_what_they_say():
     start = changed(*DAMAGE["remove the rule bad"][0])
     whole = RULES.bracket_all(trees(ROOF, PLAIN))
     silent = [tree.with_brackets([Bracket(1, len(tree) - 1)]) for tree in whole]
-    assert not tune(start, silent, SCORER).accounts
+    assert not tune(start, silent, SCORER).edit_reports
     telling = [t.with_brackets([Bracket(2, 6)]) if len(t) > 3 else t for t in whole]
-    assert [one.summary for one in tune(start, telling, SCORER).accounts] == ["remove the rule bad"]
+    assert [one.summary for one in tune(start, telling, SCORER).edit_reports] == [
+        "remove the rule bad"
+    ]
 
 
 def test_held_out_trees_have_no_part_in_the_edits():
@@ -128,14 +130,14 @@ def test_a_sentence_counts_once_however_often_it_is_given():
 def test_one_or_two_sentences_are_no_support():
     start = changed(*DAMAGE["remove the rule bad"][0])
     gold = RULES.bracket_all([*trees(PLAIN, GIFT), *trees(ROOF)[:2]])
-    assert not tune(start, gold, SCORER).accounts
+    assert not tune(start, gold, SCORER).edit_reports
 
 
 def test_the_search_stops_when_its_work_is_done(monkeypatch):
     monkeypatch.setattr(rule_draft, "_LEAST_WORK", 0)
     monkeypatch.setattr(rule_draft, "_WORK_PER_TREE", 1)
     start = changed(*DAMAGE["remove the rule bad"][0])
-    assert not tune(start, RULES.bracket_all(trees(ROOF, PLAIN)), SCORER).accounts
+    assert not tune(start, RULES.bracket_all(trees(ROOF, PLAIN)), SCORER).edit_reports
 
 
 @pytest.mark.parametrize("profile", ["evalb", "unlabelled", "geig", "compatible"])

@@ -28,7 +28,7 @@ def item(category: str, features: frozenset[str] = frozenset()) -> Item:
 START, END = item("START"), item("END")
 
 
-class RowChange(NamedTuple):
+class ItemChange(NamedTuple):
     """Holds a change to an item: a new category ('' keeps the old), and marks to add and remove."""
 
     category: str = ""
@@ -39,10 +39,10 @@ class RowChange(NamedTuple):
         """Return the item with this change made."""
         return item(self.category or old.category, (old.features - self.remove) | self.add)
 
-    def then(self, other: "RowChange") -> "RowChange":
+    def then(self, other: "ItemChange") -> "ItemChange":
         """Return the one change that has the effect of this one followed by `other`."""
         add = (self.add - other.remove) | other.add
-        return RowChange(other.category or self.category, add, self.remove | other.remove)
+        return ItemChange(other.category or self.category, add, self.remove | other.remove)
 
     def __str__(self) -> str:
         is_tag = self.category in self.add  # then `remove` holds every other tag
@@ -64,7 +64,7 @@ class RuleOrigin(NamedTuple):
         return f"{self.file}:{self.line}"
 
 
-class Act(NamedTuple):
+class RuleUse(NamedTuple):
     """Holds one use of a rule, a distituent or a word class, on the tokens `start` to `end - 1`."""
 
     source: RuleOrigin
@@ -83,7 +83,7 @@ class TraceStep(NamedTuple):
     start: int
     end: int
     kind: Literal["phrase", "undo", "change", "block", "part"]
-    change: RowChange
+    change: ItemChange
     source: RuleOrigin
     items: Sequence[Item] = ()
     starts: Sequence[int] = ()
@@ -119,7 +119,7 @@ class ItemRow:
     starts: list[int]
     opened: list[list[Opening]]
     steps: list[TraceStep] | None = None
-    muted: Act | None = None
+    muted: RuleUse | None = None
     # What the report's procedures leave for later stages: the insides of clauses and conjuncts,
     # and the subjects.
     inner: list["ItemRow"] = field(default_factory=list)
@@ -149,20 +149,22 @@ class ItemRow:
         index = bisect_right(here, end, key=_END)
         if not index or here[index - 1][:2] != (end, category):
             here.insert(index, (end, category, source))
-            self.log(start, end, "phrase", RowChange(category), source)
+            self.log(start, end, "phrase", ItemChange(category), source)
 
     def remove(self, start: int, end: int, category: str, source: RuleOrigin) -> None:
         """Remove the bracket with this span and category."""
         self.opened[start] = [old for old in self.opened[start] if old[:2] != (end, category)]
-        self.log(start, end, "undo", RowChange(category), source)
+        self.log(start, end, "undo", ItemChange(category), source)
 
-    def join(self, first: int, last: int, head: int, change: RowChange, source: RuleOrigin) -> None:
+    def join(
+        self, first: int, last: int, head: int, change: ItemChange, source: RuleOrigin
+    ) -> None:
         """Make one phrase of the items `first` to `last - 1`."""
         self.add(self.starts[first], self.starts[last], change.category, source)
         self.items[first:last] = [change.of(self.items[head])]
         del self.starts[first + 1 : last]
 
-    def log(self, start: int, end: int, kind: Any, change: RowChange, source: RuleOrigin) -> None:
+    def log(self, start: int, end: int, kind: Any, change: ItemChange, source: RuleOrigin) -> None:
         """Record a step with the items round it, if a log is being kept."""
         if self.steps is not None:
             starts = self.starts

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from cagc.bracketer.auto import Bracketer
-from cagc.bracketer.row import RuleOrigin
+from cagc.bracketer.item_row import RuleOrigin
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.writers import format_tree
 from cagc.report.tree_drawing import format_inline
@@ -11,7 +11,7 @@ from cagc.report.tree_drawing import format_inline
 _MOST_WORDS = 5
 
 
-def explanation(bracketer: Bracketer, sentence: Sentence) -> str:
+def explain_bracketing(bracketer: Bracketer, sentence: Sentence) -> str:
     """Return each stage's steps with their rules and the brackets so far, and then the tree."""
 
     def line(action: str, start: int, end: int, source: RuleOrigin, margin: int) -> str:
@@ -23,7 +23,7 @@ def explanation(bracketer: Bracketer, sentence: Sentence) -> str:
         lines.append(f"{number}. {name}" if steps else f"{number}. {name}: no change")
         for step in steps:
             lines.append(line(step.action, step.start, step.end, step.source, 3))
-            for source, start, end in bracketer.classes_behind(step, bracketer.tokens(sentence)):
+            for source, start, end in bracketer.classes_tested(step, bracketer.tokens(sentence)):
                 if (because := line("class", start, end, source, 5)) not in lines[-6:]:
                     lines.append(because)
         if steps:

@@ -15,7 +15,7 @@ from distributed import Future, KilledWorker
 
 from cagc.grammar.pcfg import Floats
 from cagc.runners.dask_workers import Worker, WorkerPool
-from cagc.runners.threads import ClusterError, Countable, CountingPass, Item, Result
+from cagc.runners.runner import ClusterError, Countable, CountingPass, Item, Result
 from cagc.support import limits
 
 _TASKS_AHEAD_PER_THREAD = 4
@@ -205,7 +205,7 @@ class _WithClientLimits:
         self._function, self._settings = function, limits.settings()
 
     def __call__(self, payload: bytes) -> Any:
-        with limits.applying(self._settings):
+        with limits.using_settings(self._settings):
             return self._function(payload)
 
     def __getstate__(self) -> tuple[bytes, dict[str, str]]:
@@ -213,7 +213,7 @@ class _WithClientLimits:
 
     def __setstate__(self, state: tuple[bytes, dict[str, str]]) -> None:
         pickled, self._settings = state
-        with limits.applying(self._settings):
+        with limits.using_settings(self._settings):
             self._function = pickle.loads(pickled)
 
 

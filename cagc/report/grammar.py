@@ -10,11 +10,11 @@ from cagc.corpus.sentence import Bracket, Sentence
 from cagc.report.console import WIDTH, Lines, heading, indented, more, printable, table, text
 from cagc.support.errors import counted
 from cagc.support.yaml import SYMBOL_NAMES
+from cagc.workbench.check.core_grammar import ExpansionSizes
 from cagc.workbench.check.coverage import Coverage, SentenceResult
 from cagc.workbench.check.diagnosis import Diagnosis
-from cagc.workbench.check.expansion_size import Costs
-from cagc.workbench.check.findings import Check, Finding, Kind, abridged
-from cagc.workbench.distituents import Distituent
+from cagc.workbench.check.findings import Finding, FindingKind, GrammarCheck, abridged
+from cagc.workbench.distituents import ProposedDistituent
 from cagc.workbench.rule_usage import UNUSED_BELOW, RuleUsage
 from cagc.workbench.suggest import Suggestion
 
@@ -63,7 +63,7 @@ def _yaml_scalar(content: str) -> str:
     return json.dumps(content, ensure_ascii=False) if needs_quotes else content
 
 
-def distituents_yaml(distituents: Sequence[Distituent]) -> Iterator[str]:
+def distituents_yaml(distituents: Sequence[ProposedDistituent]) -> Iterator[str]:
     """Yield suggested distituents as the lines of a `distituents.yaml` file."""
     names = {symbol: name for name, symbol in SYMBOL_NAMES.items()}
     yield "# Pairs of tags that a phrase boundary seems to part, surest first. They come from"
@@ -78,7 +78,7 @@ def _with_line(subject: str, line: int) -> str:
     return f"line {line}: {subject}" if line else subject
 
 
-def check_lines(check: Check, name: str) -> Lines:
+def check_lines(check: GrammarCheck, name: str) -> Lines:
     """Yield a grammar's sizes and the faults that were found in it."""
     yield text(name, "bold")
     yield from (indented(f"{what:<17}{size:>10,}") for what, size in check.sizes.items())
@@ -87,7 +87,7 @@ def check_lines(check: Check, name: str) -> Lines:
         yield text("\nNo faults found.", "green")
 
 
-def cost_lines(costs: Costs) -> Lines:
+def cost_lines(costs: ExpansionSizes) -> Lines:
     """Yield the features and the rules that add most to the size of the expanded grammar."""
     if not costs.without_feature:
         return
@@ -103,7 +103,7 @@ def cost_lines(costs: Costs) -> Lines:
 
 
 def _finding_lines(findings: Sequence[Finding]) -> Lines:
-    for kind in Kind:
+    for kind in FindingKind:
         of_kind = [finding for finding in findings if finding.kind is kind]
         if of_kind:
             yield heading(kind.value)
@@ -140,7 +140,7 @@ def _tagged_words(sentence: Sentence, start: int = 0, end: int | None = None) ->
     return " ".join(word if tag in ("", word) else f"{word}/{tag}" for word, tag in tokens)
 
 
-def verdict_lines(result: SentenceResult) -> Lines:
+def acceptance_lines(result: SentenceResult) -> Lines:
     """Yield a parse of an accepted sentence, or the reasons that a sentence was rejected."""
     sentence = result.sentence
     yield heading(_tagged_words(sentence))

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from importlib.util import find_spec
 
 from cagc.runners.parallel_map import default_jobs
-from cagc.runners.threads import ForkRunner, Runner, ThreadRunner
+from cagc.runners.runner import ForkRunner, Runner, ThreadRunner
 from cagc.support.errors import CagcError
 
 
@@ -27,8 +27,8 @@ def open_runner(
             "--scheduler needs Dask, which is not installed; "
             "install cagc[cluster], for example with pip install '.[cluster]' in cagc's folder"
         )
-    from cagc.runners.cluster import ClusterRunner
     from cagc.runners.dask_connection import connect
+    from cagc.runners.dask_runner import ClusterRunner
     from cagc.runners.dask_workers import WorkerPool
 
     jobs = jobs or default_jobs()

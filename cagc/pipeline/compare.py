@@ -6,7 +6,7 @@ import numpy as np
 
 from cagc.corpus.sentence import Sentence
 from cagc.grammar.pcfg import PCFG, Floats
-from cagc.pipeline.stages.scoring import Scorer
+from cagc.pipeline.stages.scoring import RunScorer
 from cagc.pipeline.store.metrics import GRAMMAR, Examples
 from cagc.pipeline.store.run_folder import Run
 from cagc.scoring.bootstrap import paired_bootstrap
@@ -41,7 +41,7 @@ def compare_runs(before: Run, after: Run) -> Comparison:
         warn(f"{whose} differ between the runs; both are scored against those of {after.path}")
     profiles = list(dict.fromkeys([*after.metrics.profiles, *before.metrics.profiles]))
     erased = (after if references[1] else before).metrics.punctuation
-    scorer = Scorer(references[1] or references[0], profiles, {}, frozenset(erased or ()))
+    scorer = RunScorer(references[1] or references[0], profiles, {}, frozenset(erased or ()))
 
     scores, auto_scores = {}, {}
     changes: Iterable[SentenceChange] = ()
@@ -88,7 +88,7 @@ def _sample_changes(before: Examples, after: Examples) -> Iterable[SentenceChang
     if name == GRAMMAR:
         return ()
     gold = dict(enumerate(after.sentences(name)))
-    return sentence_changes(gold, before.sentences(GRAMMAR), after.sentences(GRAMMAR), after.judge)
+    return sentence_changes(gold, before.sentences(GRAMMAR), after.sentences(GRAMMAR), after.scorer)
 
 
 def _shared_places(before: Run, after: Run) -> list[tuple[int, ...]]:

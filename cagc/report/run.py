@@ -15,7 +15,7 @@ from cagc.pipeline.store.metrics import GRAMMAR
 from cagc.pipeline.store.run_folder import REPORT, Run
 from cagc.report import summary
 from cagc.report.console import heading, printable, render_table, text
-from cagc.report.contents import banner, introduction, report_tables
+from cagc.report.run_tables import banner, introduction, report_tables
 
 _DRAWN_LENGTHS = range(6, 10)
 _TABLES_WITHOUT_SCORES = ("trained", "optimum", "perplexity", "routes")

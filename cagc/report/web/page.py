@@ -15,12 +15,12 @@ from markupsafe import Markup
 from cagc.corpus.sentence import Bracket
 from cagc.grammar.pcfg import PCFG, Floats
 from cagc.grammar.symbols import category_of
-from cagc.pipeline.stages.scoring import Scorer
+from cagc.pipeline.stages.scoring import RunScorer
 from cagc.pipeline.store.metrics import AUTO, GOLD, GRAMMAR, Examples, Metrics
 from cagc.pipeline.store.run_folder import REPORT, Run
 from cagc.report.console import printable
-from cagc.report.contents import banner, introduction, report_tables
 from cagc.report.eval import label_rows
+from cagc.report.run_tables import banner, introduction, report_tables
 from cagc.report.score_tables import SHOWN_FIGURES
 from cagc.report.tables import FIGURE_TITLES, Column, Table, make_table
 from cagc.report.web.page_data import MOST_RULES, SystemTrees, blame_data, rule_data, sentence_data
@@ -171,7 +171,9 @@ def write_page(run: Run) -> Path:
 def _training_trees(examples: Examples) -> list[SystemTrees]:
     """Return the sampled trees of gold, AUTO and the grammar, scored against the first present."""
     (name, reference), *others = ((name, examples.sentences(name)) for name in examples.trees)
-    scored = (SystemTrees(n, trees, examples.judge.scores(reference, trees)) for n, trees in others)
+    scored = (
+        SystemTrees(n, trees, examples.scorer.scores(reference, trees)) for n, trees in others
+    )
     return [SystemTrees(name, reference), *scored]
 
 
@@ -179,7 +181,9 @@ def _test_trees(run: Run) -> list[SystemTrees]:
     """Return the test trees likewise, for a run of format 1, which stores no training sample."""
     found = {GOLD: run.gold, AUTO: run.auto, GRAMMAR: run.parses}
     (name, reference), *others = ((n, trees) for n, trees in found.items() if trees is not None)
-    scorer = Scorer(reference, run.metrics.profiles, {}, frozenset(run.metrics.punctuation or ()))
+    scorer = RunScorer(
+        reference, run.metrics.profiles, {}, frozenset(run.metrics.punctuation or ())
+    )
     return [
         SystemTrees(name, reference),
         *(SystemTrees(n, trees, scorer.scores(trees)) for n, trees in others),

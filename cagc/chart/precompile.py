@@ -12,7 +12,7 @@ import numpy as np
 
 from cagc.chart.jit import Kernel, announce_compilation
 
-Need = Literal["sums", "viterbi", "beam"]
+KernelGroup = Literal["sums", "viterbi", "beam"]
 
 # The child process is waited for, so it spends no time on collecting garbage or on tidying up.
 _CHILD = f"""
@@ -25,7 +25,7 @@ os._exit(0)
 """
 
 
-def compile_ahead(needs: Iterable[Need]) -> None:
+def compile_ahead(needs: Iterable[KernelGroup]) -> None:
     """Start a process to compile each needed group of kernels that is not cached yet.
 
     If one fails, nothing is lost but time.
@@ -42,9 +42,9 @@ def compile_ahead(needs: Iterable[Need]) -> None:
                     kernel.wait = child.wait
 
 
-def _kernels_for(need: Need) -> list[object]:
+def _kernels_for(need: KernelGroup) -> list[object]:
+    from cagc.chart.best_brackets import choose_brackets
     from cagc.chart.cky import backtrace, inside, outside
-    from cagc.chart.consensus import choose_brackets
     from cagc.chart.earley import edge_passes, search
 
     if need == "sums":
@@ -54,20 +54,20 @@ def _kernels_for(need: Need) -> list[object]:
     return [search.search, edge_passes.add_outsides, choose_brackets]
 
 
-def run_example(need: Need) -> None:
+def run_example(need: KernelGroup) -> None:
     """Call one group of kernels on the grammar S -> S S | a, which makes numba compile them."""
+    from cagc.chart.best_brackets import best_brackets
     from cagc.chart.block import make_block
-    from cagc.chart.consensus import best_brackets
-    from cagc.chart.earley.beam import Beam
-    from cagc.chart.engine import Structure
+    from cagc.chart.earley.beam import BeamParser
+    from cagc.chart.engine import GrammarStructure
 
     import_module("numba")  # or so short a sentence would be left to Python
-    engine = Structure(1, 1, [0, 0], [0, 2, 3], [0, 0, 1]).engine([0.5, 0.5])
+    engine = GrammarStructure(1, 1, [0, 0], [0, 2, 3], [0, 0, 1]).engine([0.5, 0.5])
     block = make_block([[0]])
     if need == "sums":
         engine.expected_counts(block)
     elif need == "viterbi":
         engine.viterbi(block)
     else:
-        Beam(engine, 0.1).span_posteriors(block)
+        BeamParser(engine, 0.1).span_posteriors(block)
         best_brackets(np.zeros((2, 2, 1)), range(3), 1.0, 0.5)

@@ -31,7 +31,7 @@ class ParsingModel(Protocol):
 
 
 @dataclass(frozen=True, slots=True)
-class Tokens:
+class ChartTokens:
     """Holds the terminals of a sentence that the chart parses: all but unknown punctuation."""
 
     sentence: Sentence
@@ -40,7 +40,7 @@ class Tokens:
     marks: tuple[bool, ...]  # which symbols are punctuation
 
     @classmethod
-    def of(cls, sentence: Sentence, model: ParsingModel, known: Container[str]) -> "Tokens":
+    def of(cls, sentence: Sentence, model: ParsingModel, known: Container[str]) -> "ChartTokens":
         """Select a sentence's tokens, leaving out punctuation that is not among `known`."""
         symbols = model.symbols(sentence)
         marks = model.marks(sentence, symbols)
