@@ -14,8 +14,9 @@ from pathlib import Path
 import numpy as np
 
 import cagc
-from cagc.pipeline.blame import Project, blame_rules, gold_reference
+from cagc.pipeline.blame import blame_rules, gold_reference
 from cagc.pipeline.progress import Progress
+from cagc.pipeline.project import Project
 from cagc.pipeline.reference_trees import grammar_reference, scorer_against_gold
 from cagc.pipeline.store.run_folder import Run
 from cagc.runners.runner import ThreadRunner

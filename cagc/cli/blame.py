@@ -37,9 +37,10 @@ def blame(
     """
     from cagc.bracketer.auto import load_bracketer
     from cagc.pipeline import blame as blaming
+    from cagc.pipeline.corrected.bare_files import read_training_trees
+    from cagc.pipeline.project import Project
     from cagc.pipeline.store.run_folder import Run, is_run
     from cagc.report import blame as report
-    from cagc.text.read_input import read_input
 
     runs = [run for path in paths for run in (path, *sorted(path.glob("*/"))) if is_run(run)]
     if runs and (paths != runs[:1] or reading != DETECTED):
@@ -48,12 +49,12 @@ def blame(
     with progress_display() as progress:
         if runs:
             run = Run(runs[0])
-            project = blaming.Project(run, rules, progress)
+            project = Project(run, rules, progress)
             scorer = chosen_scorer(project.bracketer, profile, param) if profile or param else None
             result = blaming.blame_run(run, project, scorer, progress, jobs)
         else:
             bracketer = load_bracketer(folder := rules_folder(rules))
-            gold = list(read_input(paths, reading.preferring_upos(bracketer.tagset.upos)))
+            gold = read_training_trees(paths, reading, bracketer, progress.note)
             scorer = chosen_scorer(bracketer, profile, param)
             reference = blaming.gold_reference(gold, bracketer, scorer)
             result = blaming.blame_rules(folder, bracketer, reference, progress, jobs)

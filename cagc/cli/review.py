@@ -17,7 +17,7 @@ def review(
     They are chosen at random, which teaches tune more than the most doubtful do. The corrected
     file goes to tune, blame or corpus.gold.
     """
-    from cagc.pipeline.blame import Project
+    from cagc.pipeline.project import Project
     from cagc.pipeline.review import review_run
     from cagc.pipeline.store.run_folder import Run
     from cagc.report.review import review_lines

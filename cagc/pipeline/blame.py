@@ -5,22 +5,20 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from cagc.bracketer.auto import Bracketer, load_bracketer
+from cagc.bracketer.auto import Bracketer
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.tagset_check import check_tags
-from cagc.pipeline.config.loading import as_corpus_key, load_config
+from cagc.pipeline.config.loading import as_corpus_key
 from cagc.pipeline.progress import Progress
+from cagc.pipeline.project import Project
 from cagc.pipeline.reference_trees import (
     ReferenceTrees,
-    gold_trees,
     grammar_reference,
     sample_tokens,
-    scorer_against_gold,
 )
-from cagc.pipeline.stages.corpus import load_corpus
-from cagc.pipeline.store.run_folder import CONFIG, Run
+from cagc.pipeline.store.run_folder import Run
 from cagc.runners.runner import ThreadRunner
-from cagc.support.errors import CagcError, Problem, setting_syntax, warn
+from cagc.support.errors import CagcError, Problem, setting_syntax
 from cagc.support.packaged import on_disk_or_packaged
 from cagc.workbench.blame.derivations import GrammarBlamer
 from cagc.workbench.blame.ranking import Blame, blame_auto
@@ -72,32 +70,6 @@ def blame_rules(
     return BlameResult(on_disk_or_packaged(folder), bracketer, reference.is_gold, found)
 
 
-class Project:
-    """Holds a run's corpus and rules as they are now, so that an edit shows with no new run."""
-
-    def __init__(self, run: Run, rules: Path | None, progress: Progress) -> None:
-        self.gold: list[Sentence] = []
-        self.not_for_review: list[Sentence] = []  # the test part, and what is corrected
-        self.grammar_file, classic = "", False
-        try:
-            config = load_config(run.path / CONFIG)
-            variant = config.variants[run.metrics.main]
-            rules, classic = rules or Path(variant.rules), variant.classic
-            self.grammar_file = str(on_disk_or_packaged(variant.grammar.file))
-            with setting_syntax(as_corpus_key):
-                corpus = load_corpus(config.corpus, progress.note)
-            self.text, self.gold = corpus.train, gold_trees(corpus)
-            self.not_for_review = corpus.test + corpus.corrected
-        except CagcError as error:
-            if rules is None:
-                cause = "the files that this run was made from are needed"
-                advice = "put them back, or name the rules with {rules}"
-                raise CagcError(*error.problems, Problem(cause, advice=advice)) from None
-            warn(f"only the text in the run folder is used: {error.problems[0].cause}")
-            self.text = run.training
-        self.folder, self.bracketer = rules, load_bracketer(rules, classic)
-
-
 @setting_syntax(as_corpus_key)
 def blame_run(
     run: Run, project: Project, scorer: PartialScorer | None, progress: Progress, jobs: int | None
@@ -106,8 +78,7 @@ def blame_run(
     bracketer = project.bracketer
     sample = sample_tokens(project.gold or project.text, _PARSED_TOKENS, _LONGEST_PARSED)
     if project.gold:
-        scorer = scorer or scorer_against_gold(bracketer, run.metrics.profiles)
-        reference = gold_reference(project.gold, bracketer, scorer)
+        reference = gold_reference(project.gold, bracketer, scorer or project.scorer)
     else:
         progress.advance("Parsing the training text", 0, None)
         sample = list(check_tags(sample, bracketer.tagset))

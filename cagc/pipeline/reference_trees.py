@@ -7,9 +7,10 @@ from cagc.bracketer.auto import Bracketer
 from cagc.corpus.sentence import Sentence
 from cagc.model.interface import TrainedModel
 from cagc.parsing.stream import parse_stream
-from cagc.pipeline.stages.corpus import Corpus, draw_sample, no_longer_than, sentence_key
+from cagc.pipeline.stages.corpus import Corpus, draw_sample, no_longer_than
 from cagc.runners.runner import Runner
 from cagc.workbench.partial_scoring import PartialScorer, with_gold_brackets
+from cagc.workbench.review import sentence_key
 
 
 class ReferenceTrees(NamedTuple):

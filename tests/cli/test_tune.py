@@ -6,9 +6,9 @@ import subprocess
 import pytest
 
 from cagc.corpus.readers.read import parse_lines
-from cagc.pipeline.blame import Project
 from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
+from cagc.pipeline.project import Project
 from cagc.pipeline.review import review_run
 from cagc.pipeline.run import run
 from cagc.pipeline.stages.corpus import load_corpus

@@ -1,12 +1,15 @@
 """Declares the keys of a config, with their types and defaults."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from cagc.corpus.readers.options import Format, ReadOptions
+from cagc.corpus.sentence import Sentence
+from cagc.corpus.split_and_filter import report_protocol
 from cagc.grammar.expansion import ExpansionOptions
 from cagc.heads.options import HeadOptions
 from cagc.parsing.options import ParseOptions
@@ -94,6 +97,11 @@ class CorpusConfig(Schema):
     def reading(self) -> ReadOptions:
         """Return the readers' options. They omit `map_tags`, as scoring needs the corpus's tags."""
         return ReadOptions(self.format, self.encoding, self.upos, self.columns)
+
+    def filtered(self, sentences: Iterable[Sentence]) -> list[Sentence]:
+        """Return the sentences that pass `protocol` and `longest`."""
+        kept = report_protocol(sentences) if self.protocol == "report" else filter(len, sentences)
+        return [s for s in kept if self.longest is None or len(s) <= self.longest]
 
 
 class GrammarConfig(ExpansionOptions):

@@ -9,12 +9,12 @@ from cagc.corpus.dependencies import as_phrases, has_heads
 from cagc.corpus.sentence import Annotation, Sentence
 from cagc.corpus.tagset_check import check_tags
 from cagc.corpus.writers import format_tree
-from cagc.pipeline.stages.corpus import sentence_key
 from cagc.runners.parallel_map import batches, process_map
 from cagc.scoring.tally import crossing_spans
 from cagc.support import limits
 from cagc.support.errors import CagcError, Problem, warn
 from cagc.workbench.partial_scoring import PartialScorer
+from cagc.workbench.review import sentence_key
 
 _BATCH_TOKENS = 5_000
 

@@ -10,19 +10,16 @@ from typing import NamedTuple
 from cagc.corpus.dependencies import has_heads, with_subtrees
 from cagc.corpus.maps import with_mapped_labels, with_mapped_tags
 from cagc.corpus.named_corpora import CorpusUnavailable, load_demo, load_nltk_corpus
-from cagc.corpus.readers.options import ReadOptions
-from cagc.corpus.readers.read import list_files
 from cagc.corpus.sentence import Sentence
-from cagc.corpus.split_and_filter import report_protocol, split
-from cagc.corpus.writers import escape
+from cagc.corpus.split_and_filter import split
 from cagc.heads.toy_corpora import GENERATORS
 from cagc.pipeline.config.schema import NAMED_EXTRA, CorpusConfig
+from cagc.pipeline.corrected.matching import CorpusText, load_corrections
 from cagc.pipeline.store.metrics import CorpusFacts, PartSize
 from cagc.pipeline.store.run_folder import open_model
 from cagc.support.errors import CagcError, Problem, warn
-from cagc.support.files import encoding_unless_utf8
 from cagc.text.read_input import read_input
-from cagc.workbench.partial_scoring import with_gold_brackets
+from cagc.workbench.review import sentence_key
 from cagc.workbench.sampling import sample_sentences
 
 _NAMES = {
@@ -55,6 +52,7 @@ class Corpus:
     test: list[Sentence]
     extra: list[Sentence]  # more tagged text for training, with no brackets
     corrected: list[Sentence]  # the user's own trees, of training sentences or of others
+    corrected_test: list[Sentence]  # those of test sentences, which only scoring may use
     # The same sentences before `map_tags`, since scoring goes by the treebank's own tags.
     train_gold: list[Sentence]
     test_gold: list[Sentence]
@@ -82,28 +80,36 @@ class _SplitText(NamedTuple):
 def load_corpus(config: CorpusConfig, announce: Callable[[str], None]) -> Corpus:
     """Read, split and filter a corpus. `announce` is told of any download."""
     text = _load_and_split(config, announce)
-    text = text._replace(
-        train=list(with_mapped_labels(text.train, config.map_labels)),
-        test=list(with_mapped_labels(text.test, config.map_labels)),
-    )
-    train = draw_sample(_filtered(text.train, config), config.train_size, config.seed)
-    test = draw_sample(_filtered(text.test, config), config.test_size, config.seed)
+    train = draw_sample(config.filtered(text.train), config.train_size, config.seed)
+    test = draw_sample(config.filtered(text.test), config.test_size, config.seed)
     if not (train and test):
         raise CagcError(
             f"{text.description}: there are {len(train):,} training and {len(test):,} test "
             "sentences after filtering, and a run needs both; every fourth is a test sentence"
         )
+    read = [*text.test, *text.train]
+    train, test = (list(with_mapped_labels(part, config.map_labels)) for part in (train, test))
+    has_trees = _are_trees(test, list(with_mapped_labels(read, config.map_labels)))
+    corrections = load_corrections(config, CorpusText(read, train, test, has_trees))
     more = [] if text.notice else _load_extra(config, announce)
     test_words = {sentence.words for sentence in test}
-    extra = [s.with_brackets(()) for s in _filtered(more, config) if s.words not in test_words]
+    extra = [s.with_brackets(()) for s in config.filtered(more) if s.words not in test_words]
+    if held_out := corrections.held_out:
+        train, extra = ([s for s in p if sentence_key(s) not in held_out] for p in (train, extra))
+    if not train:
+        raise CagcError(f"{text.description}: every training sentence is marked as a test sentence")
     facts = CorpusFacts(
         name=text.name,
+        test_name=Path(config.test[0]).absolute().name if config.test else "",
         description=text.description,
         notice=text.notice,
-        has_trees=_are_trees(test, [*text.train, *text.test]),
+        has_trees=has_trees,
         train=_part_size(train, text.train),
         test=_part_size(test, text.test),
         extra=_part_size(extra, more) if extra else None,
+        corrected=len(corrections.train),
+        corrected_test=len(corrections.test),
+        unchanged=corrections.unchanged,
     )
     tags = Counter(
         tag or word
@@ -115,7 +121,8 @@ def load_corpus(config: CorpusConfig, announce: Callable[[str], None]) -> Corpus
         _mapped(train, config),
         _mapped(test, config),
         _mapped(extra, config),
-        corrected=_load_corrected(config, text, train, test),
+        corrected=corrections.train,
+        corrected_test=corrections.test,
         train_gold=train,
         test_gold=test,
         train_tags=tags,
@@ -140,8 +147,8 @@ def _load_and_split(config: CorpusConfig, announce: Callable[[str], None]) -> _S
         return (sentences, _read(config.test, config)) if config.test else split(sentences)
 
     if config.path:
-        name = Path(config.path[0]).absolute().name
-        return _SplitText(name, ", ".join(config.path), *parts(_read(config.path, config)))
+        name, description = Path(config.path[0]).absolute().name, ", ".join(config.path)
+        return _SplitText(name, description, *parts(_read(config.path, config)))
     if config.generate:
         description = f"sentences drawn from {Path(config.generate).name}"
         return _SplitText("generated corpus", description, *_generate(config))
@@ -166,78 +173,6 @@ def _load_extra(config: CorpusConfig, announce: Callable[[str], None]) -> list[S
         except CorpusUnavailable as error:
             warn(f"training goes on without its extra text: {error}")
     return sentences
-
-
-def _load_corrected(
-    config: CorpusConfig, text: _SplitText, train: list[Sentence], test: list[Sentence]
-) -> list[Sentence]:
-    """Return the trees of `corpus.gold`, with mapped tags, less those of test sentences.
-
-    The last tree given for a sentence wins. A training sentence keeps its annotation.
-    """
-    if not config.gold:
-        return []
-    read = _read_gold_trees(config, [*text.test, *text.train, *test, *train])
-    trees = {sentence_key(tree): tree for tree in _filtered(read, config)}
-    if not trees:
-        cause = "no sentence of 'corpus.gold' has a bracket and passes the corpus's filters"
-        warn(Problem(cause, config.gold[0]))
-    own = {sentence_key(sentence): sentence for sentence in train}
-    held_out = [trees.pop(key) for key in set(map(sentence_key, test)) - own.keys() if key in trees]
-    _warn_of_unused(held_out, "are of test sentences")
-    mapped = dict(zip(own, _mapped(list(own.values()), config), strict=True))
-    before, after = ({tag for s in part.values() for tag in s.tags} for part in (own, mapped))
-
-    def onto(tree: Sentence, base: Sentence) -> Sentence:
-        """Give a tree the words and annotation of `base`, and undo the escapes in its tags."""
-        pairs = zip(base.tags, tree.tags, strict=True)
-        tags = tuple(old if escape(old) == new else new for old, new in pairs)
-        return replace(tree, words=base.words, tags=tags, annotation=base.annotation)
-
-    def is_mapped(tree: Sentence) -> bool:
-        """Say whether a tree has the mapped tags already, as those of `cagc review` do."""
-        return sum(tag in after for tag in tree.tags) > sum(tag in before for tag in tree.tags)
-
-    remapped = _mapped([onto(tree, own.get(key, tree)) for key, tree in trees.items()], config)
-    return [
-        onto(tree, mapped.get(key, tree)) if is_mapped(tree) else new
-        for (key, tree), new in zip(trees.items(), remapped, strict=True)
-    ]
-
-
-def _read_gold_trees(config: CorpusConfig, corpus: list[Sentence]) -> list[Sentence]:
-    """Read the files of `corpus.gold`. A tree with no tags takes its sentence's.
-
-    That comes before the filters, which go by tags.
-    """
-    known = {sentence_key(sentence): sentence.tags for sentence in corpus}
-    has_tags = any(all(sentence.tags) for sentence in corpus if sentence)
-    trees, untagged = [], []
-    for path in list_files(config.gold):
-        reading = ReadOptions(
-            encoding=encoding_unless_utf8(path, config.encoding), upos=config.upos
-        )
-        for tree in with_gold_brackets(read_input([path], reading)):
-            if all(tree.tags) or not has_tags:
-                trees.append(tree)
-            elif tags := known.get(sentence_key(tree)):
-                trees.append(replace(tree, tags=tags))
-            else:
-                untagged.append(tree)
-    _warn_of_unused(untagged, "lack tags, and their words match no sentence of the corpus")
-    return trees
-
-
-def _warn_of_unused(trees: list[Sentence], why: str) -> None:
-    if trees:
-        first = min(trees, key=lambda tree: (tree.path, tree.line))
-        cause = f"{len(trees):,} corrected trees {why}, so they are not used"
-        warn(Problem(cause, first.path, first.line))
-
-
-def sentence_key(sentence: Sentence) -> tuple[str, ...]:
-    """Return the words as a tree file spells them, to match a corrected tree to its sentence."""
-    return tuple(map(escape, sentence.words))
 
 
 def draw_sample(sentences: list[Sentence], size: int | None, seed: int) -> list[Sentence]:
@@ -291,12 +226,6 @@ def _generate(config: CorpusConfig) -> tuple[list[Sentence], list[Sentence]]:
     else:
         sentences = GENERATORS[str(config.name)](total, config.seed)
     return sentences[:train_size], sentences[train_size:]
-
-
-def _filtered(sentences: list[Sentence], config: CorpusConfig) -> list[Sentence]:
-    """Apply the config's `protocol` and `longest`."""
-    kept = report_protocol(sentences) if config.protocol == "report" else filter(len, sentences)
-    return no_longer_than(list(kept), config.longest)
 
 
 def _mapped(sentences: list[Sentence], config: CorpusConfig) -> list[Sentence]:

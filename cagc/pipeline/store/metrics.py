@@ -39,12 +39,16 @@ class CorpusFacts(StoredRecord):
     """Describes the corpus of a run."""
 
     name: str
+    test_name: str = ""  # of the test sentences' file, if they have their own
     description: str
     notice: str = ""  # why the fallback corpus stands in for the one that was asked for
     has_trees: bool
     train: PartSize
     test: PartSize
     extra: PartSize | None = None
+    corrected: int = 0  # the training trees of `corpus.gold`
+    corrected_test: int = 0  # its test trees
+    unchanged: int = 0  # how many of both are just as review offered them
 
 
 class Evaluation(StoredRecord):

@@ -18,7 +18,7 @@ _TOKENS_AT_A_TIME = 100_000
 def corpus_digest(corpus: Corpus) -> str:
     """Return a digest of the words, tags, brackets and annotation of every sentence."""
     sentences = (*corpus.train, *corpus.test, *corpus.extra, *corpus.corrected)
-    parts = batches(sentences, _TOKENS_AT_A_TIME)
+    parts = batches((*sentences, *corpus.corrected_test), _TOKENS_AT_A_TIME)
     return digest([digest([(s.words, s.tags, s.brackets, s.annotation) for s in p]) for p in parts])
 
 

@@ -32,7 +32,6 @@ def test_bare_words_take_their_tags_before_the_protocol_filters_them(tmp_path):
         trees = corrected(tmp_path, gold, protocol="report")
     assert trees == ["(TOP ( ( (NNS Owls) (VBP hoot))))"]
     assert "gold:3: 1 corrected trees lack tags" in str(told[0].message)
-    assert "gold:2: 1 corrected trees are of test sentences" in str(told[1].message)
 
 
 @pytest.mark.parametrize("written_in", ["utf-8", "mac-roman"])

@@ -1,0 +1,1 @@
+"""Reads the trees that a user has corrected, checks them, and matches them to the corpus."""

@@ -1,0 +1,156 @@
+"""Matches the trees of `corpus.gold` to the corpus, and parts training trees from test trees."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+from cagc.corpus.dependencies import has_heads
+from cagc.corpus.maps import with_mapped_labels, with_mapped_tags
+from cagc.corpus.readers.options import ReadOptions
+from cagc.corpus.sentence import Bracket, Sentence
+from cagc.corpus.writers import escape
+from cagc.pipeline.config.schema import CorpusConfig
+from cagc.pipeline.corrected.checks import check_trees, check_words
+from cagc.pipeline.corrected.reading import CorrectedTree, read_corrected
+from cagc.support.errors import Problem, warn
+from cagc.workbench.partial_scoring import with_gold_brackets
+from cagc.workbench.review import SentenceKey, sentence_key
+
+
+class Corrections(NamedTuple):
+    """Holds the corrected trees, with mapped tags and labels and the corpus's annotation."""
+
+    train: list[Sentence]
+    test: list[Sentence]
+    unchanged: int  # how many are known to be just as they were offered
+    held_out: set[SentenceKey]  # the sentences of the test trees, as the corpus words them
+
+
+class CorpusText(NamedTuple):
+    """Holds what corrected trees are matched to. No tag or label is mapped yet."""
+
+    read: list[Sentence]  # the whole corpus, before any filter
+    train: list[Sentence]
+    test: list[Sentence]
+    has_trees: bool
+
+
+def load_corrections(config: CorpusConfig, text: CorpusText) -> Corrections:
+    """Read and check the trees of `corpus.gold`. The last tree given for a sentence wins."""
+    if not config.gold:
+        return Corrections([], [], 0, set())
+    known = {sentence_key(s): s for s in (*text.read, *text.test, *text.train)}
+    read = read_corrected(config.gold, ReadOptions(encoding=config.encoding, upos=config.upos))
+    labels = {bracket.label for sentence in text.read for bracket in sentence.brackets}
+    check_trees(read, labels)
+    meant = check_words((one.tree for one in read), known)
+    usable = [
+        one._replace(tree=kept)
+        for one in _with_labels_mapped(_with_tags(read, known), labels, config)
+        for kept in config.filtered([one.tree])
+    ]
+    if not usable:
+        cause = "no sentence of 'corpus.gold' has a bracket and passes the corpus's filters"
+        warn(Problem(cause, config.gold[0]))
+    tested = _test_keys(usable, text, meant)
+    latest = {sentence_key(one.tree): one for one in usable}
+    if text.has_trees:  # its own test trees give the scores
+        _warn_of_unused([latest.pop(key).tree for key in tested], "are of test sentences")
+    trees = _with_tags_mapped([one.tree for one in latest.values()], known, text.train, config)
+    return Corrections(
+        train=[tree for key, tree in zip(latest, trees, strict=True) if key not in tested],
+        test=[tree for key, tree in zip(latest, trees, strict=True) if key in tested],
+        unchanged=sum(one.is_unchanged for one in latest.values()),
+        held_out={meant.get(key, key) for key in tested & latest.keys()},
+    )
+
+
+def _test_keys(
+    corrected: list[CorrectedTree], text: CorpusText, meant: Mapping[SentenceKey, SentenceKey]
+) -> set[SentenceKey]:
+    """Return the words of the test trees: those marked so, and those only the test part has.
+
+    Adding text shifts the corpus's split. A tree that was offered for training then stays a
+    training tree, unless the test part has gold trees or heads of its own to be scored on.
+    """
+    test_only = set(map(sentence_key, text.test)) - set(map(sentence_key, text.train))
+    is_scored = text.has_trees or any(map(has_heads, text.test))
+    sentence_of = {key: meant.get(key, key) for key in (sentence_key(c.tree) for c in corrected)}
+    tested = set()
+    for one in corrected:
+        key = sentence_of[sentence_key(one.tree)]
+        if one.is_test or (key in test_only and (is_scored or not one.offered_as)):
+            tested.add(key)
+    return {key for key, sentence in sentence_of.items() if sentence in tested}
+
+
+def _with_tags(
+    corrected: list[CorrectedTree], known: Mapping[SentenceKey, Sentence]
+) -> list[CorrectedTree]:
+    """Return the trees that have brackets. One with no tags takes its sentence's."""
+    has_tags = any(all(sentence.tags) for sentence in known.values() if sentence)
+    tagged, untagged = [], []
+    for one in corrected:
+        for tree in with_gold_brackets([one.tree]):
+            if all(tree.tags) or not has_tags:
+                tagged.append(one._replace(tree=tree))
+            elif sentence := known.get(sentence_key(tree)):
+                tagged.append(one._replace(tree=replace(tree, tags=sentence.tags)))
+            else:
+                untagged.append(tree)
+    _warn_of_unused(untagged, "lack tags, and their words match no sentence of the corpus")
+    return tagged
+
+
+def _with_labels_mapped(
+    corrected: list[CorrectedTree], corpus_labels: set[str], config: CorpusConfig
+) -> Iterable[CorrectedTree]:
+    """Apply `map_labels`, but not to labels that review wrote or that come out of the map."""
+    labels = sorted(corpus_labels.union(b.label for one in corrected for b in one.tree.brackets))
+    phrases = (Sentence(("",), ("",), (Bracket(0, 1, label),)) for label in labels if label)
+    mapped = zip(filter(None, labels), with_mapped_labels(phrases, config.map_labels), strict=True)
+    new_label = {old: new.brackets[0].label for old, new in mapped if new.brackets}
+    results = {new for old, new in new_label.items() if old in corpus_labels}
+    for one in corrected:
+        if not config.map_labels or (one.is_from_review and not one.offered_labels):
+            yield one  # with no list, any of its labels may be review's
+            continue
+        kept = results | one.offered_labels if one.is_from_review else results - corpus_labels
+        table = new_label | {label: label for label in ("", *kept)}
+        brackets = (b._replace(label=table[b.label]) for b in one.tree.brackets if b.label in table)
+        yield one._replace(tree=one.tree.with_brackets(brackets))
+
+
+def _with_tags_mapped(
+    trees: list[Sentence],
+    known: Mapping[SentenceKey, Sentence],
+    train: list[Sentence],
+    config: CorpusConfig,
+) -> list[Sentence]:
+    """Give trees their sentences' annotation, and apply `map_tags` unless review has done so."""
+
+    def mapped(sentences: Iterable[Sentence]) -> list[Sentence]:
+        return list(with_mapped_tags(sentences, config.map_tags))
+
+    def onto(tree: Sentence, base: Sentence) -> Sentence:
+        """Give a tree the words and annotation of `base`, and undo the escapes in its tags."""
+        pairs = zip(base.tags, tree.tags, strict=True)
+        tags = tuple(old if escape(old) == new else new for old, new in pairs)
+        return replace(tree, words=base.words, tags=tags, annotation=base.annotation)
+
+    before, after = ({tag for s in part for tag in s.tags} for part in (train, mapped(train)))
+    bases = [known.get(sentence_key(tree), tree) for tree in trees]
+    remapped = mapped(map(onto, trees, bases))
+    return [
+        onto(tree, tree if sentence_key(tree) not in known else base)
+        if sum(tag in after for tag in tree.tags) > sum(tag in before for tag in tree.tags)
+        else new
+        for tree, base, new in zip(trees, mapped(bases), remapped, strict=True)
+    ]
+
+
+def _warn_of_unused(trees: list[Sentence], why: str) -> None:
+    if trees:
+        first = min(trees, key=lambda tree: (tree.path, tree.line))
+        cause = f"{len(trees):,} corrected trees {why}, so they are not used"
+        warn(Problem(cause, first.path, first.line))
