@@ -14,7 +14,7 @@ def init(
     folder: Annotated[Path, argument("DIR", "Where to put the project.")],
     source: Annotated[
         Path | None,
-        option("--from FILE", "Text with universal tags, with or without heads, such as CoNLL-U."),
+        option("--from FILE", "Your text: tagged, such as CoNLL-U, or English with --format text."),
     ] = None,
     order: Annotated[
         Literal["sov", "svo", "vso", "vos", "ovs", "osv"] | None,
@@ -25,22 +25,16 @@ def init(
     """Write a project to edit: for English, or for any language.
 
     With --from or --order it writes rules, a core grammar and a config for that language, and says
-    which word order it found. Otherwise it copies the shipped configs, grammars and rules.
+    which word order it found. For tags that it does not know, it first drafts a map for you to
+    finish. Otherwise, and for English prose, it copies the shipped configs, grammars and rules.
     """
-    from cagc.workbench.starter.project import (
-        CHOICES,
-        copy_shipped_files,
-        is_project,
-        write_project,
-    )
+    from cagc.workbench.starter.project import copy_shipped_files, is_project, write_project
 
     if source or order or is_project(folder):
-        choices, has_text = write_project(folder, source, order, reading)
+        choices, notes = write_project(folder, source, order, reading)
         for name, choice in choices.items():
             print_result(f"{name:<13}{choice.value:<7}{choice.evidence}")
-        note = f"To overrule a choice, change it in {CHOICES} and run init on that folder again."
-        if not has_text:
-            note = "First name your text in that config, or run init again with --from FILE."
+        note = "\n".join(notes)
     else:
         copy_shipped_files(folder)
         note = "That config runs on the demo corpus until you name your own text in it."

@@ -187,9 +187,7 @@ class Tagset:
             if is_wildcard(alias)
         }
         self.unknown = next((symbol(file.unknown) for file in files[::-1] if file.unknown), "")
-        self._spellings = {
-            symbol(alias): symbol(tag) for file in files for alias, tag in file.aliases.items()
-        } | {tag: tag for tag in self.tags}
+        self._spellings = _spellings(files)
         refined = [(symbol(rule.to), rule) for file in files for rule in file.refine]
         self.terminals = tuple(dict.fromkeys([*self.tags, *(tag for tag, _ in refined)]))
         for tag, rule in refined:
@@ -261,6 +259,21 @@ class Tagset:
             raise CagcError("the stored tagset is damaged") from None
 
 
+def _spellings(files: Sequence[_TagFile]) -> dict[str, str]:
+    """Return the tag that each alias and each listed tag stands for.
+
+    A listed tag stands for itself, unless the file that lists it also has it as an alias.
+    """
+    aliases: dict[str, str] = {}
+    listed: dict[str, str] = {}
+    for file in files:
+        written = {alias: symbol(tag) for alias, tag in file.aliases.items()}
+        own = {symbol(alias): tag for alias, tag in written.items()} | written
+        aliases |= own
+        listed |= {tag: own.get(tag, tag) for tag in map(symbol, (*file.tags, *file.punctuation))}
+    return aliases | listed
+
+
 def _starred_tags(tags: Collection[str]) -> set[str]:
     """Return the tags whose star is no wildcard, such as Brown's `*`, and `MD*` beside `MD`."""
     return {
@@ -292,10 +305,19 @@ def load_tagset(path: str | Path) -> Tagset:
     for document, file in reversed(read.values()):
         inherited = Tagset(files).terminals
         files.append(file)
+        problems += _unfinished_aliases(document, file)
         problems += _undeclared_tags(document, file, inherited)
     if problems:
         raise CagcError(*problems)
     return Tagset(files)
+
+
+def _unfinished_aliases(document: Document, file: _TagFile) -> Iterator[Problem]:
+    """Yield a problem for each alias that has no tag, as in a map that `init` has drafted."""
+    for alias, tag in file.aliases.items():
+        if not tag:
+            cause = f"the map is unfinished: after '{alias}:' write the tag that it becomes"
+            yield document.problem(("aliases", alias), cause, key=True)
 
 
 def _undeclared_tags(
@@ -310,7 +332,7 @@ def _undeclared_tags(
     declared = choice(known, _starred_tags(known))
     uses: list[tuple[tuple[str | int, ...], Iterable[str]]] = [(("unknown",), file.unknown.split())]
     uses += [(("final",), file.final)]
-    uses += [(("aliases", alias), [tag]) for alias, tag in file.aliases.items()]
+    uses += [(("aliases", alias), [tag]) for alias, tag in file.aliases.items() if tag]
     for number, rule in enumerate(file.refine):
         keys = ("tag", "previous", "next", "skipping")
         uses += [(("refine", number, key), getattr(rule, key)) for key in keys]

@@ -7,7 +7,8 @@ from collections.abc import Collection, Sequence
 from functools import lru_cache
 from itertools import chain
 
-from cagc.corpus.sentence import Sentence
+from cagc.corpus.readers.conllu import UNIVERSAL_TAGS
+from cagc.corpus.sentence import EMPTY, Sentence
 from cagc.support.errors import Problem, warn
 
 PENN_PUNCTUATION = frozenset({",", ":", ".", "-LRB-", "-RRB-", "``", "''"})
@@ -16,7 +17,7 @@ _PENN_WORDS = frozenset(
     "CC CD DT EX FW IN JJ JJR JJS LS MD NN NNS NNP NNPS PDT POS PRP PRP$ RB RBR RBS RP SYM TO UH "  # noqa: SIM905
     "VB VBD VBG VBN VBP VBZ WDT WP WP$ WRB $ # ADD AFX GW XX -NONE-".split()
 )
-_UNIVERSAL_WORDS = frozenset({"ADP", "CCONJ", "NOUN", "NUM", "PART", "X", ""})
+_UNIVERSAL_WORDS = frozenset({*UNIVERSAL_TAGS, ""}) - {"PUNCT"}
 # Marks that the papers' profiles leave in Penn's trees.
 _PENN_KEPT = frozenset({"HYPH", "NFP", "(", ")", '"', "-LCB-", "-RCB-", "-LSB-", "-RSB-"})
 _PENN_TAGS = PENN_PUNCTUATION | _PENN_WORDS | _PENN_KEPT
@@ -27,8 +28,11 @@ _READ_AS_WORDS = "%‰&#@§*％＆"  # though Unicode calls them punctuation
 
 @lru_cache(maxsize=2**16)
 def is_mark(word: str) -> bool:
-    """Tell whether a word consists only of punctuation marks, plain or escaped."""
-    return all(
+    """Tell whether a word consists only of punctuation marks, plain or escaped.
+
+    Underscores alone are no mark: they stand for a word that the corpus withholds.
+    """
+    return bool(word.strip(EMPTY)) and all(
         letter == "`" or (unicodedata.category(letter)[0] == "P" and letter not in _READ_AS_WORDS)
         for letter in _ESCAPED_MARK.sub("", word)
     )
@@ -45,6 +49,7 @@ def other_punctuation(gold: Sequence[Sentence]) -> frozenset[str]:
     pairs = chain.from_iterable(zip(tree.words, tree.tags, strict=True) for tree in gold)
     marks = Counter(tag for word, tag in pairs if is_mark(word))
     found = {tag for tag, count in marks.items() if 2 * count > tokens[tag]}
+    found |= tokens.keys() & {"PUNCT"}
     found -= PENN_PUNCTUATION | _PENN_WORDS | _UNIVERSAL_WORDS
     if sum(tokens[tag] for tag in _PENN_TAGS) > 0.9 * tokens.total():
         return frozenset(found - _PENN_KEPT)

@@ -2,5 +2,6 @@
 
 For a new language, the user's tagged text is read (`linked_text`) to infer its `word_order`, to
 classify its `function_words` and to choose finer tags (`tag_splits`). `rendering` then fills in the
-templates, and `project` writes the files.
+templates. `project` directs all this, with `tag_map` for other tags than the universal ones,
+`choices_file` for the choices that the user overrules, and `project_folder` to write the files.
 """

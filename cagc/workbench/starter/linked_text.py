@@ -1,5 +1,6 @@
 """Hold the user's text as tokens linked to their neighbours and heads, and load the typology."""
 
+import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -32,6 +33,8 @@ class Typology(Schema):
 
     punctuation: dict[str, Names]
     dependents: dict[str, DependentType]
+    relations: Names
+    renamed: dict[str, str]
     splits: dict[str, int]
 
 
@@ -78,17 +81,15 @@ class LinkedToken:
 class LinkedText:
     """Sentences with universal tags, as linked tokens that can be looked up by tag.
 
-    If most of the sentences have heads, only those are kept.
+    `has_heads` says that all of them have heads. Otherwise those that do are still linked by them.
     """
 
-    def __init__(self, sentences: list[Sentence]) -> None:
+    def __init__(self, sentences: list[Sentence], with_heads: bool = True) -> None:
         """The tags must be universal."""
-        self.has_heads = 2 * sum(map(has_heads, sentences)) > len(sentences)
-        if self.has_heads:
-            sentences = list(filter(has_heads, sentences))
+        self.has_heads = with_heads and bool(sentences) and all(map(has_heads, sentences))
         self.punctuation = _punctuation(sentences)
         kinds = {word: kind for kind, words in self.punctuation.items() for word in words}
-        self.sentences = [_tokens(sentence, kinds, self.has_heads) for sentence in sentences]
+        self.sentences = [_tokens(sentence, kinds, with_heads) for sentence in sentences]
         self._by_tag = defaultdict(list)
         for tokens in self.sentences:
             for token in tokens:
@@ -135,7 +136,17 @@ class LinkedText:
 
 def can_be_listed(word: str) -> bool:
     """Say whether a word can be written in a rule file's space-separated list."""
-    return bool(word) and word.isprintable() and " " not in word
+    # Invisible joiners are part of the spelling of Persian and of many Indian languages.
+    is_text = word.isprintable() or all(
+        letter.isprintable() or unicodedata.category(letter) == "Cf" for letter in word
+    )
+    return bool(word) and is_text and " " not in word
+
+
+def relation_name(written: str) -> str:
+    """Return a dependency relation without its subtype, by its present name in UD."""
+    name = written.partition(":")[0].lower()
+    return typology().renamed.get(name, name)
 
 
 def share(tokens: list[LinkedToken], side: str, tags: Iterable[str]) -> float:
@@ -165,7 +176,7 @@ def _tokens(sentence: Sentence, kinds: dict[str, str], with_heads: bool) -> list
     if with_heads and sentence.annotation:
         arcs = zip(tokens, heads_of(sentence), sentence.annotation.relations, strict=True)
         for token, head, relation in arcs:
-            token.relation = relation.partition(":")[0]
+            token.relation = relation_name(relation)
             if head >= 0:
                 token.head = tokens[head]
                 token.head.dependents.append(token)

@@ -9,7 +9,10 @@ from typing import Any
 
 from jinja2 import DictLoader, Environment, StrictUndefined
 
+from cagc.corpus.dependencies import has_heads
+from cagc.corpus.readers.formats import UNTAGGED
 from cagc.corpus.sentence import Sentence
+from cagc.corpus.split_and_filter import split
 from cagc.workbench.starter.function_words import FunctionWords
 from cagc.workbench.starter.linked_text import LinkedText
 from cagc.workbench.starter.tag_splits import find_splits
@@ -22,28 +25,18 @@ def project_files(
     text: LinkedText,
     choices: Mapping[str, OrderChoice],
     corpus: Mapping[str, Any],
-    sentences: Sequence[Sentence],
+    sentences: list[Sentence],
 ) -> dict[str, str]:
     """Return the text of each file by its path. `corpus` is that section of the config."""
     words = FunctionWords(text, choices)
     tokens = [token for sentence in text.sentences for token in sentence]
     features = {tag: _common_features(text, tag) for tag in ("NOUN", "ADJ", "VERB")}
-    environment = Environment(
-        loader=DictLoader(_templates()),
-        line_statement_prefix="%",
-        line_comment_prefix="%#",
-        keep_trailing_newline=True,
-        undefined=StrictUndefined,
-        extensions=["jinja2.ext.do"],
-        finalize=lambda value: str(value).rstrip("\n"),  # a macro may end in a line of its own
-    )
-    environment.filters["quoted"] = _quoted
-    environment.filters["escaped"] = re.escape
+    environment, (train, test) = _environment(corpus, sentences), split(sentences)
     environment.globals.update(
         {name: choice.value for name, choice in choices.items()},
         choices=choices,
-        corpus=corpus,
-        lengths=list(map(len, sentences)),
+        trains_on_heads=any(map(has_heads, train)),
+        tests_on_heads=any(map(has_heads, test or train)),
         verb_final=is_verb_final(choices["order"].value),
         embedded_final=is_verb_final(choices["embedded"].value),
         has_heads=text.has_heads,
@@ -60,6 +53,33 @@ def project_files(
     )
     names = [name for name in environment.list_templates() if name.endswith(".yaml")]
     return {name: environment.get_template(name).render().lstrip() for name in names}
+
+
+def english_config(corpus: Mapping[str, Any], sentences: Sequence[Sentence]) -> str:
+    """Return the config that trains the shipped English grammar on the user's prose."""
+    return _environment(corpus, sentences).get_template("english-config.jinja").render()
+
+
+def _environment(corpus: Mapping[str, Any], sentences: Sequence[Sentence]) -> Environment:
+    """Return the templates, with what a config's `corpus` section needs."""
+    environment = Environment(
+        loader=DictLoader(_templates()),
+        line_statement_prefix="%",
+        line_comment_prefix="%#",
+        keep_trailing_newline=True,
+        undefined=StrictUndefined,
+        extensions=["jinja2.ext.do"],
+        finalize=lambda value: str(value).rstrip("\n"),  # a macro may end in a line of its own
+    )
+    environment.filters["quoted"] = _quoted
+    environment.filters["escaped"] = re.escape
+    environment.globals.update(
+        corpus=corpus,
+        lengths=list(map(len, sentences)),
+        is_prose=corpus["format"] in UNTAGGED,
+        head_share=sum(map(has_heads, sentences)) / max(1, len(sentences)),
+    )
+    return environment
 
 
 def _templates() -> dict[str, str]:

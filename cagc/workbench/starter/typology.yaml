@@ -10,6 +10,14 @@ punctuation:
   CLOSE: ") ] } ） -RRB- -RSB- -RCB-"
   QUOTE: "\" ' `` '' ` “ ” ‘ ’ „ « » 「 」 『 』 《 》"
 
+# Heads show the word order only if their relations are these, since other schemes choose other
+# heads. `renamed` has the names of UD's first version.
+relations: >
+  acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj dep det discourse
+  dislocated expl fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan parataxis
+  punct reparandum root vocative xcomp
+renamed: {dobj: obj, nsubjpass: nsubj, csubjpass: csubj, auxpass: aux, mwe: fixed, name: flat, neg: advmod}
+
 # Each kind of dependent stands before or after its head.
 #   tags, heads, relations   what is counted where the text has heads
 #   left, right              otherwise: the tags that can end and start what it depends on. A word

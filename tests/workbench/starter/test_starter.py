@@ -2,6 +2,7 @@
 
 import random
 import re
+import warnings
 from itertools import product
 
 import pytest
@@ -11,7 +12,7 @@ from cagc.bracketer.auto import load_bracketer
 from cagc.corpus.readers.options import ReadOptions
 from cagc.grammar.core import load_core_grammar
 from cagc.scoring.parseval import score
-from cagc.support.errors import CagcError
+from cagc.support.errors import CagcError, CagcWarning
 from cagc.workbench.check.core_grammar import check_core
 from cagc.workbench.starter.linked_text import LinkedText, typology
 from cagc.workbench.starter.project import write_project
@@ -159,7 +160,6 @@ def test_an_order_alone_gives_what_is_usual(tmp_path):
     [
         ("language.yaml", "order: sov\nadjective: left", r"yaml:2:.*one of before, after"),
         ("language.yaml", "adjectiv: after", "did you mean 'adjective'"),
-        ("text.txt", "The/DT dog/NN ran/VBD", "universal tags.*'DT'.*map_tags"),
         ("text.txt", conllu("a/NOUN/2 b/VERB/1"), "circle"),
     ],
 )
@@ -169,3 +169,67 @@ def test_faults_are_named_and_nothing_is_written(tmp_path, name, text, message):
     with pytest.raises(CagcError, match=message):
         write_project(tmp_path, source, None)
     assert not (tmp_path / "rules").exists()
+
+
+@pytest.mark.parametrize(("encoding", "end"), [("utf-8", "\n"), ("utf-16", "\r\n")])
+def test_the_choices_keep_their_comments_and_line_ends(tmp_path, encoding, end):
+    init(tmp_path, language("head-final"))
+    path = tmp_path / "language.yaml"
+    mine = "# From Aiko's notes, § 4\n" + path.read_text()
+    mine = re.sub("adjective: .*", "adjective: After  # elicited", mine)
+    path.write_bytes(mine.replace("\n", end).encode(encoding))
+    init(tmp_path, order="svo")
+    lines = path.read_bytes().decode(encoding).split(end)
+    assert lines[0] == "# From Aiko's notes, § 4" and len(lines) == len(mine.split("\n"))
+    assert "adjective: After  # elicited" in lines
+    assert any(re.match(r"order: svo +# your choice, in place of sov", line) for line in lines)
+    before = path.read_bytes()
+    assert init(tmp_path)["order"] == "svo" and path.read_bytes() == before
+
+
+@pytest.mark.parametrize("mine", ["# only a note\n", "# only a note\norder:\n"])
+def test_a_missing_choice_is_added(tmp_path, mine):
+    path = written(tmp_path / "language.yaml", mine)
+    init(tmp_path, order="vso")
+    assert path.read_text().startswith("# only a note\norder: vso\n")
+
+
+def test_words_that_no_list_can_hold_are_named_and_joiners_are_listed(tmp_path):
+    text = language("verb-final with prepositions").replace("\tno\t", "\tn\u200co\t")
+    with pytest.warns(CagcWarning, match=r"text.conllu:\d+: .* 1 word with .*'n\\xa0i'"):
+        init(tmp_path, text.replace("\tni\t", "\tn\xa0i\t"))
+    assert 'adnominal: "n\u200co"' in (tmp_path / "rules" / "words.yaml").read_text("utf-8")
+    assert load_bracketer(tmp_path / "rules")
+
+
+def test_relations_of_another_scheme_are_not_taken_for_uds(tmp_path):
+    sentence = (
+        "a/NOUN/5/_/_/Sb b/NOUN/3/_/_/Adv c/ADP/5/_/_/AuxP d/NOUN/5/_/_/Obj e/VERB/0/_/_/Pred"
+    )
+    with pytest.warns(CagcWarning, match=r"relations \(Sb, Adv.* not those of Universal"):
+        found = init(tmp_path, conllu(*[sentence] * 12))
+    assert (found["order"], found["adposition"]) == ("sov", "after")
+    assert "to: ADV" not in (tmp_path / "rules" / "tags.yaml").read_text()
+
+
+def test_the_relations_of_uds_first_version_are_read(tmp_path):
+    sentence = "a/NOUN/2/_/_/dobj b/VERB/0/_/_/root c/NOUN/2/_/_/nsubj"
+    assert init(tmp_path, conllu(*[sentence] * 12))["order"] == "ovs"
+
+
+@pytest.mark.parametrize("others", [20, 90])
+def test_heads_on_some_sentences_are_used(tmp_path, others):
+    text = language("head-final", size=20) + language("head-final", heads=False, size=others)
+    choices = write_project(tmp_path, written(tmp_path / "text.conllu", text), None).choices
+    assert "of 20 objects before it" in choices["order"].evidence
+    metrics = cagc.run(tmp_path / "configs" / "my-corpus.yaml", out=tmp_path / "run")
+    results = metrics["variants"]["grammar"]
+    assert results["brackets"] == "dependencies"
+    assert results["test"]["scores"]["subtrees"]["recall"] > 90
+
+
+def test_withheld_words_are_not_punctuation(tmp_path):
+    init(tmp_path, re.sub(r"(?m)^(\d+)\t\S+", r"\1\t_", language("head-final", size=20)))
+    with warnings.catch_warnings(action="error", category=CagcWarning):
+        metrics = cagc.run(tmp_path / "configs" / "my-corpus.yaml", out=tmp_path / "run")
+    assert "PUNCT" in metrics["punctuation"] and "VERB" not in metrics["punctuation"]
