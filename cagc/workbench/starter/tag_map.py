@@ -89,7 +89,7 @@ def draft_map(sentences: list[Sentence]) -> str:
         are_marks = 2 * sum(n for word, n in own.items() if is_mark(word)) > own.total()
         guess = _universal().known(tag) or ("PUNCT" if are_marks else "")
         quoted = json.dumps(tag, ensure_ascii=not tag.isprintable())
-        key = tag if re.fullmatch(r"\w+", tag) else quoted
+        key = tag if re.fullmatch(r"\w[\w.+-]*", tag) else quoted
         shown = [w if w.isprintable() else repr(w) for w, _ in own.most_common(_WORDS_SHOWN)]
         lines.append(f"  {key + ':':<10} {guess:<6} # {own.total():>6,}  {' '.join(shown)}")
     return "\n".join(lines) + "\n"

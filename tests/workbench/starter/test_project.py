@@ -38,7 +38,7 @@ def test_a_moved_project_runs_with_its_text_its_map_and_a_tagger(tmp_path):
     assert write_project(folder, None, None).choices["order"].value == "sov"
     metrics = cagc.run(folder / CONFIG, out=folder / "run")
     assert list(metrics["variants"]["grammar"]["test"]["scores"]) == ["unlabelled", "evalb"]
-    tree = cagc.load(folder / "run").parse(["mi", "tor", "wo", "suru", "."])
+    tree = cagc.Parser(cagc.load(folder / "run")).parse_one("mi tor wo suru.")
     assert [tag for _, tag in tree.pos()] == ["PRON", "NOUN", "ADP", "VERB", "PUNCT"]
 
 
