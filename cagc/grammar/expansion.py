@@ -9,12 +9,11 @@ from math import isclose
 import numpy as np
 from pydantic import Field, model_validator
 
-from cagc.corpus.readers.trees import TOP
 from cagc.grammar.core import CoreGrammar
 from cagc.grammar.feature_rule import FeatureRule
 from cagc.grammar.implicit import implicit_rules
 from cagc.grammar.pcfg import PCFG, Floats, Ints, Source, Terminal
-from cagc.grammar.symbols import SymbolPattern
+from cagc.grammar.symbols import SymbolPattern, new_root
 from cagc.grammar.variants import PackedRules, Variants
 from cagc.support import limits
 from cagc.support.errors import CagcError, Problem, did_you_mean
@@ -111,9 +110,7 @@ def expand(core: CoreGrammar, options: ExpansionOptions | None = None) -> PCFG:
     sources, heads = [rule.source for rule in plan.rules], [rule.head for rule in plan.rules]
     start = plan.starts[0]
     if names[start] != core.start.name:
-        start, name = len(names), TOP
-        while name in core.inventory.categories:
-            name += "_"
+        start, name = len(names), new_root(core.inventory.categories)
         names.append(name)
         packed_rules = [PackedRules(len(sources), [start], (plan.starts,)), *packed_rules]
         text = core.inventory.write(SymbolPattern(core.start.name, core.start.values))

@@ -129,6 +129,11 @@ class PCFG:
         return bool((self.heads >= 0).any())
 
     @property
+    def is_from_core(self) -> bool:
+        """Say whether this is a core grammar's expansion. That of a .fcfg file has no heads."""
+        return bool(self.sources) and self.has_heads
+
+    @property
     def kinds(self) -> NDArray[np.str_]:
         """Return the kind of each rule's source, or '' where the rule is its own source."""
         return np.array([*(source.kind for source in self.sources), ""])[self.source_ids]

@@ -1,13 +1,23 @@
 """The names of expanded symbols, such as `N2[case=nom,plu=sg]`, and patterns over them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, field
+
+from cagc.corpus.readers.trees import TOP
 
 
 def symbol_name(category: str, features: Iterable[tuple[str, str]]) -> str:
     """Return the name of the symbol for a category with these values of its features."""
     inside = ",".join(f"{feature}={value}" for feature, value in sorted(features))
     return f"{category}[{inside}]" if inside else category
+
+
+def new_root(taken: Container[str]) -> str:
+    """Return a name for a start symbol that is added above a grammar's own."""
+    name = TOP
+    while name in taken:
+        name += "_"
+    return name
 
 
 def _has_features(name: str) -> bool:

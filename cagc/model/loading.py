@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
+from cagc.corpus.readers.trees import TOP
 from cagc.grammar.core import load_core_grammar
 from cagc.grammar.expansion import ExpansionOptions, expand
 from cagc.grammar.formats.lt import read_lt
@@ -20,7 +21,14 @@ from cagc.support.files import encoding_unless_utf8, read_lines
 from cagc.support.packaged import ENGLISH, ENGLISH_GRAMMAR, on_disk_or_packaged
 from cagc.text.tagger.model import english_tagger
 
-_BY_SUFFIX = {".yaml": "core", ".yml": "core", ".lt": "lt", ".cfg": "nltk", ".pcfg": "nltk"}
+_BY_SUFFIX = {
+    ".yaml": "core",
+    ".yml": "core",
+    ".lt": "lt",
+    ".cfg": "nltk",
+    ".pcfg": "nltk",
+    ".fcfg": "fcfg",
+}
 _BY_CONTENT = {
     "model": r'\s*\{\s*("|$)',
     "core": r"(rules|start|categories|features|lexicon):",
@@ -51,8 +59,21 @@ def load_model(
             return GrammarModel.from_core(core, expand(core, expansion or ExpansionOptions()))
         case "lt":
             return GrammarModel(read_lt(path, encoding_unless_utf8(path, encoding)))
+        case "fcfg":
+            return _feature_model(path, encoding_unless_utf8(path, encoding))
         case _:
             return GrammarModel(read_nltk(path, encoding_unless_utf8(path, encoding)))
+
+
+def _feature_model(path: Path, encoding: str | None) -> GrammarModel:
+    """Open an NLTK feature grammar. Its labels, for treebank trees, are the bare categories."""
+    from cagc.grammar.formats.nltk_fcfg import category_in, read_fcfg  # NLTK is slow to import
+
+    grammar = read_fcfg(path, encoding)
+    labels = {name: category_in(name) or name for name in grammar.nonterminals}
+    if grammar.start.rstrip("_") == TOP and 0 not in grammar.children:
+        del labels[grammar.start]
+    return GrammarModel(grammar, labels=labels)
 
 
 def _is_packaged_model(path: str | Path) -> bool:
@@ -60,7 +81,7 @@ def _is_packaged_model(path: str | Path) -> bool:
 
 
 def detect_model_kind(path: Path) -> str:
-    """Detect what a path holds, and return "run", "model", "core", "lt" or "nltk"."""
+    """Detect what a path holds, and return "run", "model", "core", "lt", "nltk" or "fcfg"."""
     if _is_packaged_model(path):
         return "model"
     if os.path.isdir(path):
@@ -81,5 +102,6 @@ def detect_model_kind(path: Path) -> str:
                 if not line.startswith("#") and re.match(pattern, line):
                     return kind
     fault = "is empty or truncated" if path.stat().st_size < 4 else "is no grammar or model"
-    cause = f"this {fault}; give a run folder, a model file, or a .yaml, .cfg, .pcfg or .lt grammar"
+    grammars = "a .yaml, .cfg, .pcfg, .fcfg or .lt grammar"
+    cause = f"this {fault}; give a run folder, a model file, or {grammars}"
     raise CagcError(Problem(cause, str(path)))

@@ -4,13 +4,15 @@ Punctuation that the grammar does not know is set aside before parsing, and put 
 """
 
 from bisect import bisect_left
-from collections.abc import Container, Sequence, Set
+from collections.abc import Container, Iterable, Sequence, Set
 from dataclasses import dataclass, replace
 from typing import Protocol
 
 from cagc.bracketer.auto import Bracketer
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.pcfg import PCFG, Floats
+
+_MOST_PIECES = 8  # tokens that one terminal is looked for across
 
 
 class ParsingModel(Protocol):
@@ -56,6 +58,19 @@ class ChartTokens:
         words, tags = self.sentence.words, self.sentence.tags
         pairs = zip(self.positions, self.symbols, strict=True)
         return any(tags) and tags != words and all(words[at] == symbol for at, symbol in pairs)
+
+    def split_terminal_hint(self, known: Iterable[str]) -> str:
+        """Return a clause that names a terminal which the sentence has as several tokens, or ''."""
+        words = self.sentence.words
+        sizes = range(2, _MOST_PIECES + 1)
+        joined = {"".join(words[at : at + n]) for n in sizes for at in range(len(words) - n + 1)}
+        split = [t for t in known if "".join(t.split()) in joined and t not in words]
+        if not split:
+            return ""
+        return (
+            f"; the terminal '{min(split)}' matches one token only, but is several here, "
+            "so write each as a terminal of its own"
+        )
 
     def retagged_tree(self, brackets: Sequence[Bracket], preterminals: Set[str]) -> Sentence:
         """Do as `tree`, but make a preterminal bracket over one word into that word's tag."""

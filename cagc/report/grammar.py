@@ -152,7 +152,7 @@ def acceptance_lines(result: SentenceResult) -> Lines:
     yield text("Rejected.", "red")
     if result.unknown_tags:
         hint = "; is each token written word/TAG?" if sentence.words == sentence.tags else "."
-        yield text(f"No rule introduces {', '.join(result.unknown_tags)}{hint}")
+        yield text(f"No rule introduces {', '.join(result.unknown_tags)}{result.hint or hint}")
     if not any(fragment.label for fragment in result.diagnosis.fragments):
         return
     yield text("\nThe largest fragments", "bold")

@@ -13,7 +13,6 @@ from numpy.typing import NDArray
 
 from cagc.grammar.formats.escapes import escape_nonterminal, escape_terminal
 from cagc.grammar.formats.rule_collector import (
-    EMPTY_RULE,
     RuleCollector,
     WrittenRule,
     parse_number,
@@ -71,7 +70,10 @@ def _find_fault(fields: list[str]) -> tuple[int, str]:
     if arrow > 2 and parse_number(fields[1]) is None:
         return 1, f"the pseudocount '{fields[1]}' is not a number"
     if arrow == len(fields) - 1:
-        return arrow, EMPTY_RULE
+        return (
+            arrow,
+            "empty rules are not supported in .lt files; a .cfg or .pcfg file may have them",
+        )
     if _ARROW in fields[arrow + 1 :]:
         return fields.index(_ARROW, arrow + 1), "a second arrow; write one rule a line"
     return 0, ""

@@ -11,11 +11,24 @@ from pathlib import Path
 import numpy as np
 
 from cagc.grammar.formats.escapes import escape_nonterminal, escape_terminal
-from cagc.grammar.formats.rule_collector import EMPTY_RULE, RuleCollector, WrittenRule, weight_fault
+from cagc.grammar.formats.rule_collector import (
+    RuleCollector,
+    WrittenRule,
+    notation_hint,
+    weight_fault,
+)
 from cagc.grammar.pcfg import PCFG, Terminal
 from cagc.support.errors import NotationError
 from cagc.support.files import read_lines
 
+EPSILONS = frozenset("εϵ")
+NOT_A_DIRECTIVE = "the only directive is: %start SYMBOL; a grammar is one file, with no includes"
+NOT_A_RULE = "expected a rule such as: S -> NP VP"
+QUOTED_PARENT = "a terminal cannot be a parent; remove the quotes"
+
+_HAS_FEATURES = "a grammar with features must be named .fcfg; here a symbol is only a name"
+_FEATURES = re.compile(r"\[\s*(?:\w+\s*=|[+-][^\W\d])")
+_LOST_MASS = 1e-9
 _PARENT = re.compile(r"\s*(\S+)\s+->|\s*(\S+?)->")
 _START = re.compile(
     r"\s*(?:%\s*start\s+(\S+)(?:\s+#.*)?|Grammar with \d+ productions \(start state = (\S+)\))\s*"
@@ -34,25 +47,25 @@ def read_nltk(path: str | Path, encoding: str | None = None) -> PCFG:
     """Read a .cfg or .pcfg file as a PCFG, or raise all its faults together."""
     collector = RuleCollector(path)
     start, start_line = "", 0
-    statements = []
-    for line, text in _statements(read_lines(path, encoding)):
+    rules = []
+    for line, text in statements(read_lines(path, encoding)):
         if directive := _START.fullmatch(text):
             start, start_line = directive[1] or directive[2], line
         elif _LT_RULE.match(text):
             cause = "the arrow is '->'; a grammar with '-->' must be named .lt"
             collector.fault(cause, line, text.index("-->") + 1, text)
         elif match := _PARENT.match(text):
-            statements.append((line, text, match[1] or match[2], match.end()))
-            collector.check_size(len(statements), line)
+            rules.append((line, text, match[1] or match[2], match.end()))
+            collector.check_size(len(rules), line)
         elif text.lstrip().startswith("%"):
-            collector.fault("the only directive is: %start SYMBOL", line, 1, text)
+            collector.fault(NOT_A_DIRECTIVE, line, 1, text)
         else:
-            collector.fault("expected a rule such as: S -> NP VP [1.0]", line, 1, text)
-    parents = {parent for _, _, parent, _ in statements}
-    for line, text, parent, position in statements:
+            collector.fault(_HAS_FEATURES if _FEATURES.search(text) else NOT_A_RULE, line, 1, text)
+    parents = {parent for _, _, parent, _ in rules}
+    for line, text, parent, position in rules:
         try:
             _check_parent(parent, text)
-            for children, weight in _alternatives(text, position, parents):
+            for children, weight in alternatives(text, _tokens(text, position, parents)):
                 collector.add(WrittenRule(parent, children, weight, line))
         except NotationError as error:
             offset, cause = error.faults[0]
@@ -63,7 +76,7 @@ def read_nltk(path: str | Path, encoding: str | None = None) -> PCFG:
     return collector.grammar("add the line: %start {}", start, start_line)
 
 
-def _statements(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+def statements(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
     """Yield each rule or directive with its first line's number.
 
     A final backslash continues a line.
@@ -85,36 +98,33 @@ def _statements(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
 def _check_parent(parent: str, text: str) -> None:
     """Raise a NotationError if the parent has a feature variable or is quoted."""
     if "=?" in parent:
-        cause = "feature variables need a core grammar in YAML; here a symbol is only a name"
-        raise NotationError((text.index("=?"), cause))
+        raise NotationError((text.index("=?"), _HAS_FEATURES))
     if len(parent) > 2 and parent[0] == parent[-1] and parent[0] in "'\"":
-        cause = "a terminal cannot be a parent; remove the quotes"
-        raise NotationError((text.index(parent), cause))
+        raise NotationError((text.index(parent), QUOTED_PARENT))
 
 
-def _alternatives(
-    text: str, position: int, parents: set[str]
+def alternatives(
+    text: str, tokens: Iterable[tuple[str, str, int]]
 ) -> Iterator[tuple[tuple[str, ...], float | None]]:
     """Yield the children and the weight of each alternative on a rule's right side."""
     children: list[str] = []
     weight = None
-    for kind, value, offset in (*_tokens(text, position, parents), ("bar", "", len(text) - 1)):
+    for kind, value, offset in (*tokens, ("bar", "", len(text) - 1)):
         if kind == "bar":
-            if not children:
-                raise NotationError((offset, EMPTY_RULE))
             yield tuple(children), weight
             children, weight = [], None
         elif weight is not None:
             raise NotationError((offset, "expected '|' or the end of the line after a probability"))
         elif kind == "weight":
+            if _FEATURES.match(text, offset):
+                raise NotationError((offset + 1, _HAS_FEATURES))
             if cause := weight_fault(value.strip()):
+                cause += notation_hint(f"[{value}]") if value.istitle() or value.isupper() else ""
                 raise NotationError((offset + 1, cause))
             weight = float(value.strip())
         elif value == "->" and kind == "name":
             raise NotationError((offset, "a second arrow; write one rule a line"))
-        elif not value:
-            raise NotationError((offset, EMPTY_RULE))
-        else:
+        elif value and kind != "empty":
             children.append(value if kind == "name" else Terminal(value))
 
 
@@ -136,7 +146,8 @@ def _tokens(text: str, position: int, parents: set[str]) -> Iterator[tuple[str, 
             kind = str(token.lastgroup)
             if kind == "comment":
                 return
-            yield kind, token[kind], position
+            is_empty = kind == "name" and token[0] in EPSILONS and token[0] not in parents
+            yield "empty" if is_empty else kind, token[kind], position
             position = token.end()
 
 
@@ -153,6 +164,10 @@ def format_nltk(grammar: PCFG) -> str:
         right = " ".join(children[offsets[rule] : offsets[rule + 1]])
         digits = np.format_float_positional(min(grammar.probabilities[rule], 1.0), trim="0")
         lines.append(f"{names[parent]} -> {right} [{digits}]\n")
+    # The start symbol's rules fall short of 1 where it could once be empty, and NLTK refuses that.
+    lost = 1 - grammar.probabilities[grammar.parents == 0].sum()
+    if _LOST_MASS < lost < 1 and 0 not in grammar.children:
+        lines.append(f"{names[0]} -> [{np.format_float_positional(lost)}]\n")
     return "".join(lines)
 
 

@@ -2,23 +2,35 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
+from cagc.grammar.empty_rules import without_empty_rules
 from cagc.grammar.formats.escapes import restore_nonterminal, restore_terminal
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
 from cagc.support.errors import CagcError, Problem, did_you_mean, warn
 from cagc.support.files import display_name
 from cagc.support.limits import GRAMMAR_RULES
 
-EMPTY_RULE = (
-    "empty rules are not supported; remove this one, and write each rule that uses "
-    "its parent both with and without that daughter"
-)
+# The notations of other formalisms, which NLTK's would take for the names of symbols.
+_HINTS = {
+    r"^[‘’“”„‚«»`´]+\w|\w[‘’“”«»´]$|^[‘“].+[’”]$": (
+        "these are curly quotes; write a terminal in straight ones, ' or \""
+    ),
+    r"^[({<]?\d*[.,]\d+[)}>]?$|^[01]$|^\d+%$": (
+        "a probability goes in square brackets, as in [0.5]"
+    ),
+    r"[,;]$|^/$": "part alternatives with |, and the daughters of one with spaces alone",
+    r"^[({\[]|[)}?*+]$": (
+        "a daughter cannot be optional or repeated; write the rule with it and without it, as in "
+        "NP -> Det N | N, and repeat by recursion, as in N -> Adj N"
+    ),
+    r"(?i)^(eps|epsilon|empty|[λ∅ø])$": "for an empty rule, write ε or nothing",
+}
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _MOST_PROBLEMS = 50
 _MOST_WARNINGS = 10
@@ -39,6 +51,11 @@ class WrittenRule(NamedTuple):
 def parse_number(text: str) -> float | None:
     """Parse a finite decimal number, or return None. `float` would also take 'nan' and '1_0'."""
     return float(text) if _NUMBER.fullmatch(text) and math.isfinite(float(text)) else None
+
+
+def notation_hint(text: str) -> str:
+    """Return a clause that says what to write for a foreign piece of notation, or else ''."""
+    return next((f"; {hint}" for pattern, hint in _HINTS.items() if re.search(pattern, text)), "")
 
 
 def weight_fault(text: str) -> str:
@@ -75,7 +92,18 @@ class RuleCollector:
         self._problems.append(Problem(cause, self.name, line, column, excerpt))
 
     def grammar(self, advice: str, start: str = "", start_line: int = 0) -> PCFG:
-        """Return the rules as a normalised PCFG, or raise every fault together.
+        """Return the rules as a normalised PCFG. The arguments are those of `checked_start`."""
+        grammar = PCFG.from_rules(self.checked_start(advice, start, start_line), self._merged())
+        grammar = replace(
+            grammar,
+            nonterminals=self._distinct(map(restore_nonterminal, grammar.nonterminals)),
+            terminals=self._distinct(map(restore_terminal, grammar.terminals)),
+        )
+        empty_lines = [rule.line for rule in self.rules if not rule.children]
+        return self.without_empty_rules(self._normalised(grammar), empty_lines)
+
+    def checked_start(self, advice: str, start: str, start_line: int) -> str:
+        """Raise every fault together, warn of doubtful symbols, and return the start symbol.
 
         By default the first rule's parent is the start symbol. `advice` says how this format makes
         `{}` the start symbol.
@@ -89,13 +117,21 @@ class RuleCollector:
             cause = f"the start symbol '{start}' has no rules{did_you_mean(start, parents)}"
             raise CagcError(Problem(cause, self.name, start_line))
         self._warn_of_undefined(parents)
-        grammar = PCFG.from_rules(start, self._merged())
-        grammar = replace(
-            grammar,
-            nonterminals=self._distinct(map(restore_nonterminal, grammar.nonterminals)),
-            terminals=self._distinct(map(restore_terminal, grammar.terminals)),
+        return start
+
+    def without_empty_rules(self, grammar: PCFG, lines: Sequence[int]) -> PCFG:
+        """Remove the empty rules, which were written on these lines, and say so."""
+        if not lines:
+            return grammar
+        grammar = without_empty_rules(grammar, self.name)
+        others = f" and {len(lines) - 1:,} more" if len(lines) > 1 else ""
+        cause = (
+            f"removed this empty rule{others} by rewriting the grammar; sentences keep their "
+            "probabilities, trees have no empty nodes, and training and counts are those of the "
+            "rewritten rules"
         )
-        return self._normalised(grammar)
+        warn(Problem(cause, self.name, lines[0]))
+        return grammar
 
     def _raise_faults(self) -> None:
         problems = sorted(self._problems, key=lambda problem: problem.line)
@@ -151,7 +187,8 @@ class RuleCollector:
                 if child not in parents and not isinstance(child, Terminal):
                     first_use.setdefault(child, rule.line)
         for name, line in list(first_use.items())[:_MOST_WARNINGS]:
-            hint = did_you_mean(name, parents) or "; if it is a terminal, put it in quotes"
+            hint = notation_hint(name) or did_you_mean(name, parents)
+            hint = hint or "; if it is a terminal, put it in quotes"
             cause = f"the nonterminal '{name}' is used but never defined{hint}"
             warn(Problem(cause, self.name, line))
         if len(first_use) > _MOST_WARNINGS:

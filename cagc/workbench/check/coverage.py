@@ -36,6 +36,7 @@ class SentenceResult:
     parses: int | float
     unknown_tags: tuple[str, ...] = ()
     diagnosis: Diagnosis | None = None
+    hint: str = ""  # a clause on why there are unknown tags
 
 
 @dataclass(frozen=True)
@@ -92,7 +93,8 @@ class GrammarTester:
         unknown = tuple(tag for tag in dict.fromkeys(seen.tags) if tag not in self.known)
         if self.core:
             return SentenceResult(seen, 0, unknown, Diagnoser(self.core).diagnose(words, seen.tags))
-        return SentenceResult(seen, 0, unknown, Diagnosis(self._fragments(tokens)))
+        hint = tokens.split_terminal_hint(self.known)
+        return SentenceResult(seen, 0, unknown, Diagnosis(self._fragments(tokens)), hint)
 
     def _fragments(self, tokens: ChartTokens) -> tuple[Bracket, ...]:
         """Cover the sentence with the grammar's best fragments, and bare tokens between."""

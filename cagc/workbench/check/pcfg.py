@@ -24,12 +24,16 @@ def check_pcfg(grammar: PCFG, path: str = "") -> GrammarCheck:
     used = {symbol for symbol in children if symbol < count}
     productive = _productive(rules, count)
     reachable = _reachable(rules)
+    # A variant is no fault if the written rules that make it are reached through other variants.
+    made_by = list(zip(grammar.parents.tolist(), grammar.source_ids.tolist(), strict=True))
+    reached_sources = {source for parent, source in made_by if parent in reachable} - {-1}
+    unreachable = {p for p, s in made_by if p not in reachable and s not in reached_sources}
     findings = [
         Finding(kind, names[symbol])
         for kind, symbols in (
             (FindingKind.UNDEFINED, used - defined),
             (FindingKind.UNPRODUCTIVE, defined - productive),
-            (FindingKind.UNREACHABLE, defined - reachable),
+            (FindingKind.UNREACHABLE, unreachable),
         )
         for symbol in sorted(symbols)
     ]

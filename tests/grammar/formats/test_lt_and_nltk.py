@@ -2,6 +2,7 @@
 
 import math
 import random
+import re
 import warnings
 
 import numpy as np
@@ -9,10 +10,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from cagc.corpus.sentence import Sentence
 from cagc.grammar.formats.lt import format_lt, read_lt
 from cagc.grammar.formats.nltk_cfg import format_nltk, read_nltk
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
+from cagc.model.grammar_model import GrammarModel
 from cagc.support.errors import CagcError, CagcWarning
+from cagc.workbench.check.coverage import GrammarTester
 
 FORMATS = {"lt": (read_lt, format_lt), "pcfg": (read_nltk, format_nltk)}
 AWKWARD = [
@@ -110,6 +114,22 @@ def test_an_undefined_nonterminal_gets_a_warning(read):
         read("Noun -> 'a'\nS -> Nuon", "pcfg")
 
 
+@pytest.mark.parametrize(
+    ("right", "hint"),
+    [
+        *((right, "cannot be optional or repeated") for right in ("(A) A", "(A A)", "A?", "A+")),
+        *((right, "curly quotes") for right in ("‘go’", "“go”", "„geh“", "‘go on’", "‘.’")),
+        *((right, r"alternatives with \|") for right in ("'x', 'y'", "A, A", "'x' / 'y'")),
+        *((right, r"as in \[0.5\]") for right in ("A 0.25", "A (0.25)", "A 1", "A .5")),
+        ("A | epsilon", "write ε or nothing"),
+    ],
+)
+def test_the_notation_of_another_formalism_is_named(read, right, hint):
+    with pytest.warns(CagcWarning) as caught:
+        read(f"S -> {right}\nA -> 'a'", "pcfg")
+    assert all(re.search(f"g.pcfg:1: .*{hint}", str(warning.message)) for warning in caught)
+
+
 def test_repeated_rules_are_merged(read):
     with pytest.warns(CagcWarning, match="g.lt:3: this rule repeats"):
         grammar = read("0.25 S --> a\n0.5 S --> b\n0.25 S --> a", "lt")
@@ -132,17 +152,18 @@ def test_repeated_rules_are_merged(read):
         ("lt", "0 S --> a", "start symbol 'S' has weight 0"),
         ("lt", "1e308 S --> a\n1e308 S --> b", "too large"),
         ("lt", "S --> _x0053_\n_x0053_ --> a", "with and without escapes"),
-        ("pcfg", "S ->", "empty rules"),
-        ("pcfg", "S -> 'a' |", "empty rules"),
-        ("pcfg", "S -> [0.5] | 'a' [0.5]", "empty rules"),
-        ("pcfg", "S -> ''", "empty rules"),
+        ("pcfg", "S ->", "'S' derives no words"),
+        ("pcfg", "S -> A A\nA -> ''", "'S' derives no words"),
+        ("pcfg", "S -> [Adv] 'a'", "cannot be optional"),
+        ("pcfg", "S -> A[n=?n] B[n=?n]", "1:8: a grammar with features must be named .fcfg"),
+        ("pcfg", "A[+x, n=1] -> 'a'", "must be named .fcfg"),
         ("pcfg", "S -> 'a", "1:6: this ' has no partner"),
         ("pcfg", "S -> 'a' [0.5] 'b'", "after a probability"),
         ("pcfg", "S -> 'a' [0.5] | 'b'", "no .probability., though others do"),
         ("pcfg", "S -> 'a' [x]", "1:11: 'x' is not a number"),
         ("pcfg", "S --> a", "must be named .lt"),
         ("pcfg", "'a' -> S", "terminal cannot be a parent"),
-        ("pcfg", "S[n=?n] -> 'a'", "feature variables"),
+        ("pcfg", "S[n=?n] -> 'a'", "must be named .fcfg"),
         ("pcfg", "%begin S\nS -> 'a'", "only directive"),
         ("pcfg", "%start s\nS -> 'a'", "1: the start symbol 's' has no rules; did you mean 'S'"),
         ("pcfg", "S NP VP", "expected a rule"),
@@ -156,7 +177,7 @@ def test_faults(read, suffix, text, message):
 @pytest.mark.parametrize(("suffix", "arrow"), [("lt", "-->"), ("pcfg", "->")])
 def test_every_fault_is_reported_at_once(read, suffix, arrow):
     with pytest.raises(CagcError) as caught:
-        read(f"S {arrow}\nS {arrow} S S\nwhat\nS {arrow}", suffix)
+        read(f"S {arrow} {arrow} \nS {arrow} S S\nwhat\n{arrow} S", suffix)
     assert [problem.line for problem in caught.value.problems] == [1, 3, 4]
 
 
@@ -242,3 +263,13 @@ def test_mutated_files_raise_only_our_error(read, suffix, text):
             except CagcError:
                 refused += 1
     assert 0 < refused < 400
+
+
+@pytest.mark.parametrize(
+    ("terminal", "words"), [("ice cream", "eat ice cream"), ("can't", "eat ca n't")]
+)
+def test_a_terminal_of_several_tokens_is_named(read, terminal, words):
+    tester = GrammarTester(GrammarModel(read(f"S -> 'eat' \"{terminal}\"", "pcfg")))
+    split, other = (Sentence(tuple(w.split()), ("",) * 3) for w in (words, "eat ice lollies"))
+    assert f"the terminal '{terminal}' matches one token only" in tester.try_sentence(split).hint
+    assert not tester.try_sentence(other).hint
