@@ -54,7 +54,7 @@ def choose_brackets(
                 total = sums[first, middle] + sums[last, middle]
                 if total > most:
                     most, middles[first, last] = total, middle
-            gain = _pool_posteriors(posteriors, gaps, first, last, cap, scores) - threshold
+            gain = pool_posteriors(posteriors, gaps, first, last, cap, scores) - threshold
             # Both ways round, so that the splits of a span are read along two rows.
             sums[first, last] = sums[last, first] = most + (gain if gain > 0 else 0.0)
 
@@ -62,7 +62,7 @@ def choose_brackets(
     middles[ends, 0] = length
     while depth:
         last = middles[ends, depth - 1]
-        worth = _pool_posteriors(posteriors, gaps, first, last, cap, scores)
+        worth = pool_posteriors(posteriors, gaps, first, last, cap, scores)
         best = 0
         for label in range(len(scores)):
             best = label if scores[label] > scores[best] else best
@@ -87,7 +87,7 @@ def choose_brackets(
 
 
 @helper
-def _pool_posteriors(
+def pool_posteriors(
     posteriors: Floats, gaps: Ints, first: int, last: int, cap: float, scores: Floats
 ) -> float:
     """Put a span's posteriors in `scores`, and return what a bracket over it is worth."""

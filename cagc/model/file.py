@@ -19,7 +19,7 @@ from cagc.support.errors import CagcError, Problem, warn
 from cagc.support.files import read_text, write_atomically
 from cagc.text.tagger.model import Tagger
 
-FORMAT = 2
+FORMAT = 3
 MARK = "cagc-model"
 
 _KINDS: dict[str, Any] = {"pcfg": GrammarModel, "heads": HeadModel}

@@ -1,5 +1,6 @@
 """This module defines the model that is one PCFG, and its layout in a model file."""
 
+import random
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal, Self
@@ -9,11 +10,15 @@ from cagc.corpus.sentence import Sentence
 from cagc.corpus.tagset import Tagset
 from cagc.grammar.core import CoreGrammar
 from cagc.grammar.formats import json_data
+from cagc.grammar.labels import NonterminalLabels
 from cagc.grammar.pcfg import PCFG
 from cagc.model.interface import ModelData, TrainedModel
 from cagc.parsing.decoder import Details
 from cagc.parsing.options import ParseOptions
 from cagc.parsing.parser import GrammarParser
+from cagc.parsing.stream import parse_stream
+from cagc.parsing.vote.model import LearnedVote
+from cagc.parsing.vote.training import learn_vote
 from cagc.runners.runner import Runner
 from cagc.support.defaults import language_defaults
 from cagc.training.em import TrainingJob
@@ -44,6 +49,7 @@ class _StoredGrammarModel(ModelData):
     fragment: str = ""  # not in format 1
     options: ParseOptions
     bracketer: Any
+    vote: Any = None  # from format 3
 
 
 @dataclass(eq=False, kw_only=True)
@@ -127,10 +133,8 @@ class GrammarModel(TrainedModel):
         was_pruned = options.prune and len(found.grammar) < len(self.grammar)
         # An earlier fallback has the rules that this training never started from.
         unpruned = self.unpruned or (found.unpruned if was_pruned else None)
-        model = replace(
-            self, grammar=found.grammar, unpruned=unpruned, counts=found.counts, bracketer=None
-        )
-        return model, found.history
+        model = replace(self, grammar=found.grammar, unpruned=unpruned, counts=found.counts)
+        return replace(model, bracketer=None, vote=None), found.history
 
     def reduced(self, options: ReductionOptions) -> Self:
         """Return the model with only its likeliest rules, renormalised."""
@@ -148,7 +152,26 @@ class GrammarModel(TrainedModel):
         return self
 
     def _parser(self, options: ParseOptions, details: Details) -> GrammarParser:
-        return GrammarParser(self, options, details)
+        is_learned = options.learn_vote and options.allows_votes and self.bracketer
+        return GrammarParser(self, options, details, self.vote if is_learned else None)
+
+    def with_learned_vote(
+        self, trees: Sequence[Sentence], runner: Runner, are_partial: bool = False
+    ) -> Self:
+        """Return the model with a vote learned from these trees, if there are any and it can vote.
+
+        `are_partial` says that even the trees that look whole lack some of their brackets.
+        """
+        if not (trees and self.can_vote):
+            return replace(self, vote=None)
+        options = self.options.model_copy(update={"learn_vote": True})
+        labels = NonterminalLabels(self.unpruned or self.grammar, self.labels).labels
+        start = LearnedVote(1, options.auto_vote, options.threshold, tuple(labels))
+        trees = random.Random(0).sample(trees, len(trees))  # a corpus may run through genres
+        tables = parse_stream(
+            GrammarParser(self, options, Details(), start).span_tables, trees, runner
+        )
+        return replace(self, options=options, vote=learn_vote(start, trees, tables, are_partial))
 
     def to_data(self) -> dict[str, Any]:
         """Return the JSON data for the `model` key of a model file."""
@@ -161,6 +184,7 @@ class GrammarModel(TrainedModel):
             "fragment": self.fragment,
             "options": self.options.model_dump(mode="json"),
             "bracketer": self.bracketer.to_data() if self.bracketer else None,
+            "vote": self.vote and self.vote.to_data(),
         }
 
     @classmethod
@@ -176,4 +200,5 @@ class GrammarModel(TrainedModel):
             fragment=stored.fragment,
             options=stored.options,
             bracketer=None if stored.bracketer is None else Bracketer.from_data(stored.bracketer),
+            vote=None if stored.vote is None else LearnedVote.from_data(stored.vote),
         )

@@ -17,6 +17,7 @@ from cagc.parsing.decoder import Details
 from cagc.parsing.labelling import Labeller
 from cagc.parsing.options import ParseOptions
 from cagc.parsing.stream import AnyParser, LabellingParser
+from cagc.parsing.vote.model import LearnedVote
 from cagc.runners.runner import Runner
 from cagc.support.errors import CagcError
 from cagc.support.yaml import Schema
@@ -37,6 +38,7 @@ class TrainedModel(ABC):
     options: ParseOptions = field(default_factory=ParseOptions)
     counts: Floats | None = None  # expected uses of each rule in the training text
     bracketer: Bracketer | None = None  # its brackets vote in consensus decoding
+    vote: LearnedVote | None = None  # takes the place of the fixed vote
     tagger: Tagger | None = None
     labeller: Labeller | None = None
     upos: bool = False  # it reads CoNLL-U's UPOS column, and not XPOS
@@ -81,10 +83,27 @@ class TrainedModel(ABC):
 
     @property
     def auto_vote(self) -> float:
-        """Return the weight of AUTO's vote in decoding, or 0 if AUTO does not vote."""
-        trees, decode = self.options.trees, self.options.decode
-        votes = self.bracketer and self.labels and (trees, decode) == ("treebank", "consensus")
-        return self.options.auto_vote if votes else 0.0
+        """Return AUTO's weight in the fixed vote, or 0 if AUTO does not vote."""
+        return self.options.auto_vote if self.can_vote else 0.0
+
+    @property
+    def can_vote(self) -> bool:
+        """Say whether the model has all that a vote needs, fixed or learned."""
+        return bool(self.bracketer and self.labels and self.options.allows_votes)
+
+    def with_learned_vote(
+        self, trees: Sequence[Sentence], runner: Runner, are_partial: bool = False
+    ) -> Self:
+        """Return the model with a vote learned from these trees, if there are any and it can vote.
+
+        `are_partial` says that even the trees that look whole lack some of their brackets.
+        """
+        return self
+
+    def without_votes(self) -> Self:
+        """Return the model in which the grammar alone chooses the trees."""
+        options = self.options.model_copy(update={"auto_vote": 0.0, "learn_vote": False})
+        return replace(self, options=options, vote=None)
 
     @property
     def has_head_words(self) -> bool:

@@ -26,19 +26,27 @@ def consensus_of_words(
 
     `marks` says which tokens are punctuation. Without pooling, doubt about a comma would split the
     vote for a phrase that is itself certain.
-
-    Otherwise doubt about a comma would split the vote for a phrase that is itself certain.
     """
     if all(marks) or not any(marks):
         return consensus(posteriors, labels, threshold)
-    # The positions from `gaps[k]` up to `gaps[k + 1]` all have k words before them.
-    gaps = [0, *(place + 1 for place, is_mark in enumerate(marks) if not is_mark), len(marks) + 1]
+    gaps = word_gaps(marks)
     chosen = best_brackets(posteriors, gaps, 1.0, threshold)
     # In pre-order by their words, and the widest first of those that have the same words.
     chosen.sort(key=lambda row: (row[0], -row[1], row[2] - row[3]))
     if chosen and chosen[0][:2] == [0, len(gaps) - 2]:
         chosen[0][2:4] = 0, len(marks)
-    return _nested([(start, end, labels[label]) for _, _, start, end, label in chosen], marks)
+    return nested([(start, end, labels[label]) for _, _, start, end, label in chosen], marks)
+
+
+def word_gaps(marks: Sequence[bool]) -> list[int]:
+    """Return `gaps`, where the positions from `gaps[k]` up to `gaps[k + 1]` follow k words."""
+    return [0, *(place + 1 for place, is_mark in enumerate(marks) if not is_mark), len(marks) + 1]
+
+
+def pooled(posteriors: Floats, marks: Sequence[bool]) -> Floats:
+    """Return the posteriors of spans of words, summed over the punctuation at their edges."""
+    firsts = word_gaps(marks)[:-1]
+    return np.add.reduceat(np.add.reduceat(posteriors, firsts, 0), firsts, 1)
 
 
 def with_vote(
@@ -52,9 +60,9 @@ def with_vote(
     return mixed
 
 
-def _nested(brackets: Sequence[tuple[int, int, str]], marks: Sequence[bool]) -> list[Bracket]:
+def nested(brackets: Sequence[tuple[int, int, str]], marks: Sequence[bool]) -> list[Bracket]:
     """Trim brackets so that they nest. Punctuation that two claim goes to the earlier one."""
-    nested: list[Bracket] = []
+    trimmed: list[Bracket] = []
     ends, floor = [len(marks)], 0  # of the open brackets; the first position that is still free
     for start, end, label in brackets:
         first_word = marks.index(False, start)
@@ -62,5 +70,5 @@ def _nested(brackets: Sequence[tuple[int, int, str]], marks: Sequence[bool]) -> 
             floor = ends.pop()
         floor = max(start, floor)
         ends.append(min(end, ends[-1]))
-        nested.append(Bracket(floor, ends[-1], label))
-    return nested
+        trimmed.append(Bracket(floor, ends[-1], label))
+    return trimmed

@@ -15,11 +15,12 @@ from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.labels import HIDDEN, NonterminalLabels
 from cagc.grammar.pcfg import PCFG, Floats
 from cagc.parsing.chart_tokens import ChartTokens, ParsingModel
-from cagc.parsing.consensus import consensus_of_words, with_vote
+from cagc.parsing.consensus import consensus_of_words, pooled, with_vote
 from cagc.parsing.dependencies import head_positions
 from cagc.parsing.options import ParseOptions
-from cagc.parsing.result import Parse, ScoredTree, SpanPosterior, likely_spans
+from cagc.parsing.result import LabelPosteriors, Parse, ScoredTree, SpanPosterior, likely_spans
 from cagc.parsing.smoothing import ANY_TERMINAL
+from cagc.parsing.word_spans import WordSpans
 
 Found = TypeVar("Found")
 
@@ -36,6 +37,7 @@ class Details:
     derivation: bool = False  # `rules` and `heads`, which Viterbi decoding gives in any case
     postprocess: Callable[[Sentence], Sentence] | None = None  # applied to compare trees
     bound: bool = False  # a beam's lower bound will do for the probability
+    confidence: bool = False  # `confidences`, which only consensus decoding gives
 
     def distinct_trees(
         self, likeliest: Callable[[int], Sequence[Found]], tree: Callable[[Found], Sentence]
@@ -73,8 +75,15 @@ class Decoder:
     """Parses with one PCFG, by Viterbi or consensus decoding, with no fallback."""
 
     def __init__(
-        self, grammar: PCFG, model: ParsingModel, options: ParseOptions, details: Details
+        self,
+        grammar: PCFG,
+        model: ParsingModel,
+        options: ParseOptions,
+        details: Details,
+        leaves_choice: bool = False,
     ) -> None:
+        """If it `leaves_choice`, consensus decoding gives `Parse.posteriors` and no new tree."""
+        self._leaves_choice = leaves_choice
         self.grammar, self.options, self.details = grammar, options, details
         self._fragment = model.fragment
         self._treebank_style = bool(model.labels) and options.trees == "treebank"
@@ -192,13 +201,18 @@ class Decoder:
 
     def _by_consensus(self, parse: Parse | None, tokens: ChartTokens, posteriors: Floats) -> Parse:
         """Return the parse with the consensus tree as its tree."""
-        labels = self._naming.labels
+        labels, parse = self._naming.labels, parse or Parse(tokens.sentence)
+        if self._leaves_choice and not all(tokens.marks):
+            return replace(parse, posteriors=LabelPosteriors(posteriors, tuple(labels)))
         votes = posteriors[:, :, : len(labels)]
         if voted := tokens.narrowed(tokens.sentence.brackets):
             votes = with_vote(votes, labels, voted, self.options.auto_vote)
         brackets = consensus_of_words(votes, labels, self.options.threshold, tokens.marks)
         tree = self._tree(tokens, brackets)
-        return replace(parse, tree=tree) if parse else Parse(tree)
+        if self.details.confidence and not all(tokens.marks):
+            sure = WordSpans(tokens).confidences(tree.brackets, pooled(votes, tokens.marks), labels)
+            return replace(parse, tree=tree, confidences=sure)
+        return replace(parse, tree=tree)
 
     def _spans(self, tokens: ChartTokens, posteriors: Floats) -> Iterator[SpanPosterior]:
         """Yield the likely spans, at their positions in the whole sentence."""

@@ -17,4 +17,10 @@ class ParseOptions(Schema):
     threshold: float = Field(default=0.45, ge=0, lt=1)
     fallbacks: tuple[Fallback, ...] = ()
     auto_vote: float = Field(default=0.0, ge=0, le=1)
+    learn_vote: bool = False  # corrected trees replace `auto_vote` and `threshold`
     beam: float = Field(default=0.0, ge=0, lt=1)  # 0 parses exactly
+
+    @property
+    def allows_votes(self) -> bool:
+        """Say whether trees are chosen in the one way in which AUTO can have a say."""
+        return (self.trees, self.decode) == ("treebank", "consensus")

@@ -7,14 +7,18 @@ from itertools import chain
 from threading import Lock
 from typing import Any
 
+import numpy as np
+
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.useful_rules import reachable_terminals, used_terminals
 from cagc.parsing.chart_tokens import ChartTokens, ParsingModel
 from cagc.parsing.decoder import Decoder, Details
 from cagc.parsing.options import ParseOptions
-from cagc.parsing.result import NO_DERIVATION, Parse, Route, why_unparsable
+from cagc.parsing.result import NO_DERIVATION, LabelPosteriors, Parse, Route, why_unparsable
 from cagc.parsing.smoothing import smoothed
 from cagc.parsing.tag_choice import TagChooser
+from cagc.parsing.vote.model import LearnedVote
+from cagc.parsing.vote.spans import SpanTable, describe_spans
 
 # Span posteriors take memory by the square of the length, so batches are cut by that.
 _BATCH_CELLS = 20_000
@@ -23,16 +27,21 @@ _BATCH_CELLS = 20_000
 class GrammarParser:
     """Parses with a PCFG model and its fallbacks. It is picklable and thread-safe."""
 
-    def __init__(self, model: ParsingModel, options: ParseOptions, details: Details) -> None:
-        self.model, self.options, self.details = model, options, details
-        by_labels = model.labels and self.options.trees == "treebank"
-        votes = self.options.auto_vote and self.options.decode == "consensus"
-        self._voter = model.bracketer if votes and by_labels else None
+    def __init__(
+        self,
+        model: ParsingModel,
+        options: ParseOptions,
+        details: Details,
+        vote: LearnedVote | None = None,
+    ) -> None:
+        self.model, self.options, self.details, self.vote = model, options, details, vote
+        votes = (vote or options.auto_vote) and options.allows_votes and model.labels
+        self._voter = model.bracketer if votes else None
         self._decoders: dict[tuple[bool, bool], Decoder] = {}
         self._lock = Lock()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return GrammarParser, (self.model, self.options, self.details)
+        return GrammarParser, (self.model, self.options, self.details, self.vote)
 
     def count(self, sentences: Sequence[Sentence]) -> list[int | float]:
         """Return each sentence's exact number of derivations; infinity for a unary cycle."""
@@ -55,6 +64,16 @@ class GrammarParser:
 
     def parse(self, sentences: Sequence[Sentence]) -> list[Parse]:
         """Parse each sentence. One that no fallback parses gets a `Parse` that says why."""
+        return [
+            self._voted(parse, table) if table else parse for parse, table in self._parse(sentences)
+        ]
+
+    def span_tables(self, sentences: Sequence[Sentence]) -> list[SpanTable | None]:
+        """Return what the learned vote sees of each sentence, or None where it has no say."""
+        return [table for _, table in self._parse(sentences)]
+
+    def _parse(self, sentences: Sequence[Sentence]) -> Iterator[tuple[Parse, SpanTable | None]]:
+        """Yield each sentence's parse, with its spans if the learned vote is to choose the tree."""
         causes = [why_unparsable(sentence) for sentence in sentences]
         accepted = [s for s, cause in zip(sentences, causes, strict=True) if not cause]
         if self.model.counts is not None and any(sentence.doubts for sentence in accepted):
@@ -65,10 +84,34 @@ class GrammarParser:
             accepted = [sentence.with_brackets(()) for sentence in accepted]
         batch = [ChartTokens.of(sentence, self.model, self._known) for sentence in accepted]
         parses = chain.from_iterable(map(self._parse_with_fallbacks, _batches(batch)))
-        return [
-            Parse.failure(sentence, cause) if cause else next(parses)
-            for sentence, cause in zip(sentences, causes, strict=True)
-        ]
+        results = zip(batch, parses, strict=True)
+        for sentence, cause in zip(sentences, causes, strict=True):
+            if cause:
+                yield Parse.failure(sentence, cause), None
+            else:
+                tokens, parse = next(results)
+                yield parse, self._span_table(tokens, parse)
+
+    def _span_table(self, tokens: ChartTokens, parse: Parse) -> SpanTable | None:
+        """Describe the sentence's spans, if the learned vote is to choose its tree."""
+        if not self.vote or parse.route == "none" or all(tokens.marks):
+            return None
+        # The last fallbacks give no posteriors, so the vote has only AUTO and the words.
+        size, labels = len(tokens) + 1, self.vote.labels
+        posteriors = parse.posteriors or LabelPosteriors(
+            np.zeros((size, size, len(labels))), labels
+        )
+        return describe_spans(tokens, posteriors, self.vote.auto_vote)
+
+    def _voted(self, parse: Parse, table: SpanTable) -> Parse:
+        """Return the parse with the tree that the learned vote chooses."""
+        assert self.vote
+        tree, probabilities = self.vote.choose_tree(table)
+        parse = replace(parse, tree=tree, posteriors=None)
+        if not self.details.confidence:
+            return parse
+        sure = table.words.confidences(tree.brackets, probabilities, self.vote.labels)
+        return replace(parse, confidences=sure)
 
     def _parse_with_fallbacks(self, batch: Sequence[ChartTokens]) -> list[Parse]:
         """Try the grammar, and then each fallback on the sentences that are left.
@@ -120,8 +163,9 @@ class GrammarParser:
             if (unpruned, smooth) not in self._decoders:
                 model = self.model
                 grammar = model.unpruned if unpruned and model.unpruned else model.grammar
+                grammar = smoothed(grammar) if smooth else grammar
                 self._decoders[unpruned, smooth] = Decoder(
-                    smoothed(grammar) if smooth else grammar, model, self.options, self.details
+                    grammar, model, self.options, self.details, leaves_choice=bool(self.vote)
                 )
             return self._decoders[unpruned, smooth]
 

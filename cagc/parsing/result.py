@@ -33,6 +33,16 @@ class SpanPosterior(NamedTuple):
     posterior: float
 
 
+class LabelPosteriors(NamedTuple):
+    """Holds the grammar's posteriors as `values[start, end, label]`, over the chart's tokens.
+
+    There may be further columns after those of the labels.
+    """
+
+    values: Floats
+    labels: tuple[str, ...]
+
+
 @dataclass(frozen=True, slots=True)
 class Parse:
     """Holds a sentence's tree, how it was found, and any details that were asked for.
@@ -49,6 +59,8 @@ class Parse:
     rules: tuple[int, ...] = ()  # the best derivation, in pre-order; only by the route `grammar`
     spans: tuple[SpanPosterior, ...] = ()
     is_pruned: bool = False  # `log_probability` leaves out the derivations that a beam dropped
+    confidences: tuple[float, ...] = ()  # the probability of each of the tree's brackets
+    posteriors: LabelPosteriors | None = None  # only until the learned vote has chosen the tree
 
     @classmethod
     def failure(cls, sentence: Sentence, cause: str) -> "Parse":

@@ -25,7 +25,7 @@ class Resources:
     """
 
     def __init__(self, config: Config, cache: Cache) -> None:
-        self._cache = cache
+        self._cache, self._has_gold = cache, bool(config.corpus.gold)
         self.bracketer = functools.cache(load_bracketer)
         self.grammar: Callable[[GrammarConfig], tuple[TrainedModel, str]] = functools.cache(
             self._load_grammar
@@ -43,7 +43,9 @@ class Resources:
 
     def bracketer_of(self, variant: Variant) -> Bracketer | None:
         """Return AUTO, if the variant trains on its brackets or consults it when parsing."""
-        if variant.brackets == "auto" or variant.parsing.auto_vote:
+        has_trees = self._has_gold or variant.brackets == "dependencies"
+        votes = variant.parsing.auto_vote or (variant.parsing.learn_vote and has_trees)
+        if variant.brackets == "auto" or votes:
             return self.bracketer(variant.rules, variant.classic)
         return None
 

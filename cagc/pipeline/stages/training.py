@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 from cagc.corpus.sentence import Sentence
 from cagc.grammar.generated import random_grammar, tag_grammar, treebank_grammar
@@ -15,6 +16,7 @@ from cagc.parsing.baselines import binarised
 from cagc.parsing.labelling import Labeller
 from cagc.parsing.options import ParseOptions
 from cagc.parsing.stream import parse_stream
+from cagc.parsing.vote.model import LearnedVote
 from cagc.pipeline.config.schema import HEAD_KINDS, Variant
 from cagc.pipeline.stages.bracketing import dependency_trees, with_corrections
 from cagc.pipeline.stages.context import RunContext
@@ -24,6 +26,8 @@ from cagc.support.errors import CagcError, warn
 from cagc.support.hashing import digest
 from cagc.training.em import TrainingJob
 from cagc.training.history import TrainingStep
+from cagc.workbench.partial_scoring import PartialScorer
+from cagc.workbench.review import sentence_key
 
 # Variants that differ only in these settings share one training.
 _AFTER_TRAINING = {"reduction", "relabel", "parsing", "repeats"}
@@ -52,7 +56,8 @@ def train_variant(context: RunContext, name: str, variant: Variant) -> TrainedVa
 
     if variant.parsing.auto_vote and trained.model.lexicon:
         warn("'parsing.auto_vote' has no effect on a lexicalised model")
-    voter = context.resources.bracketer_of(variant) if variant.parsing.auto_vote else None
+    votes = variant.parsing.auto_vote or variant.parsing.learn_vote
+    voter = context.resources.bracketer_of(variant) if votes else None
     model = replace(
         trained.model, options=variant.parsing, bracketer=voter, tagger=None, labeller=None
     )
@@ -63,7 +68,45 @@ def train_variant(context: RunContext, name: str, variant: Variant) -> TrainedVa
         binary = (binarised(sentence, final) for sentence in context.corpus.train)
         model = replace(model, labeller=Labeller.estimate(binary))
     fingerprint = digest(trained.fingerprint, variant.model_dump_json(), voter and voter.to_data())
+    if variant.parsing.learn_vote:
+        model = _with_learned_vote(context, name, model, given, variant, fingerprint)
     return replace(trained, model=model, sentences=sentences, fingerprint=fingerprint)
+
+
+def _with_learned_vote(
+    context: RunContext,
+    name: str,
+    model: TrainedModel,
+    given: list[Sentence],
+    variant: Variant,
+    fingerprint: str,
+) -> TrainedModel:
+    """Learn the vote from the corrected trees, and from the dependencies if training used those."""
+    corrected = context.corpus.corrected
+    by_words = {sentence_key(tree): tree for tree in corrected}
+    if variant.brackets == "dependencies":
+        by_words = {sentence_key(tree): tree for tree in given if tree.brackets} | by_words
+    if not by_words:
+        return model
+    if not (model.bracketer and model.can_vote) or model.lexicon:
+        warn(
+            f"'parsing.learn_vote' has no effect on '{name}': it needs a core grammar with labels, "
+            "'parsing.trees: treebank' and 'parsing.decode: consensus'"
+        )
+        return model
+    bracketer = model.bracketer
+
+    def learn() -> dict[str, Any] | None:
+        context.progress.advance(f"Learning the vote from {len(by_words):,} trees", 0, None)
+        sample = corrected[:: 1 + len(corrected) // 300]
+        scorer = PartialScorer(bracketer.tagset.punctuation, "unlabelled")
+        are_partial = scorer.adapted_to(sample, bracketer.bracket_all(sample)).all_are_partial
+        vote = model.with_learned_vote(list(by_words.values()), context.runner, are_partial).vote
+        return vote.to_data() if vote else None
+
+    return replace(
+        model, vote=LearnedVote.from_data(context.cached(f"vote {name}", fingerprint, learn))
+    )
 
 
 def training_subset(

@@ -1,0 +1,165 @@
+"""A trained vote: how it chooses a tree, and how it is stored."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+from pydantic import TypeAdapter, ValidationError
+
+from cagc.chart.arrays import Floats
+from cagc.chart.best_brackets import best_brackets
+from cagc.corpus.sentence import Bracket, Sentence
+from cagc.parsing.consensus import nested
+from cagc.parsing.vote.overruling import Overruling
+from cagc.parsing.vote.regression import FILTER, LABEL, PHRASE, FeatureList, add_scores
+from cagc.parsing.vote.spans import END, START, SpanTable
+from cagc.support.errors import CagcError
+from cagc.support.packed_arrays import unpack_array
+
+# The label model's last outputs say whether a phrase takes in its first, second and third mark of
+# punctuation on the left, and then on the right.
+MARKS_A_SIDE = 3
+FILTER_ODDS = -5.5  # a span with lower log odds from the filter is dropped
+# F1 is highest when brackets are kept from a probability of about half the F1.
+_THRESHOLD = 0.4
+THRESHOLD_ODDS = math.log(_THRESHOLD / (1 - _THRESHOLD))
+# The fixed vote is never taken as surer than this, so that trees can overrule it.
+_PHRASE_DOUBT, _LABEL_DOUBT = 0.02, 0.05
+
+
+@dataclass(frozen=True)
+class LearnedVote:
+    """Holds a trained vote as a model file stores it."""
+
+    features: Literal[1]  # the version of the traits and features that the weights are for
+    auto_vote: float  # with `threshold`, the fixed vote that it starts from
+    threshold: float
+    labels: tuple[str, ...]
+    trees: int = 0  # how many it learned from
+    nesting: tuple[tuple[str, str], ...] = ()  # labels over the same words: the outer, the inner
+    bits: int = 0  # of a feature's hash
+    unit: float = 0.0  # what a stored weight of 1 stands for
+    weights: str = ""  # one byte each, packed
+    overruled: tuple[Overruling, ...] = ()  # the commonest first
+
+    def __post_init__(self) -> None:
+        if self.weights and not (0 < self.bits < 32 and len(self._weights) == self.table_size):
+            raise ValueError("its weights do not fit its labels")
+
+    @property
+    def outputs(self) -> int:
+        """Return the number of the label model's outputs."""
+        return len(self.labels) + 2 * MARKS_A_SIDE
+
+    @property
+    def table_size(self) -> int:
+        """Return the number of weights."""
+        return 2**self.bits + self.outputs
+
+    def _probabilities(self, table: SpanTable) -> tuple[Floats, dict[tuple[int, int], list[bool]]]:
+        """Return `probabilities[start, end, label]` over the words, and the marks of each span.
+
+        The marks are the label model's last outputs. Spans that no tree could gain from have 0.
+        """
+        priors = self.phrase_priors(table)
+        kept = self._odds(FILTER, table, priors)[:, 0] > FILTER_ODDS
+        kept |= table.is_whole_sentence
+        table = table.only(kept)
+        phrase = _probability(self._odds(PHRASE, table, priors[kept]))
+        kept = (phrase[:, 0] > _THRESHOLD) | table.is_whole_sentence
+        table = table.only(kept)
+        outputs = _probability(self._odds(LABEL, table, self.label_priors(table)))
+        labels, marks = outputs[:, : len(self.labels)], outputs[:, len(self.labels) :]
+        labels /= np.minimum(labels.sum(1, keepdims=True), 1)  # a phrase has some label
+        size = len(table.words) + 1
+        probabilities = np.zeros((size, size, len(self.labels)))
+        probabilities[table.traits[:, START], table.traits[:, END]] = phrase[kept] * labels
+        return probabilities, dict(zip(table.spans, (marks > 0.5).tolist(), strict=True))
+
+    def choose_tree(self, table: SpanTable) -> tuple[Sentence, Floats]:
+        """Return the sentence under its best tree, and the probabilities that chose it."""
+        probabilities, marks = self._probabilities(table)
+        words, chains = table.words, dict[tuple[int, int], list[str]]()
+        for start, end, *_, label in best_brackets(
+            probabilities, range(len(words) + 2), 1.0, _THRESHOLD
+        ):
+            chains.setdefault((start, end), []).append(self.labels[label])
+        brackets = []
+        for span, chain in chains.items():
+            outer, *inner = self._outermost_first(chain)
+            start, end = words.tokens_of(*span)
+            left, right = words.marks_around(*span)
+            if span != (0, len(words)):
+                left = min(left, sum(marks[span][:MARKS_A_SIDE]))
+                right = min(right, sum(marks[span][MARKS_A_SIDE:]))
+            brackets.append(Bracket(start - left, end + right, outer))
+            brackets += (Bracket(start, end, label) for label in inner)
+        return table.auto.with_brackets(nested(brackets, words.marks)), probabilities
+
+    def phrase_priors(self, table: SpanTable) -> Floats:
+        """Return the fixed vote's log odds that each span is a phrase, as [span, 1].
+
+        They are shifted so that the fixed vote's threshold falls on the learned vote's.
+        """
+        return _log_odds(table.fixed.sum(1, keepdims=True), _PHRASE_DOUBT) + self._shift
+
+    def label_priors(self, table: SpanTable) -> Floats:
+        """Return the fixed vote's log odds for the label model's outputs, as [span, output]."""
+        given = np.zeros((len(table.fixed), self.outputs))
+        total = np.clip(table.fixed.sum(1, keepdims=True), _PHRASE_DOUBT, 1)
+        given[:, list(map(self.labels.index, table.labels))] = table.fixed / total
+        taken = table.words.marks_taken(table.auto.brackets)
+        for row, span in enumerate(table.spans):
+            if span in taken:
+                given[row, len(self.labels) :] = mark_outputs(*taken[span])
+        return _log_odds(given, _LABEL_DOUBT)
+
+    def to_data(self) -> dict[str, Any]:
+        """Return the vote as JSON data."""
+        data = {field.name: getattr(self, field.name) for field in fields(self)}
+        return data | {"overruled": list(map(tuple, self.overruled))}
+
+    @classmethod
+    def from_data(cls, data: Any) -> "LearnedVote":
+        """Rebuild a vote from what `to_data` returned."""
+        try:
+            return TypeAdapter(cls).validate_python(data)
+        except ValidationError as error:
+            first = error.errors()[0]
+            place = ".".join(map(str, first["loc"][:1])) or "data"
+            raise CagcError(f"the stored vote is damaged: {place}: {first['msg']}") from None
+
+    def _odds(self, features: FeatureList, table: SpanTable, priors: Floats) -> Floats:
+        scores = np.zeros(priors.shape, np.int32)
+        add_scores(features, table.traits, self._weights, 2**self.bits - 1, scores)
+        return priors + self.unit * scores
+
+    def _outermost_first(self, chain: Sequence[str]) -> Sequence[str]:
+        if len(chain) == 1:
+            return chain
+        return sorted(chain, key=lambda inner: sum((o, inner) in self.nesting for o in chain))
+
+    @cached_property
+    def _weights(self) -> np.ndarray:
+        return unpack_array(self.weights, "i1")
+
+    @cached_property
+    def _shift(self) -> float:
+        return THRESHOLD_ODDS - float(_log_odds(np.array(self.threshold), _LABEL_DOUBT))
+
+
+def mark_outputs(left: int, right: int) -> list[bool]:
+    """Return the label model's last outputs for a phrase that takes in this many marks."""
+    return [taken > mark for taken in (left, right) for mark in range(MARKS_A_SIDE)]
+
+
+def _log_odds(probabilities: Floats, doubt: float) -> Floats:
+    clipped = np.minimum(np.maximum(probabilities, doubt), 1 - doubt)
+    return np.log(clipped / (1 - clipped))
+
+
+def _probability(odds: Floats) -> Floats:
+    return 1 / (1 + np.exp(-odds))

@@ -1,0 +1,141 @@
+"""The vote's features, and logistic regression over them.
+
+A feature joins up to four traits of a span (see `spans.py`), and is hashed to a place in one table
+of weights. A model with several outputs has their weights side by side from that place on. Stored
+votes depend on these lists and on the hash.
+"""
+
+import math
+from typing import NamedTuple
+from zlib import crc32
+
+import numpy as np
+
+from cagc.chart.arrays import Floats, Ints
+from cagc.chart.jit import helper, interpretable_kernel, kernel
+from cagc.parsing.vote.spans import TRAITS
+
+_FILTER = """
+    none posterior,label crossings,belief,length edges,length
+    before.word first.word before.terminal,first.terminal before.tag,first.tag,first.marks
+    before2.tag,before.tag,first.tag before.tag,first.tag,second.tag
+    last.word after.word last.terminal,after.terminal last.tag,after.tag,after.marks
+    last2.tag,last.tag,after.tag last.tag,after.tag,after2.tag
+    first.tag,last.tag,length first.tag,after.tag,after.marks before.tag,after.tag,crossings
+"""
+_AT_THE_START = """
+    before.tag first.tag first.marks before.feats first.feats before.feats,first.feats
+    before.ending first.ending before.word,first.tag before.tag,first.word before.lemma,first.word
+    before.tag,length first.tag,length first.marks,first.word first.word,second.tag
+"""
+_AT_THE_END = """
+    last.tag after.tag after.marks last.feats after.feats last.feats,after.feats
+    last.ending after.ending last.word,after.tag last.tag,after.word last.lemma,after.word
+    last.tag,length after.tag,length after.marks,after.word after.word,after2.tag
+"""
+_AT_BOTH_ENDS = """
+    tags tags,before.tag tags,after.tag tags,before.tag,after.tag edges edges,first.tag
+    first.marks,after.marks,inner_marks first.terminal,after.marks,inner_marks
+    before.tag,after.tag,after.marks before.tag,first.tag,last.tag,after.tag
+    before.tag,first.tag,after.tag first.tag,last.tag,after.tag first.tag,second.tag,length
+    first.terminal,after.terminal before.terminal,after.terminal first.word,after.word
+    first.lemma,after.word first.word,length first.feats,last.feats first.feats,after.feats
+"""
+_VOTES = """
+    length posterior grammar_label,belief fixed fixed,label label crossings label,crossings,belief
+    label,parent,place label,before.tag,first.tag label,after.tag,after.marks
+    label,after.word label,first.word label,before.word label,first.marks,after.marks
+"""
+_DAUGHTERS = """
+    daughters daughters,label daughters,next daughters,previous daughters,belief
+    daughters,first.marks,after.marks daughters,parent,place daughters,first.word
+    daughter_1,daughter_z,crossings daughter_1,daughter_2,count daughter_y,daughter_z,next
+    previous,daughter_1,crossings daughter_z,next,crossings parent,place,daughter_1,daughter_z
+    before.word,daughter_1,daughter_z after.word,daughter_1,daughter_z
+    first.word,daughter_2,daughter_z last.lemma,after.word,daughter_1
+    daughter_1,start_of_z.terminal,start_of_z.marks,count daughter_1,start_of_z.word
+    end_of_y.lemma,start_of_z.word end_of_y.feats,start_of_z.word end_of_1.lemma,start_of_z.word
+    end_of_y.feats,start_of_z.terminal,start_of_z.marks end_of_y.lemma,start_of_z.terminal
+    end_of_1.lemma,start_of_z.terminal first.word,start_of_z.terminal,start_of_z.marks
+    before.word,start_of_z.word before.terminal,start_of_z.word
+"""
+_WIDTH = 4
+_LEAST_GRADIENT = 0.005  # skipping smaller ones saves most of the time
+
+
+class FeatureList(NamedTuple):
+    """Holds a model's features: each one's hash is its seed plus its traits times their factors."""
+
+    seeds: np.ndarray  # [feature]
+    traits: np.ndarray  # [feature, part]
+    factors: np.ndarray  # [feature, part]
+
+
+def _feature_list(model: str, text: str) -> FeatureList:
+    names = text.split()
+    parts = [[*name.split(","), *["none"] * _WIDTH][:_WIDTH] for name in names]
+    seeds = [crc32(f"{model} {name}".encode()) for name in names]
+    # They are odd, so that they lose no bit, and small enough that the sum fits in 63 bits.
+    factors = [[crc32(f"{n} {part}".encode()) >> 3 | 1 for part in range(_WIDTH)] for n in names]
+    traits = [list(map(TRAITS.index, own)) for own in parts]
+    return FeatureList(*(np.array(table, np.int64) for table in (seeds, traits, factors)))
+
+
+_ALL = _FILTER + _AT_THE_START + _AT_THE_END + _AT_BOTH_ENDS + _VOTES + _DAUGHTERS
+FILTER = _feature_list("filter", _FILTER)
+PHRASE = _feature_list("phrase", _ALL)
+LABEL = _feature_list("label", _ALL)
+
+
+@helper
+def _place(features: FeatureList, feature: int, traits: Ints, row: int, mask: int) -> int:
+    total = features.seeds[feature]
+    for part in range(_WIDTH):
+        total += traits[row, features.traits[feature, part]] * features.factors[feature, part]
+    return total & mask
+
+
+@interpretable_kernel
+def add_scores(
+    features: FeatureList, traits: Ints, weights: np.ndarray, mask: int, scores: Ints
+) -> None:
+    """Add the weights of each span's features to `scores` [span, output]."""
+    for row in range(len(traits)):
+        for feature in range(len(features.seeds)):
+            place = _place(features, feature, traits, row, mask)
+            for output in range(scores.shape[1]):
+                scores[row, output] += weights[place + output]
+
+
+@kernel
+def learn_weights(
+    features: FeatureList,
+    traits: Ints,
+    priors: Floats,
+    targets: Floats,
+    order: np.ndarray,
+    rate: float,
+    mask: int,
+    weights: np.ndarray,
+    squares: np.ndarray,
+) -> Floats:
+    """Take a step of AdaGrad on each span in `order`, and return the log odds before each step.
+
+    `priors` [span, output] are the log odds to which the weights add. A target is a probability,
+    or negative where it is unknown. `squares` holds the sum of each weight's squared gradients.
+    """
+    odds, places = priors.copy(), np.empty(len(features.seeds), np.int64)
+    for row in order:
+        for feature in range(len(places)):
+            places[feature] = _place(features, feature, traits, row, mask)
+        for place in places:
+            for output in range(odds.shape[1]):
+                odds[row, output] += weights[place + output]
+        for output in range(odds.shape[1]):
+            gradient = 1 / (1 + math.exp(-odds[row, output])) - targets[row, output]
+            if targets[row, output] >= 0 and abs(gradient) > _LEAST_GRADIENT:
+                for place in places:
+                    at = place + output
+                    squares[at] += gradient * gradient
+                    weights[at] -= rate * gradient / math.sqrt(1 + squares[at])
+    return odds
