@@ -14,6 +14,7 @@ from cagc.support import packaged
 from cagc.support.errors import CagcError, Problem, warn
 from cagc.support.files import read_text, write_atomically
 from cagc.support.hashing import digest_bytes
+from cagc.support.limits import FILE_BYTES
 from cagc.support.yaml import Schema
 
 RECORD = ".init.json"
@@ -106,10 +107,18 @@ def copy_of_text(folder: Path, source: Path) -> tuple[str, Files]:
         return own, {}
     place = Path(_TEXTS, Path(os.path.abspath(source)).name)
     copies = {
-        (place / path.relative_to(source)).as_posix(): path.read_bytes()
+        (place / path.relative_to(source)).as_posix(): _contents(path)
         for path in text_files(folder, source)
     }
     for path in map(Path, list_files([folder / place]) if (folder / place).is_dir() else ()):
         if path.relative_to(folder).as_posix() not in copies:
             warn(Problem(f"this is not in {source}; runs read it until you delete it", str(path)))
     return place.as_posix(), copies
+
+
+def _contents(path: Path) -> bytes:
+    try:
+        FILE_BYTES.check(path.stat().st_size, "the file", str(path))
+        return path.read_bytes()
+    except OSError as error:
+        raise CagcError(Problem(f"cannot be read: {error.strerror}", str(path))) from None

@@ -38,7 +38,8 @@ def test_a_moved_project_runs_with_its_text_its_map_and_a_tagger(tmp_path):
     assert write_project(folder, None, None).choices["order"].value == "sov"
     metrics = cagc.run(folder / CONFIG, out=folder / "run")
     assert list(metrics["variants"]["grammar"]["test"]["scores"]) == ["unlabelled", "evalb"]
-    tree = cagc.Parser(cagc.load(folder / "run")).parse_one("mi tor wo suru.")
+    with pytest.warns(CagcWarning, match="tagger trained on 9 sentences"):
+        tree = cagc.Parser(cagc.load(folder / "run")).parse_one("mi tor wo suru.")
     assert [tag for _, tag in tree.pos()] == ["PRON", "NOUN", "ADP", "VERB", "PUNCT"]
 
 
@@ -137,4 +138,5 @@ def test_a_released_project_takes_init_again_with_its_edits(tmp_path):
     assert "my-corpus.new.yaml" in write_project(folder, None, None).notes[0]
     assert re.search("adjective: before +# your choice", choices.read_text())
     assert (folder / CONFIG).read_text() == mine
-    assert load_config(folder / "configs/my-corpus.new.yaml").tagger
+    new = load_config(folder / "configs/my-corpus.new.yaml")
+    assert new.tagger and new.variants["grammar"].parsing.learn_vote

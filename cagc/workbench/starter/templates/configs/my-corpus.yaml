@@ -27,6 +27,7 @@ parsing:
   decode: consensus
   threshold: {{ 0.25 if head_share >= 0.5 else 0.35 }}       # higher gives fewer and surer brackets
   auto_vote: {{ 0.15 if head_share >= 0.5 else 0.25 }}       # the rules' share of the consensus; 0 leaves it to the grammar alone
+  learn_vote: true      # {{ "the heads and any corrected trees" if trains_on_heads else "corrected trees, once there are some," }} replace those two
   beam: 1e-6            # drop analyses with less than this share, for speed; 0 parses exactly
   fallbacks: [unpruned, smoothed, fragments]
 
