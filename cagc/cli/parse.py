@@ -51,8 +51,12 @@ def parse(
     ] = None,
     spans: Annotated[bool, option("--spans", "Add span posteriors, as jsonl.")] = False,
     to: Annotated[
-        Literal["trees", "indented", "drawn", "jsonl", "conllu"] | None,
-        option("--to OUTPUT", "trees (the default), indented, drawn, jsonl or conllu."),
+        Literal["trees", "indented", "drawn", "jsonl", "conllu", "text"] | None,
+        option(
+            "--to OUTPUT",
+            "trees (the default), indented, drawn, jsonl or conllu. With --phrases: text, as "
+            "written, or jsonl, with offsets.",
+        ),
     ] = None,
     phrases: Annotated[
         str | None,
@@ -73,8 +77,12 @@ def parse(
         raise CagcError("--count cannot be combined with --best, --spans or --to")
     if (best or spans) and to not in (None, "jsonl"):
         raise CagcError(f"--best and --spans write jsonl, so they cannot go with --to {to}")
-    if phrases is not None and (count or best or spans or to):
-        raise CagcError("--phrases cannot be combined with --count, --best, --spans or --to")
+    if phrases is not None and (count or best or spans):
+        raise CagcError("--phrases cannot be combined with --count, --best or --spans")
+    if phrases is not None and to not in (None, "text", "jsonl"):
+        raise CagcError(f"--phrases cannot be combined with --to {to}, only with text or jsonl")
+    if phrases is None and to == "text":
+        raise CagcError("--to text writes phrases, so name their labels, as in --phrases NP")
     output = "count" if count else to or ("jsonl" if best or spans else "trees")
 
     from cagc.cli.parse_job import ParseJob

@@ -2,7 +2,6 @@
 
 import json
 import math
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
@@ -12,15 +11,16 @@ from typing import Any
 from cagc.corpus.readers.conllu import ConlluWriter
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.tagset import load_tagset
-from cagc.corpus.writers import format_indented, format_tree, phrase_texts
+from cagc.corpus.writers import format_indented, format_tree
 from cagc.model.interface import TrainedModel
+from cagc.model.phrases import numbered, phrase_labels, phrase_record, with_labels
 from cagc.parsing.decoder import Details
 from cagc.parsing.result import Parse
 from cagc.parsing.stream import parse_stream
 from cagc.report.tree_drawing import format_drawn
 from cagc.runners.runner import Runner
 from cagc.support import packaged
-from cagc.support.errors import CagcError, Problem, did_you_mean, warn
+from cagc.support.errors import CagcError, Problem, warn
 
 # A blank line follows each of these.
 _LAYOUTS = {"indented": format_indented, "drawn": format_drawn}
@@ -61,7 +61,7 @@ class ParseJob:
         )
         if choices["threshold"] is not None and options.decode != "consensus":
             raise CagcError("--threshold is for --decode consensus")
-        as_json = output == "jsonl"
+        as_json = output == "jsonl" and phrases is None
         alternatives = (best or 1) if as_json else 0
         details = Details(as_json, alternatives, spans, derivation=output == "conllu")
         # With a beam, most of the time goes on Python, so processes are faster than threads.
@@ -70,18 +70,20 @@ class ParseJob:
         self._model, self._output, self._spans = model, output, spans
         if output == "conllu":
             self._writer = ConlluWriter(load_tagset(packaged.TO_UNIVERSAL).refine, upos)
-        self._phrases = None if phrases is None else _phrase_labels(phrases, model, options.trees)
+        self._phrases: frozenset[str] = frozenset()
+        if phrases is not None:
+            self._phrases = phrase_labels(phrases, model, options.trees, "--phrases")
         self._routes: Counter[str] = Counter()
 
     def results(self, sentences: Iterable[Sentence], runner: Runner) -> Iterator[str]:
         """Yield the text to print for each sentence, in order."""
-        sentences = self._model.checked(sentences)
+        sentences, again = tee(self._model.checked(sentences))
         if self._output == "count":
-            sentences, again = tee(sentences)
             counts = parse_stream(self._parser.count, sentences, runner)
             return map(self._count_text, counts, again)
         parses = parse_stream(self._parser.parse, sentences, runner)
-        return filter(None, map(self._parse_text, parses))
+        pairs = zip(parses, numbered(again), strict=True)
+        return filter(None, (self._parse_text(parse, *read) for parse, read in pairs))
 
     def summary(self) -> str:
         """Say how the sentences got their trees, or nothing if the grammar parsed them all."""
@@ -101,7 +103,7 @@ class ParseJob:
         # Python refuses to turn a very long int into text.
         return "inf" if count == math.inf else str(Decimal(count))
 
-    def _parse_text(self, parse: Parse) -> str:
+    def _parse_text(self, parse: Parse, sentence: Sentence, place: dict[str, Any]) -> str:
         """Format a parse, and count its route for the summary."""
         self._routes[parse.route] += 1
         if parse.route == "none":
@@ -109,12 +111,25 @@ class ParseJob:
         if self._output == "conllu":
             return self._writer.format(parse.tree, parse.heads)
         if self._phrases:
-            return "\n".join(phrase_texts(parse.tree, self._phrases))
+            return "\n".join(self._phrase_lines(parse.tree, sentence, place))
         if self._output in _LAYOUTS:
             return _LAYOUTS[self._output](parse.tree) + "\n"
-        return self._json_text(parse) if self._output == "jsonl" else format_tree(parse.tree)
+        if self._output == "jsonl":
+            return self._json_text(parse, sentence, place)
+        return format_tree(parse.tree)
 
-    def _json_text(self, parse: Parse) -> str:
+    def _phrase_lines(self, tree: Sentence, sentence: Sentence, place: dict[str, Any]) -> list[str]:
+        """Format the wanted phrases of a tree: as tokens, as they were written, or as JSON."""
+        phrases = with_labels(tree, self._phrases)
+        if self._output == "trees":
+            spans = dict.fromkeys(phrase[:2] for phrase in phrases)
+            return [" ".join(tree.words[start:end]) for start, end in spans]
+        records = [phrase_record(phrase, sentence, place) for phrase in phrases]
+        if self._output == "text":
+            return [" ".join(map(str.strip, record["text"].splitlines())) for record in records]
+        return [json.dumps(record, ensure_ascii=False) for record in records]
+
+    def _json_text(self, parse: Parse, sentence: Sentence, place: dict[str, Any]) -> str:
         record: dict[str, Any] = {
             "log_probability": parse.log_probability if parse.log_probability > -math.inf else None,
             "tree": format_tree(parse.tree),
@@ -128,21 +143,6 @@ class ParseJob:
             record["cause"] = parse.cause
         if self._spans:
             record["spans"] = [span._asdict() for span in parse.spans]
+        if sentence.source:
+            record |= {**place, "offsets": sentence.source.offsets}
         return json.dumps(record, ensure_ascii=False)
-
-
-def _phrase_labels(given: str, model: TrainedModel, trees: str) -> frozenset[str]:
-    """Return the labels that --phrases names. A comma in square brackets is part of one."""
-    wanted = re.findall(r"(?:[^\s,\[]|\[[^\]]*\]?)+", given)
-    if not wanted:
-        raise CagcError("--phrases needs a label, such as NP")
-    if model.labeller and trees == "treebank":  # it gives the labels of its treebank
-        return frozenset(wanted)
-    known = set(model.labels.values() if trees == "treebank" else ())
-    known = known or {name.partition("[")[0] for name in model.grammar.nonterminals}
-    known.add(getattr(model, "fragment", ""))
-    for label in wanted:
-        if label not in known and label not in model.grammar.nonterminals:
-            hint = did_you_mean(label, known) or f"; it has {', '.join(sorted(known - {''})[:30])}"
-            raise CagcError(f"--phrases: the model has no phrase '{label}'{hint}")
-    return frozenset(wanted)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import accumulate, compress
 from typing import NamedTuple
@@ -84,6 +84,14 @@ class TagAlternative(NamedTuple):
 TagAlternatives = tuple[TagAlternative, ...]
 
 
+class WrittenText(NamedTuple):
+    """This holds a sentence of prose as it was written. Positions count its file's characters."""
+
+    text: str
+    start: int
+    offsets: tuple[tuple[int, int], ...]  # where each token starts and ends
+
+
 @dataclass(frozen=True, slots=True)
 class Sentence:
     """A sentence holds tokens, and the brackets over them.
@@ -100,6 +108,8 @@ class Sentence:
     line: int = 0
     annotation: Annotation | None = None  # the other columns of a CoNLL-U file
     doubts: TagAlternatives = ()  # other likely tags, likeliest first, for a parser to choose among
+    # Only the reader of prose gives this. Take it from a parser's input: its trees do not keep it.
+    source: WrittenText | None = field(default=None, compare=False)
 
     def __len__(self) -> int:
         return len(self.words)
@@ -132,6 +142,7 @@ class Sentence:
                 if position[start] < position[end]
             ),
             annotation=self.annotation.keeping(keep) if self.annotation else None,
+            source=None,
         )
 
     def self_tagged(self) -> "Sentence":

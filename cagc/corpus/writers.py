@@ -1,7 +1,7 @@
 """Writing sentences as Penn-style trees, and converting them to and from NLTK's trees."""
 
 import re
-from collections.abc import Container, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -15,8 +15,8 @@ if TYPE_CHECKING:
 
 _ESCAPES = str.maketrans({"(": "-LRB-", ")": "-RRB-"} | dict.fromkeys(SPACE, "_"))
 _NEEDS_ESCAPE = re.compile(r"[()\s]", re.ASCII)
-# The attribute in which a tree keeps its words' CoNLL-U columns, valid while those are unedited.
-_ANNOTATED = "_cagc_annotation"
+# The attribute in which a tree keeps its sentence as read, valid while its words are unedited.
+_ORIGINAL = "_cagc_sentence"
 # In a written tree: a tagged token, the opening of a phrase, its close, or a bare token.
 _PIECE = re.compile(r"\([^\s()]+ [^\s()]+ ?\)|\([^\s()]*|\)|[^\s()]+", re.ASCII)
 
@@ -60,30 +60,21 @@ def format_indented(sentence: Sentence) -> str:
     return "\n".join(lines)
 
 
-def phrase_texts(sentence: Sentence, labels: Container[str]) -> list[str]:
-    """Return the text of each phrase with one of the labels, outer phrases first.
-
-    A label matches with or without its features.
-    """
-    spans = dict.fromkeys(
-        (start, end)
-        for start, end, label in sentence.brackets
-        if label in labels or label.partition("[")[0] in labels
-    )
-    return [" ".join(sentence.words[start:end]) for start, end in spans]
-
-
 def _escaped(symbols: Sequence[str]) -> Sequence[str]:
     return [escape(s) for s in symbols] if _NEEDS_ESCAPE.search("".join(symbols)) else symbols
 
 
 def to_nltk(sentence: Sentence) -> "Tree":
-    """Return the tree that NLTK would read from `format_tree`'s line."""
+    """Return the tree that NLTK would read from `format_tree`'s line.
+
+    A tree of prose has the attribute `offsets`, with the start and end of each leaf.
+    """
     from nltk import Tree
 
     root = Tree(TOP, [])
-    if sentence.annotation:
-        setattr(root, _ANNOTATED, (tuple(map(escape, sentence.words)), sentence.annotation))
+    setattr(root, _ORIGINAL, replace(sentence, brackets=(), doubts=()))
+    if sentence.source:
+        root.offsets = list(sentence.source.offsets)
     path = [(root, len(sentence) + 1)]
     waiting = list(reversed(sentence.brackets))
     for position, (word, tag) in enumerate(zip(sentence.words, sentence.tags, strict=True)):
@@ -127,6 +118,10 @@ def from_nltk(tree: "Tree") -> Sentence:
         elif node is not tree:
             raise CagcError(f"the tag '{node.label()}' has no word")
     words, tags = tuple(word for word, _ in tokens), tuple(tag for _, tag in tokens)
-    words_read, annotation = getattr(tree, _ANNOTATED, ((), None))
-    annotation = annotation if words == words_read else None
-    return replace(normalised(Sentence(words, tags, tuple(brackets))), annotation=annotation)
+    original = getattr(tree, _ORIGINAL, None)
+    if original is None or words != tuple(_escaped(original.words)):
+        return normalised(Sentence(words, tags, tuple(brackets)))
+    # Escapes are undone, so that the rules see what they would in a command.
+    tags = tuple(old if escape(old) == t else t for old, t in zip(original.tags, tags, strict=True))
+    read = normalised(replace(original, tags=tags, brackets=tuple(brackets)))
+    return replace(read, source=original.source) if len(read) == len(original) else read

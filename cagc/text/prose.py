@@ -1,25 +1,39 @@
 """This module reads untagged text as tagged sentences."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain, islice
 
 from cagc.corpus.readers.tokens import split_tokens
-from cagc.corpus.sentence import EMPTY, NO_SPACE, Annotation, Sentence
+from cagc.corpus.sentence import EMPTY, NO_SPACE, Annotation, Sentence, WrittenText
 from cagc.corpus.tagset import Tagset, load_tagset
 from cagc.support import packaged
-from cagc.support.errors import warn
+from cagc.support.errors import Problem, warn
+from cagc.support.limits import SENTENCE_TOKENS
 from cagc.text.splitting import split_sentences
 from cagc.text.tagger.model import Tagger, english_tagger
 from cagc.text.tokenising import ProseToken, tokenise
 
 _PARAGRAPH_CHARACTERS = 20_000
 _START_MARK = ".START"  # heads each of the treebank's raw files
+_BOM = "\ufeff"
+_MARKDOWN_NAME = re.compile(r"\.(md|markdown|mdown|mkd|[qr]md)(\.gz)?\Z", re.IGNORECASE)
+# A heading, a fence, the rule under a table's header, strong emphasis or a link.
+_MARKDOWN_SIGN = re.compile(
+    r"^#{1,6} +[^\W\d]|^```\w*\s*$|^\|[ :]*---|(?<![\w*])\*\*\w[^*\n]{0,200}\*\*(?![\w*])"
+    r"|\w\]\((?:https?:|[./#])",
+    re.MULTILINE,
+)
+_LINES_SEARCHED = 200
+_UNTAGGED = ("XX", "X")  # what Penn's tagset and the universal one give a word with no analysis
 
 
 class ProseReader:
     """Splits, tokenises and tags text.
 
-    It uses no installed NLTK data, so a model reads a text alike on every machine.
+    It uses no installed NLTK data, so a model reads a text alike on every machine. Each sentence
+    records where it stands, on the footing that one character follows each line.
     """
 
     def __init__(
@@ -35,7 +49,7 @@ class ProseReader:
         The packaged tagger's tags are made universal if `upos` says so, or if `tagset`, which will
         read them, is universal. `with_doubts` keeps alternative tags, for a parser to choose among.
         """
-        self._own_tagger = tagger
+        self._own_tagger, self._tagset = tagger, tagset
         upos = upos or bool(tagset and tagset.known("NOUN") and not tagset.known("NN"))
         self._mapping = load_tagset(packaged.TO_UNIVERSAL) if upos and not tagger else None
         self._with_doubts = with_doubts and not self._mapping
@@ -50,66 +64,115 @@ class ProseReader:
         return self._own_tagger or english_tagger()
 
     def text(self, lines: Iterable[str], path: str) -> Iterator[Sentence]:
-        """Read running prose. A sentence may run over lines, but not over a blank one."""
-        for number, tokens in self._sentences(lines):
-            yield self._of_tokens(tokens, path, number)
+        """Read running prose or Markdown. A sentence may run over lines, but no blank one."""
+        rest = iter(lines)
+        head = list(islice(rest, _LINES_SEARCHED))
+        is_named = bool(_MARKDOWN_NAME.search(path))
+        if not is_named and not _MARKDOWN_SIGN.search("\n".join(head)):
+            return self._plain(chain(head, rest), path)
+        if not is_named:
+            warn(Problem("this is read as Markdown, so its marks and code are left out", path))
+        return self._markdown("\n".join(chain(head, rest)), path, is_named)
 
     def lines(self, lines: Iterable[str], path: str) -> Iterator[Sentence]:
         """Read text that has one sentence a line."""
-        for number, line in enumerate(lines, 1):
-            if sentence := self.sentence(line, path, number):
+        for number, offset, line in _filled_lines(lines, path):
+            if sentence := self.sentence(line, path, number, offset):
                 yield sentence
 
     def tokens(self, lines: Iterable[str], path: str) -> Iterator[Sentence]:
         """Read text that has one sentence a line, and is already split into tokens."""
-        for number, line in enumerate(lines, 1):
-            if words := tuple(split_tokens(line)):
-                yield self.tagged(words, path, number)
+        for number, offset, line in _filled_lines(lines, path):
+            words, spans, end = tuple(split_tokens(line.lstrip(_BOM))), [], 0
+            for word in words:
+                end = line.index(word, end) + len(word)
+                spans.append((end - len(word), end))
+            yield replace(self.tagged(words, path, number), source=_written(line, offset, spans))
 
-    def sentence(self, text: str, path: str = "", line: int = 0) -> Sentence:
-        """Tokenise and tag one sentence."""
-        return self._of_tokens(tokenise(text, self._tagger.newer_tokens), path, line)
+    def sentence(self, text: str, path: str = "", line: int = 0, offset: int = 0) -> Sentence:
+        """Tokenise and tag one sentence, which starts at `offset` in its file."""
+        tokens = tokenise(text, self._tagger.newer_tokens)
+        return self._of_tokens(tokens, path, line, _written(text, offset, [t[:2] for t in tokens]))
 
     def tagged(self, words: tuple[str, ...], path: str = "", line: int = 0) -> Sentence:
-        """Tag one sentence's words."""
+        """Tag one sentence's words, unless it is too long for the rules that will read it."""
+        if self._tagset and len(words) > SENTENCE_TOKENS.value:
+            tag = next(filter(self._tagset.known, _UNTAGGED), None) or self._tagset.tags[0]
+            return Sentence(words, (tag,) * len(words), path=path, line=line)
         sentence = replace(self._tagger.tag(words, self._with_doubts), path=path, line=line)
         return replace(sentence, tags=self._mapping.refine(sentence)) if self._mapping else sentence
 
-    def _of_tokens(self, tokens: Sequence[ProseToken], path: str, line: int) -> Sentence:
+    def _of_tokens(
+        self, tokens: Sequence[ProseToken], path: str, line: int, source: WrittenText | None
+    ) -> Sentence:
         """Tag tokens, and record which of them have no space after them."""
-        sentence = self.tagged(tuple(token.normalised for token in tokens), path, line)
-        words = tuple(token.spelled(self._tagger.newer_tokens) for token in tokens)
+        newer = self._tagger.newer_tokens
+        # A footnote's mark is tagged as punctuation, so that it makes no phrase.
+        mark = ":)" if newer else ":"
+        seen = tuple(mark if token.role == "note" else token.normalised for token in tokens)
+        sentence = self.tagged(seen, path, line)
+        words = tuple(token.spelled(newer) for token in tokens)
         starts = {token.start for token in tokens}
         misc = tuple(NO_SPACE if token.end in starts else EMPTY for token in tokens)
         annotation = Annotation.of_tags(("",) * len(tokens))._replace(misc=misc)
-        return replace(sentence, words=words, annotation=annotation)
+        return replace(sentence, words=words, annotation=annotation, source=source)
 
-    def _sentences(self, lines: Iterable[str]) -> Iterator[tuple[int, list[ProseToken]]]:
-        """Yield each sentence's line number and tokens, reading a long paragraph in parts."""
+    def _plain(self, lines: Iterable[str], path: str) -> Iterator[Sentence]:
+        """Read plain prose by paragraphs, and a long paragraph in parts."""
         pending: list[str] = []
-        first = size = 0
-        enough = _PARAGRAPH_CHARACTERS
-        for number, line in enumerate(lines, 1):
-            if line.strip() in ("", _START_MARK):
-                yield from self._split("\n".join(pending), first)
-                pending, size, enough = [], 0, _PARAGRAPH_CHARACTERS
-                continue
-            first = first if pending else number
-            pending.append(line)
+        number, offset, size, enough = 1, 0, 0, _PARAGRAPH_CHARACTERS
+        for line in chain(lines, [""]):
+            is_over = line.lstrip(_BOM).strip() in ("", _START_MARK)
+            pending.append(" " * len(line) if is_over else line)
             size += len(line)
-            if size > enough and (found := self._split(text := "\n".join(pending), first)):
-                yield from found[:-1]
-                first, unfinished = found[-1]
-                pending = [text[unfinished[0].start :]]
-                size = len(pending[0])
-                enough = max(_PARAGRAPH_CHARACTERS, 2 * size)
-        yield from self._split("\n".join(pending), first)
+            if not is_over and size <= enough:
+                continue
+            text, counted = "\n".join(pending) + "\n", 0
+            found = self._split(text)
+            used = found.pop()[0].start if found and not is_over else len(text)
+            for tokens in found:
+                number += text.count("\n", counted, tokens[0].start)
+                counted = tokens[0].start
+                source = _written(text, offset, [token[:2] for token in tokens])
+                yield self._of_tokens(tokens, path, number, source)
+            number, offset = number + text.count("\n", counted, used), offset + used
+            pending, size = [text[used:-1]] if text[used:] else [], len(text) - used
+            enough = max(_PARAGRAPH_CHARACTERS, 2 * size)
 
-    def _split(self, text: str, line: int) -> list[tuple[int, list[ProseToken]]]:
-        """Return each sentence's line number and tokens, for a paragraph that starts at `line`."""
-        sentences, counted = [], 0
-        for tokens in split_sentences(tokenise(text, self._tagger.newer_tokens)):
-            line += text.count("\n", counted, tokens[0].start)
-            counted = tokens[0].start
-            sentences.append((line, tokens))
-        return sentences
+    def _markdown(self, document: str, path: str, is_sure: bool) -> Iterator[Sentence]:
+        """Read the prose of a Markdown document, in which each heading and cell stands alone."""
+        from cagc.text.markdown import passages
+
+        number, counted = 1, 0
+        for passage in passages(document, is_sure):
+            for tokens in self._split(passage.text):
+                spans = [(passage.spans[t.start][0], passage.spans[t.end - 1][1]) for t in tokens]
+                number += document.count("\n", counted, spans[0][0])
+                counted = spans[0][0]
+                unmasked = list(map(passage.unmasked, tokens))
+                yield self._of_tokens(unmasked, path, number, _written(document, 0, spans))
+
+    def _split(self, text: str) -> list[list[ProseToken]]:
+        return list(split_sentences(tokenise(text, self._tagger.newer_tokens)))
+
+
+def _written(text: str, offset: int, spans: Sequence[tuple[int, int]]) -> WrittenText | None:
+    """Return the part of `text` that the spans cover. The text starts at `offset` in its file."""
+    if not spans:
+        return None
+    offsets = tuple((offset + start, offset + end) for start, end in spans)
+    return WrittenText(text[spans[0][0] : spans[-1][1]], offsets[0][0], offsets)
+
+
+def _filled_lines(lines: Iterable[str], path: str) -> Iterator[tuple[int, int, str]]:
+    """Yield the number, offset and text of each line that is not blank. Warn of the first gap."""
+    offset, count, is_in_step = 0, 0, True
+    for number, line in enumerate(lines, 1):
+        if line.replace(_BOM, "").replace("\u200b", "").strip():
+            count += 1
+            if is_in_step and count < number:
+                cause = "a blank line gives no result, so results and lines are out of step"
+                warn(Problem(f"{cause} from here", path, count))
+                is_in_step = False
+            yield number, offset, line
+        offset += len(line) + 1

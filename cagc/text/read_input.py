@@ -26,11 +26,17 @@ def read_input(
     The keywords are those of `ProseReader`, and matter to the untagged formats only.
     """
     if reading.format in UNTAGGED:
-        files = list_files(paths)
         if reading.map_tags:  # the map takes the tagger's own first choices
             tagset, with_doubts = None, False
         prose = ProseReader(tagger, tagset, upos=reading.upos, with_doubts=with_doubts)
-        sentences = read_files(files, reading.encoding, getattr(prose, reading.format))
+        sentences = read_prose(paths, reading, prose)
     else:
         sentences = read_sentences(paths, reading)
     yield from with_mapped_tags(sentences, reading.map_tags)
+
+
+def read_prose(
+    paths: Sequence[str | Path], reading: ReadOptions, prose: ProseReader
+) -> Iterator[Sentence]:
+    """Stream the sentences of files in one of the untagged formats."""
+    return read_files(list_files(paths), reading.encoding, getattr(prose, str(reading.format)))

@@ -1,29 +1,13 @@
 """This module splits English into tokens, by the Penn Treebank's older or newer conventions."""
 
 import re
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
 
+from cagc.text.abbreviations import is_abbreviation, is_known_word
 from cagc.text.english_words import word_set
 from cagc.text.normalise import ADDRESS, CLOSING_QUOTE, EMOJI, EMOTICON, HYPHEN, OPENING_QUOTE
 
-# Abbreviations that end no sentence, those that may, and those that are also words or names.
-LEADING = word_set("""
-    mr mrs ms mx messrs mme mlle dr drs prof rev hon capt lt sgt cpl adm cmdr gov govs sen sens
-    mt e.g i.e eg ie cf viz vs v approx
-""")
-_ABBREVIATIONS = LEADING | word_set("""
-    jr sr esq inc corp ltd bros assn dept govt univ ave blvd etc resp figs eqs vols pp eds feb
-    apr jul aug sep sept oct nov dec tues thur thurs fri ariz calif colo conn fla mich minn neb
-    nev okla tenn va vt wis wyo spp subsp ibid supp cir
-""")
-_WITH_A_CAPITAL = word_set("""
-    st ft rd co cos gen col maj rep reps pres fr mar jun mon tue thu ala del ga ind kan ky la md
-    mo mont ore pa mass
-""")
-_BEFORE_A_NUMBER = word_set("""
-    no nos fig p sec art ref refs tab eq vol ch chap para ca c ext tel jan ed op pt
-""")
 # The newer conventions split at a hyphen, unless it joins one of these.
 _PREFIXES = word_set("""
     ante anti arch bi bio co counter cross cyber de eco ex extra hyper inter intra macro mega
@@ -33,6 +17,12 @@ _PREFIXES = word_set("""
 _SUFFIXES = frozenset(("esque", "ette", "fest", "fold", "ish", "itis", "less", "most", "wise"))
 
 _LETTER = r"[\w\u00ad\u0300-\u036f\u0900-\u0963\u0966-\u0dff\u200c]"
+_RAISED = "[¹²³⁰⁴-⁹]"
+# The marks of footnotes: bare numbers before the next sentence, and those that need no such proof.
+_NUMBERED_NOTE = r"""\d{1,3}(?:[-–,]\d{1,3}){0,9}(?=\s+["“‘(]?[A-Z]|\s*\Z)"""
+_NOTE = rf"""\[[^\[\]\n]{{1,30}}\](?::\d+)?|\(\d{{1,3}}\)|{_RAISED}+(?:[,˒⁻–]{_RAISED}+)*|[†‡]+
+    |[ ]\[\^?\d[-–,\d ]{{0,30}}\]"""
+_LINE_BREAK = r"[ \t\r]*\n[ \t]*"
 _TOKEN = re.compile(
     rf"""(?P<item>(?:^|(?<=\n))[ \t]*(?:\d{{1,2}}\.|[-*•·])(?=[ \t]+\S))
     |(?P<whole>{ADDRESS}|{EMOJI}|(?<![\d(])(?!\b=)(?:{EMOTICON})(?!\w)|(?<!\w)[@\#][^\W\d]\w*
@@ -40,38 +30,42 @@ _TOKEN = re.compile(
         |\b[A-Z][A-Za-z]*\d\d?\+(?!\w)|\b\d*0['’]s\b|(?<![^\s(=])[-−]\d+(?:\.\d+)?\b|[-=]+>|<[-=]+
         |(?<!\w)['’](?:(?i:em|til|till|cause|bout|s|re|ve|ll|d|m)\b|n['’]?(?!\w)|\d\ds?\b(?!['’])))
     |(?P<dotted>(?:(?:[A-Za-z]|Ph|Ed|Sc)\.){{2,}}(?!\w\w)(?:[A-Za-z]\b)?)
-    |(?P<word>(?:(?<![\w.])\.(?=\d))?{_LETTER}+
-        (?:(?:[-‐‑–/&'’]|(?<=\d)[.,:\u202f](?=\d)|\.(?![A-Z][a-z]|I\b)){_LETTER}+)*)
+    |(?P<word>(?:(?<![\w.)\]”%])\.(?=\d))?{_LETTER}+
+        (?:(?:[-‐‑–/&'’]|(?<=\d)[.,:\u202f](?=\d)
+            |\.(?![A-Z][a-z]|I\b|{_RAISED}|(?<=[a-z]{{3}}\.){_NUMBERED_NOTE})
+            |(?:[-‐]|(?<=\u00ad)){_LINE_BREAK}(?!(?:and|or)\b|\d+\.\s)){_LETTER}+)*)
     |(?P<dots>\.(?:[ ]\.){{2,}}|\.{{2,}}|…+)
     |[?!]+|``|''|(?P<mark>[-—*=_~\#+<>/|^])(?P=mark)*|[^\s\u200b\ufeff]""",
     re.VERBOSE,
 )
+_NOTES = re.compile(rf"(?:{_NOTE})+|(?<!\d\.){_NUMBERED_NOTE}", re.VERBOSE)
+_BROKEN = re.compile(rf"([-‐\u00ad]{_LINE_BREAK})")
+_SECOND_ITEM = re.compile(r".{1,400}?\s2\.\s", re.DOTALL)
+_LOWER_CASE_NEXT = re.compile(r"\s+[a-z]")
 _CLITIC = re.compile(r"(?:n['’]t|['’](?:s|re|ve|ll|d|m))\Z", re.IGNORECASE)
 _FUSED = re.compile(
     r"""(can)not|(gon|wan)na|(got)ta|(lem|gim)me|(i)(?:m|ve)|(you|they)(?:re|ve)|(that|what)s
     |(do|does|did|is|are|was|were|has|have|had|could|would|should|ca|wo|ai)nt
-    |(\d[\d.,:]*)(?:[ap]m|[kcmn]m|[km]g|ml|lbs?|oz|ft|mph|hrs?|mins?|[kmgt]b)""",
+    |(\d[\d.,:]*)(?:[ap]m|[kcmn]m|[km]g|ml|lbs?|oz|ft|mph|hrs?|mins?|[kmgt]b)
+    |([a-z]{3,})[¹²³⁰⁴-⁹]+""",
     re.IGNORECASE | re.VERBOSE,
 )
 _JOINT = re.compile(r"([-‐‑–/])")
 _NUMBERS_AS_ONE = re.compile(r"\d+(?:[-/]\d+){2,}|\d+/\d+|\d{3}-\d{4}|\d{5}-\d{4}")
-_DOTTED_END = re.compile(r"\b[A-Za-z]\.[A-Za-z]\Z")
-_NEXT = re.compile(r"\s*(\S?)")
+_NOT_A_LETTER = re.compile(r"[\W\d_]")
+_CLOSING = (CLOSING_QUOTE, ")")
 _DOUBLE, _SINGLE = frozenset(('"', "“", "”", "«", "»", "„", "``", "''")), frozenset("'‘’`")
 
 
 class ProseToken(NamedTuple):
-    """Holds one token of prose: where it starts, how it is written, and its normalised form."""
+    """Holds one token of prose: where it stands, how it is written, and its normalised form."""
 
     start: int
-    written: str
+    end: int
+    written: str  # but in one piece, if it was broken at the end of a line
     normalised: str  # in the older conventions, which tell opening from closing quotes, and dashes
-    is_item: bool = False  # the number or the bullet of an item in a list
-
-    @property
-    def end(self) -> int:
-        """Return the position in the text just after the token."""
-        return self.start + len(self.written)
+    # The number or bullet of a list's item that starts a line, one within a line, or a footnote.
+    role: Literal["", "item", "inline item", "note"] = ""
 
     def spelled(self, newer: bool) -> str:
         """Return the token as a treebank with the `newer` or the older conventions writes it."""
@@ -88,22 +82,25 @@ def tokenise(text: str, newer: bool) -> list[ProseToken]:
     """Split text into tokens. With `newer`, most words are split at hyphens and slashes."""
     tokens: list[ProseToken] = []
     is_open = {_DOUBLE: False, _SINGLE: False}
-    position = 0
+    position = notes_end = items = 0
     while found := _TOKEN.search(text, position):
         word, position = found[0].lstrip(), found.end()
         start, normalised = position - len(word), word.replace("’", "'")
-        if found["word"]:
+        if found["word"] and start >= notes_end:
             following = text[position : position + 1]
-            if following == "." and _is_abbreviation(word, text, position + 1, tokens):
-                word, position = word + ".", position + 1
+            if following == ".":
+                previous = tokens[-1].written if tokens else ""
+                is_next = word in ("1", str(items + 1))
+                if is_next and _is_inline_item(word, text, position + 1, previous):
+                    items, word, position = int(word), word + ".", position + 1
+                    tokens.append(ProseToken(start, position, word, word, "inline item"))
+                    continue
+                if is_abbreviation(word, text, position + 1, previous):
+                    word, position = word + ".", position + 1
+                    notes_end = _end_of_notes(text, position)
             elif following in ("'", "’") and word.endswith("in") and not is_open[_SINGLE]:
                 word, position = word + following, position + 1
-            for piece in _split_word(word, newer):
-                is_hyphen = piece in "-‑" and not text[start + 1].isdigit()
-                tokens.append(
-                    ProseToken(start, piece, HYPHEN if is_hyphen else piece.replace("’", "'"))
-                )
-                start += len(piece)
+            tokens += _word_tokens(word, start, newer)
             continue
         before, after = text[start - 1 : start] or " ", text[position : position + 1] or " "
         if marks := next((marks for marks in is_open if word in marks), None):
@@ -114,8 +111,67 @@ def tokenise(text: str, newer: bool) -> list[ProseToken]:
             normalised = word.replace(" ", "").replace("…", "...")
         elif word[0] == "—" or (word in "-–" and (before + after).isspace() and not found["item"]):
             normalised = "--"
-        tokens.append(ProseToken(start, word, normalised, bool(found["item"])))
+        role: Literal["", "item", "note"] = "item" if found["item"] else ""
+        if start < notes_end:
+            role = "note"
+        elif word[-1] in ".?!…,;" or (normalised in _CLOSING and before in ".?!"):
+            notes_end = _end_of_notes(text, position)
+        tokens.append(ProseToken(start, position, word, normalised, role))
     return tokens
+
+
+def _end_of_notes(text: str, position: int) -> int:
+    """Return where the footnote marks that follow a stop or a comma end, or 0 if there are none."""
+    notes = _NOTES.match(text, position)
+    return notes.end() if notes else 0
+
+
+def _is_inline_item(number: str, text: str, end: int, previous: str) -> bool:
+    """Say whether the next number of a count, with its stop at `end`, numbers an item of a list."""
+    if number == "1" and not _SECOND_ITEM.match(text, end):
+        return False
+    before = (":", "(") if number == "1" else (",", ";", ".", "and", "or", "then")
+    return previous in before or bool(_LOWER_CASE_NEXT.match(text, end))
+
+
+def _word_tokens(word: str, start: int, newer: bool) -> list[ProseToken]:
+    """Return the tokens of a word that starts at `start`, which may run over a line's end."""
+    if word.isalpha() and not _FUSED.fullmatch(word):
+        return [ProseToken(start, start + len(word), word, word)]
+    places: Sequence[int] = range(start, start + len(word))
+    if "\n" in word:
+        word, places = _rejoined(word, start)
+    tokens, at = [], 0
+    for piece in _split_word(word, newer):
+        is_hyphen = piece in "-‑" and not word[at + 1 : at + 2].isdigit()
+        normalised = HYPHEN if is_hyphen else piece.replace("’", "'")
+        tokens.append(ProseToken(places[at], places[at + len(piece) - 1] + 1, piece, normalised))
+        at += len(piece)
+    return tokens
+
+
+def _rejoined(word: str, start: int) -> tuple[str, list[int]]:
+    """Return a word that line ends have broken in one piece, with each character's position."""
+    parts, places = _BROKEN.split(word), list[int]()
+    for number, part in enumerate(parts):
+        size = len(part)
+        if number % 2:
+            is_own = part[0] != "\u00ad" and _is_compound(parts[number - 1], parts[number + 1])
+            parts[number] = part[0] if is_own else ""
+        places += range(start, start + len(parts[number]))
+        start += size
+    return "".join(parts), places
+
+
+def _is_compound(before: str, after: str) -> bool:
+    """Say whether a hyphen at a line's end is the word's own, as in `well-fed`."""
+    left, right = _NOT_A_LETTER.split(before)[-1], _NOT_A_LETTER.split(after)[0]
+    if not (left and right) or (right[0].isupper() and not left.isupper()):
+        return True
+    if is_known_word(left + right):
+        return False
+    is_whole = len(left) > 2 and len(right) > 1 and is_known_word(left) and is_known_word(right)
+    return is_whole or len(left) == 1 or (left.isupper() and right.islower())
 
 
 def _quote(mark: str, before: str, after: str, is_open: bool) -> str:
@@ -133,36 +189,8 @@ def _quote(mark: str, before: str, after: str, is_open: bool) -> str:
     return "'" if mark in _SINGLE and not is_open and before not in ".,?!" else CLOSING_QUOTE
 
 
-def _is_abbreviation(word: str, text: str, end: int, earlier: list[ProseToken]) -> bool:
-    """Say whether the stop that ends at `end` belongs to the word before it."""
-    key, found = word.lower(), _NEXT.match(text, end)
-    following = found[1] if found else ""
-    if text[end : end + 1] == "." or not word[-1].isalpha():
-        return False
-    if _DOTTED_END.search(word):
-        return True
-    is_state = len(word) == 2 and word.isupper()  # as in PA, which needs no stop
-    if key in _ABBREVIATIONS or (key in _WITH_A_CAPITAL and word[0].isupper() and not is_state):
-        return True
-    if key == "al":
-        return bool(earlier) and earlier[-1].written == "et"
-    if key in _BEFORE_A_NUMBER and following.isdigit():
-        return True
-    if len(word) == 1 and word.islower() and word not in "iu":
-        return not following.isupper() and bool(following)
-    if len(word) == 1 and word.isupper():
-        return word != "I" or (bool(earlier) and earlier[-1].written.endswith("."))
-    is_short = (
-        len(word) < 5 and word.istitle() and bool(earlier) and earlier[-1].normalised.isalpha()
-    )
-    return following in (",", ";") or (is_short and following.islower())
-
-
 def _split_word(word: str, newer: bool) -> Iterator[str]:
     """Split off a word's clitics, divide fused forms such as `gonna`, and yield the tokens."""
-    if word.isalpha() and not _FUSED.fullmatch(word):
-        yield word
-        return
     for part in _split_at_hyphens(word) if newer else [word]:
         clitics: list[str] = []
         while len(clitics) < 3 and (clitic := _CLITIC.search(part, max(1, len(part) - 3))):

@@ -27,7 +27,7 @@ def test_the_api_keeps_the_heads_of_what_it_reads(tmp_path):
     gold = cagc.read(written(tmp_path / "gold.conllu", GOLD), upos=True)
     test = cagc.read(written(tmp_path / "test.mrg", TREE))
     assert cagc.score(gold, test, "subtrees")["recall"] == 50
-    assert cagc.score(gold, gold, "subtrees")["recall"] == 0
+    assert cagc.score(gold, gold, "subtrees")["recall"] == 100
 
 
 def test_a_test_file_with_heads_gets_an_attachment_score(tmp_path, capsys):

@@ -1,4 +1,5 @@
 import json
+import warnings
 
 import nltk
 import pytest
@@ -40,7 +41,9 @@ def test_a_long_paragraph_is_read_in_parts(read, monkeypatch):
 
 
 def test_lines_are_sentences(read):
-    found = read("The tide turned\n \nIt's late. Go home.\n", "lines")
+    with pytest.warns(CagcWarning, match="prose:2: .* results and lines are out of step"):
+        found = read("The tide turned\n \nIt's late. Go home.\n", "lines")
+    assert len(read("The tide turned\n\n\n", "lines")) == 1
     assert texts(found) == [(1, "The tide turned"), (3, "It 's late . Go home .")]
 
 
@@ -101,3 +104,31 @@ def test_nltks_installed_models_have_no_say(read, tmp_path, monkeypatch):
         written(tmp_path / "tokenizers" / "punkt_tab" / "english" / part, "")
     monkeypatch.setattr(nltk.data, "path", [str(tmp_path)])
     assert read(text) == before and len(before) == 2
+
+
+@pytest.mark.parametrize("format", ["text", "lines", "tokens"])
+def test_offsets_hold_over_paragraphs_and_their_parts(read, monkeypatch, format):
+    monkeypatch.setattr(prose, "_PARAGRAPH_CHARACTERS", 30)
+    text = "\n  Café’s “shut”.  Then Mr.\nLee 😺 ran… \n \n\n" + "It won. So\nwe left. " * 9
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*out of step")
+        sentences = read(text, format)
+    found = [text[start:end] for s in sentences for start, end in s.source.offsets]
+    assert "".join(found) == "".join(text.split())
+    assert [word.replace("’", "'") for word in found] == [
+        word.replace("’", "'") for s in sentences for word in s.words
+    ]
+    assert all(s.line == text.count("\n", 0, s.source.start) + 1 for s in sentences)
+    assert all(text.startswith(s.source.text, s.source.start) for s in sentences)
+
+
+def test_a_footnotes_mark_is_punctuation(read):
+    (sentence,) = read("Tides turn,[3] and boats rise.14")
+    assert {*sentence.tags[3:6], sentence.tags[-1]} == {"NFP"}
+
+
+def test_an_overlong_sentence_is_not_tagged(monkeypatch):
+    monkeypatch.setenv("CAGC_MAX_SENTENCE_TOKENS", "4")
+    reader = prose.ProseReader(None, load_tagset(ROOT / "rules/tags.yaml"))
+    long, short = reader.text(["We row and we row. We row."], "")
+    assert (long.tags, short.tags) == (("XX",) * 6, ("PRP", "VBP", "."))

@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -47,6 +49,23 @@ def cut(text, newer):
         ("We agree. 2. We sign.", "We agree .|2 . We sign ."),
         ("It sank.We swam", "It sank .|We swam"),
         ("Steps:\n1. Mix it\n2. Bake it\n- eat", "Steps :|1. Mix it|2. Bake it|- eat"),
+        ("Simmer 5 mins. then add 1 tbsp. oil.", "Simmer 5 mins. then add 1 tbsp. oil ."),
+        ("Pay min. £9 (est. 2001). It is art. We", "Pay min. £ 9 ( est. 2001 ) .|It is art .|We"),
+        ("A 6 in. nail, obsol. now. Come in. we go", "A 6 in. nail , obsol. now .|Come in .|we go"),
+        ("Wait 5 min. Stir. It is hot. 4 ate.", "Wait 5 min .|Stir .|It is hot .|4 ate ."),
+        ("It sank.[2][a] We swam. [3] So", "It sank . [ 2 ] [ a ]|We swam . [ 3 ]|So"),
+        (
+            "Owls hunt.7,9 Bats fly.³ Rats (do).4 So",
+            "Owls hunt . 7,9|Bats fly . ³|Rats ( do ) . 4|So",
+        ),
+        ("It rose in 1990.† Oro et al.[4] agree", "It rose in 1990 . †|Oro et al. [ 4 ] agree"),
+        ("Use v2.1 Pro on 4 m² of moss¹", "Use v2.1 Pro on 4 m² of moss ¹"),
+        ("It sank.\n[1] Oro", "It sank .|[ 1 ] Oro"),
+        ("Bring: 1. Rope, 2. Tar and 3. Oars. Go", "Bring : 1. Rope , 2. Tar and 3. Oars .|Go"),
+        ("Score: 1. We lost. They won.", "Score : 1 .|We lost .|They won ."),
+        ("An exam-\r\n  ple isn't hap-\npening", "An example is n't happening"),
+        ("The bar\u00ad\nge at Wex-\nford", "The barge at Wexford"),
+        ("IV. Results", "IV . Results"),
         ("A cafe\u0301 in 10:30 or 1,200", "A cafe\u0301 in 10:30 or 1,200"),
     ],
 )
@@ -63,6 +82,7 @@ def test_sentences_and_tokens(text, expected, newer):
         ("Yes—or - no", "Yes -- or -- no", "Yes — or - no"),
         ("A well-fed co-op's X-ray", "A well-fed co-op 's X-ray", "A well - fed co-op 's X-ray"),
         ("in and/or 1/2 of 3–4", "in and/or 1/2 of 3–4", "in and / or 1/2 of 3 – 4"),
+        ("A long-\nterm Anglo-\nDane", "A long-term Anglo-Dane", "A long - term Anglo - Dane"),
         ("IL-2-rich on 2001-02-03", "IL-2-rich on 2001-02-03", "IL-2 - rich on 2001-02-03"),
     ],
 )
@@ -70,9 +90,13 @@ def test_the_two_conventions(text, older, newer):
     assert (cut(text, False), cut(text, True)) == (older, newer)
 
 
-@given(st.lists(st.sampled_from([*"aI1s.'\"’“-/:;()?@#_ \n…😤", "n't", "Mr", "U.S", "www."])))
+@given(st.lists(st.sampled_from([*"aI1s.'\"’“-/:;()[]²,2?@#_ \n…😤", "n't", "Mr", "U.S", "www."])))
 def test_no_character_is_lost_or_moved(pieces):
     text = "".join(pieces)
     tokens = [token for tokens in split_sentences(tokenise(text, True)) for token in tokens]
-    assert all(token.written and text[token.start : token.end] == token.written for token in tokens)
-    assert "".join("".join(token.written for token in tokens).split()) == "".join(text.split())
+    assert all(a.end <= b.start for a, b in pairwise(tokens))
+    found = "".join(text[token.start : token.end] for token in tokens)
+    if "-\n" not in text.replace(" ", ""):
+        assert all(token.written == text[token.start : token.end] != "" for token in tokens)
+        assert "".join(found.split()) == "".join(text.split())
+    assert list(filter(str.isalnum, found)) == list(filter(str.isalnum, text))

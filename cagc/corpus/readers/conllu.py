@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from cagc.corpus.readers.cells import split_columns
 from cagc.corpus.readers.tokens import SPACE_TAGS, split_tokens
-from cagc.corpus.sentence import EMPTY, NO_SPACE, Annotation, Sentence
+from cagc.corpus.sentence import EMPTY, NO_SPACE, Annotation, Sentence, features
 from cagc.support.errors import CagcError, Problem
 
 CONLLU_COLUMNS = 10
@@ -21,8 +21,8 @@ UNIVERSAL_TAGS = frozenset(
 
 _FORM, _UPOS, _XPOS, _MISC = 1, 3, 4, 9
 _SENTENCE_ID = re.compile(r"#\s*sent_id\s*=\s*(.*?)\s*")
-_UD_FEATURE = re.compile(r"[A-Z][A-Za-z0-9]*(\[[a-z0-9]+\])?=[A-Z0-9][A-Za-z0-9,]*")
-_TEXT = re.compile(r"#\s*text\s*=\s*\S")
+_UD_FEATURE = re.compile(r"[A-Z][A-Za-z0-9]*(\[[a-z0-9]+\])?=[A-Z0-9][A-Za-z0-9]*")
+_TEXT = re.compile(r"#\s*text\s*=\s*(.*)")
 
 
 class ConlluLayout(NamedTuple):
@@ -129,7 +129,7 @@ class ConlluWriter:
             return ""
         given = sentence.annotation or Annotation.of_tags(("",) * len(sentence))
         if not self._upos and {*given.upos, *given.xpos} == {EMPTY}:
-            given = given._replace(xpos=tuple("_".join(t.split()) or EMPTY for t in sentence.tags))
+            given = given._replace(xpos=sentence.tags)
         upos = given.upos
         if not UNIVERSAL_TAGS.issuperset(upos):
             choices = zip(upos, sentence.tags, self._universal(sentence), strict=True)
@@ -139,18 +139,23 @@ class ConlluWriter:
             heads = [-1 if place == root else root for place in range(len(sentence))]
         multiwords = {row[0].partition("-")[0]: row for row in given.multiwords}
         rows: list[Sequence[str]] = []
+        covered = 0
         for place, (word, head) in enumerate(zip(sentence.words, heads, strict=True)):
             number = str(place + 1)
             if number in multiwords:
-                rows.append(multiwords[number])
+                span, form, *_, feats, _, _, _, misc = multiwords[number]
+                typo = "Typo=Yes" if feats == "Typo=Yes" else EMPTY  # all that such a row may have
+                rows.append((span, form, *[EMPTY] * 3, typo, *[EMPTY] * 3, _valid_misc(misc)))
+                covered = int(span.rpartition("-")[2])
             kept = (
-                given.lemmas[place],
+                " ".join(given.lemmas[place].split()) or EMPTY,
                 upos[place],
-                given.xpos[place],
+                "_".join(given.xpos[place].split()) or EMPTY,
                 _valid_features(given.feats[place]),
             )
             analysis = str(head + 1), "root" if head < 0 else "dep", EMPTY
-            rows.append((number, " ".join(split_tokens(word)), *kept, *analysis, given.misc[place]))
+            misc = _valid_misc(given.misc[place], is_in_multiword=place < covered)
+            rows.append((number, " ".join(split_tokens(word)), *kept, *analysis, misc))
         lines = [*self._comments(given.comments, rows), *map("\t".join, rows)]
         return unicodedata.normalize("NFC", "\n".join(lines) + "\n")
 
@@ -161,17 +166,34 @@ class ConlluWriter:
         place, given = (found[0][0], found[0][1][1]) if found else (len(lines), "")
         number = str(len(self._identifiers) + 1)
         identifier = "_".join(given.split()) or number
+        if identifier.count("/") > 1:  # UD keeps the slash for parallel treebanks
+            identifier = identifier.replace("/", "_")
         while identifier in self._identifiers:
             identifier += f"-{number}"
         self._identifiers.add(identifier)
         if identifier != given:
             lines[place : place + 1] = [f"# sent_id = {identifier}"]
-        return lines if any(map(_TEXT.match, lines)) else [*lines, f"# text = {_text(rows)}"]
+        text = _text(rows)
+        stated = [own[1].split() for line in lines if (own := _TEXT.fullmatch(line))]
+        if stated == [text.split()]:
+            return lines
+        return [*(line for line in lines if not _TEXT.fullmatch(line)), f"# text = {text}"]
 
 
 def _valid_features(cell: str) -> str:
     """Return a FEATS cell in order, with only the features that are written as UD requires."""
-    return "|".join(sorted(filter(_UD_FEATURE.fullmatch, cell.split("|")), key=str.lower)) or EMPTY
+    values: dict[str, list[str]] = {}
+    for feature in sorted(filter(_UD_FEATURE.fullmatch, features(cell)), key=str.lower):
+        name, _, value = feature.partition("=")
+        values.setdefault(name, []).append(value)
+    return "|".join(f"{name}={','.join(some)}" for name, some in values.items()) or EMPTY
+
+
+def _valid_misc(cell: str, is_in_multiword: bool = False) -> str:
+    """Return a MISC cell without any statement of spacing that UD does not allow there."""
+    allowed = () if is_in_multiword else (NO_SPACE,)
+    parts = dict.fromkeys(cell.split("|"))
+    return "|".join(p for p in parts if p in allowed or not p.startswith("SpaceAfter=")) or EMPTY
 
 
 def _text(rows: Iterable[Sequence[str]]) -> str:

@@ -92,9 +92,10 @@ class Crf:
         costs = forward[-1].max() - (forward + backward[::-1] - emissions)
         costs[range(len(words)), best] = np.inf
         doubts: dict[tuple[int, tuple[str, ...]], float] = {}
+        from_the_end = best[::-1]
         for place, tag in np.argwhere(costs < _MAX_ALTERNATIVE_COST).tolist():
             before = _backtrace(forward, steps, place, tag, best)
-            after = _backtrace(backward, steps.T, len(words) - 1 - place, tag, best[::-1])
+            after = _backtrace(backward, steps.T, len(words) - 1 - place, tag, from_the_end)
             changed = tuple(self.tags[tag] for tag in before[::-1] + after[1:])
             doubts[place + 1 - len(before), changed] = float(costs[place, tag])
         return tags, tuple(sorted(TagAlternative(cost, *change) for change, cost in doubts.items()))

@@ -33,6 +33,10 @@ class Tagger:
         tags, doubts = self.model.tag(words, with_doubts) if words else ((), ())
         return Sentence(tuple(words), tags, doubts=doubts)
 
+    def knows(self, word: str) -> bool:
+        """Say whether a word in lower case is in the tagger's lexicon."""
+        return word in (self.model.lexicon if isinstance(self.model, Crf) else self.model.sure_tags)
+
     def to_data(self) -> dict[str, Any]:
         """Return the tagger as JSON data, for a model file."""
         own = {field.name: getattr(self.model, field.name) for field in fields(self.model)}

@@ -87,12 +87,18 @@ def test_a_hashtag_may_start_a_sentence(tag, options):
 
 
 @pytest.mark.filterwarnings("ignore:.*as a heading")
-@pytest.mark.parametrize(("tag", "columns"), [("itj", None), ("Itj", "word=1,tag=2")])
-def test_a_first_token_with_an_odd_tag_is_no_header(tag, columns):
-    text = f"Oje\t{tag}\nein\tART\nKahn\tNN\nsinkt\tVVFIN"
-    expected = [f"Oje|{tag} ein|ART Kahn|NN sinkt|VVFIN"]
-    assert tokens(text, columns=columns) == expected
-    assert tokens("Eintrag\tKlasse\n" + text, columns=columns) == expected
+def test_a_first_token_with_an_odd_tag_is_no_header():
+    text = "Oje\titj\nein\tART\nKahn\tNN\nsinkt\tVVFIN"
+    expected = ["Oje|itj ein|ART Kahn|NN sinkt|VVFIN"]
+    assert tokens(text) == tokens("Eintrag\tKlasse\n" + text) == expected
+
+
+@pytest.mark.parametrize("first", ["Oje\tItj", "oje\titj", "Oje\tInterjektion", "OJE\tausruf"])
+def test_with_numbered_columns_a_first_row_is_not_dropped_for_its_looks(first):
+    text = f"{first}\nein\tART\nKahn\tNN\nsinkt\tVVFIN"
+    with pytest.warns(match="1: this row is read as a word and its tag, though it may be a header"):
+        found = tokens(text, columns="word=1,tag=2")
+    assert found == [first.replace("\t", "|") + " ein|ART Kahn|NN sinkt|VVFIN"]
 
 
 @pytest.mark.filterwarnings("ignore:.*as a heading")

@@ -100,3 +100,20 @@ def test_conll_x_is_written_as_valid_conllu():
         "1\tOwls\towl\tPROPN\tNNP\tCase=Nom|Number=Plur\t2\tdep\t_\t_",
         "2\thoot\thoot\tVERB\tVBP\t_\t0\troot\t_\t_",
     ]
+
+
+def test_what_the_validator_would_refuse_is_mended_in_writing():
+    rows = [
+        "1-2 cannot _ X _ _ 3 _ _ _",
+        "1 can _ AUX MD _ _ _ _ SpaceAfter=No",
+        "2 not _ PART RB Case=Nom,Acc|Case=Dat|Abbr=Yes,|odd _ _ _ SpaceAfter=Yes",
+    ]
+    text = "# sent_id = a/b/c\n# text = other\n" + "\n".join(rows).replace(" ", "\t")
+    lines = ConlluWriter(lambda s: s.tags).format(read(text, upos=True)[0]).splitlines()
+    assert [line.replace("\t", " ") for line in lines] == [
+        "# sent_id = a_b_c",
+        "# text = cannot",
+        "1-2 cannot _ _ _ _ _ _ _ _",
+        "1 can _ AUX MD _ 0 root _ _",
+        "2 not _ PART RB Abbr=Yes|Case=Acc,Dat,Nom 1 dep _ _",
+    ]

@@ -148,6 +148,7 @@ class _TableGuess:
         self.sample, self.is_conll = sample, is_conll
         self.stated: dict[str, int] = {}  # the place of each column that the user gave a role
         self.has_named_header = self.has_roles = False
+        self.doubtful_row = 0  # the line of a first row that is kept, though it looks like a header
         grid = grid_of(sample.lines, "\t" if is_conll else "\t;,")
         if not is_conll and (found := find_tagged_cells(sample, grid)):
             self.layout = found[0]
@@ -211,6 +212,10 @@ class _TableGuess:
         """Find the sentence breaks, warn of what was guessed, and return the whole layout."""
         if not self.body:
             return self.layout
+        if self.doubtful_row:
+            cause = "this row is read as a word and its tag, though it may be a header"
+            advice = "if it is one, give its names in {columns}"
+            warn(Problem(cause, self.sample.path, self.doubtful_row, advice=advice))
         tolerance = self._choose_breaks()
         if guesses := ", ".join(self._guesses()):
             advice = "if that is wrong, give {columns}"
@@ -284,7 +289,8 @@ class _TableGuess:
     def _skip_heading(self) -> None:
         """Leave out any title, and a header that lacks the usual names."""
         layout = self.layout
-        if count := count_heading_rows(self.body, layout, "tag" in self.stated):
+        is_stated = "word" in self.stated or "tag" in self.stated
+        if count := count_heading_rows(self.body, layout, is_stated):
             number, _, cells = self.body[count - 1]
             header = cells if cell_at(cells, layout.tag) else []
             self.layout = layout._replace(header=header, first_line=number + 1)
@@ -292,6 +298,8 @@ class _TableGuess:
             named = [n for n, name in enumerate(header) if names_role(name, "word")]
             if named and layout.word not in named:
                 self._choose_word_and_tag()
+        elif is_stated and count_heading_rows(self.body, layout, is_stated=False):
+            self.doubtful_row = self.body[0][0]
 
     def _choose_breaks(self) -> float:
         """Find how the file marks sentences, and return the tolerance that `_needs_stops` takes."""

@@ -23,6 +23,7 @@ from cagc.support.errors import CagcError
 
 HEADING_ROWS = 12  # the most that a title and a header may take
 _NUMBERED_NAME = re.compile(r"(?:V|X|(?i:col(?:umn)?) ?)?([0-9]{1,3})")
+_NAMES_A_CLASS = re.compile(r"label|[ck]lass?e?|[ck]at[eé]gor\w+|type|annotation", re.IGNORECASE)
 _QUOTED_START = re.compile(r'^"(?:[^"]|"")+"(?=[,;])')
 _QUOTED_CELLS = re.compile(r'([\d.]+ )*".*" ([\d.]+ |NA )*".*')
 _NAMED_DELIMITER = re.compile(r'"?sep=(.)"?\s*')  # Excel's own first line
@@ -102,7 +103,8 @@ def named_header(rows: Sequence[CellRow], names: Collection[str]) -> int | None:
 def count_heading_rows(rows: Sequence[CellRow], layout: ColumnLayout, is_stated: bool) -> int:
     """Return how many rows stand above the tokens, to judge by how unlike the tokens they are.
 
-    `is_stated` says that the user gave the tags' column, so that a short cell there is a tag.
+    `is_stated` says that the user numbered the columns, so that a row which could be a token is
+    a header only by its names, and not by its looks.
     """
     for place in range(min(HEADING_ROWS, len(rows) - 1)):
         below = [cells for _, _, cells in rows[place + 1 :] if len(cells) >= layout.grid.width]
@@ -142,12 +144,14 @@ def _is_heading(
         return bool(lettered)  # a data frame's columns that have no names
     if not (has_letters(word) and has_letters(tag)):
         return False
+    if is_stated and " " not in tag:
+        return names_role(word, "word") or bool(_NAMES_A_CLASS.fullmatch(tag))
     if most(" " in other for other in tags):
         return not is_tag_sequence(tag)
     if " " in tag and not (looks_like_tag(tag.partition(" ")[0]) or " " in "".join(tags)):
         return True
     # A header's names are capitalised alike, and few are as short as an abbreviated tag.
-    is_token = (word.istitle() and tag.islower()) or (is_stated and tag.isascii() and len(tag) <= 3)
+    is_token = word.istitle() and tag.islower()
     longest = max(map(len, tags))
     if is_token and len(tag) <= longest and not any(names_role(cell, "word") for cell in cells):
         return False
