@@ -99,7 +99,8 @@ class ProseReader:
         if self._tagset and len(words) > SENTENCE_TOKENS.value:
             tag = next(filter(self._tagset.known, _UNTAGGED), None) or self._tagset.tags[0]
             return Sentence(words, (tag,) * len(words), path=path, line=line)
-        sentence = replace(self._tagger.tag(words, self._with_doubts), path=path, line=line)
+        found = self._tagger.tag(words, self._with_doubts)
+        sentence = Sentence(words, found.tags, path=path, line=line, doubts=found.doubts)
         return replace(sentence, tags=self._mapping.refine(sentence)) if self._mapping else sentence
 
     def _of_tokens(
@@ -110,12 +111,13 @@ class ProseReader:
         # A footnote's mark is tagged as punctuation, so that it makes no phrase.
         mark = ":)" if newer else ":"
         seen = tuple(mark if token.role == "note" else token.normalised for token in tokens)
-        sentence = self.tagged(seen, path, line)
+        sentence = self.tagged(seen)
         words = tuple(token.spelled(newer) for token in tokens)
         starts = {token.start for token in tokens}
         misc = tuple(NO_SPACE if token.end in starts else EMPTY for token in tokens)
         annotation = Annotation.of_tags(("",) * len(tokens))._replace(misc=misc)
-        return replace(sentence, words=words, annotation=annotation, source=source)
+        tags, doubts = sentence.tags, sentence.doubts
+        return Sentence(words, tags, (), 1.0, path, line, annotation, doubts, source)
 
     def _plain(self, lines: Iterable[str], path: str) -> Iterator[Sentence]:
         """Read plain prose by paragraphs, and a long paragraph in parts."""
@@ -160,7 +162,7 @@ def _written(text: str, offset: int, spans: Sequence[tuple[int, int]]) -> Writte
     """Return the part of `text` that the spans cover. The text starts at `offset` in its file."""
     if not spans:
         return None
-    offsets = tuple((offset + start, offset + end) for start, end in spans)
+    offsets = tuple([(offset + start, offset + end) for start, end in spans])
     return WrittenText(text[spans[0][0] : spans[-1][1]], offsets[0][0], offsets)
 
 

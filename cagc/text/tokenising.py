@@ -24,7 +24,8 @@ _NOTE = rf"""\[[^\[\]\n]{{1,30}}\](?::\d+)?|\(\d{{1,3}}\)|{_RAISED}+(?:[,˒⁻�
     |[ ]\[\^?\d[-–,\d ]{{0,30}}\]"""
 _LINE_BREAK = r"[ \t\r]*\n[ \t]*"
 _TOKEN = re.compile(
-    rf"""(?P<item>(?:^|(?<=\n))[ \t]*(?:\d{{1,2}}\.|[-*•·])(?=[ \t]+\S))
+    rf"""(?P<plain>[A-Za-z]+(?=[ ,]))  # most tokens are, so this comes first
+    |(?P<item>(?:^|(?<=\n))[ \t]*(?:\d{{1,2}}\.|[-*•·])(?=[ \t]+\S))
     |(?P<whole>{ADDRESS}|{EMOJI}|(?<![\d(])(?!\b=)(?:{EMOTICON})(?!\w)|(?<!\w)[@\#][^\W\d]\w*
         |\b[A-Z]{{1,2}}\$|\b[CF](?:\+\+|\#)|\b(?:w/o|b/c|[nN]/[aA])\b|\bw/(?!\w)|°[CF]\b
         |\b[A-Z][A-Za-z]*\d\d?\+(?!\w)|\b\d*0['’]s\b|(?<![^\s(=])[-−]\d+(?:\.\d+)?\b|[-=]+>|<[-=]+
@@ -85,8 +86,11 @@ def tokenise(text: str, newer: bool) -> list[ProseToken]:
     position = notes_end = items = 0
     while found := _TOKEN.search(text, position):
         word, position = found[0].lstrip(), found.end()
+        if found.lastgroup == "plain" and position > notes_end and not _FUSED.fullmatch(word):
+            tokens.append(ProseToken(position - len(word), position, word, word))
+            continue
         start, normalised = position - len(word), word.replace("’", "'")
-        if found["word"] and start >= notes_end:
+        if (found["word"] or found["plain"]) and start >= notes_end:
             following = text[position : position + 1]
             if following == ".":
                 previous = tokens[-1].written if tokens else ""
@@ -136,8 +140,6 @@ def _is_inline_item(number: str, text: str, end: int, previous: str) -> bool:
 
 def _word_tokens(word: str, start: int, newer: bool) -> list[ProseToken]:
     """Return the tokens of a word that starts at `start`, which may run over a line's end."""
-    if word.isalpha() and not _FUSED.fullmatch(word):
-        return [ProseToken(start, start + len(word), word, word)]
     places: Sequence[int] = range(start, start + len(word))
     if "\n" in word:
         word, places = _rejoined(word, start)
