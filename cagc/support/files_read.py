@@ -4,6 +4,7 @@ Its warnings are recorded too, so that a cached result can repeat them.
 """
 
 import os
+import stat
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -30,12 +31,22 @@ _RECORDERS: ContextVar[tuple[FilesRead, ...]] = ContextVar("notes", default=())
 
 
 def file_stamp(path: str | Path) -> Stamp:
-    """Return a file's time of change, size and inode, or () if there is no such file."""
+    """Return a file's time of change, size and inode, or () if there is no such file.
+
+    A folder's stamp changes only with the names in it.
+    """
     try:
         status = os.stat(path)
+        if stat.S_ISDIR(status.st_mode):
+            return (hash(visible_names(path)),)
     except OSError:
         return ()
     return status.st_mtime_ns, status.st_size, status.st_ino
+
+
+def visible_names(folder: str | Path) -> tuple[str, ...]:
+    """Return the names in a folder, without the hidden files and backups that editors leave."""
+    return tuple(sorted(n for n in os.listdir(folder) if not (n[0] == "." or n[-1] == "~")))
 
 
 @contextmanager
@@ -50,9 +61,13 @@ def record_files_read() -> Iterator[FilesRead]:
 
 
 def record_file(path: str | Path) -> None:
-    """Record that the current work depends on this file, which need not exist yet."""
+    """Record that the current work depends on this file or folder, which need not exist yet.
+
+    The path is kept as it was opened. Tidying `link/..` away would name another file, and resolving
+    a link would hide that it has since been pointed elsewhere.
+    """
     for notes in _RECORDERS.get():
-        notes.files.setdefault(os.path.abspath(path), file_stamp(path))
+        notes.files.setdefault(str(Path(path).absolute()), file_stamp(path))
 
 
 def record_warning(problem: object) -> None:

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,7 @@ import yaml
 from cagc.pipeline.config.schema import NAMED_EXTRA, Config, ConfigFile, CorpusConfig, Variant
 from cagc.support import packaged
 from cagc.support.errors import CagcError, Problem, did_you_mean
+from cagc.support.files_read import record_file
 from cagc.support.yaml import Document, load_yaml
 from cagc.support.yaml.nodes import Place, YamlNode, parse_nodes
 
@@ -85,21 +87,35 @@ def format_config(config: Config, folder: Path) -> str:
     """Return the YAML of a config that gives the same run when it is read from `folder`."""
 
     def place(path: str) -> str:
-        absolute = Path(os.path.abspath(path))
-        if any(absolute.is_relative_to(packaged.ROOT / name) for name in packaged.FOLDERS):
-            return absolute.relative_to(packaged.ROOT).as_posix()
-        if (
-            path != NAMED_EXTRA
-            and os.path.lexists(absolute)
-            and absolute.drive == folder.resolve().drive
-        ):
-            return Path(os.path.relpath(absolute.resolve(), folder.resolve())).as_posix()
+        real = Path(os.path.realpath(path))
+        if any(real.is_relative_to(packaged.ROOT / name) for name in packaged.FOLDERS):
+            return real.relative_to(packaged.ROOT).as_posix()
+        if path != NAMED_EXTRA and os.path.lexists(path):
+            return _nearest_route(Path(path).absolute(), folder.resolve()).as_posix()
         return path
 
     data = config_data(config, place)
     return yaml.safe_dump(
         {k: v for k, v in data.items() if v != ""}, sort_keys=False, allow_unicode=True
     )
+
+
+def _nearest_route(path: Path, folder: Path) -> Path:
+    """Return the way from `folder` to `path` that climbs the fewest levels.
+
+    It goes through a symbolic link where that keeps it inside the project, so that it still holds
+    when the project is moved. On another drive, the way is the absolute path.
+    """
+    routes = [
+        Path(os.path.relpath(real, folder), path.relative_to(start))
+        for start in (path, *path.parents)
+        if (real := start.resolve()).drive == folder.drive
+    ]
+
+    def levels_up(route: Path) -> int:
+        return len(list(takewhile(lambda part: part == "..", route.parts)))
+
+    return min(routes, key=levels_up, default=path)
 
 
 def _entries(node: YamlNode | None) -> dict[str, YamlNode]:
@@ -227,6 +243,7 @@ def _locate(text: str, folder: Path) -> Path:
     """Find a path beside the config, or else as a shipped file such as `configs/wsj.yaml`."""
     beside = folder / os.path.expanduser(text)
     if not os.path.exists(beside):
+        record_file(beside)  # so that `--watch` sees it appear
         shipped = Path(text).parts[:1] in [(name,) for name in packaged.FOLDERS]
         return packaged.ROOT / text if shipped and os.path.exists(packaged.ROOT / text) else beside
     tidy = Path(os.path.normpath(beside))

@@ -16,9 +16,9 @@ from cagc.pipeline.store.run_folder import CACHE, is_run
 from cagc.pipeline.store.serialise import deserialise, serialise
 from cagc.support.errors import CagcError, warn
 from cagc.support.files import write_atomically
-from cagc.support.files_read import file_stamp, record_file, record_files_read
+from cagc.support.files_read import file_stamp, record_file, record_files_read, visible_names
 from cagc.support.hashing import digest, digest_bytes
-from cagc.support.limits import CACHE_BYTES
+from cagc.support.limits import CACHE_BYTES, FILE_BYTES
 from cagc.version import __version__
 
 Value = TypeVar("Value")
@@ -138,11 +138,16 @@ def _is_current(files: dict[str, str]) -> bool:
 
 
 def _file_digest(path: str) -> str:
-    """Return a digest of a file's contents, or "" for a pipe, which cannot be read twice."""
+    """Return a digest of a file's contents, or of the names in a folder.
+
+    The result is "" for a pipe, which cannot be read twice, and for a file over the size limit.
+    """
     if not os.path.exists(path):
         return "absent"
     with suppress(OSError):
-        if os.path.isfile(path):
+        if os.path.isdir(path):
+            return digest(visible_names(path))
+        if os.path.isfile(path) and os.path.getsize(path) <= FILE_BYTES.value:
             with open(path, "rb") as stream:
                 return digest_bytes(iter(lambda: stream.read(2**18), b""))
     return ""

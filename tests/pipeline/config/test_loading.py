@@ -92,3 +92,22 @@ def test_the_old_learning_section_overrides_training(tmp_path):
     config = load_config(tmp_path / "old.yaml", ["learning.label_weight=3"])
     options = [variant.training for variant in config.variants.values()]
     assert [(o.backoff, o.label_weight, o.seed) for o in options] == [(7, 3, 0), (8, 3, 4)]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="it makes symbolic links")
+@pytest.mark.parametrize(
+    "path", ["texts/a.txt", "texts/../b.txt", "own/c.txt", "../alias/own/c.txt"]
+)
+def test_a_stored_config_moves_with_a_project_that_has_links(tmp_path, path):
+    project, moved = tmp_path / "project", tmp_path / "far" / "away"
+    for name in ("store/texts/a.txt", "store/b.txt", "project/own/c.txt"):
+        written(tmp_path / name, name)
+    (project / "texts").symlink_to(tmp_path / "store" / "texts")
+    (tmp_path / "alias").symlink_to(project)
+    expected = (project / path).read_text()
+    config = load_config(written(project / "mine.yaml", f"corpus: {{path: {path}}}"))
+    written(project / "runs/mine/config.yaml", format_config(config, project / "runs/mine"))
+    moved.parent.mkdir()
+    project.rename(moved)
+    (found,) = load_config(moved / "runs/mine/config.yaml").corpus.path
+    assert (moved / found).read_text() == expected

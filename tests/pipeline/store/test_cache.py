@@ -6,15 +6,18 @@ import signal
 import subprocess
 import sys
 import warnings
+from pathlib import Path
 
 import pytest
 
+from cagc.bracketer.auto import load_bracketer
 from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
 from cagc.pipeline.store.cache import Cache
 from cagc.report.web.page import write_page
 from cagc.support.errors import CagcError
+from cagc.support.files_read import record_files_read
 from tests.running import COMMAND, DEMO, ROOT, environment, written
 
 RELEASED = ROOT / "tests" / "releases" / "format-1"
@@ -27,6 +30,7 @@ parsing: {trees: treebank, decode: consensus, auto_vote: 0.4, fallbacks: [fragme
 report: {profiles: [evalb], count_parses: false}
 """.replace("trees.mrg", "trees.mrg, map_tags: rules/universal/from-penn.yaml")
 DISTITUENT = "rules/universal/segmentation.yaml", "\ndistituents:\n", "\ndistituents:\n  - DET N\n"
+needs_links = pytest.mark.skipif(sys.platform == "win32", reason="it makes symbolic links")
 
 
 @pytest.fixture
@@ -203,3 +207,42 @@ def test_a_head_driven_model_is_scored_on_its_own_sentences_beside_corrected_one
     metrics = json.loads((project / "out" / "metrics.json").read_text("utf-8"))
     assert metrics["variants"]["grammar"]["heads"]["train"]["bracketing_accuracy"] > 50
     assert not any("root" in one for one in told)
+
+
+def linked_away(project, name):
+    """Move a folder into `elsewhere`, beside a copy of the rules, and link it back."""
+    shutil.copytree(project / "rules", project / "elsewhere" / "rules")
+    (project / name).rename(project / "elsewhere" / name)
+    (project / name).symlink_to(project / "elsewhere" / name)
+
+
+@needs_links
+def test_an_edit_behind_a_link_is_seen_and_so_is_a_link_pointed_elsewhere(project):
+    linked_away(project, "grammars")
+    shutil.copytree(project / "elsewhere", project / "other")
+    assert b"Mine" not in rerun(project)[1][0]["model.json"]
+    tags = project / "elsewhere/rules/universal/tags.yaml"
+    written(tags, f"name: Mine\n{tags.read_text('utf-8')}")
+    assert b"Mine" in rerun(project)[1][0]["model.json"]
+    (project / "grammars").unlink()
+    (project / "grammars").symlink_to(project / "other" / "grammars")
+    assert b"Mine" not in rerun(project)[1][0]["model.json"]
+
+
+@needs_links
+def test_watching_waits_for_a_real_edit_when_the_configs_are_a_link(project):
+    written(project / "configs" / "mine.yaml", "corpus: {name: demo}\nrules: ../rules/universal\n")
+    linked_away(project, "configs")
+    with record_files_read() as read:
+        load_bracketer(load_config(project / "configs" / "mine.yaml").variants["grammar"].rules)
+    assert read.changed() == []
+    edit(project, "elsewhere/rules/universal/words.yaml", "classes:", "classes:  # why")
+    assert [Path(path).name for path in read.changed()] == ["words.yaml"]
+
+
+def test_watching_sees_a_gold_file_appear(project):
+    with record_files_read() as read, pytest.raises(CagcError, match="does not exist"):
+        load_config(project / "config.yaml", [f"corpus.gold={project / 'gold.mrg'}"])
+    assert read.changed() == []
+    gold = written(project / "gold.mrg", "(S (NOUN Owls) (VERB hoot))")
+    assert read.changed() == [str(gold)]
