@@ -1,6 +1,7 @@
 """Writes the commands' output: results to standard output, and all else to standard error."""
 
 import io
+import mmap
 import sys
 import warnings
 from collections.abc import Iterable
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
 Display = TypeVar("Display", bound="ProgressDisplay")
 
 _MOST_PROBLEMS = 50
+# One byte of memory that forked workers share, so that only one of them announces compiling.
+_compiling_announced = mmap.mmap(-1, 1)
 
 
 def prepare_streams() -> None:
@@ -74,10 +77,15 @@ def progress_display(writes_results: bool = False) -> "ProgressDisplay":
 
 
 def announce_compiling(display: Display) -> Display:
-    """Make the display say when the kernels start to compile, and return it."""
+    """Make the display say when the kernels start to compile, unless that has been said."""
     from cagc.chart.jit import on_compile
 
-    on_compile(lambda: display.note("Compiling the chart kernels; this happens once."))
+    def announce() -> None:
+        if not _compiling_announced[0]:
+            _compiling_announced[0] = True
+            display.note("Compiling the chart kernels; later runs skip this if they can be cached.")
+
+    on_compile(announce)
     return display
 
 
