@@ -1,6 +1,5 @@
 """Read words.yaml, and give each tagged word the features that rules test, such as its classes."""
 
-import re
 from collections.abc import Iterator
 
 from cagc.bracketer.item_row import Item, item
@@ -10,7 +9,7 @@ from cagc.bracketer.patterns.word_regex import WordRegex
 from cagc.bracketer.rule_file import RuleFile
 from cagc.corpus.sentence import EMPTY, Sentence, features
 from cagc.corpus.tagset import Names, fold, symbol
-from cagc.support.errors import Problem, did_you_mean
+from cagc.support.errors import CagcError, Problem, did_you_mean
 from cagc.support.yaml import Schema
 from cagc.support.yaml.document import KeyPath
 
@@ -71,6 +70,7 @@ class WordClasses:
                 )
                 for base, words in forms.irregular.items():
                     self._irregular |= {(tag, fold(word)): fold(base) for word in words}
+        self._spellings_by_tags = Memo(self._spellings_for)
         self._context_free = Memo(self._item_without_context, 100_000)
         self._items = Memo(self._item)
         self._annotated = Memo(self._item_annotated)
@@ -93,8 +93,8 @@ class WordClasses:
 
         try:
             return WordRegex(expression, problem)
-        except (re.error, OverflowError, RecursionError) as error:
-            self._file.problems.append(problem(f"is not a regular expression: {error}"))
+        except CagcError as error:
+            self._file.problems += error.problems
             return WordRegex("", problem)
 
     def items(self, sentence: Sentence) -> list[Item]:
@@ -133,15 +133,24 @@ class WordClasses:
         word, plain, refined = token
         folded = fold(word)
         found = [plain, refined, *self._classes.get(lemma, ())]
-        found += {f"lemma={lemma or folded}", *features(feats)} & self._file.vocabulary.columns
+        if columns := self._file.vocabulary.columns:
+            found += {f"lemma={lemma or folded}", *features(feats)} & columns
         if folded in self._file.vocabulary.words:
             found.append(word_feature(folded))
         for form in self._forms(folded, plain):
             found += self._classes.get(form, ())
-        for name, tags, spelling in self._regex_classes:
-            if (not tags or plain in tags or refined in tags) and spelling.matches(word):
+        for name, spelling in self._spellings_by_tags[plain, refined]:
+            if spelling.matches(word):
                 found.append(name)
         return item(refined, frozenset(found))
+
+    def _spellings_for(self, own: tuple[str, str]) -> list[tuple[str, WordRegex]]:
+        """Return the classes by spelling that are open to a word with these two tags."""
+        return [
+            (name, spelling)
+            for name, tags, spelling in self._regex_classes
+            if not tags or tags.intersection(own)
+        ]
 
     def _forms(self, word: str, tag: str) -> Iterator[str]:
         """Yield the word, and each possible base form of it."""

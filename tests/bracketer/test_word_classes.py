@@ -3,8 +3,10 @@ import shutil
 import pytest
 
 from cagc.bracketer.auto import load_bracketer
+from cagc.corpus.sentence import Sentence
 from cagc.corpus.tagset import load_tagset
 from cagc.support.errors import CagcError
+from tests.bracketer.helpers import english
 from tests.corpus.reading_helpers import conllu, read
 from tests.running import ROOT, written
 
@@ -43,3 +45,11 @@ def test_patterns_see_feats_and_lemmas(tmp_path, test, places):
     written(rules / "segmentation.yaml", passes + "constituents: {np: {phrase: NP, key: PRON}}")
     tree = load_bracketer(rules).bracket(read(TEXT, upos=True)[0])
     assert [bracket.start for bracket in tree.brackets if bracket.label == "PRT"] == places
+
+
+@pytest.mark.parametrize("word", ["fog\nhorn", "\n", "horn\r\n"])
+def test_a_word_may_hold_a_line_break(word):
+    tags = "DT", "NN", "VBD"
+    tree = english().bracket(Sentence(("The", word, "blew"), tags))
+    assert tree.words[1] == word
+    assert tree.brackets == english().bracket(Sentence(("The", "horn", "blew"), tags)).brackets

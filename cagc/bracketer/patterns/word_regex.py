@@ -1,15 +1,16 @@
 """Match words against a word class's regular expression, with a time limit."""
 
 import re
+import time
 from collections.abc import Callable
-from functools import cached_property
-from typing import Any
+
+import regex
 
 from cagc.support.errors import CagcError, Problem, warn
 
 SECONDS = 1.0
-# A repeated group, or many repeats. Anything else is quick on a word of ordinary length.
-_MAY_BE_SLOW = re.compile(r"\)[*+{]|(?:[*+{][^*+{]*+){4}")
+# A repeated group, recursion, or many repeats. All else is quick on a word of ordinary length.
+_MAY_BE_SLOW = re.compile(r"\)[*+{]|\(\?(?:[R&]|P>|[+-]?\d)|(?:[*+{][^*+{]*+){4}")
 _ORDINARY_LENGTH = 100
 # As in (\w+-?)+, where a run of letters can be shared out among the repeats in every way.
 _ATOM = r"(?:\\.|\[(?:\\.|[^\]\\])*+\]|[^()|\\\[*+?])"
@@ -19,32 +20,32 @@ _REPEATED_REPEAT = re.compile(rf"\((?:\?:)?(?:{_ATOM}\?)*{_ATOM}[*+](?:{_ATOM}[*
 class WordRegex:
     """Matches words against a regular expression that a user wrote.
 
-    It uses `re`, which is quicker, where a match cannot be slow, and otherwise `regex`, which has a
-    timeout.
+    The engine is always `regex`, which has a timeout, and whose `\\w` takes in combining marks.
     """
 
     def __init__(self, expression: str, problem: Callable[[str], Problem]) -> None:
         """Compile the expression. `problem` adds the class's name and line to a cause."""
-        self._plain, self._problem = re.compile(expression), problem
+        try:
+            self._match = regex.compile(expression, regex.VERSION0).match
+        except (regex.error, ValueError, KeyError, OverflowError, RecursionError) as error:
+            raise CagcError(problem(f"is not a regular expression: {error}")) from None
+        self._problem = problem
         self._longest = 0 if _MAY_BE_SLOW.search(expression) else _ORDINARY_LENGTH
         if found := _REPEATED_REPEAT.search(expression):
             warn(problem(f"repeats a repeat in {found[0]}, which is slow on long words"))
 
     def matches(self, word: str) -> bool:
         """Say whether the expression matches at the start of the word. A timeout is an error."""
-        if len(word) <= self._longest:
-            return self._plain.match(word) is not None
-        try:
-            return self._with_timeout.match(word, timeout=SECONDS) is not None
-        except TimeoutError:
-            cause = f"takes too long on '{word[:40]}'; let it match a word in only one way"
-            raise CagcError(self._problem(cause)) from None
-
-    @cached_property
-    def _with_timeout(self) -> Any:
-        import regex
-
-        try:
-            return regex.compile(self._plain.pattern)
-        except regex.error as error:
-            raise CagcError(self._problem(f"is not a regular expression: {error}")) from None
+        if len(word) <= self._longest:  # reading the clock would cost more than the match
+            return self._match(word) is not None
+        # The engine counts the CPU time of all threads, so try again if others used it up.
+        timeout = 1.1 * SECONDS
+        while True:
+            began = time.thread_time()
+            try:
+                return self._match(word, timeout=timeout) is not None
+            except TimeoutError:
+                if time.thread_time() - began >= SECONDS:
+                    cause = f"takes too long on {word[:40]!r}; let it match a word in only one way"
+                    raise CagcError(self._problem(cause)) from None
+                timeout *= 2

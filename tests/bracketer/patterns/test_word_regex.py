@@ -1,3 +1,6 @@
+import hashlib
+import threading
+
 import pytest
 
 from cagc.bracketer.auto import load_bracketer
@@ -31,3 +34,28 @@ def test_a_spelling_that_runs_away_is_stopped(tmp_path, monkeypatch, expression,
 def test_a_sound_repeated_group_passes_without_comment():
     compound = word_regex.WordRegex(r"\w+(-\w+)+$", Problem)
     assert [compound.matches(word) for word in ("so-and-so", "so", "so-")] == [True, False, False]
+
+
+@pytest.mark.parametrize("expression", [r"\w+ों$", r"(\w)+ों$"])
+@pytest.mark.parametrize("length", [1, 60])
+def test_a_combining_mark_is_a_letter_whatever_the_shape_or_length(expression, length):
+    plural = word_regex.WordRegex(expression, Problem)
+    assert plural.matches("किताब" * length + "ों") and not plural.matches("किताब" * length)
+
+
+def test_the_time_of_other_threads_is_not_charged_to_a_spelling(monkeypatch):
+    monkeypatch.setattr(word_regex, "SECONDS", 0.02)
+    sound, attempts = word_regex.WordRegex(r"(\w)+$", Problem), []
+    match = sound._match
+
+    def beside_a_busy_thread(word, timeout):
+        attempts.append(timeout)
+        if len(attempts) > 1:
+            return match(word, timeout=timeout)
+        busy = threading.Thread(target=hashlib.pbkdf2_hmac, args=("sha256", b"", b"", 200_000))
+        busy.start()
+        busy.join()
+        raise TimeoutError
+
+    sound._match = beside_a_busy_thread
+    assert sound.matches("owls") and len(attempts) == 2
