@@ -9,7 +9,7 @@ from pydantic import Field
 
 from cagc.bracketer.item_row import Item, ItemChange, ItemRow, RuleOrigin
 from cagc.bracketer.patterns.bounded_cache import Memo
-from cagc.bracketer.patterns.elements import Pattern, Test
+from cagc.bracketer.patterns.elements import Pattern, Test, features_tested
 from cagc.bracketer.patterns.notation import PatternReader, Vocabulary
 from cagc.bracketer.rewriting import Pass, RuleText
 from cagc.corpus.tagset import Tagset
@@ -47,6 +47,7 @@ class RuleFile:
 
     Faults are added to `problems` and a placeholder is returned, so that all get reported. `used`
     has the passes in use, and `others` the tests of the constituents and distituents.
+    `setting_features` are those tested outside any rule, as for quotation marks.
     """
 
     name: str
@@ -56,6 +57,7 @@ class RuleFile:
     problems: list[Problem]
     used: list[Pass] = field(default_factory=list)
     others: dict[RuleOrigin, Sequence[Test]] = field(default_factory=dict)
+    setting_features: set[str] = field(default_factory=set)
 
     def source(self, *path: str | int, name: str = "") -> RuleOrigin:
         """Return the name and line of the entry at `path`. The name is by default its key."""
@@ -93,7 +95,9 @@ class RuleFile:
 
     def test(self, *path: str | int, key: bool = False) -> Memo[Item, bool]:
         """Read the test at `path`, as a cached mapping from an item to whether it passes."""
-        return Memo(self.plain_test(*path, key=key).__call__)
+        test = self.plain_test(*path, key=key)
+        self.setting_features |= features_tested([test])
+        return Memo(test.__call__)
 
     def phrase(self, *path: str | int) -> ItemChange:
         """Read the kind of phrase at `path`, with its marks."""

@@ -54,8 +54,11 @@ def _place(source: RuleOrigin) -> str:
     return f"{Path(source.file).name}:{source.line}" if source.line else "implicit"
 
 
-def overview_lines(result: BlameResult, top: int) -> Lines:
-    """Yield the overview: the `top` worst rules, phrases that no rule made, and unused rules."""
+def overview_lines(result: BlameResult, top: int, lists_unused: bool = False) -> Lines:
+    """Yield the `top` worst rules, and the phrases that no rule made.
+
+    The rules that never fire are counted, and with `lists_unused` also named.
+    """
     count = len(result.auto.gold)
     if result.is_gold:
         yield text(f"The rules in {result.folder}, against {counted(count, 'gold tree')}.")
@@ -72,7 +75,7 @@ def overview_lines(result: BlameResult, top: int) -> Lines:
         against = "gold" if result.is_gold else "AUTO's"
         title = f"The grammar's rules, against {len(result.grammar.gold):,} {against} trees"
         yield from _ranking_lines(result.grammar, title, top)
-    yield from _unused_lines(result.auto, result.bracketer)
+    yield from _unused_lines(result.auto, result.bracketer, lists_unused)
     if worst := next((one.source for one in result.auto.ranked_rules if one.wrong), None):
         yield text(f"\nTo see a rule's cases, add: --rule {shlex.quote(worst.name)}")
 
@@ -121,17 +124,23 @@ def _gap_lines(blame: Blame, top: int) -> Lines:
         yield clipped(f"{'':10}{_example(blame, case)}", "dim")
 
 
-def _unused_lines(blame: Blame, bracketer: Bracketer) -> Lines:
-    """Yield the names of the rules that never fired, by file."""
+def _unused_lines(blame: Blame, bracketer: Bracketer, is_listed: bool) -> Lines:
+    """Yield the number of rules that never fired and, if `is_listed`, their names by file."""
     # A word class that a rule tests only in its context leaves no step, yet is in use.
     fired = (bracketer.rules.get(one.source) for one in blame.ranked_rules if one.made)
-    tested = {bracketer.classes.get(name) for rule in fired if rule for name in rule.tested}
+    features = {name for rule in fired if rule for name in rule.tested}
+    features.update(*(file.setting_features for file in bracketer.book.files))
+    tested = set(map(bracketer.classes.get, features))
     by_file: dict[str, list[str]] = {}
     for one in blame.ranked_rules:
         if not one.made and one.source not in tested:
             by_file.setdefault(one.source.file, []).append(one.source.name)
-    if by_file:
-        yield heading(f"Rules that never fire here: {sum(map(len, by_file.values())):,}")
+    title = f"Rules that never fire here: {sum(map(len, by_file.values())):,}"
+    if not is_listed:
+        if by_file:
+            yield text(f"\n{title}. To list them, add: --unused")
+        return
+    yield heading(title)
     for file, names in by_file.items():
         listed = f"{file}: {', '.join(names)}"
         lines = textwrap.wrap(listed, WIDTH, subsequent_indent="  ", break_on_hyphens=False)

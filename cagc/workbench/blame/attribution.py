@@ -42,10 +42,12 @@ def blame_steps(tracer: ErrorTracer, tree: Sentence, tally: Tally) -> SentenceBl
     steps = tracer.steps
     makers = (tracer.node_of(bracket) for bracket in tree.brackets)
     acts = [(error, _act(steps[error.step])) for error in tracer.first_errors(tally)]
+    made = Counter(step.source for step in steps if step.kind != "undo")
+    only_undone = Counter(step.source for step in steps if step.source not in made)
     return SentenceBlame(
         tree,
         tuple(node and steps[node.number].source for node in makers),
-        Counter(step.source for step in steps if step.kind != "undo"),
+        made + only_undone,
         tuple(BlamedError(error, act, () if error.gap else (act,)) for error, act in acts),
     )
 

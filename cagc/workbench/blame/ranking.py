@@ -115,7 +115,7 @@ def rank_rules(
             elif act not in counted:
                 counted.add(act)
                 blame_of(act.source).cases.append(case)
-    for one in ranked_rules.values():  # a rule that only undoes brackets has made none
+    for one in ranked_rules.values():  # a rule can be blamed for undoing, as well as for making
         one.made = max(one.made, one.wrong)
     return Blame(
         gold,

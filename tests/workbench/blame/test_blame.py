@@ -1,6 +1,7 @@
 """Planted mistakes must be found, and correct rules left alone."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,7 @@ from cagc.bracketer.item_row import RuleUse
 from cagc.cli.app import app
 from cagc.corpus.named_corpora import load_demo
 from cagc.corpus.readers.read import parse_lines
+from cagc.report.blame import _unused_lines
 from cagc.support.errors import CagcError, CagcWarning
 from cagc.workbench.blame.ranking import blame_auto
 from cagc.workbench.partial_scoring import PartialScorer
@@ -162,3 +164,20 @@ def test_a_rule_with_several_fillings_bears_on_the_classes_of_them_all(tmp_path)
     bracketer = load_bracketer(rules_with(tmp_path, "nomination.yaml", PHRASES, planted))
     (bearing,) = (one for source, one in bracketer.rules.items() if source.name == "planted")
     assert {"time", "month"} <= bearing.tested
+
+
+def test_unused_rules_are_counted_listed_on_request_and_never_one_that_fires(tmp_path):
+    rules = "      undoer: '&NP VP'\n      idle: (NP UH UH UH)\n"
+    folder = rules_with(tmp_path, "nomination.yaml", PHRASES, rules)
+    blame = blamed("(S (DT The) (NN owl) (VP (VBD slept)))", folder)
+    made = {one.source.name: one.made for one in blame.ranked_rules}
+    assert (made["undoer"], made["idle"]) == (1, 0)
+    brief, listed = (
+        " ".join(map(str, _unused_lines(blame, load_bracketer(folder), is_listed)))
+        for is_listed in (False, True)
+    )
+    names = re.findall(r"[\w-]+", listed)
+    assert "idle" in names and "undoer" not in names
+    assert brief.strip() == re.search(r"Rules that never fire here: \d+", listed)[0] + (
+        ". To list them, add: --unused"
+    )
