@@ -56,7 +56,7 @@ class SentenceState(NamedTuple):
 def gc_paused() -> Iterator[None]:
     """Turn off the garbage collector within the block.
 
-    Rows hold no reference cycles, yet searching for them would take a third of the time.
+    Rules and rows leave no cycles to free, yet searching for them would take a third of the time.
     """
     was_on = gc.isenabled()
     gc.disable()
@@ -73,6 +73,7 @@ class Bracketer:
     With `classic`, it runs the procedures of Shih & Young in place of the folder's passes.
     """
 
+    @gc_paused()
     def __init__(
         self,
         tagset: Tagset,
@@ -269,6 +270,7 @@ def _from_json(text: str) -> Bracketer:
     return Bracketer.from_data(json.loads(text))
 
 
+@gc_paused()
 def load_bracketer(folder: str | Path = "rules", classic: bool = False) -> Bracketer:
     """Load a rules folder, from the disk or else from the package.
 

@@ -11,6 +11,8 @@ from cagc.bracketer.patterns.bounded_cache import Memo
 from cagc.bracketer.patterns.elements import Pattern, Phrase
 from cagc.bracketer.patterns.lazy_dfa import DfaState, LazyDfa, Scanner, follow
 
+_NO_CHANGE = ItemChange()
+
 
 @dataclass(frozen=True, slots=True)
 class _RewritePlan:
@@ -63,7 +65,7 @@ def _make_plan(path: Sequence[Edge]) -> _RewritePlan:
                 change = head.change.then(phrase.change).then(phrase.becomes)
                 pieces[index:] = [_Piece(first, head.head, change, is_head)]
         if role := edge.to.role:
-            pieces.append(_Piece(offset, offset, role.change or ItemChange(), role.head))
+            pieces.append(_Piece(offset, offset, role.change or _NO_CHANGE, role.head))
             if role.dissolve:
                 dissolved.append(offset)
             if role.change:
@@ -74,7 +76,7 @@ def _make_plan(path: Sequence[Edge]) -> _RewritePlan:
     results = [
         (first, head, end if end > first + 1 else 0, _cached_change(change))
         for (first, head, change, _), end in zip(pieces, ends, strict=True)
-        if change != ItemChange()
+        if change != _NO_CHANGE
     ]
     lost = length - len(pieces)
     return _RewritePlan(length, lost, dissolved, phrases, results[::-1], changed, stays, source)
@@ -85,7 +87,10 @@ def _extend(match: DfaState, live: DfaState) -> tuple[Edge, DfaState]:
 
     A match is held as its last edge and the match before that.
     """
-    return next(edge for edge in match.value[0].to.edges if edge.to.bit & live.value), match
+    for edge in match.value[0].to.edges:
+        if edge.to.bit & live.value:
+            break
+    return edge, match
 
 
 def _plan_if_complete(match: tuple[Edge, DfaState | None]) -> _RewritePlan | None:
@@ -279,4 +284,4 @@ def _log(plan: _RewritePlan, row: ItemRow, index: int) -> None:
     for first, last, change in plan.phrases:
         row.log(starts[first], starts[last], "phrase", change, plan.source)
     if plan.stays:
-        row.log(starts[0], starts[-1], "block", ItemChange(), plan.source)
+        row.log(starts[0], starts[-1], "block", _NO_CHANGE, plan.source)

@@ -14,6 +14,7 @@ from operator import or_
 from cagc.bracketer.item_row import END, START, Item, RuleOrigin
 from cagc.bracketer.patterns.bounded_cache import Memo
 from cagc.bracketer.patterns.elements import (
+    PLAIN,
     Alternation,
     Element,
     Option,
@@ -67,6 +68,8 @@ class _Fork:
 
 def _edges(origin: Position | _Fork) -> list[Edge]:
     """Return the moves from `origin` to each next position, in order of preference."""
+    if isinstance(origin, Position):
+        return [Edge((), origin)]
     edges: list[Edge] = []
     seen: set[Position | _Fork] = set()
     waiting: list[tuple[Position | _Fork, tuple[Event, ...]]] = [(origin, ())]
@@ -77,7 +80,9 @@ def _edges(origin: Position | _Fork) -> list[Edge]:
             if isinstance(node, Position):
                 edges.append(Edge(events, node))
             else:
-                waiting += [(way, events + node.events) for way in reversed(node.ways)]
+                events += node.events
+                for way in reversed(node.ways):
+                    waiting.append((way, events))
     return edges
 
 
@@ -104,8 +109,9 @@ class _PositionBuilder:
         self, element: Element, outer: Role | None, after: Position | _Fork
     ) -> Position | _Fork:
         """Build one element, with a loop or a bypass for its `*`, `+` or `?`."""
-        # An element inherits the role of the choice that it stands in.
-        role = outer and Role(*(a or b for a, b in zip(element.role, outer, strict=True)))  # type: ignore[arg-type]
+        role = outer
+        if outer and element.role != PLAIN:  # it adds to the role of the choice that it stands in
+            role = Role(*(a or b for a, b in zip(element.role, outer, strict=True)))  # type: ignore[arg-type]
         if element.repeat in ("*", "+"):
             loop = _Fork([])
             first = self.body(element.body, role, loop)
@@ -122,7 +128,7 @@ class _PositionBuilder:
             ways = [self.sequence(branch, role, after) for branch in reversed(body.branches)]
             return _Fork(ways[::-1])
         if isinstance(body, Phrase):
-            inside = self.sequence(body.parts, Role(), _Fork([after], (None,)))
+            inside = self.sequence(body.parts, PLAIN, _Fork([after], (None,)))
             return _Fork([inside], ((body, bool(role and role.head)),))
         self.positions.append(Position(body, role, self.source, after))
         return self.positions[-1]
@@ -172,12 +178,26 @@ def _position_matcher(positions: Iterable[Position], always: int) -> Callable[[I
         for option in test.options:
             by_option[option] = by_option.get(option, 0) | bits
 
+    # Most options require some feature, and need be tried only on the items that have it.
+    by_feature: dict[str, list[tuple[Option, int]]] = {}
+    for option, bits in by_option.items():
+        for feature in option.required[0] if option.required else ():
+            by_feature.setdefault(feature, []).append((option, bits))
+
     def of_category(category: str) -> tuple[frozenset[str], Memo[frozenset[str], int]]:
         options = [pair for pair in by_option.items() if category in pair[0].categories]
         tested = features_tested([Test(tuple(option for option, _ in options))])
+        unrestricted = [(option.forbidden, bits) for option, bits in options if not option.required]
 
         def fitting(features: frozenset[str]) -> int:
-            passed = reduce(or_, (bits for option, bits in options if option.allows(features)), 0)
+            passed = 0
+            for forbidden, bits in unrestricted:
+                if forbidden.isdisjoint(features):
+                    passed |= bits
+            for feature in features:
+                for option, bits in by_feature.get(feature, ()):
+                    if category in option.categories and option.allows(features):
+                        passed |= bits
             return passed ^ negated | always
 
         return tested, Memo(fitting)
@@ -206,7 +226,7 @@ class Automaton:
         for source, pattern in reversed(rules):  # so that the first rule has the highest bits
             main, left = _PositionBuilder(source), _PositionBuilder(source)
             right = main.sequence(pattern.right, None, Position(Test(), None, source))
-            focus = main.sequence(pattern.focus, Role(), right)
+            focus = main.sequence(pattern.focus, PLAIN, right)
             entries.append(_edges(focus))
             openings += _edges(left.sequence(pattern.left, None, focus))
             lefts += left.positions

@@ -22,9 +22,10 @@ class Option(NamedTuple):
 
     def allows(self, features: frozenset[str]) -> bool:
         """Say whether the features include one of each `required` set and none `forbidden`."""
-        return self.forbidden.isdisjoint(features) and not any(
-            map(features.isdisjoint, self.required)
-        )
+        for wanted in self.required:
+            if wanted.isdisjoint(features):
+                return False
+        return self.forbidden.isdisjoint(features)
 
 
 class Test(NamedTuple):
@@ -34,8 +35,10 @@ class Test(NamedTuple):
     negated: bool = False
 
     def __call__(self, item: Item) -> bool:
-        fits = (item.category in o.categories and o.allows(item.features) for o in self.options)
-        return any(fits) != self.negated
+        for option in self.options:
+            if item.category in option.categories and option.allows(item.features):
+                return not self.negated
+        return self.negated
 
 
 def features_tested(tests: Iterable[Test]) -> frozenset[str]:
@@ -55,6 +58,9 @@ class Role(NamedTuple):
     dissolve: bool = False
     stay: bool = False
     change: ItemChange | None = None
+
+
+PLAIN = Role()  # the role of an item with which a rule does nothing special
 
 
 @dataclass(frozen=True)

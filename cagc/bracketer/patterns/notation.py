@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from cagc.bracketer.item_row import END, START, ItemChange
 from cagc.bracketer.patterns.elements import (
+    PLAIN,
     Alternation,
     Element,
     Option,
@@ -23,7 +24,6 @@ from cagc.support.yaml import SYMBOL_NAMES
 Result = TypeVar("Result")
 
 _NAME = re.compile(r"[\w$.:-]+")
-_SPACE = re.compile(r"\s*")
 _WORDS = re.compile(r'"([^"]*)"')
 _COLUMN = re.compile(r'lemma="([^"]*)"|\w+(?:\[\w+\])?=\w+')
 _MARK = re.compile(r"([+~])([\w-]+)")
@@ -110,7 +110,7 @@ class PatternReader:
         elements = self._sequence()
         if len(elements) == 1:
             return elements[0]
-        return self._make_element(Alternation((elements,)), Role(), "")
+        return self._make_element(Alternation((elements,)), PLAIN, "")
 
     def test(self) -> Test:
         """Read a test for one item, such as `~A|B[class]`."""
@@ -140,8 +140,9 @@ class PatternReader:
 
     def _peek(self) -> str:
         """Skip spaces, and return the next character, or '' at the end."""
-        self.at = _SPACE.match(self.text, self.at).end()  # type: ignore[union-attr]
-        return self.text[self.at : self.at + 1]
+        while (character := self.text[self.at : self.at + 1]).isspace():
+            self.at += 1
+        return character
 
     def _take(self, characters: str) -> bool:
         """Move past the next character if it is one of these, and say whether it was."""
@@ -275,7 +276,7 @@ class PatternReader:
         group = name and self.vocabulary.groups.get(name[0])
         if name and group and not self.text.startswith(("[", "|"), name.end()):
             self.at = name.end()
-            is_plain = not group.repeat and group.role == Role()
+            is_plain = not group.repeat and group.role == PLAIN
             return group.body if is_plain else Alternation(((group,),))
         return self.test()
 
@@ -292,7 +293,7 @@ class PatternReader:
         repeat: str,
         at: tuple[int, int] = (0, 0),
     ) -> Element:
-        acts = role != Role(role.head) or isinstance(body, Phrase)
+        acts = role.dissolve or role.stay or role.change is not None or isinstance(body, Phrase)
         optional = repeat in ("?", "*")
         if isinstance(body, Test):
             return Element(body, role, repeat, 1, acts, optional, at)
