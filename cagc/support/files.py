@@ -55,6 +55,12 @@ def display_name(path: str | Path) -> str:
     return "standard input" if str(path) == "-" else str(path)
 
 
+def check_size(path: str | Path) -> None:
+    """Raise an error if the file is over the size limit, without reading any of it."""
+    if str(path) != "-" and os.path.isfile(path):
+        FILE_BYTES.check(os.path.getsize(path), "the file", str(path))
+
+
 def read_lines(path: str | Path, encoding: str | None = None) -> Iterator[str]:
     """Yield the lines of a file, without their ends. The path `-` is standard input."""
     name = display_name(path)
@@ -62,8 +68,8 @@ def read_lines(path: str | Path, encoding: str | None = None) -> Iterator[str]:
     try:
         with ExitStack() as stack:
             if str(path) != "-":
+                check_size(path)
                 stream = stack.enter_context(open(path, "rb"))
-                FILE_BYTES.check(os.fstat(stream.fileno()).st_size, "the file", name)
                 yield from decode_lines(stream, name, encoding)
             elif isinstance(piped := getattr(sys.stdin, "buffer", None), io.BufferedIOBase):
                 yield from decode_lines(piped, name, encoding)
