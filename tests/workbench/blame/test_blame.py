@@ -105,7 +105,7 @@ def test_a_class_that_is_tested_only_in_a_context_is_not_called_unused(tmp_path)
     classes = "\nclasses:\n  pal: read\n  idle: read\n"
     written(folder / "words.yaml", words.replace("\nclasses:\n", classes))
     tree = "(S (NP (PRP We)) (VP (VBP read) (NP (NNS books)) (PP (IN in) (NP (NN bed)))))"
-    shown = cagc("blame", written(tmp_path / "gold.mrg", tree), "--rules", folder).stdout
+    shown = " ".join(map(str, _unused_lines(blamed(tree, folder), load_bracketer(folder), True)))
     unused = shown.partition("words.yaml: ")[2].replace(",", " ").split()
     assert "idle" in unused and "pal" not in unused
 
