@@ -62,9 +62,10 @@ def evaluate(
         print(json.dumps(result))
     else:
         console = make_console()
-        for part in score_lines(scores, cutoff, console.width):
+        named_as = "unlabelled" if parameters and not parameters.labeled else profile
+        for part in score_lines(scores, cutoff, console.width, named_as):
             console.print(part)
         if attached is not None:
             console.print(f"Unlabelled attachment score: {attached:.2f}", highlight=False)
         if by_label:
-            console.print(render_table(label_table(scores), console.width))
+            console.print(render_table(label_table(scores, named_as), console.width))

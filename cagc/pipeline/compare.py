@@ -6,10 +6,11 @@ import numpy as np
 
 from cagc.corpus.sentence import Sentence
 from cagc.grammar.pcfg import PCFG, Floats
-from cagc.pipeline.stages.scoring import RunScorer
+from cagc.pipeline.stages.scoring import CorrectedScorer, RunScorer
 from cagc.pipeline.store.metrics import GRAMMAR, Examples
 from cagc.pipeline.store.run_folder import Run
 from cagc.scoring.bootstrap import paired_bootstrap
+from cagc.scoring.scores import Scores
 from cagc.support.errors import CagcError, warn
 from cagc.workbench.compare import (
     Comparison,
@@ -25,7 +26,7 @@ from cagc.workbench.compare import (
 def compare_runs(before: Run, after: Run) -> Comparison:
     """Compare the main variants of two runs on the test sentences that they share.
 
-    Both are scored afresh, against the same reference trees.
+    Both are scored afresh, against the same reference trees: corrected ones if either has any.
     """
     runs = before, after
     places = _shared_places(before, after)
@@ -36,37 +37,46 @@ def compare_runs(before: Run, after: Run) -> Comparison:
     old, new = shared([run.parses for run in runs])
     gold, auto = shared([run.gold for run in runs]), shared([run.auto for run in runs])
     against, references = ("treebank", gold) if any(gold) else ("AUTO", auto)
-    if changed_trees(*references):
-        whose = "the gold trees" if any(gold) else "AUTO's trees"
-        warn(f"{whose} differ between the runs; both are scored against those of {after.path}")
     profiles = list(dict.fromkeys([*after.metrics.profiles, *before.metrics.profiles]))
     erased = (after if references[1] else before).metrics.punctuation
+    scorer: RunScorer | CorrectedScorer
     scorer = RunScorer(references[1] or references[0], profiles, {}, frozenset(erased or ()))
+    scored: Sequence[int] = range(len(new))
+    if corrected := _corrected_scorer(after, new) or _corrected_scorer(before, new):
+        (scorer, scored), against = corrected, "corrected"
+    elif changed_trees(*references):
+        whose = "the gold trees" if any(gold) else "AUTO's trees"
+        warn(f"{whose} differ between the runs; both are scored against those of {after.path}")
+
+    def score(trees: list[Sentence], profile: str | None = None) -> Scores:
+        return scorer.scores([trees[i] for i in scored], profile)
 
     scores, auto_scores = {}, {}
     changes: Iterable[SentenceChange] = ()
     if scorer.reference:
-        pairs = {p: (scorer.scores(old, p), scorer.scores(new, p)) for p in profiles}
+        pairs = {p: (score(old, p), score(new, p)) for p in scorer.profiles}
         scores = {profile: paired_bootstrap(*pair) for profile, pair in pairs.items()}
-        then, now = (own.tallies for own in pairs[profiles[0]])
+        first = scorer.profiles[0]
         changes = (
-            SentenceChange(places[1][i] + 1, new[i].words, then[i], now[i])
-            for i in changed_trees(old, new)
+            SentenceChange(places[1][i] + 1, new[i].words, then, now, first)
+            for i, then, now in zip(scored, *(own.tallies for own in pairs[first]), strict=True)
         )
     listed = "Test sentences"  # a run of format 1 has no others
     if before.examples and after.examples:
         listed = "Sampled training sentences"
         changes = _sample_changes(before.examples, after.examples)
     better, worse = better_and_worse(changes)
-    if any(gold) and changed_trees(*auto):
-        auto_scores = paired_bootstrap(scorer.scores(auto[0]), scorer.scores(auto[1]))
+    if against != "AUTO" and changed_trees(*auto):
+        auto_scores = paired_bootstrap(score(auto[0]), score(auto[1]))
     totals = [_totals(run) for run in runs]
+    corpora = [run.metrics.corpus for run in runs]
     return Comparison(
         names=(_display_name(before), _display_name(after)),
-        corpus=" and ".join(dict.fromkeys(run.metrics.corpus.name for run in runs)),
+        corpus=" and ".join(dict.fromkeys(corpus.test_name or corpus.name for corpus in corpora)),
         sentences=len(new),
         changed_trees=len(changed_trees(old, new)),
         against=against if scorer.reference else "",
+        scored=len(scored),
         scores=scores,
         auto=auto_scores,
         totals={
@@ -77,6 +87,16 @@ def compare_runs(before: Run, after: Run) -> Comparison:
         better=better,
         worse=worse,
     )
+
+
+def _corrected_scorer(run: Run, trees: list[Sentence]) -> tuple[CorrectedScorer, list[int]] | None:
+    """Return a scorer against the run's corrected test trees, and their indices in `trees`."""
+    pairs = shared_sentences(run.corrected, trees)
+    if not (pairs and run.metrics.systems):
+        return None
+    reference = [run.corrected[i].self_tagged() for i, _ in pairs]
+    scorer = CorrectedScorer(reference, frozenset(run.metrics.systems.punctuation))
+    return scorer, [j for _, j in pairs]
 
 
 def _sample_changes(before: Examples, after: Examples) -> Iterable[SentenceChange]:

@@ -58,9 +58,10 @@ def confident_parses(
     model: TrainedModel, sentences: Sequence[Sentence], runner: Runner
 ) -> list[Sentence]:
     """Return trees of the brackets that the grammar alone finds more likely than not."""
-    alone = {"trees": "treebank", "decode": "consensus", "threshold": 0.5, "auto_vote": 0.0}
-    options = model.options.model_copy(update=alone | {"fallbacks": ()})
-    parses = parse_stream(model.parser(options).parse, sentences, runner)
+    confident = {"trees": "treebank", "decode": "consensus", "threshold": 0.5, "fallbacks": ()}
+    alone = model.without_votes()
+    parser = alone.parser(alone.options.model_copy(update=confident))
+    parses = parse_stream(parser.parse, sentences, runner)
     return [parse.tree for parse in parses]
 
 

@@ -15,6 +15,7 @@ from cagc.pipeline.stages.corpus import Corpus, load_corpus, with_subtrees_as_go
 from cagc.pipeline.stages.evaluation import collect_metrics, make_scorer, score_auto
 from cagc.pipeline.stages.examples import sample_examples
 from cagc.pipeline.stages.output import write_results
+from cagc.pipeline.stages.systems import find_grammar_gap, score_systems
 from cagc.pipeline.stages.variants import run_variants
 from cagc.pipeline.store.cache import Cache
 from cagc.pipeline.store.resume import corpus_digest, input_fingerprints, refuse_changes
@@ -75,8 +76,12 @@ def _run_stages(context: RunContext) -> Run:
     scorer = make_scorer(context)
     auto_scores = score_auto(context, scorer)
     variants = run_variants(context, scorer)
-    metrics = collect_metrics(context, scorer, auto_scores, variants)
-    examples = sample_examples(context, variants[metrics.main].trained)
+    main = next(iter(variants.values()))
+    systems = score_systems(context, scorer, main)
+    examples = sample_examples(context, main.trained)
+    gap = find_grammar_gap(context, main, systems, examples)
+    figures = auto_scores | {"systems": systems, "grammar_gap": gap}
+    metrics = collect_metrics(context, scorer, figures, variants)
     return write_results(context, variants, metrics, examples)
 
 

@@ -6,8 +6,9 @@ from dataclasses import replace
 from cagc.grammar.symbols import category_of
 from cagc.report.console import Lines, clipped, heading, indented, more, render_table, text
 from cagc.report.score_tables import SHOWN_FIGURES
-from cagc.report.tables import FIGURE_TITLES, Column, Table, make_table, scores_title
-from cagc.scoring.bootstrap import ScoreChange
+from cagc.report.tables import Column, Table, figure_title, make_table, scores_title
+from cagc.scoring.bootstrap import LEAST_SENTENCES, ScoreChange
+from cagc.support.errors import counted
 from cagc.workbench.check.findings import in_context
 from cagc.workbench.compare import BracketChange, Comparison, RuleChange, SentenceChange
 
@@ -22,8 +23,6 @@ _STYLES = {"better": "green", "worse": "red"}
 _BEFORE, _AFTER = Column("before", "Before"), Column("after", "After")
 _CHANGE = Column("change", "Change")
 _BRACKETS_SHOWN = 4
-# Bootstrap samples of a handful of sentences vary so little that any change would look certain.
-_LEAST_SENTENCES = 10
 
 
 def comparison_lines(comparison: Comparison, top: int, width: int) -> Lines:
@@ -49,8 +48,10 @@ def _score_lines(comparison: Comparison, width: int) -> Lines:
     if not comparison.scores:
         yield text("Neither run has gold trees or AUTO's, so there are no scores.")
         return
-    has_enough = comparison.sentences >= _LEAST_SENTENCES
+    has_enough = comparison.scored >= LEAST_SENTENCES
     what = scores_title(comparison.against)
+    if comparison.against == "corrected":
+        what = f"Scores on {counted(comparison.scored, 'corrected test tree')}"
     for profile, changes in comparison.scores.items():
         yield render_table(_score_table(what, profile, changes, has_enough), width)
     if comparison.auto:
@@ -75,7 +76,7 @@ def _score_table(
     """
     shown = {key: changes[key] for key in ("coverage", *SHOWN_FIGURES[profile]) if key in changes}
     rows = {
-        FIGURE_TITLES[key]: {
+        figure_title(key, profile): {
             "before": figure.before,
             "after": figure.after,
             "change": _signed(figure.change),
@@ -158,10 +159,11 @@ def sentence_lines(change: SentenceChange, is_brief: bool = False) -> Lines:
     before, after = (
         f"{tally.f1:.0f}" if tally.parsed else "no parse" for tally in (change.before, change.after)
     )
+    figure = f"{figure_title('f1', change.profile)} {before} -> {after}"
     if is_brief:
-        yield clipped(f"  F1 {before} -> {after}  {' '.join(change.words)}")
+        yield clipped(f"  {figure}  {' '.join(change.words)}")
     else:
-        yield text(f"\nSentence {change.number}: {before} -> {after}", "bold")
+        yield text(f"\nSentence {change.number}: {figure}", "bold")
         yield indented(" ".join(change.words), 2)
     brackets = change.brackets()
     for bracket in brackets[: 2 if is_brief else _BRACKETS_SHOWN]:

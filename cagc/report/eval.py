@@ -3,17 +3,18 @@
 from collections.abc import Iterable
 
 from cagc.report.console import Lines, render_table, text
-from cagc.report.tables import FIGURE_TITLES, Column, Table, make_table
+from cagc.report.tables import Column, Table, figure_columns, figure_title, make_table
 from cagc.scoring.breakdown import LabelScore, by_label
 from cagc.scoring.scores import FIGURES, Scores
 from cagc.scoring.tally import Status
 
 
-def score_lines(scores: Scores, cutoff: int | None, width: int) -> Lines:
+def score_lines(scores: Scores, cutoff: int | None, width: int, named_as: str) -> Lines:
     """Yield the coverage, and then a table of the profile's figures.
 
     Where a sentence did not parse, the table has a column for all sentences and one for those that
-    did. A `cutoff` adds a column for the sentences of up to that many tokens.
+    did. A `cutoff` adds a column for the sentences of up to that many tokens. F1 gets the title
+    that it has under the profile `named_as`.
     """
     yield text(
         f"{scores.profile}: {scores.parsed:,} of {scores.sentences:,} sentences parsed "
@@ -33,17 +34,17 @@ def score_lines(scores: Scores, cutoff: int | None, width: int) -> Lines:
         subsets[f"Up to {cutoff} tokens"] = scores.within(0, cutoff)
     sizes = {"Sentences": {title: f"{own.totals.scored:,}" for title, own in subsets.items()}}
     figures = {
-        FIGURE_TITLES[name]: {title: own.figure(name) for title, own in subsets.items()}
+        figure_title(name, named_as): {title: own.figure(name) for title, own in subsets.items()}
         for name in FIGURES[scores.profile]
     }
     columns = [Column(title, title, ".2f") for title in subsets]
     yield render_table(make_table("eval", "", columns, sizes | figures), width)
 
 
-def label_table(scores: Scores) -> Table:
+def label_table(scores: Scores, named_as: str) -> Table:
     """Return each label's recall, precision and F1, the commonest gold label first."""
     columns = [Column("gold", "Gold", ",d"), Column("test", "Test", ",d")]
-    columns += [Column(key, FIGURE_TITLES[key]) for key in ("recall", "precision", "f1")]
+    columns += figure_columns(("recall", "precision", "f1"), named_as)
     title = f"By label, over {scores.scope} sentences"
     return make_table("labels", title, columns, label_rows(by_label(scores)), corner="Label")
 

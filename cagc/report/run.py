@@ -1,5 +1,6 @@
 """What `cagc run` and `cagc report` print about a finished run."""
 
+import shlex
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -11,11 +12,13 @@ from rich.text import Text
 from rich.tree import Tree
 
 from cagc.corpus.sentence import Sentence
-from cagc.pipeline.store.metrics import GRAMMAR
+from cagc.pipeline.store.metrics import AUTO, GRAMMAR, Metrics
 from cagc.pipeline.store.run_folder import REPORT, Run
 from cagc.report import summary
-from cagc.report.console import heading, printable, render_table, text
+from cagc.report.console import heading, indented, printable, render_table, text
+from cagc.report.corrections import findings, first_step, has_no_score, systems_table
 from cagc.report.run_tables import banner, introduction, report_tables
+from cagc.report.tables import Table
 
 _DRAWN_LENGTHS = range(6, 10)
 _TABLES_WITHOUT_SCORES = ("trained", "optimum", "perplexity", "routes")
@@ -27,23 +30,41 @@ def run_report(run: Run, width: int, details: bool) -> Iterator[RenderableType]:
     yield text(metrics.title or metrics.name, "bold")
     if warning := banner(metrics):
         yield Panel(text(warning), title=text(metrics.corpus.name.upper()), border_style="yellow")
+    if lacks_score := has_no_score(metrics):
+        why, command, then = first_step(metrics, shlex.quote(str(run.path)))
+        yield text(f"\n{why}")
+        yield _unwrapped(f"Next: {command}", "bold")
+        yield text(then)
+    lines = [*summary.change_lines(run), summary.training_line(run)]
+    if metrics.scored_against == AUTO and len(metrics.variants) == 1 and not details:
+        lines.append(summary.agreement_line(metrics))
     if details:
         yield from _details(run, width)
-    elif metrics.scored_against:
-        content = summary.score_summary(metrics)
-        if metrics.published and any(row.is_published for row in content.rows):
-            source = f"'published' is on other data: {metrics.published.source}."
-            content = replace(content, note=f"{content.note} {source}")
-        yield render_table(content, width)
     else:
-        shown = (t for t in report_tables(metrics) if t.key in _TABLES_WITHOUT_SCORES)
-        yield from (render_table(content, width) for content in shown)
-    yield text("\n".join(["", *summary.change_lines(run), summary.training_line(run)]))
+        yield from (render_table(content, width) for content in _summary_tables(metrics))
+    for number, (finding, items) in enumerate(findings(metrics)):
+        yield text(f"\n{finding}" if items or not number else finding)
+        yield from map(indented, items)
+    yield text("\n".join(["", *lines]))
     if run.examples and (blamed := summary.blame_table(run.examples)).rows:
         yield render_table(blamed, width)
-    yield _unwrapped(f"\nNext: {summary.next_command(run)}", "bold")
+    yield _unwrapped("" if lacks_score else f"\nNext: {summary.next_command(run)}", "bold")
     more = "" if details else ", or give --details"
     yield _unwrapped(f"For more, open {run.path / REPORT}{more}")
+
+
+def _summary_tables(metrics: Metrics) -> list[Table]:
+    """Return the tables of the result. Agreement with AUTO gets one only to compare variants."""
+    tables = list(systems_table(metrics))
+    if not metrics.scored_against:
+        return tables + [t for t in report_tables(metrics) if t.key in _TABLES_WITHOUT_SCORES]
+    if metrics.scored_against == AUTO and len(metrics.variants) == 1:
+        return tables
+    content = summary.score_summary(metrics)
+    if metrics.published and any(row.is_published for row in content.rows):
+        source = f"'published' is on other data: {metrics.published.source}."
+        content = replace(content, note=f"{content.note} {source}")
+    return [*tables, content] if metrics.corpus.corrected_test else [content, *tables]
 
 
 def _unwrapped(line: str, style: str = "") -> Segments:
@@ -61,7 +82,7 @@ def _details(run: Run, width: int) -> Iterator[RenderableType]:
     shown = sorted(parsed, key=lambda tree: len(tree) not in _DRAWN_LENGTHS)[: metrics.trees_drawn]
     if shown:
         part = "training" if run.examples else "test"
-        yield heading(f"Short {part} sentences, as parsed ({metrics.corpus.name})")
+        yield heading(f"Short {part} sentences, as the grammar parses them ({metrics.corpus.name})")
     yield from map(_tree_outline, shown)
 
 

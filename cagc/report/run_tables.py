@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from cagc.pipeline.store.metrics import Metrics
+from cagc.report.corrections import systems_table
 from cagc.report.head_tables import head_tables
 from cagc.report.score_tables import auto_table, score_tables
 from cagc.report.tables import Column, Table, make_table
@@ -14,9 +15,20 @@ def report_tables(metrics: Metrics) -> list[Table]:
 
     Every title names the corpus, so that no table can be quoted without it.
     """
-    tables = [_corpus_table(metrics), *auto_table(metrics), *training_tables(metrics)]
-    tables += [*head_tables(metrics), *score_tables(metrics)]
-    named = (replace(table, title=f"{table.title} ({metrics.corpus.name})") for table in tables)
+    corpus = metrics.corpus
+    test_name = corpus.test_name or corpus.name
+    both = " and ".join(dict.fromkeys([corpus.name, test_name]))
+
+    def naming(name: str, *tables: Table) -> list[Table]:
+        return [replace(table, title=f"{table.title} ({name})") for table in tables]
+
+    named = [
+        *naming(both, _corpus_table(metrics), *auto_table(metrics)),
+        *naming(corpus.name, *training_tables(metrics)),
+        *naming(both, *head_tables(metrics)),
+        *systems_table(metrics),
+        *naming(test_name, *score_tables(metrics)),
+    ]
     return [table.with_published(metrics.published) for table in named if table.columns]
 
 
@@ -36,7 +48,7 @@ def introduction(metrics: Metrics) -> list[str]:
     lines = [f"Corpus: {metrics.corpus.description}."]
     if metrics.published:
         lines.append(f"Rows marked 'published' are on other data: {metrics.published.source}.")
-    if not metrics.corpus.has_trees:
+    if not (metrics.corpus.has_trees or metrics.systems):
         lines.append("The corpus has no trees, so there are no Parseval scores.")
     elif metrics.punctuation:
         lines.append(f"Scores erase these tags as punctuation: {' '.join(metrics.punctuation)}")

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from cagc.pipeline.store.metrics import AUTO, Evaluation, Metrics, RuleComparison
-from cagc.report.tables import FIGURE_TITLES, Column, Table, make_table, scores_title
+from cagc.report.tables import Column, Table, figure_columns, figure_title, make_table, scores_title
 from cagc.report.training_tables import explicit_to_implicit
 from cagc.scoring.scores import SPAN_FIGURES, USUAL_SCOPE
 from cagc.support.errors import counted
@@ -68,27 +68,34 @@ def score_tables(metrics: Metrics) -> Iterator[Table]:
 def _figure_columns(
     profile: str, shown: Mapping[str, tuple[str, ...]] = SHOWN_FIGURES
 ) -> list[Column]:
-    return [Column(key, FIGURE_TITLES[key]) for key in shown[profile]]
+    return figure_columns(shown[profile], profile)
 
 
 def training_note(metrics: Metrics) -> str:
     """Return a note on what went into the variants besides the grammar, such as gold trees."""
     variants = metrics.variants
+    corrected = metrics.corpus.corrected or (metrics.auto_corrected or {}).get("sentences", 0)
+    if not any(variant.brackets == "auto" or variant.vote_trees for variant in variants.values()):
+        corrected = 0
     supervised = [name for name, variant in variants.items() if variant.reads_gold_trees]
+    learned = [name for name, variant in variants.items() if variant.vote_trees]
+    notes = []
     if len(supervised) == len(variants):
-        notes = ["Training used the corpus's trees."]
+        notes.append("Training used the corpus's trees.")
     elif supervised:
-        notes = [f"The corpus's trees were used to train {', '.join(supervised)}."]
-    elif not metrics.auto_corrected:
-        notes = ["No gold tree was used in training."]
-    else:
-        notes = []
-    if metrics.auto_corrected:
-        trees = counted(metrics.auto_corrected["sentences"], "corrected tree")
-        notes.append(f"Training used {trees}.")
-    if voted := [f"'{name}'" for name, variant in variants.items() if variant.auto_vote]:
-        verb = "row {} includes" if len(voted) == 1 else "rows {} include"
-        notes.append(f"The {verb.format(', '.join(voted))} AUTO's vote (parsing.auto_vote).")
+        notes.append(f"The corpus's trees were used to train {', '.join(supervised)}.")
+    elif not (corrected or learned):
+        notes.append("No gold tree was used in training.")
+    if corrected:
+        notes.append(f"Training used {counted(corrected, 'corrected tree')}.")
+    fixed = [name for name, one in variants.items() if one.auto_vote and name not in learned]
+    votes = {"AUTO's vote (parsing.auto_vote)": fixed, "the learned vote": learned}
+    for vote, names in votes.items():
+        if names:
+            verb = "row {} includes" if len(names) == 1 else "rows {} include"
+            notes.append(f"The {verb.format(', '.join(map(repr, names)))} {vote}.")
+    if metrics.scored_against == AUTO:
+        notes.append("Agreement is a diagnostic, and says nothing of which trees are right.")
     if len(variants) == 1 and variants[metrics.main].flat:
         notes.append("'flat' is the same parses as treebank trees.")
     return " ".join(notes)
@@ -160,7 +167,7 @@ def _length_tables(metrics: Metrics) -> Iterator[Table]:
         }
         yield make_table(
             f"length.{key}",
-            f"{FIGURE_TITLES[key]} by sentence length, {profile}",
+            f"{figure_title(key, profile)} by sentence length, {profile}",
             [Column(band, band, ".2f" if key == "crossings" else ".1f") for band in bands],
             sizes | rows,
         )

@@ -8,21 +8,15 @@ from typing import Any
 from cagc.pipeline.store.metrics import AUTO, GOLD, Examples, Metrics
 from cagc.pipeline.store.run_folder import LEFT_OUT, Run
 from cagc.report.score_tables import SHOWN_FIGURES, scored_systems, training_note, with_gold_labels
-from cagc.report.tables import FIGURE_TITLES, Column, Table, make_table, scores_title
-from cagc.scoring.scores import USUAL_SCOPE
+from cagc.report.tables import Column, Table, figure_columns, main_title, make_table, scores_title
+from cagc.scoring.scores import MAIN_FIGURE, USUAL_SCOPE
 from cagc.support.errors import counted
 
 ProfileFigures = Mapping[str, Mapping[str, Any]]  # figures by profile
 
-# The one figure that stands for a profile.
-_HEADLINES = {
-    "geig": ("f1", "geig F1"),
-    "evalb": ("f1", "Labelled F1"),
-    "unlabelled": ("sentence_f1", "Sentence F1"),
-    "compatible": ("bracketing_accuracy", "Not crossing"),
-    "subtrees": ("recall", "Subtree recall"),
-}
+_ON_CORRECTED = f"{AUTO} on the corrected trees"
 _RULES_SHOWN = 3
+_ENOUGH_TO_TUNE = 20  # corrected trees
 _HEADLINES_SHOWN = 2  # as many as fit on a line
 
 
@@ -34,16 +28,17 @@ def score_summary(metrics: Metrics) -> Table:
     for profile in others:
         own = {name: scores[profile] for name, scores in scored.items()}
         for name, figures in (with_gold_labels(own) if profile == "evalb" else own).items():
-            rows[name][profile] = figures[_HEADLINES[profile][0]]
-    columns = [Column(key, FIGURE_TITLES[key]) for key in SHOWN_FIGURES[first]]
-    columns += [Column(profile, _HEADLINES[profile][1]) for profile in others]
+            rows[name][profile] = figures[MAIN_FIGURE[profile]]
+    columns = figure_columns(SHOWN_FIGURES[first], first)
+    columns += [Column(profile, main_title(profile)) for profile in others]
     if any(row["coverage"] < 100 for row in rows.values()) or not others:
         columns.insert(0, Column("coverage", "Parsed %"))
     what = scores_title(metrics.scored_against)
     note = training_note(metrics)
     if any(row["coverage"] < 100 for row in rows.values()):
         note = f"Figures are over {USUAL_SCOPE[first]} sentences. {note}"
-    title = f"{what} on the test sentences, {first} ({metrics.corpus.name})"
+    corpus = metrics.corpus.test_name or metrics.corpus.name
+    title = f"{what} on the test sentences, {first} ({corpus})"
     return make_table(f"scores.{first}", title, columns, rows, note=note).with_published(
         metrics.published
     )
@@ -53,11 +48,11 @@ def headline(scores: ProfileFigures, before: ProfileFigures | None = None) -> st
     """Return a line with the first profiles' main figures, and their changes since `before`."""
     parts = []
     for profile, figures in scores.items():
-        key, title = _HEADLINES[profile]
+        key, title = MAIN_FIGURE[profile], main_title(profile)
         if profile == "evalb" and len(scores) > 1 and figures["recall"] < 1:  # not the gold labels
             continue
         change = ""
-        if before and profile in before:
+        if before and profile in before and _has_same_size(scores, before):
             change = f" ({figures[key] - before[profile][key]:+.2f})"
         parts.append(f"{title} {figures[key]:.2f}{change}")
     return ", ".join(parts[:_HEADLINES_SHOWN])
@@ -70,10 +65,16 @@ def editable_scores(metrics: Metrics) -> dict[str, ProfileFigures]:
         for name, own in scored_systems(metrics).items()
         if own.scores and name not in metrics.baselines and name not in list(metrics.variants)[1:]
     }
+    if metrics.scored_against == AUTO:
+        rows = {f"{name}, against AUTO": scores for name, scores in rows.items()}
+    if metrics.systems and metrics.systems.is_corrected:
+        others = {} if metrics.scored_against == AUTO else rows
+        rows = {f"Test trees: {name}": own for name, own in metrics.systems.scores.items()}
+        rows |= others
     if metrics.auto_train:
         rows[f"{AUTO}, training trees"] = metrics.auto_train.scores
     if corrected := metrics.auto_corrected:
-        rows[f"{AUTO} on the corrected trees"] = {corrected["profile"]: corrected}
+        rows[_ON_CORRECTED] = {corrected["profile"]: corrected}
     return rows
 
 
@@ -89,20 +90,26 @@ def _is_comparable(metrics: Metrics, before: Metrics) -> bool:
 def change_lines(run: Run) -> Iterator[str]:
     """Yield how the scores have changed since the last run in the same folder."""
     metrics, before = run.metrics, run.previous
-    if before is None:
-        if corrected := metrics.auto_corrected:
-            yield f"AUTO on the corrected trees: {headline({corrected['profile']: corrected})}"
-    elif not _is_comparable(metrics, before):
+    rows, old = editable_scores(metrics), editable_scores(before) if before else {}
+    shared = {name: own for name, own in rows.items() if _has_same_size(own, old.get(name))}
+    if before and not _is_comparable(metrics, before):
+        shared = {}
         yield "The last run here had other test sentences, so no change is shown."
-    elif rows := editable_scores(metrics):
-        old = editable_scores(before)
-        if rows == old:
-            yield "No change since the last run here."
-            return
+    elif shared and rows == old:
+        yield "No change since the last run here."
+    elif shared:
         yield "Since the last run here:"
-        width = max(map(len, rows))
-        for name, scores in rows.items():
-            yield f"  {name:<{width}}  {headline(scores, old.get(name))}"
+        width = max(map(len, shared))
+        for name, scores in shared.items():
+            yield f"  {name:<{width}}  {headline(scores, old[name])}"
+    if _ON_CORRECTED in rows.keys() - shared.keys():
+        yield f"{_ON_CORRECTED}: {headline(rows[_ON_CORRECTED])}"
+
+
+def _has_same_size(scores: ProfileFigures, before: ProfileFigures | None) -> bool:
+    """Tell whether two sets of scores are of as many sentences, which new corrections change."""
+    sizes = [{own["sentences"] for own in side.values()} for side in (scores, before or {})]
+    return sizes[0] == sizes[1]
 
 
 def training_line(run: Run) -> str:
@@ -121,6 +128,16 @@ def training_line(run: Run) -> str:
         listed = f": see {run.path / LEFT_OUT}" if (run.path / LEFT_OUT).exists() else ""
         return f"{line}. Training left out {last.unparsed:,}{listed}"
     return line + "."
+
+
+def agreement_line(metrics: Metrics) -> str:
+    """Return the main variant's agreement with AUTO, worded so that it cannot pass for a score."""
+    main = metrics.variants[metrics.main]
+    line = f"Agreement with AUTO (a diagnostic, not accuracy): {headline(main.test.scores)}"
+    coverage = main.test.scores[metrics.profiles[0]]["coverage"]
+    if coverage < 100:
+        line += f", with {coverage:.1f}% of the test sentences parsed"
+    return line + (". AUTO votes in these trees." if main.auto_vote else ".")
 
 
 def blame_table(examples: Examples, most: int = _RULES_SHOWN) -> Table:
@@ -144,6 +161,10 @@ def next_command(run: Run) -> str:
     """Return the command that a user would most usefully run after this run."""
     folder = shlex.quote(str(run.path))
     worst = run.examples.rules[:1] if run.examples else []
+    if run.metrics.corpus.corrected >= _ENOUGH_TO_TUNE:
+        return f"cagc tune {folder}"
+    if run.metrics.corpus.corrected_test:
+        return f"cagc review {folder} --serve"
     if worst and worst[0].cases:
         return f"cagc blame {folder} --rule {shlex.quote(worst[0].name)}"
     return f"cagc grammar show {folder}"

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from cagc.scoring.scores import MAIN_FIGURE
+
 if TYPE_CHECKING:  # it loads pydantic, which `cagc eval` does not need
     from cagc.pipeline.store.metrics import PublishedFigures
 
@@ -12,9 +14,8 @@ FIGURE_TITLES = {
     "coverage": "Coverage",
     "recall": "Recall",
     "precision": "Precision",
-    "f1": "F1",
     "crossings": "Crossings",
-    "sentence_f1": "Sentence F1",
+    "sentence_f1": "Unlabelled sentence F1",
     "bracketing_accuracy": "Bracketing accuracy",
     "sentence_accuracy": "Sentence accuracy",
     "complete_match": "Complete match",
@@ -93,6 +94,24 @@ def make_table(
         for name, row in named
     )
     return Table(key, title, corner, kept, tuple(lines), note)
+
+
+def figure_title(key: str, profile: str) -> str:
+    """Return the title of one of a profile's figures. An F1 says which F1 it is."""
+    if key != "f1":
+        return FIGURE_TITLES[key]
+    return {"evalb": "Labelled F1", "geig": "geig F1"}.get(profile, "Unlabelled F1")
+
+
+def figure_columns(keys: Iterable[str], profile: str) -> list[Column]:
+    """Return a column for each of these figures of a profile."""
+    return [Column(key, figure_title(key, profile)) for key in keys]
+
+
+def main_title(profile: str) -> str:
+    """Return the title of the one figure that stands for a profile."""
+    titles = {"compatible": "Not crossing", "subtrees": "Subtree recall"}
+    return titles.get(profile) or figure_title(MAIN_FIGURE[profile], profile)
 
 
 def scores_title(against: str) -> str:

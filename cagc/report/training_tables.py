@@ -6,7 +6,7 @@ from statistics import median
 from typing import Any
 
 from cagc.pipeline.store.metrics import Metrics, RuleCounts, VariantResults
-from cagc.report.tables import FIGURE_TITLES, Column, Table, make_table
+from cagc.report.tables import FIGURE_TITLES, Column, Table, figure_title, make_table
 
 TRACKED_TITLES = {
     "raw": "Raw text",
@@ -30,7 +30,7 @@ def training_tables(metrics: Metrics) -> Iterator[Table]:
     yield _trained_grammar_table(metrics)
     for name, variant in metrics.variants.items():
         if variant.repeats and not variant.structure:  # which has a table of its own
-            yield _seed_spread_table(name, variant)
+            yield _seed_spread_table(name, variant, metrics.profiles[0])
         if variant.likeliest_rules:
             yield make_table(
                 f"rules.{name}",
@@ -146,9 +146,10 @@ def _trained_grammar_table(metrics: Metrics) -> Table:
     return make_table("trained", "After training", columns, rows, note=note)
 
 
-def _seed_spread_table(name: str, variant: VariantResults) -> Table:
+def _seed_spread_table(name: str, variant: VariantResults, profile: str) -> Table:
     runs = [{"cross_entropy": r.cross_entropy} | r.figures for r in variant.repeats]
     titles = {"cross_entropy": "Cross-entropy"} | TRACKED_TITLES | FIGURE_TITLES
+    titles["f1"] = figure_title("f1", profile)
     rows = {}
     for key in runs[0]:
         if values := [value for run in runs if (value := run.get(key)) is not None]:

@@ -1,11 +1,16 @@
-"""The paired bootstrap, which tests whether two sets of parses really differ in score."""
+"""The bootstrap, which gives the interval of a score, or of the difference between two."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from cagc.scoring.scores import FIGURES, RATIOS, ScoreCounts, Scores
 from cagc.support.errors import CagcError
+
+# Bootstrap samples of fewer sentences vary so little that any figure would look certain.
+LEAST_SENTENCES = 10
+_ENDS = (2.5, 97.5)
 
 
 @dataclass(frozen=True)
@@ -36,26 +41,42 @@ def paired_bootstrap(
     Each sample draws the same sentences from both sets of scores.
     """
     _check_paired(before, after)
-    size, width = before.sentences, len(ScoreCounts._fields)
-    counts = np.array(
-        [[scores.counts(tally) for tally in scores.tallies] for scores in (before, after)], float
-    ).reshape(2, size, width)
-    random = np.random.default_rng(seed)
-    totals = np.empty((samples, 2, width))
-    for sample in range(samples):
-        times_drawn = np.bincount(random.integers(size, size=size), minlength=size)
-        totals[sample] = times_drawn.astype(float) @ counts
-    column = dict(zip(ScoreCounts._fields, totals.T, strict=True))
     changes = {}
-    for name in ("coverage", *FIGURES[before.profile]):
-        scale, numerator, denominator = RATIOS[name]
-        # Denominators are whole numbers, and where one is 0 so is its numerator.
-        old, new = scale * column[numerator] / np.maximum(column[denominator], 1)
-        low, high = np.percentile(new - old, [2.5, 97.5])
+    names = ("coverage", *FIGURES[before.profile])
+    for name, (old, new) in _resampled((before, after), names, samples, seed).items():
+        low, high = np.percentile(new - old, _ENDS)
         changes[name] = ScoreChange(
             before.figure(name), after.figure(name), float(low), float(high)
         )
     return changes
+
+
+def interval(scores: Scores, name: str, samples: int = 2000, seed: int = 0) -> tuple[float, float]:
+    """Return the 95% percentile interval of one figure, such as "f1"."""
+    low, high = np.percentile(_resampled([scores], [name], samples, seed)[name], _ENDS)
+    return float(low), float(high)
+
+
+def _resampled(
+    systems: Sequence[Scores], names: Sequence[str], samples: int, seed: int
+) -> dict[str, np.ndarray]:
+    """Return each named figure on samples of the sentences, as an array of systems by samples."""
+    size, width = systems[0].sentences, len(ScoreCounts._fields)
+    counts = np.array(
+        [[scores.counts(tally) for tally in scores.tallies] for scores in systems], float
+    ).reshape(len(systems), size, width)
+    random = np.random.default_rng(seed)
+    totals = np.empty((samples, len(systems), width))
+    for sample in range(samples):
+        times_drawn = np.bincount(random.integers(size, size=size), minlength=size)
+        totals[sample] = times_drawn.astype(float) @ counts
+    column = dict(zip(ScoreCounts._fields, totals.T, strict=True))
+    figures = {}
+    for name in names:
+        scale, numerator, denominator = RATIOS[name]
+        # Denominators are whole numbers, and where one is 0 so is its numerator.
+        figures[name] = scale * column[numerator] / np.maximum(column[denominator], 1)
+    return figures
 
 
 def _check_paired(before: Scores, after: Scores) -> None:

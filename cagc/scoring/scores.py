@@ -25,6 +25,14 @@ FIGURES = {
     "compatible": ("bracketing_accuracy", "sentence_accuracy", *SPAN_FIGURES),
     "subtrees": ("recall", "bracketing_accuracy", "precision", "f1", "crossings"),
 }
+# The one figure that stands for a profile.
+MAIN_FIGURE = {
+    "geig": "f1",
+    "evalb": "f1",
+    "unlabelled": "f1",
+    "compatible": "bracketing_accuracy",
+    "subtrees": "recall",
+}
 # Which sentences each profile's figures are over, as in the papers that use it.
 USUAL_SCOPE: dict[str, Scope] = {
     "geig": "parsed",

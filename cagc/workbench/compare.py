@@ -60,6 +60,7 @@ class SentenceChange(NamedTuple):
     words: tuple[str, ...]
     before: Tally
     after: Tally
+    profile: str
 
     @property
     def gain(self) -> float:
@@ -86,7 +87,8 @@ class Comparison:
     corpus: str
     sentences: int
     changed_trees: int
-    against: str  # "treebank", "AUTO", or "" where there is neither
+    against: str  # "corrected", "treebank", "AUTO", or "" where there is none
+    scored: int  # how many of the sentences
     scores: dict[str, dict[str, ScoreChange]]  # by profile; the first ranks the sentences
     auto: dict[str, ScoreChange]  # AUTO's own scores, where its trees changed
     totals: dict[str, tuple[float | None, float | None]]  # figures kept for whole runs only
@@ -126,7 +128,7 @@ def sentence_changes(
         if j in gold and before[i].brackets != after[j].brackets:
             old, new = (replace(tree, tags=gold[j].tags) for tree in (before[i], after[j]))
             tallies = scorer.tally(gold[j], old), scorer.tally(gold[j], new)
-            yield SentenceChange(j + 1, gold[j].words, *tallies)
+            yield SentenceChange(j + 1, gold[j].words, *tallies, scorer.profile_for(gold[j]))
 
 
 def better_and_worse(

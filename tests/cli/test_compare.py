@@ -50,7 +50,7 @@ def test_a_pasted_rule_shows_with_what_it_gained(before, after):
         rf"Rules gained: \d\n.*\n.*\n{re.escape(COMPOUND_RULE)} +- +3.0 +added", output
     )
     assert "Rules lost: 0" in output  # though every other rule moved down a line
-    assert "Sentence 3: no parse -> 100" in output and "and 1 more" in output
+    assert "Sentence 3: geig F1 no parse -> 100" in output and "and 1 more" in output
     assert "Sampled training sentences that got better: 3" in output
     assert "gained right (NX cat flaps)" in output
     assert all(len(line) <= 80 for line in output.splitlines()[2:])

@@ -22,7 +22,7 @@ class Corrections(NamedTuple):
 
     train: list[Sentence]
     test: list[Sentence]
-    unchanged: int  # how many are known to be just as they were offered
+    unchanged: int | None  # how many are just as they were offered, if any file says
     held_out: set[SentenceKey]  # the sentences of the test trees, as the corpus words them
 
 
@@ -38,7 +38,7 @@ class CorpusText(NamedTuple):
 def load_corrections(config: CorpusConfig, text: CorpusText) -> Corrections:
     """Read and check the trees of `corpus.gold`. The last tree given for a sentence wins."""
     if not config.gold:
-        return Corrections([], [], 0, set())
+        return Corrections([], [], None, set())
     known = {sentence_key(s): s for s in (*text.read, *text.test, *text.train)}
     read = read_corrected(config.gold, ReadOptions(encoding=config.encoding, upos=config.upos))
     labels = {bracket.label for sentence in text.read for bracket in sentence.brackets}
@@ -57,10 +57,11 @@ def load_corrections(config: CorpusConfig, text: CorpusText) -> Corrections:
     if text.has_trees:  # its own test trees give the scores
         _warn_of_unused([latest.pop(key).tree for key in tested], "are of test sentences")
     trees = _with_tags_mapped([one.tree for one in latest.values()], known, text.train, config)
+    offered = [one.is_unchanged for one in latest.values() if one.offered_as]
     return Corrections(
         train=[tree for key, tree in zip(latest, trees, strict=True) if key not in tested],
         test=[tree for key, tree in zip(latest, trees, strict=True) if key in tested],
-        unchanged=sum(one.is_unchanged for one in latest.values()),
+        unchanged=sum(offered) if offered else None,
         held_out={meant.get(key, key) for key in tested & latest.keys()},
     )
 

@@ -100,7 +100,7 @@ def load_corpus(config: CorpusConfig, announce: Callable[[str], None]) -> Corpus
         raise CagcError(f"{text.description}: every training sentence is marked as a test sentence")
     facts = CorpusFacts(
         name=text.name,
-        test_name=Path(config.test[0]).absolute().name if config.test else "",
+        test_name=Path(config.test[0]).absolute().name if config.test and test[0].path else "",
         description=text.description,
         notice=text.notice,
         has_trees=has_trees,
@@ -177,12 +177,16 @@ def _load_extra(config: CorpusConfig, announce: Callable[[str], None]) -> list[S
 
 def draw_sample(sentences: list[Sentence], size: int | None, seed: int) -> list[Sentence]:
     """Return a seeded sample, in the corpus's order. A smaller one is part of a larger one."""
-    if size is None or size >= len(sentences):
+    if size is None:
         return sentences
+    return [sentences[index] for index in sample_places(len(sentences), size, seed)]
+
+
+def sample_places(total: int, size: int, seed: int) -> list[int]:
+    """Return a seeded sample of the indices below `total`, in order."""
     generator = random.Random(seed)
-    ranks = [generator.random() for _ in sentences]  # the one method that Python keeps stable
-    chosen = sorted(range(len(sentences)), key=ranks.__getitem__)[:size]
-    return [sentences[index] for index in sorted(chosen)]
+    ranks = [generator.random() for _ in range(total)]  # the one method that Python keeps stable
+    return sorted(sorted(range(total), key=ranks.__getitem__)[:size])
 
 
 def no_longer_than(sentences: Sequence[Sentence], longest: int | None) -> list[Sentence]:

@@ -70,10 +70,10 @@ def score_auto(context: RunContext, scorer: RunScorer | None) -> dict[str, Any]:
 def collect_metrics(
     context: RunContext,
     scorer: RunScorer | None,
-    auto_scores: Mapping[str, Any],
+    figures: Mapping[str, Any],
     variants: Mapping[str, VariantRun],
 ) -> Metrics:
-    """Return all of a run's figures, with the baselines and the comparisons between variants."""
+    """Return the fields of `Metrics` in `figures` with all the rest, such as the baselines."""
     config, corpus = context.config, context.corpus
     return Metrics(
         format=FORMAT,
@@ -92,7 +92,7 @@ def collect_metrics(
         trees_drawn=config.report.trees,
         shows_dynamics=config.report.dynamics,
         fingerprints=context.fingerprints,
-        **auto_scores,
+        **figures,
     )
 
 

@@ -27,7 +27,7 @@ _LONGEST = 30
 
 
 def sample_examples(context: RunContext, main: TrainedVariant) -> Examples:
-    """Return a sample of the training text with the gold, AUTO's and the main model's trees."""
+    """Return a sample of the training text with the trees of gold, AUTO and the grammar alone."""
     context.progress.advance("Tracing the mistakes", 0, None)
     inputs = main.fingerprint, context.fingerprints["rules"], context.config.report.profiles
     return context.cached("examples", inputs, partial(_make_examples, context, main.model))
@@ -49,8 +49,9 @@ def _make_examples(context: RunContext, model: TrainedModel) -> Examples:
     if bracketer and not gold:
         trees[GRAMMAR] = confident_parses(model, text, runner)
     else:
-        flat = model.options.model_copy(update={"trees": "treebank"})
-        trees[GRAMMAR] = [p.tree for p in parse_stream(model.parser(flat).parse, text, runner)]
+        alone = model.without_votes()  # a learned vote knows the gold trees by heart
+        parser = alone.parser(alone.options.model_copy(update={"trees": "treebank"}))
+        trees[GRAMMAR] = [parse.tree for parse in parse_stream(parser.parse, text, runner)]
     examples = Examples(
         format=FORMAT,
         pool=len(gold or corpus.train),

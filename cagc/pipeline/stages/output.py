@@ -52,6 +52,8 @@ def write_results(
         write_test(folder / run_folder.PARSED, (parse.tree for parse in variant.parses))
     if corpus.facts.has_trees:
         write_trees(results / run_folder.GOLD, corpus.test_gold)
+    if corpus.corrected_test:
+        write_trees(results / run_folder.CORRECTED, corpus.corrected_test)
     if bracketer := context.bracketer:
         write_test(results / run_folder.AUTO_TREES, context.auto_trees(bracketer, "test"))
     write_atomically(results / run_folder.CONFIG, format_config(config, context.draft.folder))

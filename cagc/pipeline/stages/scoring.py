@@ -22,6 +22,7 @@ from cagc.pipeline.store.metrics import (
 from cagc.scoring.parseval import score
 from cagc.scoring.punctuation import PENN_PUNCTUATION, corpus_punctuation
 from cagc.scoring.scores import Scores
+from cagc.workbench.partial_scoring import PartialScorer
 
 Bands = dict[str, range]
 
@@ -80,6 +81,35 @@ class RunScorer:
                 for name, band in self.bands.items()
             },
         )
+
+
+@dataclass(frozen=True)
+class CorrectedScorer:
+    """Scores trees against corrected test trees, which may be partly bracketed."""
+
+    reference: Sequence[Sentence]
+    punctuation: frozenset[str]
+
+    @property
+    def profiles(self) -> tuple[str, ...]:
+        """Return the unlabelled profile, and the labelled one too if any tree has labels."""
+        return ("unlabelled", "evalb") if self._labelled else ("unlabelled",)
+
+    @property
+    def partial(self) -> int:
+        """Return how many of the reference trees are only partly bracketed."""
+        return sum(not PartialScorer(self.punctuation).is_whole(tree) for tree in self.reference)
+
+    def scores(self, trees: Sequence[Sentence], profile: str | None = None) -> Scores:
+        """Score the trees over the reference's tags. Labels are scored where a tree has them."""
+        retagged = [replace(t, tags=r.tags) for t, r in zip(trees, self.reference, strict=True)]
+        scorer = PartialScorer(self.punctuation, profile or self.profiles[0])
+        scores = scorer.scores(self.reference, retagged)
+        return scores.subset(self._labelled) if profile == "evalb" else scores
+
+    @property
+    def _labelled(self) -> list[int]:
+        return [i for i, tree in enumerate(self.reference) if all(b.label for b in tree.brackets)]
 
 
 def finite(value: float) -> float | None:

@@ -25,6 +25,7 @@ from cagc.pipeline.store.metrics import (
     Figures,
     HeadFacts,
     Iteration,
+    OverruledPhrase,
     Repeat,
     TextFit,
     VariantResults,
@@ -90,6 +91,12 @@ def _run_variant(
         test=scorer.evaluate([parse.tree for parse in parses]) if scorer else Evaluation(),
         flat=scorer.evaluate(flat) if scorer and flat else None,
         auto_vote=model.auto_vote,
+        vote_trees=model.vote.trees if model.vote else 0,
+        could_learn_vote=model.can_vote and not model.options.learn_vote,
+        overruled=[
+            OverruledPhrase.model_validate(one._asdict())
+            for one in (model.vote.overruled if model.vote else ())
+        ],
         median_log10_parses=context.cached(
             f"counts {name}",
             (trained.fingerprint, report.model_dump_json()),

@@ -1,6 +1,6 @@
 """Declares what `metrics.json` and `examples.json` hold. Every report is drawn from these."""
 
-from typing import Any
+from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict
 
@@ -9,6 +9,7 @@ from cagc.support.yaml import Schema
 from cagc.workbench.partial_scoring import PartialScorer
 
 GOLD, AUTO, GRAMMAR = "Gold", "AUTO", "Grammar"
+ALONE, FIXED_VOTE, MODEL = "Grammar alone", "Model, fixed vote", "Model"
 
 # A figure that is infinite, as when nothing parses, is stored as null.
 Figures = dict[str, float | None]
@@ -48,7 +49,7 @@ class CorpusFacts(StoredRecord):
     extra: PartSize | None = None
     corrected: int = 0  # the training trees of `corpus.gold`
     corrected_test: int = 0  # its test trees
-    unchanged: int = 0  # how many of both are just as review offered them
+    unchanged: int | None = None  # how many of both are just as offered, if their files say
 
 
 class Evaluation(StoredRecord):
@@ -122,6 +123,17 @@ class Repeat(StoredRecord):
     structure: CommonestParse | None = None
 
 
+class OverruledPhrase(StoredRecord):
+    """Holds a kind of change that the learned vote makes to AUTO's trees."""
+
+    kind: Literal["adds", "drops", "relabels"]
+    label: str
+    new_label: str
+    daughters: tuple[str, ...]
+    count: int
+    example: tuple[str, ...]  # its words
+
+
 class VariantResults(StoredRecord):
     """Holds the figures of one variant.
 
@@ -141,6 +153,9 @@ class VariantResults(StoredRecord):
     test: Evaluation
     flat: Evaluation | None = None  # the same derivations as treebank trees
     auto_vote: float = 0.0
+    vote_trees: int = 0  # how many trees taught the learned vote
+    could_learn_vote: bool = False  # `parsing.learn_vote` is off, and would take effect
+    overruled: list[OverruledPhrase] = []  # commonest first
     median_log10_parses: Figures = {}  # by band
     likeliest_rules: list[tuple[str, float]] = []
     repeats: list[Repeat] = []
@@ -157,6 +172,28 @@ class RuleComparison(StoredRecord):
     groups: dict[str, dict[str, Any]]  # scores by which variants use such a rule
 
 
+class SystemScores(StoredRecord):
+    """Holds the scores of AUTO, the grammar alone and the model on the same test trees."""
+
+    sentences: int
+    is_corrected: bool = False  # else the trees are a sample of the treebank's
+    partial: int = 0  # how many are only partly bracketed
+    punctuation: list[str] = []  # the tags that are erased from corrected trees
+    # By system and profile: `Scores.as_dict()`, and the 95% `interval` of the main figure.
+    scores: dict[str, dict[str, dict[str, Any]]]
+    # By profile: what the learned vote adds to the fixed one, and the ends of its 95% interval.
+    gains: dict[str, tuple[float, float, float]] = {}
+
+
+class GrammarGap(StoredRecord):
+    """Says how far the grammar alone trails AUTO, and which phrases it cannot build."""
+
+    profile: str
+    points: float
+    is_on_test: bool  # else it was measured on the sample of training trees
+    missing: list[tuple[str, tuple[str, ...], int, str]]  # label, daughters, count and example
+
+
 class Metrics(StoredRecord):
     """Holds all the figures of a run, as in `metrics.json`."""
 
@@ -171,6 +208,8 @@ class Metrics(StoredRecord):
     auto_train: Evaluation | None = None
     auto: Evaluation | None = None
     auto_corrected: dict[str, Any] | None = None  # AUTO's scores on `corpus.gold`
+    systems: SystemScores | None = None
+    grammar_gap: GrammarGap | None = None
     baselines: dict[str, Evaluation] = {}
     variants: dict[str, VariantResults]  # the main one first
     # For each named group of variants, their scores on the sentences that all of them parse.

@@ -40,6 +40,7 @@ REPORT = "report.html"
 MODEL = "model.json"
 PARSED = "test.parsed"
 GOLD = "test.gold"
+CORRECTED = "test.corrected"
 AUTO_TREES = "test.auto"
 TRAINING = "train.trees"
 LEFT_OUT = "train.left-out"
@@ -51,7 +52,7 @@ _MARKER = ".cagc-run"
 _WORK = ".work"
 _PREVIOUS = ".previous.json"
 _RESULTS = (
-    *(MODEL, PARSED, GOLD, AUTO_TREES, TRAINING, LEFT_OUT, EXAMPLES, VARIANTS),
+    *(MODEL, PARSED, GOLD, CORRECTED, AUTO_TREES, TRAINING, LEFT_OUT, EXAMPLES, VARIANTS),
     *(CONFIG, REPORT, _PREVIOUS, METRICS),
 )
 
@@ -126,6 +127,11 @@ class Run:
     def gold(self) -> list[Sentence] | None:
         """Return the gold test trees, or None if the corpus has none."""
         return self._read_trees(GOLD) if self.metrics.corpus.has_trees else None
+
+    @cached_property
+    def corrected(self) -> list[Sentence]:
+        """Return the corrected test trees that the run was scored on, if there were any."""
+        return self._read_trees(CORRECTED) if (self.path / CORRECTED).exists() else []
 
     @cached_property
     def auto(self) -> list[Sentence] | None:

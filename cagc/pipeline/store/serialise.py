@@ -12,7 +12,7 @@ from cagc.model.file import model_from_data, model_to_data
 from cagc.model.interface import TrainedModel
 from cagc.parsing.result import Parse, ScoredTree
 from cagc.pipeline.stages.corpus import Corpus
-from cagc.pipeline.store.metrics import CorpusFacts, Evaluation, Examples
+from cagc.pipeline.store.metrics import CorpusFacts, Evaluation, Examples, SystemScores
 from cagc.support.errors import Problem
 from cagc.text.tagger.model import Tagger
 from cagc.training.history import TrainingStep
@@ -28,6 +28,7 @@ _CLASSES: dict[str, Any] = {
         Parse,
         Problem,
         ScoredTree,
+        SystemScores,
         TrainingStep,
     )
 }

@@ -16,28 +16,31 @@ from cagc.corpus.sentence import Bracket
 from cagc.grammar.pcfg import PCFG, Floats
 from cagc.grammar.symbols import category_of
 from cagc.pipeline.stages.scoring import RunScorer
-from cagc.pipeline.store.metrics import AUTO, GOLD, GRAMMAR, Examples, Metrics
+from cagc.pipeline.store.metrics import AUTO, GOLD, GRAMMAR, MODEL, Examples, Metrics
 from cagc.pipeline.store.run_folder import REPORT, Run
 from cagc.report.console import printable
+from cagc.report.corrections import findings, first_step, has_no_score, interval_text
 from cagc.report.eval import label_rows
 from cagc.report.run_tables import banner, introduction, report_tables
 from cagc.report.score_tables import SHOWN_FIGURES
-from cagc.report.tables import FIGURE_TITLES, Column, Table, make_table
+from cagc.report.tables import Column, Table, figure_columns, figure_title, main_title, make_table
 from cagc.report.web.page_data import MOST_RULES, SystemTrees, blame_data, rule_data, sentence_data
 from cagc.report.web.plots import dynamics_plot, length_plots, training_plots
 from cagc.scoring.breakdown import by_label, frequent_errors
-from cagc.scoring.scores import Scores
+from cagc.scoring.scores import MAIN_FIGURE, Scores
+from cagc.support.errors import counted
 from cagc.support.files import write_atomically
 
 _SCRIPTS = ("plots.js", "listing.js", "trees.js", "sentences.js", "rules.js")
 _LABELS_SHOWN = 12
 _HALF_WIDTH = 72  # characters
 
-# By the first part of a table's key. Any other table stands with the scores.
+# By the first part of a table's key. Any other table holds scores, or agreement with AUTO.
 _SECTIONS = {
     **dict.fromkeys(("length", "parses"), "length"),
     **dict.fromkeys(("corpus", "grammar", "iterations", "trained", "spread"), "training"),
     "rules": "rules",
+    "systems": "scores",
 }
 
 
@@ -57,10 +60,15 @@ def render_page(
     examples: Examples | None = None,
 ) -> str:
     """Return the page's HTML. `systems` has the reference trees first and the grammar's last."""
-    tables: dict[str, list[Table]] = {name: [] for name in ("scores", *_SECTIONS.values())}
+    tables: dict[str, list[Table]] = {
+        name: [] for name in ("scores", "agreement", *_SECTIONS.values())
+    }
+    others = "agreement" if metrics.scored_against == AUTO else "scores"
     for table in report_tables(metrics):
-        tables[_SECTIONS.get(table.key.partition(".")[0], "scores")].append(table)
-    tables["scores"].sort(key=lambda table: not table.key.startswith("scores."))
+        tables[_SECTIONS.get(table.key.partition(".")[0], others)].append(table)
+    leading = "systems" if metrics.corpus.corrected_test else "scores."
+    for name in ("scores", "agreement"):
+        tables[name].sort(key=lambda t: (not t.key.startswith(leading), t.key[:7] != "scores."))
     scores, reference = systems[-1].scores, systems[0].sentences
     scores = scores and _without_features(scores)
     script = "\n".join(['"use strict";', *map(_template_text, _SCRIPTS)])
@@ -78,6 +86,8 @@ def render_page(
         banner=banner(metrics),
         introduction=introduction(metrics),
         headlines=list(_headlines(metrics, len(grammar))),
+        first_step=first_step(metrics, "RUN") if has_no_score(metrics) else None,
+        findings=list(findings(metrics)),
         tables=tables,
         training_plots=list(training_plots(metrics)),
         length_plots=list(length_plots(metrics)),
@@ -119,11 +129,17 @@ def _headlines(metrics: Metrics, rules: int) -> Iterator[Headline]:
         f"{100 * parsed / total.sentences:.1f}%",
         f"of {total.sentences:,} sentences",
     )
-    if scores := main.test.scores.get(profile):
-        detail = profile if metrics.scored_against == "treebank" else f"{profile}, against AUTO"
+    if metrics.systems and metrics.systems.is_corrected:
+        for profile, figures in metrics.systems.scores[MODEL].items():
+            within = interval_text(figures)
+            detail = f"{within}, " if within else ""
+            detail += f"on {counted(figures['sentences'], 'test tree')}"
+            yield Headline(main_title(profile), f"{figures[MAIN_FIGURE[profile]]:.2f}", detail)
+    elif metrics.scored_against == "treebank":
+        scores = main.test.scores[profile]
         for key in SHOWN_FIGURES[profile][:4]:
             if key in scores:  # attachment needs heads on both sides
-                yield Headline(FIGURE_TITLES[key], f"{scores[key]:.2f}", detail)
+                yield Headline(figure_title(key, profile), f"{scores[key]:.2f}", profile)
     if main.test_cross_entropy is not None:
         unit = "bits per test token, at most" if main.is_pruned else "bits per test token"
         yield Headline("Cross-entropy", f"{main.test_cross_entropy:.3f}", unit)
@@ -155,7 +171,7 @@ def _label_table(scores: Scores, metrics: Metrics, reference: str) -> Table:
         sorted(by_label(scores), key=lambda row: -row.gold - row.test)[:_LABELS_SHOWN]
     )
     columns = [Column("gold", reference, ",d"), Column("test", "Grammar", ",d")]
-    columns += [Column(key, FIGURE_TITLES[key]) for key in ("recall", "precision")]
+    columns += figure_columns(("recall", "precision"), scores.profile)
     title = f"The commonest categories, {scores.profile} ({metrics.corpus.name})"
     return make_table("labels", title, columns, rows, corner="Category")
 

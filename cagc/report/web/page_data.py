@@ -9,6 +9,7 @@ import numpy as np
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.pcfg import PCFG, Floats
 from cagc.pipeline.store.metrics import Examples
+from cagc.report.tables import figure_title
 from cagc.scoring.evalb import without_function_tags
 from cagc.scoring.scores import Scores
 from cagc.scoring.tally import Tally
@@ -71,7 +72,9 @@ def sentence_data(systems: Sequence[SystemTrees]) -> dict[str, Any]:
         }
         for index, sentence in enumerate(systems[0].sentences)
     ]
-    return {"systems": [system.name for system in systems], "labels": list(labels), "rows": rows}
+    f1 = figure_title("f1", grammar.scores.profile) if grammar.scores else ""
+    names = [system.name for system in systems]
+    return {"systems": names, "labels": list(labels), "rows": rows, "f1": f1}
 
 
 def blame_data(examples: Examples | None) -> dict[str, Any]:

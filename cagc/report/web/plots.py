@@ -7,7 +7,7 @@ from typing import NamedTuple
 from cagc.heads.em_dynamics import vector_field
 from cagc.pipeline.store.metrics import AUTO, Iteration, Metrics
 from cagc.report.score_tables import BANDED_FIGURES, scored_systems
-from cagc.report.tables import FIGURE_TITLES
+from cagc.report.tables import figure_title
 from cagc.report.training_tables import TRACKED_TITLES, shows_rules_left
 from cagc.report.web.plot_geometry import Axis, Plot, Series, numeric_axis
 
@@ -60,7 +60,8 @@ def _spread_plots(metrics: Metrics) -> Iterator[Plot]:
     scores = {
         n: [(i, r.figures.get(key)) for i, r in enumerate(own, 1)] for n, own in ranked.items()
     }
-    yield from _plot(metrics, scores, f"{FIGURE_TITLES[key]} over the seeds", x_title, "Per cent")
+    title = f"{figure_title(key, metrics.profiles[0])} over the seeds"
+    yield from _plot(metrics, scores, title, x_title, "Per cent")
 
 
 def length_plots(metrics: Metrics) -> Iterator[Plot]:
@@ -92,7 +93,7 @@ def length_plots(metrics: Metrics) -> Iterator[Plot]:
             for name, own in scored.items()
         }
         unit = "Per sentence" if key == "crossings" else "Per cent"
-        yield from plot(figures, f"{FIGURE_TITLES[key]}, {profile}", unit)
+        yield from plot(figures, f"{figure_title(key, profile)}, {profile}", unit)
     endless = any(log is None for own in counted.values() for log in own.values())
     note = "Lengths with endless parses are left out." if endless else ""
     yield from plot(counted, "Number of parses", "Median power of ten", note)

@@ -17,7 +17,7 @@ function categoryOf(label) {
 }
 
 // Fill both lists from the page's data, and handle their links and keys.
-function browseSentences({ systems, labels, rows, rules: blamed, makers }) {
+function browseSentences({ systems, labels, rows, f1, rules: blamed, makers }) {
   const trees = document.getElementById("trees");
   const grammar = systems.length - 1;
   rows.forEach((row, index) => {
@@ -49,7 +49,7 @@ function browseSentences({ systems, labels, rows, rules: blamed, makers }) {
   function summary(tree, scores) {
     if (!tree) return "no parse";
     if (!scores) return "";
-    return `F1 ${formatNumber(scores[0], 1)}, ${scores[1]} crossing${scores[1] === 1 ? "" : "s"}`;
+    return `${f1} ${formatNumber(scores[0], 1)}, ${scores[1]} crossing${scores[1] === 1 ? "" : "s"}`;
   }
 
   // Show the trees of the selected sentence, if there is one.
@@ -84,10 +84,10 @@ function browseSentences({ systems, labels, rows, rules: blamed, makers }) {
     numberColumn("Tokens", (row) => row.words.length),
   ];
   if (grammar > 0) {
-    columns.push(numberColumn("F1", score(grammar, 0), 1, false));
+    columns.push(numberColumn(f1, score(grammar, 0), 1, false));
     columns.push(numberColumn("Crossings", score(grammar, 1)));
   }
-  if (grammar > 1) columns.push(numberColumn("AUTO's F1", score(1, 0), 1, false));
+  if (grammar > 1) columns.push(numberColumn(`${f1} of AUTO`, score(1, 0), 1, false));
   const listing = new Listing("sentence-list", 8, matcher, draw);
   listing.show(columns, rows, columns[0]);
 
