@@ -4,19 +4,28 @@ import json
 import os
 import re
 import textwrap
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
 from typing import Any
 
 from cagc.support.errors import CagcError
-from cagc.support.yaml.nodes import Place, YamlNode, parse_nodes
+from cagc.support.yaml.nodes import FORBIDDEN, Place, YamlNode, parse_nodes
 
 Key = str | int
 _WIDTH = 100
 
 
 class Uneditable(Exception):
-    """Reports a value written so that no small change can be made to it, as with an alias."""
+    """Reports a value written so that no small change can be made to it, with its line."""
+
+    def __init__(self, line: int, has_alias: bool) -> None:
+        self.line = line
+        self.cause = (
+            "a YAML alias shares all or part of this value; write it out wherever it is used"
+            if has_alias
+            else "the layout of this value allows no small change; write it with one entry a line"
+        )
 
 
 class YamlEditor:
@@ -48,8 +57,9 @@ class YamlEditor:
         """Add an entry to the list or mapping at `path`, which is made if need be.
 
         `entry` is a list or a mapping of one item. It goes before the key or index `before`, or
-        else last.
+        else last. Any character of `comment` that YAML cannot hold there is escaped.
         """
+        comment = re.sub(f"\n|{FORBIDDEN.pattern}", lambda found: ascii(found[0])[1:-1], comment)
         node = self._node(path)
         if node is None:
             return self.insert(path[:-1], {path[-1]: entry}, comment=comment)
@@ -87,8 +97,17 @@ class YamlEditor:
 
     def _existing(self, path: Sequence[Key]) -> YamlNode:
         if (node := self._node(path)) is None:
-            raise Uneditable
+            raise self._uneditable(path)
         return node
+
+    def _uneditable(self, path: Sequence[Key]) -> Uneditable:
+        """Return the error for the value at `path`, or for as much of the path as there is."""
+        while (node := self._node(path)) is None:
+            path = path[:-1]
+        # An alias has the very `place` of its anchor.
+        uses = Counter(id(one.place) for one in _descendants(self._root))
+        has_alias = any(uses[id(one.place)] > 1 for one in _descendants(node))
+        return Uneditable((node.key_place or node.place).line, has_alias)
 
     def _accept_first(self, texts: Iterable[str], path: Sequence[Key], change: Any) -> None:
         """Keep the first of `texts` that parses to the old data with `change` applied at `path`."""
@@ -104,7 +123,7 @@ class YamlEditor:
                 continue
             if not problems and _comparable(root.plain()) == _comparable(expected[0]):
                 return self._set_text(text, root)
-        raise Uneditable
+        raise self._uneditable(path)
 
     def _offset(self, place: Place) -> int:
         return self._lines[place.line - 1] + max(place.column - 1, 0)
@@ -240,6 +259,12 @@ def _children(node: YamlNode) -> list[YamlNode]:
     return list(node.value.values() if isinstance(node.value, dict) else node.value)
 
 
+def _descendants(node: YamlNode) -> Iterator[YamlNode]:
+    yield node
+    for child in _children(node):
+        yield from _descendants(child)
+
+
 def _comparable(data: Any) -> Any:
     """Return the data in a form whose equality ignores line breaks, but not the order of keys."""
     if isinstance(data, dict):
@@ -290,7 +315,7 @@ def _block(data: Any, margin: str, comment: str, quoted: bool) -> str:
     """
     if isinstance(data, list):
         line = f"{margin}- {_flow(data[0], quoted)}"
-        return f"{line:34} # {comment}\n" if comment else f"{line}\n"
+        return f"{line:33}  # {comment}\n" if comment else f"{line}\n"
     text = ""
     for number, (key, value) in enumerate(data.items(), 1):
         own = comment if number == len(data) else ""

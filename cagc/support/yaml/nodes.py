@@ -21,7 +21,7 @@ _BARE_SYMBOL = re.compile(r"(?:^|[\s\[{,])(?:[,:#]|``|'')(?:[\s\]},]|$)")
 _LONE_HASH = re.compile(r"\s*#\s*")
 _ODD_SPACE = re.compile("^(?: *-?|[^#\"']*?:)[\xa0\u202f]")
 # YAML ends a line at these too, which would put every later position out by one.
-_FORBIDDEN = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff\ud800-\udfff]")
+FORBIDDEN = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff\ud800-\udfff]")
 
 
 class Place(NamedTuple):
@@ -156,14 +156,25 @@ class _Composer:
         return node
 
     def mapping(self, items: list[YamlNode]) -> dict[str, YamlNode]:
-        """Pair keys with values, applying `<<` merges and reporting bad or duplicate keys."""
+        """Pair keys with values, applying `<<` merges and reporting bad or duplicate keys.
+
+        Of a list of mappings to merge, the earlier wins. Before text, `<<` is a key like any other.
+        """
         merged: dict[str, YamlNode] = {}
         entries: dict[str, YamlNode] = {}
         for key, value in zip(items[::2], items[1::2], strict=True):
+            listed = value.value if isinstance(value.value, list) else [value]
+            mappings = [one.value for one in listed if isinstance(one.value, dict)]
             if not isinstance(key.value, str) or not key.value:
                 self.problems.append(key.place.problem(f"a key must be text. {QUOTING_ADVICE}"))
-            elif key.value == "<<" and isinstance(value.value, dict):
-                merged |= value.value
+            elif key.value == "<<" and mappings:
+                if len(mappings) < len(listed):
+                    cause = "'<<' merges mappings, and an item of this list is not one"
+                    self.problems.append(key.place.problem(cause))
+                for mapping in mappings:
+                    merged |= mapping
+                for mapping in reversed(mappings):  # the order of the keys is now settled
+                    merged |= mapping
             elif key.value in entries:
                 first = entries[key.value].key_place or key.place
                 cause = f"duplicate key '{key.value}', first given on line {first.line}"
@@ -218,7 +229,7 @@ class _Composer:
 def parse_nodes(text: str, path: str) -> tuple[YamlNode, list[Problem]]:
     """Parse YAML, and return its root node and the lesser faults, such as duplicate keys."""
     composer = _Composer(text, path)
-    if found := _FORBIDDEN.search(text):
+    if found := FORBIDDEN.search(text):
         before = text[: found.start()].split("\n")
         cause = f"YAML cannot hold the character U+{ord(found[0]):04X}"
         raise CagcError(Problem(cause, path, len(before), len(before[-1]) + 1))

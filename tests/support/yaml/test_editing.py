@@ -48,3 +48,32 @@ def test_an_edit_keeps_comments_and_layout(before, edit, after):
 def test_what_an_alias_shares_is_not_edited(key):
     with pytest.raises(Uneditable):
         YamlEditor("a: &same [x]\nb: *same\n").insert([key], ["y"])
+
+
+@pytest.mark.parametrize(
+    ("text", "path", "line"),
+    [
+        ("z: y\na: &same x\nb: *same\n", ["a"], 2),
+        ("a: &same x\nb: *same\n", ["b"], 2),
+        ("a: &same {k: x}\nb: {<<: *same}\n", ["b", "k"], 1),
+    ],
+)
+def test_the_error_blames_the_alias_and_gives_a_line(text, path, line):
+    with pytest.raises(Uneditable) as caught:
+        YamlEditor(text).replace(path, "x w")
+    assert "alias" in caught.value.cause and caught.value.line == line
+
+
+def test_an_alias_elsewhere_is_not_blamed():
+    with pytest.raises(Uneditable) as caught:
+        YamlEditor("a: &same x\nb: *same\nc:\n  ? d\n  : e\n").insert(["c"], {"f": "g"}, "d")
+    assert "layout" in caught.value.cause
+
+
+@pytest.mark.parametrize(
+    ("odd", "escaped"), [("\x92", r"\x92"), ("\x1b", r"\x1b"), ("\u2028", r"\u2028"), ("\n", r"\n")]
+)
+def test_a_comment_may_have_any_character(odd, escaped):
+    editor = YamlEditor("a:\n  b: c\n")
+    editor.insert(["a"], {"d": "e"}, comment=f"né{odd}x")
+    assert editor.text == f"a:\n  b: c\n  # né{escaped}x\n  d: e\n"
