@@ -1,16 +1,21 @@
 """Measure what `cagc tune` gains on test trees, and which trees it learns most from.
 
-Every part tunes the rules in tests/releases/format-1/rules, and scores AUTO's labelled F1.
+All parts but the last tune tests/releases/format-1/rules, and score AUTO's labelled F1.
   curve   the gain on five genres of MASC, from 25 to 1,000 training trees
   losses  the gain on the treebank sample, after deleting the distituents or emptying the word lists
   review  the gain from the sentences that the grammar disputes most, against as many tokens of
           random sentences, on the last third of each genre's training trees
-CORPORA holds masc/train/GENRE.mrg.gz, masc/test/GENRE.mrg.gz and genres.prm.
-Usage: python benchmarks/tune.py CORPORA [--parts curve losses review] [--sizes 100 500]
+  grammar AUTO and the grammar alone, before and after `cagc tune RUN --apply` on a new project
+          with 1,000 training sentences, 200 of them corrected (for German, the heads of all)
+CORPORA holds masc/train/GENRE.mrg.gz, masc/test/GENRE.mrg.gz, genres.prm and ud/german-*.conllu.gz.
+Usage: python benchmarks/tune.py CORPORA [--parts curve losses review grammar] [--sizes 100 500]
+           [--languages spanish english german]
 """
 
 import argparse
 import random
+import subprocess
+import sys
 import tempfile
 import time
 import warnings
@@ -30,7 +35,8 @@ from cagc.pipeline.progress import Progress
 from cagc.pipeline.review import find_disputes
 from cagc.pipeline.run import run
 from cagc.pipeline.stages.corpus import draw_sample
-from cagc.pipeline.store.run_folder import write_trees
+from cagc.pipeline.store.run_folder import Run, write_trees
+from cagc.report.score_tables import scored_systems
 from cagc.runners.runner import ThreadRunner
 from cagc.scoring.evalb_parameters import read_parameters
 from cagc.scoring.scores import Scores
@@ -165,10 +171,57 @@ def review(corpora: Path, scorer: PartialScorer) -> None:
     row("Mean", *map(mean, zip(*table, strict=True)))
 
 
+def cagc(*arguments: object) -> None:
+    subprocess.run([sys.executable, "-m", "cagc", *map(str, arguments)], check=True, stdout=2)
+
+
+def new_project(language: str, corpora: Path, folder: Path) -> list[str]:
+    """Write a project as a user would, and return the settings that name its text."""
+    text, test, gold = (folder / name for name in ("train.mrg", "test.mrg", "gold.mrg"))
+    if language == "german":
+        text, test = (corpora / "ud" / f"german-{part}.conllu.gz" for part in ("train", "test"))
+        cagc("init", folder, "--from", text)
+        return [f"corpus.test={test}", "brackets=auto"]
+    if language == "spanish":
+        train, held_out = split(load_nltk_corpus("cess_esp"))
+    else:
+        train, held_out = (genre(corpora, part, "blog") for part in ("train", "test"))
+    write_trees(text, train := draw_sample(train, 1_000, seed=0))
+    write_trees(gold, draw_sample(train, 200, seed=1))
+    write_trees(test, held_out)
+    settings = [f"corpus.path={text}", f"corpus.test={test}", f"corpus.gold={gold}"]
+    if language == "english":
+        cagc("init", folder)
+        return settings
+    maps = packaged.ROOT / "rules" / "maps"
+    cagc("init", folder, "--from", text, "--map-tags", maps / "cess.yaml")
+    return [*settings, f"corpus.map_labels={maps / 'cess-labels.yaml'}"]
+
+
+def grammar(corpora: Path, languages: Sequence[str]) -> None:
+    """Print how far the grammar alone is from AUTO, before and after tuning a run."""
+    row("Language", "Profile", "When", "AUTO's F1", "F1 of the grammar alone", "Difference")
+    alone = ["parsing.auto_vote=0", "parsing.learn_vote=false", "tagger=false"]
+    for language in languages:
+        with tempfile.TemporaryDirectory() as name:
+            folder, out = Path(name), Path(name, "run")
+            settings = [*new_project(language, corpora.resolve(), folder), "corpus.test_size=300"]
+            flags = [f"--set={setting}" for setting in (*settings, *alone)]
+            for when in ("before", "after"):
+                if when == "after":
+                    cagc("tune", out, "--apply")
+                cagc("run", folder / "configs" / "my-corpus.yaml", "--out", out, "--jobs=1", *flags)
+                metrics = Run(out).metrics
+                profile, systems = metrics.profiles[0], scored_systems(metrics)
+                auto, own = (systems[n].scores[profile]["f1"] for n in ("AUTO", metrics.main))
+                row(language, profile, when, f"{auto:.2f}", f"{own:.2f}", own - auto)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser()
     parser.add_argument("corpora", type=Path)
-    parser.add_argument("--parts", nargs="+", default=["curve", "losses", "review"])
+    parser.add_argument("--parts", nargs="+", default=["curve", "losses", "review", "grammar"])
+    parser.add_argument("--languages", nargs="+", default=["spanish", "english", "german"])
     parser.add_argument("--sizes", nargs="+", type=int, default=[25, 100, 250, 500, 1_000])
     given = parser.parse_args()
     warnings.simplefilter("ignore", CagcWarning)
@@ -181,6 +234,8 @@ def main() -> None:
         losses()
     if "review" in given.parts:
         review(given.corpora, scorer)
+    if "grammar" in given.parts:
+        grammar(given.corpora, given.languages)
 
 
 if __name__ == "__main__":

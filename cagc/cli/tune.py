@@ -1,5 +1,6 @@
-"""Defines `cagc tune`, which proposes edits to AUTO's rules."""
+"""Defines `cagc tune`, which proposes edits to AUTO's rules and to the core grammar."""
 
+import shlex
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -10,12 +11,15 @@ from cagc.cli.streams import print_message, print_result, progress_display, rule
 from cagc.corpus.readers.options import DETECTED, ReadOptions
 from cagc.support import packaged
 from cagc.support.errors import CagcError, Problem
-from cagc.support.file_edits import OriginalFile, write_together
+from cagc.support.file_edits import write_together
 
 
 @with_reading_flags
 def tune(
-    gold: Annotated[list[Path], argument("GOLD...", "Files of corrected trees, whole or partial.")],
+    paths: Annotated[
+        list[Path],
+        argument("RUN|GOLD...", "A run folder, or files of corrected trees, whole or partial."),
+    ],
     rules: Rules = None,
     apply: Annotated[bool, option("--apply", "Also make the edits, all or none.")] = False,
     seed: Annotated[int, option("--seed N", "Chooses the trees that are held out.")] = 0,
@@ -25,48 +29,51 @@ def tune(
 ) -> None:
     """Propose edits to the rules that bring AUTO closer to your trees.
 
-    They are written as a unified diff. Some of the trees are held out, to estimate the gain.
+    With a run, also propose core rules for the phrases that its grammar cannot build. The edits are
+    written as a unified diff. Some of the trees are held out, to estimate the gain.
     """
     from cagc.bracketer.auto import load_bracketer
-    from cagc.pipeline.blame import gold_reference
+    from cagc.pipeline import tune as tuning
+    from cagc.pipeline.corrected.bare_files import read_training_trees
+    from cagc.pipeline.project import Project
+    from cagc.pipeline.store.run_folder import Run, is_run
     from cagc.report import tune as report
-    from cagc.text.read_input import read_input
-    from cagc.workbench.tune.tuning import tune as tune_rules
 
-    folder = packaged.on_disk_or_packaged(rules_folder(rules))
-    bracketer = load_bracketer(folder)
-    paths = (folder / name for name in bracketer.texts)
-    is_shipped = folder != rules or any(map(packaged.is_installed, paths))
-    if apply and is_shipped:
-        cause = "these are the rules that come with cagc, which are not to be edited"
-        advice = "make your own with `cagc init DIR`, and give {rules=DIR/rules}"
-        raise CagcError(Problem(cause, str(folder), advice=advice))
-    originals = {name: OriginalFile.read(folder / name) for name in bracketer.texts}
+    runs = [run for path in paths for run in (path, *sorted(path.glob("*/"))) if is_run(run)]
+    if runs and (paths != runs[:1] or reading != DETECTED):
+        cause = "a run is tuned alone, and its config says which trees to read, and how"
+        raise CagcError(f"{cause}; try: cagc tune {shlex.quote(str(runs[0]))}")
     with progress_display() as progress:
-        trees = list(read_input(gold, reading.preferring_upos(bracketer.tagset.upos)))
-        reference = gold_reference(trees, bracketer, chosen_scorer(bracketer, profile, param))
-        tuning = tune_rules(
-            bracketer,
-            reference.trees,
-            reference.scorer,
-            seed,
-            lambda share: progress.advance("Searching for edits", share, 1),
-        )
-    files = {n: (originals[n].data, originals[n].revised(text)) for n, text in tuning.texts.items()}
+        project = Project(run := Run(runs[0]), rules, progress) if runs else None
+        folder = packaged.on_disk_or_packaged(project.folder if project else rules_folder(rules))
+        bracketer = project.bracketer if project else load_bracketer(folder)
+        is_shipped = tuning.are_shipped(rules, folder, bracketer)
+        if apply and is_shipped:
+            cause = "these are the rules that come with cagc, which are not to be edited"
+            then = "run its config" if project else "give {rules=DIR/rules}"
+            advice = f"make your own with `cagc init DIR`, and {then}"
+            raise CagcError(Problem(cause, str(folder), advice=advice))
+        scorer = chosen_scorer(bracketer, profile, param)
+        if project:
+            scorer = scorer if profile or param else project.scorer
+            edits = tuning.tune_run(run, project, is_shipped, scorer, seed, progress)
+        else:
+            gold = read_training_trees(paths, reading, bracketer, progress.note)
+            edits = tuning.tune_rules(folder, is_shipped, bracketer, gold, scorer, seed, progress)
     try:
-        if apply:
-            write_together({folder / name: versions for name, versions in files.items()})
+        if apply and not edits.rules.losses:
+            write_together(edits.files)
     finally:  # the work is not lost if the files cannot be written
-        if files:
-            _print_diff(report.diff(tuning, None if is_shipped else folder, files))
-    for line in report.gain_lines(tuning):
+        if edits.files:
+            _print_diff(report.diff(edits))
+    for line in report.summary_lines(edits):
         print_message(line)
-    if apply and files:
-        print_message(f"Edited {', '.join(sorted(files))} in {folder}.")
+    if apply and edits.files:
+        print_message(report.applied_line(edits))
 
 
 def _print_diff(diff: bytes) -> None:
-    """Print a diff. A file or a pipe gets the rule files' own bytes, line ends included."""
+    """Print a diff. A file or a pipe gets the edited files' own bytes, line ends included."""
     if sys.stdout.isatty():
         print_result(diff.decode(errors="replace").replace("\r\n", "\n"))
     else:

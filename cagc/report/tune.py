@@ -4,74 +4,125 @@ import difflib
 import io
 import os
 import shlex
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from pathlib import Path
 
+from cagc.pipeline.tune import ProposedEdits
 from cagc.report.console import printable
+from cagc.support import packaged
+from cagc.support.errors import counted
+from cagc.workbench.tune.core_rules import CoreTuning
 from cagc.workbench.tune.tuning import FEWEST_TREES, Tuning
 
 
-def gain_lines(tuning: Tuning) -> list[str]:
-    """Return the lines that give the edits' estimated gain, or say why none is proposed."""
-    trees, estimate = tuning.searched + tuning.held_out, tuning.estimate
-    if trees < FEWEST_TREES:
-        return [
-            f"No edit is proposed, since there are too few trees: {trees} different ones. It takes "
-            f"at least {FEWEST_TREES} to support an edit and to check it on others; 100 is a start."
-        ]
-    if estimate is None:
-        return [
-            f"No edit is proposed: none gained clearly, in several of the "
-            f"{tuning.searched:,} trees searched. More trees may show some."
-        ]
-    count = len(tuning.edit_reports)
-    lines = [
-        f"{count} {'edits' if count > 1 else 'edit'}. Estimated gain: {estimate.change:+.2f} F1 "
-        f"(95% interval {estimate.low:+.2f} to {estimate.high:+.2f}).",
-        f"That is {estimate.before:.2f} to {estimate.after:.2f} on {tuning.held_out:,} held-out "
-        "trees, which had no part in choosing them.",
-    ]
-    if estimate.low <= 0:
-        lines.append("Those trees do not prove a gain: read the edits, or correct more trees.")
-    return lines
+def summary_lines(edits: ProposedEdits) -> list[str]:
+    """Return the lines that say what the edits should gain, or why none is proposed."""
+    return [*_gain_lines(edits.rules), *([_grammar_line(edits.grammar)] if edits.grammar else [])]
 
 
-def _notes(tuning: Tuning, folder: Path | None) -> Iterator[str]:
+def applied_line(edits: ProposedEdits) -> str:
+    """Return the line that says which files `--apply` edited, or why it edited none."""
+    if losses := edits.rules.losses:
+        return (
+            f"No file was changed, since the edits lower AUTO's {' and '.join(losses)} on the "
+            "held-out trees. Correct more trees, or take from the diff the edits that you trust."
+        )
+    base = _base_folder(edits)
+    names = ", ".join(sorted(_path_from(base, path) for path in edits.files))
+    return f"Edited {names}{'' if base == Path.cwd() else f' in {base}'}."
+
+
+def _gain_lines(tuning: Tuning) -> Iterator[str]:
+    """Yield the estimated gain of the edits to AUTO's rules, or why there are none."""
+    trees, none = tuning.searched + tuning.held_out, "No edit to AUTO's rules is proposed"
+    if not trees:
+        yield (
+            f"{none}, since the run has no corrected training trees. `cagc review` offers some, "
+            "and the config names their file under 'corpus.gold'."
+        )
+    elif trees < FEWEST_TREES:
+        yield (
+            f"{none}, since there are too few trees: {trees} different ones. It takes at least "
+            f"{FEWEST_TREES} to support an edit and to check it on others; 100 is a start."
+        )
+    elif not tuning.estimates and tuning.blocked:
+        yield f"{none}: the way that the files are written is in the way, as the warnings say."
+    elif not tuning.estimate:
+        yield (
+            f"{none}: none gained clearly, in several of the {tuning.searched:,} trees searched. "
+            "More trees may show some."
+        )
+    else:
+        yield (
+            f"{counted(len(tuning.edit_reports), 'edit')} to AUTO's rules, judged on "
+            f"{counted(tuning.held_out, 'held-out tree')} that had no part in the search."
+        )
+        for name, one in tuning.estimates.items():
+            yield (
+                f"Estimated gain: {one.change:+.2f} in AUTO's {name}, from {one.before:.2f} to "
+                f"{one.after:.2f} (95% interval {one.low:+.2f} to {one.high:+.2f})."
+            )
+        if tuning.estimate.low <= 0:
+            yield "Those trees do not prove a gain: read the edits, or correct more trees."
+
+
+def _grammar_line(found: CoreTuning) -> str:
+    """Say how many of AUTO's phrases the grammar can build, without and with the new rules."""
+    before, after = (
+        f"{100 - 100 * unbuilt / max(1, found.phrases):.1f}%"
+        for unbuilt in (found.unbuilt_before, found.unbuilt_after)
+    )
+    if not found.reports:
+        return f"No core rule is proposed: the grammar can build {before} of AUTO's phrases."
+    return (
+        f"{counted(len(found.reports), 'new core rule')}: the grammar could build {before} of the "
+        f"phrases that AUTO will make, and can then build {after}."
+    )
+
+
+def _notes(edits: ProposedEdits) -> Iterator[str]:
     """Yield the diff's opening comments: the gain, how to apply the edits, and what each does."""
-    yield from gain_lines(tuning)
-    if folder is None:
+    yield from summary_lines(edits)
+    tuning, base = edits.rules, _base_folder(edits)
+    if edits.is_shipped:
         yield "These are the shipped rules: give this to `patch -p1` in a project from `cagc init`."
     else:
-        where = "" if _relative(folder) else f" -d {shlex.quote(str(folder))}"
-        yield f"The edits are made by --apply, or by giving this to `patch -p1{where}`."
-    yield ""
-    yield (
-        f"On the {tuning.searched:,} trees searched, which flatter them, they gain "
-        f"{tuning.fitted:+.2f}. Given the rest, each gains:"
-    )
-    yield ""
-    yield "   F1  helped  hurt"
+        where = "" if base == Path.cwd() else f" -d {shlex.quote(str(base))}"
+        ways = "only" if tuning.losses else "by --apply, or"
+        yield f"The edits are made {ways} by giving this to `patch -p1{where}`."
+    if tuning.edit_reports:
+        yield ""
+        yield (
+            f"On the {tuning.searched:,} trees searched, which flatter them, the edits gain "
+            f"{tuning.fitted:+.2f} in {next(iter(tuning.estimates))}. Given the rest, each gains:"
+        )
+        yield ""
+        yield " Gain  helped  hurt"
     for one in tuning.edit_reports:
         place = f"{Path(one.sentence.path).name}:{one.sentence.line}"
         yield f"{one.gain:+5.2f} {one.helped:7} {one.hurt:5}  {one.file}: {one.summary}"
         yield f"{'':23}{one.example}  [{place}]"
+    if edits.grammar and edits.grammar.reports:
+        yield ""
+        yield (
+            f"Of {edits.grammar.phrases:,} phrases in the training text, each core rule builds "
+            "this many more than those above it:"
+        )
+        yield ""
+        for rule in edits.grammar.reports:
+            yield f"{rule.phrases:7,}  {rule.text}"
+            yield f"{'':11}as in: {rule.example}"
 
 
-def diff(tuning: Tuning, folder: Path | None, files: Mapping[str, tuple[bytes, bytes]]) -> bytes:
-    """Return the edits as a unified diff, after notes that `patch` and `git apply` skip.
-
-    `files` has the old and new bytes by name. Paths lead from the current directory if the folder
-    is in it, or else from the folder. With no folder the rules are the shipped ones, and the diff
-    is for a project's copy of them.
-    """
+def diff(edits: ProposedEdits) -> bytes:
+    """Return the edits as a unified diff, after notes that `patch` and `git apply` skip."""
     lines = [
-        f"# {printable(line)}".rstrip().encode(errors="replace") + b"\n"
-        for line in _notes(tuning, folder)
+        f"# {printable(line)}".rstrip().encode(errors="replace") + b"\n" for line in _notes(edits)
     ]
-    for name, versions in sorted(files.items()):
-        path = ((_relative(folder) or Path()) / name if folder else Path("rules", name)).as_posix()
+    base = _base_folder(edits)
+    for file, versions in sorted(edits.files.items()):
         old, new = (io.BytesIO(data).readlines() for data in versions)
-        label = os.fsencode(path)
+        label = os.fsencode(path := _path_from(base, file))
         if " " in path:
             label += b"\t"  # a tab ends a name that has spaces
         for line in difflib.diff_bytes(
@@ -83,7 +134,15 @@ def diff(tuning: Tuning, folder: Path | None, files: Mapping[str, tuple[bytes, b
     return b"".join(lines)
 
 
-def _relative(folder: Path) -> Path | None:
-    """Return the folder's path from the current directory, or None if it lies outside."""
-    folder, here = folder.resolve(), Path.cwd().resolve()
-    return folder.relative_to(here) if folder.is_relative_to(here) else None
+def _base_folder(edits: ProposedEdits) -> Path:
+    """Return the folder that the diff's paths lead from: the current one, if it has all the files.
+
+    The paths of shipped files are those of a project's copy of them.
+    """
+    common = Path(os.path.commonpath([path.parent.resolve() for path in edits.files]))
+    preferred = packaged.ROOT if edits.is_shipped else Path.cwd()
+    return preferred if common.is_relative_to(preferred) else common
+
+
+def _path_from(base: Path, file: Path) -> str:
+    return (file.parent.resolve() / file.name).relative_to(base).as_posix()

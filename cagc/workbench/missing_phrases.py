@@ -125,7 +125,8 @@ def occurrences(
 def _phrases_of(model: GrammarModel, tree: Sentence) -> Iterator[tuple[Occurrence, Occurrence]]:
     """Yield each labelled phrase of a tree, with and then without the punctuation at its edges.
 
-    A fragment is no phrase of the grammar's, so it is left out, with the phrase that holds it.
+    A fragment is no phrase of the grammar's, so it is left out, with the phrase that holds it. So
+    is a phrase that only repeats its one daughter.
     """
     if tree.is_unparsed or not all(bracket.label for bracket in tree.brackets):
         return
@@ -148,6 +149,8 @@ def _phrases_of(model: GrammarModel, tree: Sentence) -> Iterator[tuple[Occurrenc
                 continue
             words = tree.words[slice(*tokens.widened(start, end))]
             inner = slice(marks.index(False), len(marks) - marks[::-1].index(False))
+            if nodes[inner] == (Node("", label),):
+                continue
             yield (
                 Occurrence(Phrase(label, nodes), shown, words),
                 Occurrence(Phrase(label, nodes[inner]), shown[inner], words),

@@ -5,6 +5,7 @@ import subprocess
 
 import pytest
 
+from cagc.bracketer.auto import load_bracketer
 from cagc.corpus.readers.read import parse_lines
 from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
@@ -16,6 +17,7 @@ from cagc.pipeline.store.run_folder import write_trees
 from cagc.runners.runner import ThreadRunner
 from cagc.support import packaged
 from cagc.support.errors import CagcWarning
+from cagc.workbench.tune.tuning import split_held_out
 from tests.running import COMMAND, DEMO, ROOT, cagc, environment, written
 
 RULES = ROOT / "tests" / "releases" / "format-1" / "rules"
@@ -53,6 +55,53 @@ def test_the_diff_is_repeatable_and_is_what_apply_does(tmp_path):
         if shutil.which(tool[0]):
             subprocess.run(tool, input=diff, cwd=folder.parent, check=True, capture_output=True)
             assert contents(folder) == after
+
+
+NAMES = [first + last for first in "BDFGHJKLMNPRST" for last in ("ea", "o")]
+
+
+def test_apply_changes_nothing_when_the_estimate_is_a_loss(tmp_path):
+    folder = shutil.copytree(RULES, tmp_path / "rules")
+    lines = [f"{name}/NNP mended/VBD the/DT roof/NN of/IN it/PRP ./." for name in NAMES]
+    right = load_bracketer(folder).bracket_all(parse_lines(lines, "gold"))
+    text = (folder / "nomination.yaml").read_text("utf-8")
+    written(
+        folder / "nomination.yaml", text.replace("    for-to:", "    bad: NP! PP\n      for-to:")
+    )
+    damaged, held_out = load_bracketer(folder), split_held_out(right, 0)[1]
+    write_trees(tmp_path / "gold.mrg", [damaged.bracket(t) if t in held_out else t for t in right])
+    before = contents(folder)
+    done = cagc("tune", "gold.mrg", "--rules", "rules", "--apply", cwd=tmp_path)
+    assert contents(folder) == before and "-      bad: NP! PP" in done.stdout
+    assert "No file was changed, since the edits lower AUTO's labelled F1" in done.stderr
+
+
+def test_tuning_a_run_edits_its_rules_and_grammar_and_the_next_run_bears_it_out(tmp_path):
+    tagged = [f"{n}/PROPN walks/VERB to/ADP the/DET mill/NOUN ./PUNCT\n" for n in NAMES * 2]
+    tagged = [line.replace("mill", f"mill{number}") for number, line in enumerate(tagged)]
+    written(tmp_path / "text.txt", "".join(tagged))
+    tree = "(S (NP (PROPN {})) (VERB walks) (PP (ADP to) (NP (DET the) (NOUN mill{}))) (PUNCT .))\n"
+    written(tmp_path / "gold.mrg", "".join(tree.format(n, i) for i, n in enumerate(NAMES * 2)))
+    cagc("init", "mine", "--from", "text.txt", "--order", "svo", cwd=tmp_path)
+    settings = [f"corpus.gold={tmp_path / 'gold.mrg'}", "report.profiles=[unlabelled]"]
+    settings += ["parsing.auto_vote=0", "parsing.learn_vote=false"]
+
+    def scores():
+        config = load_config(tmp_path / "mine" / "configs" / "my-corpus.yaml", settings)
+        done = run(config, tmp_path / "run", Progress(), lambda run: None, jobs=1)
+        gold = list(parse_lines([tree.format("Bea", 0)], "gold"))
+        parse = done.model.parser().parse([gold[0].with_brackets(())])[0]
+        return done.metrics.auto_corrected, parse.tree.brackets == gold[0].brackets
+
+    assert not scores()[1]
+    done = cagc("tune", "run", "--apply", cwd=tmp_path)
+    assert "Edited mine/grammars/core.yaml, mine/rules/" in done.stderr
+    assert "+  - P2[pform=?pform] -> P0[pform=?pform] N2*" in done.stdout
+    assert "in AUTO's unlabelled sentence F1, from 66.67 to 100.00" in done.stderr
+    assert "On the 34 trees searched" in done.stdout  # of the 42 that are not test sentences
+    corrected, grammar_is_right = scores()
+    assert corrected["sentence_f1"] == 100 and grammar_is_right
+    assert "a run is tuned alone" in cagc("tune", "run", "gold.mrg", cwd=tmp_path, status=2).stderr
 
 
 def test_too_few_trees_give_no_edit_and_a_reason(tmp_path):

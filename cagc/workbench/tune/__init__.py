@@ -1,5 +1,8 @@
 """Search for edits to AUTO's rules that raise its F1 on corrected trees (`cagc tune`).
 
+`core_rules` and `core_draft` then propose rules for the core grammar, so that it can follow AUTO.
+The rest of this page is about AUTO.
+
 Terms. AUTO holds a sentence as a *row* of *items*, each a word or a phrase, and runs *stages* over
 it; a stage made of rules is a *pass*. A *site* is a place in a row where a stage's rules were
 tried. An *action* is something done differently at a site, such as applying a new rule or

@@ -11,7 +11,7 @@ from cagc.bracketer.item_row import Item, ItemRow, item
 from cagc.bracketer.patterns.elements import Test, features_tested
 from cagc.workbench.tune.conditions import ActionTrials, Slot
 from cagc.workbench.tune.edits import DistituentEdit, Proposal, WordEdit
-from cagc.workbench.tune.predicates import PredicateFinder, spelled, word_of
+from cagc.workbench.tune.predicates import PredicateFinder, is_writable, spelled, word_of
 from cagc.workbench.tune.rule_draft import RuleDraft
 from cagc.workbench.tune.sentence_trace import SentenceTrace
 from cagc.workbench.tune.site_table import Positions, Site, SiteTable, as_positions
@@ -109,7 +109,7 @@ class _WordCandidates:
         if is_long and (held or takes_any) and held.isdisjoint(one.features):
             return []
         # A guessed base form is written only if it is known to be a word.
-        known = [f for f in forms if f in self._known and f.isprintable() and f.split() == [f]]
+        known = [f for f in forms if f in self._known and is_writable(f)]
         best = sorted(known, key=lambda form: (-len(with_form[form]), len(form)))
         return [WordEdit(name, form, True) for form in best[:1]]
 

@@ -7,6 +7,7 @@ from cagc.bracketer.auto import Bracketer
 from cagc.bracketer.patterns.notation import is_name, names_in
 from cagc.bracketer.rules_folder import CATEGORIES, DISTITUENTS, SEGMENTATION, WORDS
 from cagc.corpus.tagset import fold
+from cagc.support.errors import Problem
 from cagc.support.yaml.editing import Uneditable, YamlEditor
 from cagc.workbench.tune.edits import DistituentEdit, Edit, RuleEdit, WordEdit
 from cagc.workbench.tune.rule_draft import RuleDraft, SearchContext
@@ -16,22 +17,28 @@ CORRECTIONS_PASS = "corrections"
 _EMPTY_PASS = {"sweep": "rightward", "rules": {}}
 
 
-def with_correction_passes(bracketer: Bracketer, labels: Iterable[str]) -> Bracketer:
-    """Return the same rules with empty `corrections` passes, and a category for each new label."""
-    passes, phrases = (YamlEditor(bracketer.texts[name]) for name in (SEGMENTATION, CATEGORIES))
+def with_correction_passes(
+    bracketer: Bracketer, labels: Iterable[str], blocked: list[Problem]
+) -> Bracketer:
+    """Return the same rules with empty `corrections` passes, and a category for each new label.
+
+    What cannot be written is left out, and reported in `blocked`.
+    """
+    editors = {name: YamlEditor(bracketer.texts[name]) for name in (SEGMENTATION, CATEGORIES)}
     vocabulary = bracketer.book.files[0].vocabulary
     taken = {*bracketer.labels.values(), *vocabulary.categories, *vocabulary.groups}
-    additions: list[tuple[YamlEditor, str, str, object]] = [
-        *((passes, key, CORRECTIONS_PASS, _EMPTY_PASS) for key in ("before", "after")),
-        *((phrases, "phrases", new, new) for new in labels if is_name(new) and new not in taken),
+    additions: list[tuple[str, str, str, object]] = [
+        *((SEGMENTATION, key, CORRECTIONS_PASS, _EMPTY_PASS) for key in ("before", "after")),
+        *((CATEGORIES, "phrases", new, new) for new in labels if is_name(new) and new not in taken),
     ]
-    for editor, key, name, value in additions:
-        if editor.get(key, name) is None:
+    for file, key, name, value in additions:
+        if editors[file].get(key, name) is None:
             try:
-                editor.insert([key], {name: value})
-            except Uneditable:
-                continue
-    texts = bracketer.texts | {SEGMENTATION: passes.text, CATEGORIES: phrases.text}
+                editors[file].insert([key], {name: value})
+            except Uneditable as error:
+                cause = f"no edit was tried that needs '{name}' under '{key}', since {error.cause}"
+                blocked.append(Problem(cause, file, error.line))
+    texts = bracketer.texts | {name: editor.text for name, editor in editors.items()}
     return Bracketer(bracketer.tagset, texts)
 
 
@@ -69,15 +76,6 @@ def edited_texts(
     for stage, edits in rules.items():
         _write_rules(editor(draft.context.passes[stage].path[0]), draft, edits, comments)
     return {name: one.text for name, one in editors.items() if one.text != texts[name]}
-
-
-def can_write(texts: Mapping[str, str], draft: RuleDraft, edit: Edit) -> bool:
-    """Say whether the files' layout allows this edit to be written. `draft` must have no edits."""
-    try:
-        edited_texts(texts, draft.edited(edit), {})
-    except Uneditable:
-        return False
-    return True
 
 
 def _list_word(editor: YamlEditor, edit: WordEdit) -> None:

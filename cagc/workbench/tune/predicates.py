@@ -11,6 +11,7 @@ from cagc.bracketer.patterns.elements import Test, features_tested, tests_in, wo
 from cagc.bracketer.patterns.notation import PatternReader
 from cagc.support.errors import NotationError
 from cagc.support.yaml import SYMBOL_NAMES
+from cagc.support.yaml.nodes import FORBIDDEN
 from cagc.workbench.tune.rule_draft import SearchContext
 
 _WORD = word_feature("")
@@ -58,6 +59,11 @@ class Predicate(NamedTuple):
 def spelled(category: str) -> str:
     """Return a category or feature as the notation spells it, such as `COMMA` for `,`."""
     return _SPELLINGS.get(category, category)
+
+
+def is_writable(word: str) -> bool:
+    """Say whether a rule file can hold the word: it has no kind of space, and YAML allows it."""
+    return word.split() == [word] and not FORBIDDEN.search(word)
 
 
 def word_of(one: Item) -> str:
@@ -111,6 +117,7 @@ class PredicateFinder:
             for feature in sorted(one.features - {one.category})
             if one.category in self._tested_on.get(feature, [one.category])
             if not feature.startswith(_WORD) or _QUOTABLE.fullmatch(feature[1:])
+            if is_writable(feature)
         ]
         name = "" if is_typed else spelled(one.category)
         predicates = [Predicate(name, feature) for feature in features]

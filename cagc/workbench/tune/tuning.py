@@ -3,19 +3,20 @@
 import random
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
 from typing import NamedTuple
 
 from cagc.bracketer.auto import Bracketer
 from cagc.bracketer.patterns.notation import names_in
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.scoring.bootstrap import ScoreChange, paired_bootstrap
-from cagc.scoring.scores import Scores
+from cagc.support.errors import Problem, counted, warn
+from cagc.support.yaml.editing import Uneditable
 from cagc.workbench.check.findings import in_context
 from cagc.workbench.partial_scoring import PartialScorer
 from cagc.workbench.tune import patch
 from cagc.workbench.tune.conditions import MARGIN, least_support
 from cagc.workbench.tune.edits import DistituentEdit, Edit, RuleEdit, WordEdit
+from cagc.workbench.tune.predicates import is_writable
 from cagc.workbench.tune.rule_draft import RuleDraft, SearchContext
 from cagc.workbench.tune.search import search, without_redundant_edits
 
@@ -26,6 +27,12 @@ _RUNS = 50  # of neighbouring trees, into which the gold trees are cut
 # The search keeps every row of every sentence in memory.
 _MOST_SEARCHED = 1_500
 _LONGEST_SEARCHED = 120
+# The figure that a run's report leads with, where that is not F1.
+_LEADING_FIGURES = {
+    "unlabelled": ("sentence_f1", "unlabelled sentence F1"),
+    "compatible": ("bracketing_accuracy", "percentage of brackets that cross none"),
+    "subtrees": ("recall", "subtree recall"),
+}
 
 
 class EditReport(NamedTuple):
@@ -47,8 +54,20 @@ class Tuning(NamedTuple):
     edit_reports: list[EditReport]  # the best first
     searched: int
     held_out: int
-    estimate: ScoreChange | None = None  # of F1 on the held-out trees
+    # Of each figure on the held-out trees, by its name. The first is the F1 that was searched on.
+    estimates: Mapping[str, ScoreChange] = {}
     fitted: float = 0.0  # the gain on the trees searched
+    blocked: Sequence[Problem] = ()  # what the layout of a file prevented, by the file's name
+
+    @property
+    def estimate(self) -> ScoreChange | None:
+        """Return the held-out change in the F1 that was searched on, or None with no edits."""
+        return next(iter(self.estimates.values()), None)
+
+    @property
+    def losses(self) -> list[str]:
+        """Return the names of the figures that the edits lower on the held-out trees."""
+        return [name for name, estimate in self.estimates.items() if estimate.change < 0]
 
 
 def split_held_out(gold: Sequence[Sentence], seed: int) -> tuple[list[Sentence], list[Sentence]]:
@@ -75,22 +94,37 @@ def tune(
     scorer: PartialScorer,
     seed: int = 0,
     advance: Callable[[float], None] = lambda share: None,
+    reported: PartialScorer | None = None,
 ) -> Tuning:
     """Search for edits that bring AUTO closer to the gold trees. No file is written.
 
-    `seed` chooses the held-out trees, and `advance` is told what share of the search is done.
+    `seed` chooses the held-out trees, and `advance` is told what share of the search is done. The
+    gain is also estimated under `reported`, for a run that is scored otherwise than by `scorer`.
     """
     searched, held_out = split_held_out(gold, seed)
     if len(searched) + len(held_out) < FEWEST_TREES or not searched:
         return Tuning({}, [], len(searched), len(held_out))
     labels = Counter(label for t in searched for label in sorted({b.label for b in t.brackets}))
     common = [label for label, count in labels.items() if count >= least_support(MARGIN)]
-    extended = patch.with_correction_passes(bracketer, common if scorer.profile == "evalb" else [])
+    _warn_of_unwritable_words(searched)
+    blocked: list[Problem] = []
+    new_labels = common if scorer.profile == "evalb" else []
+    extended = patch.with_correction_passes(bracketer, new_labels, blocked)
     start = RuleDraft(SearchContext(extended, searched, scorer))
-    found = search(start, partial(patch.can_write, bracketer.texts, start), advance)
-    draft, effects = without_redundant_edits(found)
+
+    def can_write(edit: Edit) -> bool:
+        try:
+            patch.edited_texts(bracketer.texts, start.edited(edit), {})
+        except Uneditable as error:
+            cause = f"it gains to {_summary(edit)}, but that cannot be written, since {error.cause}"
+            file = patch.file_of(edit, start.context, bracketer.texts)
+            blocked.append(Problem(cause, file, error.line))
+            return False
+        return True
+
+    draft, effects = without_redundant_edits(search(start, can_write, advance))
     if not effects:
-        return Tuning({}, [], len(searched), len(held_out))
+        return Tuning({}, [], len(searched), len(held_out), blocked=blocked)
     edit_reports = {
         edit: _report(edit, draft, without, gains, bracketer.texts)
         for edit, (without, gains) in effects.items()
@@ -98,15 +132,41 @@ def tune(
     comments = {edit: report.example for edit, report in edit_reports.items()}
     texts = patch.edited_texts(bracketer.texts, draft, comments)
     tuned = Bracketer(bracketer.tagset, bracketer.texts | texts)
-
-    def scores(trees: list[Sentence]) -> list[Scores]:
-        tallies = (map(scorer.tally, trees, one.bracket_all(trees)) for one in (bracketer, tuned))
-        return [Scores("evalb", tuple(some), "all") for some in tallies]
-
-    before, after = (one.figure("f1") for one in scores(searched))
-    estimate = paired_bootstrap(*scores(held_out), seed=0)["f1"]  # type: ignore[arg-type, misc]
+    before, after = (
+        scorer.scores(searched, one.bracket_all(searched)).figure("f1")
+        for one in (bracketer, tuned)
+    )
+    old, new = bracketer.bracket_all(held_out), tuned.bracket_all(held_out)
+    estimates = _estimates(scorer, held_out, old, new)
+    if reported:
+        estimates = estimates | _estimates(reported, held_out, old, new) | estimates
     ranked = sorted(edit_reports.values(), key=lambda report: -report.gain)
-    return Tuning(texts, ranked, len(searched), len(held_out), estimate, after - before)
+    return Tuning(texts, ranked, len(searched), len(held_out), estimates, after - before, blocked)
+
+
+def _estimates(
+    scorer: PartialScorer, gold: list[Sentence], old: list[Sentence], new: list[Sentence]
+) -> dict[str, ScoreChange]:
+    """Return the change in F1 and in the profile's leading figure, under their full names."""
+    changes = paired_bootstrap(scorer.scores(gold, old), scorer.scores(gold, new))
+    is_labelled = "evalb" in map(scorer.profile_for, gold) and scorer.evalb_parameters.labeled
+    name = "labelled F1" if is_labelled else "unlabelled F1"
+    if scorer.profile not in ("evalb", "unlabelled"):
+        name += f" ({scorer.profile})"
+    figure, its_name = _LEADING_FIGURES.get(scorer.profile, ("f1", name))
+    return {name: changes["f1"], its_name: changes[figure]}
+
+
+def _warn_of_unwritable_words(trees: Sequence[Sentence]) -> None:
+    """Warn of the words that no edit can name."""
+    found = {word: tree for tree in trees[::-1] for word in tree.words if not is_writable(word)}
+    if found:
+        word, tree = min(found.items(), key=lambda pair: (pair[1].path, pair[1].line))
+        cause = (
+            "a rule file cannot hold a word with a no-break space, another space or a control "
+            f"character, so no edit names {counted(len(found), 'such word')}, as {word!r} here"
+        )
+        warn(Problem(cause, tree.path, tree.line))
 
 
 def _report(

@@ -11,6 +11,8 @@ from cagc.bracketer.auto import Bracketer, load_bracketer
 from cagc.corpus.named_corpora import load_demo
 from cagc.corpus.readers.read import parse_lines
 from cagc.corpus.sentence import Bracket
+from cagc.scoring.parseval import score
+from cagc.support.errors import CagcWarning
 from cagc.workbench.partial_scoring import PartialScorer
 from cagc.workbench.tune import patch, rule_draft
 from cagc.workbench.tune.edits import DistituentEdit, RuleEdit, WordEdit
@@ -120,6 +122,49 @@ def test_held_out_trees_have_no_part_in_the_edits():
     assert disagreeing.estimate.change < 0 < agreeing.estimate.change
 
 
+def test_each_estimate_is_named_and_is_what_its_profile_scores():
+    start = changed(*DAMAGE["remove the rule bad"][0])
+    gold = RULES.bracket_all(trees(ROOF, PLAIN))
+    tuning = tune(start, gold, replace(SCORER, profile="unlabelled"), reported=SCORER)
+    held_out = split_held_out(gold, 0)[1]
+    spans, labels = (
+        score(held_out, start.bracket_all(held_out), p) for p in ("unlabelled", "evalb")
+    )
+    assert {name: one.before for name, one in tuning.estimates.items()} == {
+        "unlabelled F1": spans.figure("f1"),
+        "unlabelled sentence F1": spans.figure("sentence_f1"),
+        "labelled F1": labels.figure("f1"),
+    }
+
+
+def test_an_edit_that_an_alias_blocks_is_reported():
+    gold = RULES.bracket_all(trees(INQUIRY, PLAIN))
+    start = changed("words.yaml", "foray probe", "foray")
+    start = changed("words.yaml", "noun-into:", "noun-into: &into", start)
+    text = start.texts["words.yaml"] + "  copy: *into\n"
+    tuning = tune(Bracketer(start.tagset, start.texts | {"words.yaml": text}), gold, SCORER)
+    problem = tuning.blocked[0]
+    assert "add 'probe' to the class noun-into" in problem.cause and "alias" in problem.cause
+    assert "noun-into" in text.split("\n")[problem.line - 1] and problem.path == "words.yaml"
+
+
+@pytest.mark.parametrize("word", ["pro\xa0be", "pro\u202fbe", "pro\x92be"])
+def test_a_word_that_no_rule_file_can_hold_is_warned_of(word):
+    gold = RULES.bracket_all(trees(INQUIRY, PLAIN))
+    gold = [replace(t, words=tuple(word if w == "probes" else w for w in t.words)) for t in gold]
+    with pytest.warns(CagcWarning, match="no edit names 1 such word"):
+        _, tuned = tuned_on(RULES, gold)
+    assert brackets_of(tuned.bracket_all(gold)) == brackets_of(gold)  # by a rule with no such word
+
+
+def test_a_word_with_a_joiner_can_be_listed():
+    gold = RULES.bracket_all(trees(INQUIRY, PLAIN))
+    word = "pro\u200cbe"
+    gold = [replace(t, words=tuple(word if w == "probes" else w for w in t.words)) for t in gold]
+    (report,) = tune(RULES, gold, SCORER).edit_reports
+    assert report.summary == f"add '{word}' to the class noun-into"
+
+
 def test_a_sentence_counts_once_however_often_it_is_given():
     searched, held_out = split_held_out(DEMO[:100] * 3, 1)
     assert (len(searched), len(held_out)) == (80, 20)
@@ -160,7 +205,7 @@ def test_cached_counts_and_normalised_brackets_agree_with_the_scorer(profile):
 @pytest.fixture(scope="module")
 def corpus_trace():
     return CorpusTrace(
-        RuleDraft(SearchContext(patch.with_correction_passes(RULES, []), DEMO[:60], SCORER))
+        RuleDraft(SearchContext(patch.with_correction_passes(RULES, [], []), DEMO[:60], SCORER))
     )
 
 

@@ -1,0 +1,130 @@
+"""Proposes edits to a project's rule files and core grammar, and makes them on request."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from cagc.bracketer.auto import Bracketer
+from cagc.corpus.sentence import Sentence
+from cagc.corpus.tagset_check import check_tags
+from cagc.grammar.core import load_core_grammar
+from cagc.pipeline.blame import gold_reference
+from cagc.pipeline.progress import Progress
+from cagc.pipeline.project import Project
+from cagc.pipeline.reference_trees import sample_tokens
+from cagc.pipeline.store.run_folder import Run
+from cagc.support import packaged
+from cagc.support.errors import CagcError, Problem, warn
+from cagc.support.file_edits import OriginalFile
+from cagc.support.files import read_lines
+from cagc.support.yaml.editing import Uneditable
+from cagc.workbench.partial_scoring import PartialScorer
+from cagc.workbench.tune.core_rules import CoreTuning, propose_core_rules
+from cagc.workbench.tune.tuning import Tuning, tune
+
+# This much of the training text shows which phrases are common.
+_SAMPLE_TOKENS = 30_000
+_LONGEST_SAMPLED = 80
+
+
+@dataclass
+class ProposedEdits:
+    """Holds all that tune proposes, with the old and new bytes of each file that would change."""
+
+    is_shipped: bool  # the files come with cagc, so the edits are for a copy of them
+    rules: Tuning
+    files: dict[Path, tuple[bytes, bytes]] = field(default_factory=dict)
+    grammar: CoreTuning | None = None
+
+
+def are_shipped(given: Path | None, folder: Path, bracketer: Bracketer) -> bool:
+    """Say whether the rules in `folder` come with cagc. `given` is the folder that the user named.
+
+    Those of a checkout are the user's own only when they are named.
+    """
+    if any(packaged.is_installed(folder / name) for name in bracketer.texts):
+        return True
+    return folder != given and _is_shipped(folder)
+
+
+def _is_shipped(path: Path) -> bool:
+    return any(path.resolve().is_relative_to(packaged.ROOT / name) for name in packaged.FOLDERS)
+
+
+def tune_rules(
+    folder: Path,
+    is_shipped: bool,
+    bracketer: Bracketer,
+    gold: Sequence[Sentence],
+    scorer: PartialScorer,
+    seed: int,
+    progress: Progress,
+) -> ProposedEdits:
+    """Propose edits to the rules in `folder`, which bring AUTO closer to the gold trees."""
+    if bracketer.classic:
+        cause = "this run has 'classic: true', whose procedures are fixed and cannot be tuned"
+        raise CagcError(Problem(cause, str(folder)))
+    originals = {name: OriginalFile.read(folder / name) for name in bracketer.texts}
+    reference = gold_reference(gold, bracketer, scorer)
+    tuning = tune(
+        bracketer,
+        reference.trees,
+        reference.scorer,
+        seed,
+        lambda share: progress.advance("Searching for edits", share, 1),
+        replace(scorer, all_are_partial=reference.scorer.all_are_partial),
+    )
+    for problem in dict.fromkeys(tuning.blocked):
+        warn(Problem(problem.cause, str(folder / problem.path), problem.line))
+    files = {
+        folder / name: (originals[name].data, originals[name].revised(text))
+        for name, text in tuning.texts.items()
+    }
+    return ProposedEdits(is_shipped, tuning, files)
+
+
+def tune_run(
+    run: Run,
+    project: Project,
+    is_shipped: bool,
+    scorer: PartialScorer,
+    seed: int,
+    progress: Progress,
+) -> ProposedEdits:
+    """Propose edits to a run's rules, and then core rules for the phrases of AUTO as edited.
+
+    The gold trees are the corrected ones or, if there are none, those of the training part.
+    """
+    folder, bracketer = packaged.on_disk_or_packaged(project.folder), project.bracketer
+    if gold := project.corrected or project.gold:
+        edits = tune_rules(folder, is_shipped, bracketer, gold, scorer, seed, progress)
+    else:
+        edits = ProposedEdits(is_shipped, Tuning({}, [], 0, 0))
+    variant = project.config and project.config.variants[run.metrics.main]
+    path = Path(project.grammar_file)
+    if not (variant and variant.brackets == "auto" and variant.grammar.kind == "file"):
+        return edits
+    if path.suffix.lower() not in (".yaml", ".yml"):
+        return edits
+    if _is_shipped(path) != is_shipped:
+        cause = "no core rule is proposed unless both this grammar and the rules are your own"
+        warn(Problem(f"{cause}; `cagc init DIR` copies both", str(path)))
+        return edits
+    original, core = OriginalFile.read(path), load_core_grammar(path)
+    text = "".join(f"{line}\n" for line in read_lines(path))
+    if not core.labels:
+        return edits
+    progress.advance("Searching for core rules", 0, None)
+    tuned = Bracketer(bracketer.tagset, bracketer.texts | edits.rules.texts, bracketer.classic)
+    sample = check_tags(sample_tokens(project.text, _SAMPLE_TOKENS, _LONGEST_SAMPLED), tuned.tagset)
+    found = propose_core_rules(core, variant.grammar, tuned.bracket_all(sample))
+    try:
+        text = found.draft.written(text, {r.text: f"as in: {r.example}" for r in found.reports})
+    except Uneditable as error:
+        rules = "; ".join(report.text for report in found.reports)
+        cause = f"new rules cannot be written, since {error.cause}. They are: {rules}"
+        warn(Problem(cause, str(path), error.line))
+        return edits
+    if found.reports:
+        edits.files[path] = original.data, original.revised(text)
+    return replace(edits, grammar=found)
