@@ -59,20 +59,25 @@ def tune_rules(
     scorer: PartialScorer,
     seed: int,
     progress: Progress,
+    profiles: Sequence[str] = (),
 ) -> ProposedEdits:
-    """Propose edits to the rules in `folder`, which bring AUTO closer to the gold trees."""
+    """Propose edits to the rules in `folder`, which bring AUTO closer to the gold trees.
+
+    The gain is estimated under `scorer`, even if the search has to ignore labels, and `profiles`.
+    """
     if bracketer.classic:
         cause = "this run has 'classic: true', whose procedures are fixed and cannot be tuned"
         raise CagcError(Problem(cause, str(folder)))
     originals = {name: OriginalFile.read(folder / name) for name in bracketer.texts}
     reference = gold_reference(gold, bracketer, scorer)
+    asked = replace(scorer, all_are_partial=reference.scorer.all_are_partial)
     tuning = tune(
         bracketer,
         reference.trees,
         reference.scorer,
         seed,
         lambda share: progress.advance("Searching for edits", share, 1),
-        replace(scorer, all_are_partial=reference.scorer.all_are_partial),
+        [asked, *(replace(asked, profile=profile) for profile in profiles)],
     )
     for problem in dict.fromkeys(tuning.blocked):
         warn(Problem(problem.cause, str(folder / problem.path), problem.line))
@@ -97,7 +102,8 @@ def tune_run(
     """
     folder, bracketer = packaged.on_disk_or_packaged(project.folder), project.bracketer
     if gold := project.corrected or project.gold:
-        edits = tune_rules(folder, is_shipped, bracketer, gold, scorer, seed, progress)
+        leading = run.metrics.profiles[:1]
+        edits = tune_rules(folder, is_shipped, bracketer, gold, scorer, seed, progress, leading)
     else:
         edits = ProposedEdits(is_shipped, Tuning({}, [], 0, 0))
     variant = project.config and project.config.variants[run.metrics.main]

@@ -47,7 +47,7 @@ class NodeRule(NamedTuple):
     daughters: tuple[Node, ...]
 
 
-class Phrase(NamedTuple):
+class PhraseShape(NamedTuple):
     """Holds a phrase's label and its daughters. A daughter phrase is known by its label alone."""
 
     label: str
@@ -57,7 +57,7 @@ class Phrase(NamedTuple):
 class Occurrence(NamedTuple):
     """Holds one phrase of one tree."""
 
-    phrase: Phrase
+    phrase: PhraseShape
     shown: tuple[str, ...]  # the daughters, with the tree's own tags
     words: tuple[str, ...]
 
@@ -152,12 +152,12 @@ def _phrases_of(model: GrammarModel, tree: Sentence) -> Iterator[tuple[Occurrenc
             if nodes[inner] == (Node("", label),):
                 continue
             yield (
-                Occurrence(Phrase(label, nodes), shown, words),
-                Occurrence(Phrase(label, nodes[inner]), shown[inner], words),
+                Occurrence(PhraseShape(label, nodes), shown, words),
+                Occurrence(PhraseShape(label, nodes[inner]), shown[inner], words),
             )
 
 
-def unbuilt(rules: Sequence[NodeRule], phrases: Iterable[Phrase]) -> set[Phrase]:
+def unbuilt(rules: Sequence[NodeRule], phrases: Iterable[PhraseShape]) -> set[PhraseShape]:
     """Return those of the phrases that the rules cannot build."""
     chart = PhraseChart(rules, Counter(phrases))
     logs = chart.structure.engine(chart.grammar.probabilities).log_probabilities(chart.block)
@@ -170,7 +170,7 @@ class PhraseChart:
     `grammar` has the given rules first, in order, at equal probabilities for each mother.
     """
 
-    def __init__(self, rules: Sequence[NodeRule], phrases: Counter[Phrase]) -> None:
+    def __init__(self, rules: Sequence[NodeRule], phrases: Counter[PhraseShape]) -> None:
         mothers = dict.fromkeys(rule.mother for rule in rules if rule.mother.label)
         written = [Rule(repr(m), tuple(d.as_daughter for d in below)) for m, below in rules]
         written += (Rule("", (Terminal(mother.label), repr(mother))) for mother in mothers)

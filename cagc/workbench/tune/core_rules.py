@@ -27,7 +27,7 @@ from cagc.workbench.missing_phrases import (
     ROOT,
     Node,
     NodeRule,
-    Phrase,
+    PhraseShape,
     PhraseChart,
     example_of,
     node_rules,
@@ -76,11 +76,13 @@ def propose_core_rules(
     least = max(_FEWEST_PHRASES, _LEAST_SHARE * len(found))
     nodes = _NodeIndex(core, old, phrases)
 
-    def still_missing(rules: Iterable[NodeRule], some: Counter[Phrase]) -> Counter[Phrase]:
+    def still_missing(
+        rules: Iterable[NodeRule], some: Counter[PhraseShape]
+    ) -> Counter[PhraseShape]:
         left = unbuilt([*old, *rules], some)
         return Counter({phrase: count for phrase, count in some.items() if phrase in left})
 
-    draft, gains = CoreDraft.of(core, options), dict[NodeRule, Counter[Phrase]]()
+    draft, gains = CoreDraft.of(core, options), dict[NodeRule, Counter[PhraseShape]]()
     missing = before = still_missing([], phrases)
     while len(gains) < _MOST_RULES and missing.total() >= least:
         for rule in _likeliest_candidates([*old, *gains], nodes, phrases, missing):
@@ -103,7 +105,9 @@ def propose_core_rules(
 class _NodeIndex:
     """Knows which of a grammar's categories a new rule may use for a label or a tag."""
 
-    def __init__(self, core: CoreGrammar, rules: Sequence[NodeRule], phrases: Iterable[Phrase]):
+    def __init__(
+        self, core: CoreGrammar, rules: Sequence[NodeRule], phrases: Iterable[PhraseShape]
+    ):
         self._core, self._start = core, rules[0].daughters[0]
         sizes = Counter(rule.mother for rule in rules)
         # Of the categories with one label, the one with most rules stands for them all.
@@ -148,7 +152,7 @@ def _ancestors(node: Node, above: dict[Node, list[Node]], through_labels: bool) 
 
 
 def _candidates(
-    rules: Sequence[NodeRule], nodes: _NodeIndex, missing: Counter[Phrase]
+    rules: Sequence[NodeRule], nodes: _NodeIndex, missing: Counter[PhraseShape]
 ) -> Iterator[NodeRule]:
     """Yield rules that may build the commonest missing phrases. None makes a unary cycle."""
     above: dict[Node, list[Node]] = defaultdict(list)
@@ -176,7 +180,10 @@ def _candidates(
 
 
 def _likeliest_candidates(
-    rules: Sequence[NodeRule], nodes: _NodeIndex, phrases: Counter[Phrase], missing: Counter[Phrase]
+    rules: Sequence[NodeRule],
+    nodes: _NodeIndex,
+    phrases: Counter[PhraseShape],
+    missing: Counter[PhraseShape],
 ) -> list[NodeRule]:
     """Return the few candidates that the missing phrases would use most, the most used first."""
     known = set(rules)
@@ -191,7 +198,7 @@ def _likeliest_candidates(
     return [new[index] for index in np.argsort(-uses, kind="stable")[:_CANDIDATES_TRIED]]
 
 
-def _probabilities(rules: Sequence[NodeRule], phrases: Counter[Phrase]) -> Floats:
+def _probabilities(rules: Sequence[NodeRule], phrases: Counter[PhraseShape]) -> Floats:
     """Estimate the rules' probabilities from the phrases. None is 0, so all stay usable."""
     chart = PhraseChart(rules, phrases)
     weights = chart.grammar.probabilities

@@ -94,12 +94,12 @@ def tune(
     scorer: PartialScorer,
     seed: int = 0,
     advance: Callable[[float], None] = lambda share: None,
-    reported: PartialScorer | None = None,
+    reported: Sequence[PartialScorer] = (),
 ) -> Tuning:
     """Search for edits that bring AUTO closer to the gold trees. No file is written.
 
     `seed` chooses the held-out trees, and `advance` is told what share of the search is done. The
-    gain is also estimated under `reported`, for a run that is scored otherwise than by `scorer`.
+    gain is also estimated by each of `reported`, since a run may lead with another figure.
     """
     searched, held_out = split_held_out(gold, seed)
     if len(searched) + len(held_out) < FEWEST_TREES or not searched:
@@ -138,8 +138,9 @@ def tune(
     )
     old, new = bracketer.bracket_all(held_out), tuned.bracket_all(held_out)
     estimates = _estimates(scorer, held_out, old, new)
-    if reported:
-        estimates = estimates | _estimates(reported, held_out, old, new) | estimates
+    for other in reported:
+        for name, estimate in _estimates(other, held_out, old, new).items():
+            estimates.setdefault(name, estimate)
     ranked = sorted(edit_reports.values(), key=lambda report: -report.gain)
     return Tuning(texts, ranked, len(searched), len(held_out), estimates, after - before, blocked)
 

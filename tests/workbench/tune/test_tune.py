@@ -125,7 +125,7 @@ def test_held_out_trees_have_no_part_in_the_edits():
 def test_each_estimate_is_named_and_is_what_its_profile_scores():
     start = changed(*DAMAGE["remove the rule bad"][0])
     gold = RULES.bracket_all(trees(ROOF, PLAIN))
-    tuning = tune(start, gold, replace(SCORER, profile="unlabelled"), reported=SCORER)
+    tuning = tune(start, gold, replace(SCORER, profile="unlabelled"), reported=[SCORER])
     held_out = split_held_out(gold, 0)[1]
     spans, labels = (
         score(held_out, start.bracket_all(held_out), p) for p in ("unlabelled", "evalb")
