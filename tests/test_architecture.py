@@ -10,7 +10,7 @@ from tests.running import ROOT
 LAYERS = [
     *("version", "support"),
     *("corpus", "bracketer", "grammar", "chart", "text", "runners", "training", "parsing"),
-    *("heads", "model", "scoring", "workbench", "pipeline", "report"),
+    *("heads", "model", "scoring", "workbench", "pipeline", "report", "editor"),
     *("api", "spacy_component", "cli", "__main__"),
 ]
 MODULES = {

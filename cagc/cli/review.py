@@ -1,22 +1,34 @@
-"""Defines `cagc review`, which writes training sentences to correct."""
+"""Defines `cagc review`, which offers sentences to correct, as a file or in the browser."""
 
+from pathlib import Path
 from typing import Annotated
 
 from cagc.cli.options import Jobs, Rules, RunPath, option
 from cagc.cli.streams import print_message, print_result, progress_display
+from cagc.support.errors import CagcError
 
 
 def review(
     path: RunPath,
     count: Annotated[int, option("--count N", "How many sentences to write.", min=1)] = 100,
+    serve: Annotated[bool, option("--serve", "Correct the trees in a browser instead.")] = False,
+    port: Annotated[
+        int | None,
+        option("--port N", "The port to serve on. Any free one by default.", min=0, max=65535),
+    ] = None,
+    no_browser: Annotated[bool, option("--no-browser", "Only print the address.")] = False,
     rules: Rules = None,
     jobs: Jobs = None,
 ) -> None:
-    """Write training sentences to correct, as trees.
+    """Offer sentences to correct, as trees or in a browser.
 
     They are chosen at random, which teaches tune more than the most doubtful do. The corrected
-    file goes to tune, blame or corpus.gold.
+    file goes to tune, blame or corpus.gold. With --serve, each accepted tree is saved at once.
     """
+    if serve:
+        return _serve(path, rules, jobs, port or 0, opens_browser=not no_browser)
+    if port is not None or no_browser:
+        raise CagcError("--port and --no-browser need --serve")
     from cagc.pipeline.project import Project
     from cagc.pipeline.review import review_run
     from cagc.pipeline.store.run_folder import Run
@@ -32,3 +44,35 @@ def review(
         print_result(line)
     if len(disputes) < count:
         print_message(f"Only {len(disputes):,} training sentences are left to correct.")
+
+
+def _serve(
+    path: Path, rules: Path | None, jobs: int | None, port: int, opens_browser: bool
+) -> None:
+    """Run the tree editor until Ctrl-C."""
+    import sys
+    import webbrowser
+    from contextlib import ExitStack
+    from threading import Thread
+
+    from cagc.editor.server import EditorServer
+    from cagc.editor.session import open_session
+    from cagc.pipeline.project import Project
+    from cagc.pipeline.store.run_folder import Run
+    from cagc.runners.runner import ThreadRunner
+
+    with ExitStack() as stack:
+        with progress_display() as progress:
+            run = Run(path)
+            project = Project(run, rules, progress)
+            progress.advance("Preparing the first tree", 0, None)
+            session = stack.enter_context(open_session(run, project, ThreadRunner(jobs)))
+            server = EditorServer(session, port)
+            session.show()
+        print_message(f"Accepted trees go to {session.gold.path}. {session.advice}".strip())
+        print_message("Correct them at this address, and stop with Ctrl-C:")
+        print_result(server.address)
+        sys.stdout.flush()
+        if opens_browser:  # on a thread, since some browsers do not return until they are closed
+            Thread(target=webbrowser.open, args=[server.address], daemon=True).start()
+        server.run()

@@ -1,0 +1,147 @@
+"""Makes the tree that the editor offers for a sentence, and retrains the vote in the background."""
+
+from collections.abc import Sequence
+from queue import SimpleQueue
+from threading import Thread
+from typing import NamedTuple
+
+from cagc.bracketer.item_row import RuleOrigin
+from cagc.corpus.readers.trees import category
+from cagc.corpus.sentence import SOME_PHRASE, Bracket, Sentence
+from cagc.corpus.writers import escape
+from cagc.model.interface import TrainedModel
+from cagc.parsing.decoder import Details
+from cagc.pipeline.project import Project
+from cagc.runners.runner import Runner
+from cagc.workbench.blame.derivations import GrammarBlamer
+from cagc.workbench.blame.first_errors import ErrorTracer
+
+RETRAIN_EVERY = 3  # new or changed training trees
+_DOUBTFUL_BELOW = 0.7
+
+
+class Proposal(NamedTuple):
+    """Holds a tree to show, with a note on each bracket, and the brackets that are in doubt."""
+
+    tree: Sentence
+    notes: Sequence[str]
+    doubtful: frozenset[Bracket] = frozenset()
+
+
+class _Proposer:
+    """Proposes trees with one model, and remembers them."""
+
+    def __init__(self, model: TrainedModel, project: Project, taught_by: list[Sentence]) -> None:
+        self.taught_by = taught_by
+        self._bracketer = model.bracketer or project.bracketer
+        self._has_learned = bool(model.vote)
+        flat = {"trees": "treebank", "decode": "consensus"} if model.labels else {}
+        options = model.options.model_copy(update=flat)
+        self._parser = model.parser(options, Details(confidence=bool(model.labels)))
+        has_rules = model.grammar.sources
+        self._grammar = (
+            GrammarBlamer(model.over_tags(), project.grammar_file) if has_rules else None
+        )
+        self._made: dict[Sentence, Proposal] = {}
+
+    def propose(self, sentence: Sentence) -> Proposal:
+        """Return the model's tree, or AUTO's where the model has none."""
+        if sentence not in self._made:
+            self._made[sentence] = self._make(sentence)
+        return self._made[sentence]
+
+    def _make(self, sentence: Sentence) -> Proposal:
+        (parse,) = self._parser.parse([sentence])
+        auto, steps = self._bracketer.trace(sentence)
+        tree = auto if parse.tree.is_unparsed else parse.tree
+        sources = [("AUTO's rule", steps, self._bracketer.labels)]
+        if self._grammar:
+            (derived,) = self._grammar.derive([sentence], jobs=1)
+            sources.append(("the grammar's rule", tuple(derived.steps), self._grammar.labels))
+        marks = self._bracketer.tagset.punctuation
+        tracers = {name: ErrorTracer(sentence, own, labels, marks) for name, own, labels in sources}
+        notes = [self._rules_of(bracket, tracers) for bracket in tree.brackets]
+        # These are the labels that a tree file gives back.
+        shown = [b._replace(label=category(escape(b.label)) or SOME_PHRASE) for b in tree.brackets]
+        if parse.confidences:
+            pairs = list(zip(shown, parse.confidences, strict=True))
+            notes = [f"{p:.0%} sure; {note}" for (_, p), note in zip(pairs, notes, strict=True)]
+            doubtful = frozenset(bracket for bracket, p in pairs if p < _DOUBTFUL_BELOW)
+        else:
+            spans = {bracket[:2] for bracket in auto.brackets}
+            doubtful = frozenset(bracket for bracket in shown if bracket[:2] not in spans)
+        return Proposal(sentence.with_brackets(shown), notes, doubtful)
+
+    def _rules_of(self, bracket: Bracket, tracers: dict[str, ErrorTracer]) -> str:
+        """Name the rules that make a phrase of the bracket's words, and any other label given."""
+        rules = []
+        for name, tracer in tracers.items():
+            if (node := tracer.node_of(bracket)) and node.label:
+                label = "" if category(node.label) == bracket.label else f", as {node.label}"
+                rules.append(f"{name} {_named(tracer.steps[node.number].source)}{label}")
+        if rules:
+            return "; ".join(rules)
+        if self._has_learned:
+            return "no rule makes it: it was learned from corrected trees"
+        return "no one rule makes it: it comes from the grammar's likely parses"
+
+
+def _named(rule: RuleOrigin) -> str:
+    file = rule.file.replace("\\", "/").rpartition("/")[2]
+    return f"“{rule.name}” ({file}:{rule.line})" if rule.line else f"“{rule.name}”"
+
+
+class Learner:
+    """Proposes trees with the latest vote, while a thread learns the next and parses ahead."""
+
+    def __init__(
+        self, model: TrainedModel, project: Project, trees: list[Sentence], runner: Runner
+    ) -> None:
+        self._model, self._project, self._runner = model, project, runner
+        self._proposer = _Proposer(model, project, [])
+        self._proposer = self._retrained(trees)
+        self._jobs: SimpleQueue[tuple[list[Sentence], list[Sentence]] | None] = SimpleQueue()
+        self.failure = ""  # why the last retraining failed
+        # A daemon, so that Ctrl-C does not wait for it.
+        Thread(target=self._work, daemon=True).start()
+
+    @property
+    def learned(self) -> int:
+        """Return how many trees taught the vote that is in use."""
+        return len(self._proposer.taught_by)
+
+    def propose(self, sentence: Sentence) -> Proposal:
+        """Return the tree to offer for a sentence."""
+        return self._proposer.propose(sentence)
+
+    def prepare(self, trees: list[Sentence], upcoming: list[Sentence]) -> None:
+        """Have the thread parse the upcoming sentences, and learn from the trees if that is due."""
+        self._jobs.put((trees, upcoming))
+
+    def close(self) -> None:
+        """End the thread, once it has finished what it is doing."""
+        self._jobs.put(None)
+
+    def _retrained(self, trees: list[Sentence]) -> _Proposer:
+        """Return a proposer taught by these trees, or the present one if few of them are new."""
+        old, new = (
+            {(t.words, t.tags, t.brackets) for t in ts} for ts in (self._proposer.taught_by, trees)
+        )
+        if max(len(new - old), len(old - new)) < RETRAIN_EVERY:
+            return self._proposer
+        return _Proposer(self._model.with_learned_vote(trees, self._runner), self._project, trees)
+
+    def _work(self) -> None:
+        while job := self._jobs.get():
+            if not self._jobs.empty():  # a later job has taken its place
+                continue
+            trees, upcoming = job
+            try:
+                for sentence in upcoming:  # first, as the user may be quicker than the training
+                    self._proposer.propose(sentence)
+                proposer = self._retrained(trees)
+                for sentence in upcoming:
+                    proposer.propose(sentence)
+                self._proposer, self.failure = proposer, ""
+            except Exception as error:  # correcting can go on without learning
+                self.failure = str(error) or type(error).__name__
