@@ -1,6 +1,7 @@
 """Makes the tree that the editor offers for a sentence, and retrains the vote in the background."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from queue import SimpleQueue
 from threading import Thread
 from typing import NamedTuple
@@ -33,11 +34,9 @@ class _Proposer:
 
     def __init__(self, model: TrainedModel, project: Project, taught_by: list[Sentence]) -> None:
         self.taught_by = taught_by
-        self._bracketer = model.bracketer or project.bracketer
-        self._has_learned = bool(model.vote)
-        flat = {"trees": "treebank", "decode": "consensus"} if model.labels else {}
-        options = model.options.model_copy(update=flat)
-        self._parser = model.parser(options, Details(confidence=bool(model.labels)))
+        self._bracketer = project.bracketer
+        self.learned = model.vote.trees if model.vote else 0
+        self._parser = model.parser(details=Details(confidence=model.can_vote))
         has_rules = model.grammar.sources
         self._grammar = (
             GrammarBlamer(model.over_tags(), project.grammar_file) if has_rules else None
@@ -81,7 +80,7 @@ class _Proposer:
                 rules.append(f"{name} {_named(tracer.steps[node.number].source)}{label}")
         if rules:
             return "; ".join(rules)
-        if self._has_learned:
+        if self.learned:
             return "no rule makes it: it was learned from corrected trees"
         return "no one rule makes it: it comes from the grammar's likely parses"
 
@@ -97,18 +96,26 @@ class Learner:
     def __init__(
         self, model: TrainedModel, project: Project, trees: list[Sentence], runner: Runner
     ) -> None:
+        if model.labels and not model.lexicon:  # give it all that a vote needs
+            options = model.options.model_copy(update={"trees": "treebank", "decode": "consensus"})
+            model = replace(model, options=options, bracketer=project.bracketer)
         self._model, self._project, self._runner = model, project, runner
         self._proposer = _Proposer(model, project, [])
         self._proposer = self._retrained(trees)
         self._jobs: SimpleQueue[tuple[list[Sentence], list[Sentence]] | None] = SimpleQueue()
-        self.failure = ""  # why the last retraining failed
+        self._failure = ""
         # A daemon, so that Ctrl-C does not wait for it.
         Thread(target=self._work, daemon=True).start()
 
     @property
     def learned(self) -> int:
         """Return how many trees taught the vote that is in use."""
-        return len(self._proposer.taught_by)
+        return self._proposer.learned
+
+    @property
+    def failure(self) -> str:
+        """Return why the model is not learning, or "" if it is."""
+        return self._failure if self._model.can_vote else "that needs a core grammar with labels"
 
     def propose(self, sentence: Sentence) -> Proposal:
         """Return the tree to offer for a sentence."""
@@ -142,6 +149,6 @@ class Learner:
                 proposer = self._retrained(trees)
                 for sentence in upcoming:
                     proposer.propose(sentence)
-                self._proposer, self.failure = proposer, ""
+                self._proposer, self._failure = proposer, ""
             except Exception as error:  # correcting can go on without learning
-                self.failure = str(error) or type(error).__name__
+                self._failure = str(error) or type(error).__name__

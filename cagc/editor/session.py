@@ -72,7 +72,7 @@ class EditingSession:
         return answer
 
     def record(self, entry: PageTree) -> dict[str, Any]:
-        """Keep an edit, a skip or an accepted tree. After the last two, return the next sentence."""
+        """Keep an edit, a skip or an accepted tree. The last two lead to the next sentence."""
         sentence, is_test = self._find(entry.sentence)
         tree = entry.on(sentence)
         if entry.event != "accepted":

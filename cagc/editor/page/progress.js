@@ -45,7 +45,7 @@ export function showProgress(progress, current) {
   byId("plot").replaceChildren(drawPlot(earlier.map((tree) => tree.actions).filter((count) => count !== null)));
   const toTune = training < needed ? ` Tuning the rules needs ${counted(needed - training, "more training tree")}.` : "";
   const learning = learned ? `The model has learned from ${counted(learned, "tree")}.` : "";
-  byId("learning").textContent = (learningFailure ? `The model could not learn: ${learningFailure}.` : learning) + toTune;
+  byId("learning").textContent = (learningFailure ? `The model is not learning: ${learningFailure}.` : learning) + toTune;
   byId("tune").hidden = training < needed;
   byId("tune").replaceChildren(`${counted(training, "training tree")}: enough for `, html("code", {}, tune));
   byId("advice").textContent = advice;

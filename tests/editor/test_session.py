@@ -1,0 +1,127 @@
+import time
+from contextlib import contextmanager
+
+import pytest
+
+from cagc.editor.journal import PageTree
+from cagc.editor.session import open_session
+from cagc.pipeline.progress import Progress
+from cagc.pipeline.project import Project
+from cagc.pipeline.store.run_folder import Run
+from cagc.runners.runner import ThreadRunner
+from cagc.support.errors import CagcError
+from cagc.workbench.tune.tuning import FEWEST_TREES
+from tests.editor.serving import as_sent
+from tests.running import cagc, written
+
+
+def opened(folder):
+    run = Run(folder / "runs" / "mine")
+    return run, Project(run, None, Progress())
+
+
+@contextmanager
+def editing(folder):
+    with open_session(*opened(folder), ThreadRunner(1)) as session:
+        yield session
+
+
+def send(session, sentence, event="accepted", **changes):
+    return session.record(PageTree(**as_sent(sentence, event, **changes)))
+
+
+def rerun(folder, *settings):
+    flags = (part for setting in settings for part in ("--set", setting))
+    cagc("run", "configs/mine.yaml", "--jobs", 1, *flags, cwd=folder)
+
+
+def with_own_label(sentence):
+    """Return the offered brackets, with a phrase of the user's own over 'New York'."""
+    at = list(sentence["words"]).index("New York")
+    offered = as_sent(sentence)["brackets"]
+    return [b for b in offered if b[:2] != [at, at + 1]] + [[at, at + 1, "CITY"]]
+
+
+def test_it_resumes_and_offers_no_sentence_twice(project):
+    seen = []
+    for event in ("accepted", "skipped", "accepted"):
+        with editing(project) as session:
+            seen.append(sentence := session.show()["sentence"])
+            send(session, sentence, event, actions=len(seen))
+    assert len({sentence["words"] for sentence in seen}) == 3
+    with editing(project) as session:
+        earlier = session.show()["progress"]["earlier"]
+    assert [(one["id"], one["actions"]) for one in earlier] == [
+        (sentence["id"], actions) for sentence, actions in zip(seen, (1, None, 3), strict=True)
+    ]
+    assert (project / "gold.mrg").read_text().count("(TOP ") == 2
+
+
+def test_a_tree_that_another_program_wiped_out_comes_back(project):
+    with editing(project) as session:
+        first = session.show()["sentence"]
+        send(session, first, brackets=[[0, 2, "MINE"]], actions=4)
+        written(project / "gold.mrg", "# an older copy\n")
+        again = session.show()["sentence"]
+    assert (again["id"], again["draft"]["brackets"]) == (first["id"], ((0, 2, "MINE"),))
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"brackets": [[0, 2, "A"], [1, 3, "B"]]},
+        {"brackets": [[0, 99, "A"]]},
+        {"brackets": [[1, 1, "A"]]},
+        {"brackets": [[0, 1, ""]]},
+        {"brackets": []},
+        {"tags": ["NN"]},
+    ],
+)
+def test_a_malformed_tree_is_refused(project, changes):
+    with editing(project) as session, pytest.raises(CagcError, match="bracket|one tag"):
+        send(session, session.show()["sentence"], **changes)
+    assert not (project / "gold.mrg").exists()
+
+
+def test_it_learns_a_convention_but_not_from_test_sentences(project):
+    with editing(project) as session:
+        answer, are_tests = session.show(), []
+        for _ in range(8):
+            sentence = answer["sentence"]
+            are_tests.append(sentence["isTest"])
+            answer = send(session, sentence, brackets=with_own_label(sentence))
+        assert are_tests == [False, False, False, True] * 2
+        assert (answer["progress"]["training"], answer["progress"]["needed"]) == (6, FEWEST_TREES)
+        deadline = time.monotonic() + 60
+        while (answer := session.show())["progress"]["learned"] < 4:
+            assert time.monotonic() < deadline, answer["progress"]["learningFailure"]
+            time.sleep(0.05)
+    assert answer["progress"]["learned"] <= 6
+    with editing(project) as session:
+        answer = session.show()
+    assert answer["progress"]["learned"] == 6
+    at = answer["sentence"]["words"].index("New York")
+    assert [at, at + 1, "CITY"] in as_sent(answer["sentence"])["brackets"]
+
+
+def test_the_next_run_reads_exactly_what_was_accepted(project):
+    written(project / "trees" / "old.mrg", old := "(TOP (odd (NN Rain) (VBZ falls)))\n")
+    settings = "corpus.gold=trees/old.mrg", 'corpus.map_labels={"*": XP}'
+    rerun(project, *settings)
+    accepted = {}
+    with editing(project) as session:
+        assert not session.advice
+        for _ in range(4):
+            sentence = session.show()["sentence"]
+            tags = ("OWN", *sentence["tree"]["tags"][1:])
+            brackets = [(0, len(tags), "S"), (0, 1, "NP"), (0, 1, "NOM"), (1, 3, "mía.x")]
+            send(session, sentence, tags=tags, brackets=brackets)
+            accepted[sentence["words"]] = (tags, tuple(brackets), sentence["isTest"])
+    assert (project / "trees" / "old.mrg").read_text("utf-8").startswith(old)
+    rerun(project, *settings)
+    _, read = opened(project)
+    assert read.corrected[0].brackets == ((0, 2, "XP"),)
+    parts = (read.corrected[1:], False), (read.corrected_test, True)
+    assert {t.words: (t.tags, t.brackets, test) for part, test in parts for t in part} == accepted
+    with editing(project) as session:
+        assert session.show()["sentence"]["words"] not in accepted
