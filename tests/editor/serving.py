@@ -5,6 +5,7 @@ import signal
 import subprocess
 from contextlib import contextmanager
 from http.client import HTTPConnection
+from os.path import commonprefix
 from urllib.parse import urlsplit
 
 from tests.running import COMMAND, environment
@@ -142,9 +143,7 @@ class User:
                 return self.give(label)
         span = next(b[:2] for b in shown if chain(shown, b[:2]) != chain(gold, b[:2]))
         have, want = chain(shown, span), chain(gold, span)
-        depth = next(
-            (n for n, (a, b) in enumerate(zip(have, want)) if a != b), min(len(have), len(want))
-        )  # noqa: B905
+        depth = len(commonprefix([have, want]))
         index = [bracket[:2] for bracket in shown].index(span) + min(depth, len(have) - 1)
         if len(have) > len(want):
             return self.click_bracket(index, "right")

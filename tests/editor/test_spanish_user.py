@@ -15,6 +15,7 @@ def test_a_user_corrects_fifty_sentences_with_less_and_less_work(
     browser, shared, tmp_path, monkeypatch
 ):
     monkeypatch.setenv("NLTK_DATA", str(shared / "nltk_data"))
+    monkeypatch.setattr("nltk.data.path", [str(shared / "nltk_data")])
     written(tmp_path / "gold.mrg", "# My trees\n")
     run = tmp_path / "run"
     cagc("run", written(tmp_path / "es.yaml", CONFIG), "--out", run, "--jobs", 1)
