@@ -52,7 +52,11 @@ class EditingSession:
         self._loaded_from = {key: one.tree for key, one in gold.trees.items()}
         self._offered: dict[str, Sentence] = {}
         self._tags = _commonest_first(Counter(tag for s in project.text for tag in s.tags))
-        self._labels = sorted({*run.model.labels.values(), *project.bracketer.labels.values()})
+        used = Counter(b.label for t in run.parses if not t.is_unparsed for b in t.brackets)
+        self._labels = _commonest_first(
+            used + Counter(sorted({*project.bracketer.labels.values()}))
+        )
+        self._punctuation = sorted(project.bracketer.tagset.punctuation)
         self._learner = Learner(run.model, project, self._training(self._corrected()), runner)
 
     def close(self) -> None:
@@ -139,6 +143,7 @@ class EditingSession:
         else:
             proposal, actions = self._learner.propose(sentence), 0
             self._offered[sentence_id] = proposal.tree
+        is_own = draft and (draft.event == "accepted" or draft.actions != actions)
         brackets = [
             {**b._asdict(), "note": note, "mark": "doubtful" if b in proposal.doubtful else "plain"}
             for b, note in zip(proposal.tree.brackets, proposal.notes, strict=True)
@@ -149,7 +154,7 @@ class EditingSession:
             "isTest": is_test,
             "saved": self.gold.saved(sentence_key(sentence)),
             "tree": {"tags": sentence.tags, "brackets": brackets, "actions": actions},
-            "draft": draft.model_dump() if draft and draft.actions != actions else None,
+            "draft": draft.model_dump() if draft and is_own else None,
         }
 
     def _progress(self, corrected: dict[str, OfferedSentence]) -> dict[str, Any]:
@@ -182,8 +187,9 @@ class EditingSession:
             "learned": self._learner.learned,
             "learningFailure": self._learner.failure,
             "advice": self.advice,
-            "labels": [*_commonest_first(used), *filter(None, self._labels)],
+            "labels": [*_commonest_first(used), *self._labels],
             "tags": [*self._tags, *sorted({tag for tree in trees for tag in tree.tags if tag})],
+            "punctuation": self._punctuation,
             "reserved": {"labels": [*ROOT_LABELS, NO_PARSE], "tags": [TRACE, NO_PARSE]},
         }
 
@@ -215,7 +221,10 @@ def _choose_gold_file(run: Run, project: Project) -> tuple[GoldFile, str]:
     folder = _project_folder(run, project)
     name = f"../{DEFAULT_GOLD}" if (folder / "configs").is_dir() else folder / DEFAULT_GOLD
     addition = f"{name} to the list 'gold'" if project.gold_paths else f"'gold: {name}'"
-    advice = f"To use these trees, add {addition} under 'corpus:' in your config, and run it again."
+    addition += " under 'corpus:'"
+    if not run.model.options.learn_vote:
+        addition += " and 'learn_vote: true' under 'parsing:'"
+    advice = f"To use these trees, add {addition} in your config, and run it again."
     return GoldFile(folder / DEFAULT_GOLD, *options), advice
 
 

@@ -84,7 +84,7 @@ def test_by_mouse_alone_and_back_to_an_earlier_tree(user, gold):
     user.page.click("#choices [value=PP]")
     user.click_bracket(0)
     user.page.click("#choices [value=NP]")
-    user.page.click(".tag-cell[data-start='1'] rect")
+    user.page.click(".tag-cell[data-start='1'] text")
     user.page.click("#choices [value=NNP]")
     words = user.words()
     user.click("Accept")

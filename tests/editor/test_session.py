@@ -30,11 +30,6 @@ def send(session, sentence, event="accepted", **changes):
     return session.record(PageTree(**as_sent(sentence, event, **changes)))
 
 
-def rerun(folder, *settings):
-    flags = (part for setting in settings for part in ("--set", setting))
-    cagc("run", "configs/mine.yaml", "--jobs", 1, *flags, cwd=folder)
-
-
 def with_own_label(sentence):
     """Return the offered brackets, with a phrase of the user's own over 'New York'."""
     at = list(sentence["words"]).index("New York")
@@ -66,20 +61,15 @@ def test_a_tree_that_another_program_wiped_out_comes_back(project):
     assert (again["id"], again["draft"]["brackets"]) == (first["id"], ((0, 2, "MINE"),))
 
 
-@pytest.mark.parametrize(
-    "changes",
-    [
-        {"brackets": [[0, 2, "A"], [1, 3, "B"]]},
-        {"brackets": [[0, 99, "A"]]},
-        {"brackets": [[1, 1, "A"]]},
-        {"brackets": [[0, 1, ""]]},
-        {"brackets": []},
-        {"tags": ["NN"]},
-    ],
-)
-def test_a_malformed_tree_is_refused(project, changes):
-    with editing(project) as session, pytest.raises(CagcError, match="bracket|one tag"):
-        send(session, session.show()["sentence"], **changes)
+def test_a_malformed_tree_is_refused(project):
+    malformed = [[[0, 2, "A"], [1, 3, "B"]], [[0, 99, "A"]], [[1, 1, "A"]], [[0, 1, ""]], []]
+    with editing(project) as session:
+        sentence = session.show()["sentence"]
+        for brackets in malformed:
+            with pytest.raises(CagcError, match="bracket"):
+                send(session, sentence, brackets=brackets)
+        with pytest.raises(CagcError, match="one tag"):
+            send(session, sentence, tags=["NN"])
     assert not (project / "gold.mrg").exists()
 
 
@@ -106,8 +96,8 @@ def test_it_learns_a_convention_but_not_from_test_sentences(project):
 
 def test_the_next_run_reads_exactly_what_was_accepted(project):
     written(project / "trees" / "old.mrg", old := "(TOP (odd (NN Rain) (VBZ falls)))\n")
-    settings = "corpus.gold=trees/old.mrg", 'corpus.map_labels={"*": XP}'
-    rerun(project, *settings)
+    settings = "--set", "corpus.gold=trees/old.mrg", "--set", 'corpus.map_labels={"?*": XP}'
+    cagc("run", "configs/mine.yaml", "--jobs", 1, *settings, cwd=project)
     accepted = {}
     with editing(project) as session:
         assert not session.advice
@@ -118,8 +108,7 @@ def test_the_next_run_reads_exactly_what_was_accepted(project):
             send(session, sentence, tags=tags, brackets=brackets)
             accepted[sentence["words"]] = (tags, tuple(brackets), sentence["isTest"])
     assert (project / "trees" / "old.mrg").read_text("utf-8").startswith(old)
-    rerun(project, *settings)
-    _, read = opened(project)
+    _, read = opened(project)  # which loads the corpus as a run does
     assert read.corrected[0].brackets == ((0, 2, "XP"),)
     parts = (read.corrected[1:], False), (read.corrected_test, True)
     assert {t.words: (t.tags, t.brackets, test) for part, test in parts for t in part} == accepted

@@ -7,7 +7,7 @@ import * as select from "./selection.js";
 import { TreeView } from "./tree_view.js";
 
 const PROMPTS = { words: "New phrase", bracket: "Relabel", tag: "Change tag", above: "Add above", below: "Add below" };
-const NO_ANSWER = "The editor's server does not answer. Start `cagc review --serve` again, and open its new address.";
+const NO_ANSWER = "The editor's server has stopped or failed. Start cagc review --serve again, and open its new address.";
 
 const box = byId("name");
 // In the order first seen, so that each digit keeps its label.
@@ -88,7 +88,7 @@ function open(answer) {
   [tree, past, future] = [sentence.tree, [], []];
   if (draft) {
     const offered = (start, end, label) => tree.brackets.find((b) => edits.sameSpan(b, { start, end }) && b.label === label);
-    const restored = ([start, end, label]) => ({ ...(offered(start, end, label) ?? edits.userBracket({ start, end }, label)) });
+    const restored = ([start, end, label]) => ({ ...edits.userBracket({ start, end }, label), ...offered(start, end, label) });
     [tree, past] = [{ tags: draft.tags, brackets: draft.brackets.map(restored), actions: draft.actions }, [tree]];
   }
   for (const { label } of tree.brackets) known.labels.add(label);
@@ -120,6 +120,7 @@ function showState() {
   const { accepted, file } = progress;
   const facts = [`${counted(accepted, "tree")} in ${file}`];
   if (sentence?.saved) facts.unshift(past.length ? "Changed since you accepted it" : "Accepted");
+  if (sentence && !edits.isWhole(tree, progress.punctuation)) facts.unshift("Partly bracketed: no bracket covers all the words");
   if (sentence?.isTest) facts.unshift("A test sentence: scored, never learned from");
   byId("state").textContent = facts.join(" · ");
   for (const button of document.querySelectorAll("[data-do]")) button.disabled = !applies(button.dataset.do);

@@ -33,6 +33,11 @@ export function withTag(tree, at, tag) {
   return edited(tree, { tags: tree.tags.with(at, tag) });
 }
 
+// Say whether one bracket covers all the words, but for punctuation at the edges.
+export function isWhole({ tags, brackets: [root] }, punctuation) {
+  return Boolean(root) && [...tags.slice(0, root.start), ...tags.slice(root.end)].every((tag) => punctuation.includes(tag));
+}
+
 // Explain why a tree file would not keep this label or tag as it is, or return "".
 export function whyRefused(name, isTag, reserved) {
   if (/[\s()\p{Cc}]/u.test(name)) return `A ${isTag ? "tag" : "label"} cannot hold spaces or parentheses.`;

@@ -5,6 +5,7 @@ import { crosses } from "./edits.js";
 import { selectBracket, selectTag, selectWords } from "./selection.js";
 
 const LEAST_SCALE = 0.85;
+const LEAST_SCALE_OF_FINE_SCRIPTS = 1.1; // any but Latin, Greek and Cyrillic
 const GREATEST_SCALE = 1.35;
 const SPARE_HEIGHT = 22; // room for one more level, so that most edits leave the words in place
 
@@ -52,7 +53,9 @@ export class TreeView {
     Object.assign(this, { container, words, font: getComputedStyle(container).fontFamily });
     this.rightToLeft = isRightToLeft(words);
     const edges = columnEdges(words, tree.tags, tree.brackets, this.font);
-    this.rows = breakIntoRows(edges, tree.brackets, container.clientWidth / LEAST_SCALE);
+    const isFine = /(?![\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}])\p{Lo}/u.test(words.join(""));
+    this.leastScale = isFine ? LEAST_SCALE_OF_FINE_SCRIPTS : LEAST_SCALE;
+    this.rows = breakIntoRows(edges, tree.brackets, container.clientWidth / this.leastScale);
     this.heights = [];
     container.dir = this.rightToLeft ? "rtl" : "ltr";
   }
@@ -71,12 +74,20 @@ export class TreeView {
       return drawing;
     });
     const widest = Math.max(...drawings.map((drawing) => drawing.viewBox.baseVal.width));
-    const scale = Math.max(0.7, Math.min(GREATEST_SCALE, (this.container.clientWidth - 2) / widest));
+    this.scale ??= this.#scaleForHeight(drawings);
+    const scale = Math.max(0.7, Math.min(this.scale, (this.container.clientWidth - 2) / widest));
     this.container.replaceChildren(...drawings.map((drawing, index) => this.#row(drawing, index, scale)));
     for (const [node, { start, end, bracket }] of this.targets) {
       Object.assign(node.dataset, { start, end }, bracket && { index: brackets.indexOf(bracket) });
     }
     this.#addLabelBoxes();
+  }
+
+  // Return the greatest scale at which all the rows show without scrolling, if that is readable.
+  #scaleForHeight(drawings) {
+    const height = drawings.reduce((sum, drawing) => sum + drawing.viewBox.baseVal.height + SPARE_HEIGHT, 0);
+    const room = innerHeight - this.container.offsetTop;
+    return Math.max(this.leastScale, Math.min(GREATEST_SCALE, room / height));
   }
 
   #row(drawing, index, scale) {
