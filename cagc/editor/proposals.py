@@ -21,7 +21,7 @@ RETRAIN_EVERY = 3  # new or changed training trees
 _DOUBTFUL_BELOW = 0.7
 
 
-class Proposal(NamedTuple):
+class OfferedTree(NamedTuple):
     """Holds a tree to show, with a note on each bracket, and the brackets that are in doubt."""
 
     tree: Sentence
@@ -41,15 +41,15 @@ class _Proposer:
         self._grammar = (
             GrammarBlamer(model.over_tags(), project.grammar_file) if has_rules else None
         )
-        self._made: dict[Sentence, Proposal] = {}
+        self._made: dict[Sentence, OfferedTree] = {}
 
-    def propose(self, sentence: Sentence) -> Proposal:
+    def propose(self, sentence: Sentence) -> OfferedTree:
         """Return the model's tree, or AUTO's where the model has none."""
         if sentence not in self._made:
             self._made[sentence] = self._make(sentence)
         return self._made[sentence]
 
-    def _make(self, sentence: Sentence) -> Proposal:
+    def _make(self, sentence: Sentence) -> OfferedTree:
         (parse,) = self._parser.parse([sentence])
         auto, steps = self._bracketer.trace(sentence)
         tree = auto if parse.tree.is_unparsed else parse.tree
@@ -69,7 +69,7 @@ class _Proposer:
         else:
             spans = {bracket[:2] for bracket in auto.brackets}
             doubtful = frozenset(bracket for bracket in shown if bracket[:2] not in spans)
-        return Proposal(sentence.with_brackets(shown), notes, doubtful)
+        return OfferedTree(sentence.with_brackets(shown), notes, doubtful)
 
     def _rules_of(self, bracket: Bracket, tracers: dict[str, ErrorTracer]) -> str:
         """Name the rules that make a phrase of the bracket's words, and any other label given."""
@@ -117,7 +117,7 @@ class Learner:
         """Return why the model is not learning, or "" if it is."""
         return self._failure if self._model.can_vote else "that needs a core grammar with labels"
 
-    def propose(self, sentence: Sentence) -> Proposal:
+    def propose(self, sentence: Sentence) -> OfferedTree:
         """Return the tree to offer for a sentence."""
         return self._proposer.propose(sentence)
 

@@ -15,7 +15,7 @@ from cagc.corpus.sentence import NO_PARSE, Sentence
 from cagc.corpus.writers import escape
 from cagc.editor.gold_file import GoldFile
 from cagc.editor.journal import Journal, PageTree
-from cagc.editor.proposals import Learner, Proposal
+from cagc.editor.proposals import Learner, OfferedTree
 from cagc.pipeline.project import Project
 from cagc.pipeline.review import sentences_to_offer
 from cagc.pipeline.store.run_folder import Run
@@ -137,7 +137,7 @@ class EditingSession:
         sentence, is_test = corrected.get(sentence_id) or self._find(sentence_id)
         draft = self._journal.latest.get(sentence_id)
         if sentence_id in corrected:
-            proposal = Proposal(sentence, ["in the accepted tree"] * len(sentence.brackets))
+            proposal = OfferedTree(sentence, ["in the accepted tree"] * len(sentence.brackets))
             actions = self._journal.actions.get(sentence_id, 0)
             draft = draft if draft and draft.event == "edited" else None
         else:

@@ -104,12 +104,8 @@ class User:
         self.wait()
 
     def give(self, name):
-        """Type a label or a tag, in its own spelling even if a known one differs only in case."""
-        self.page.keyboard.press("Enter")
-        self.page.keyboard.insert_text(name)
-        if self.page.get_attribute("#choices .chosen", "value") != name:
-            self.page.keyboard.press("ArrowUp")
-        self.page.keyboard.press("Enter")
+        """Type a label or a tag."""
+        self.page.keyboard.type(f"{name}\n")
 
     def drag(self, start, end):
         cells = [f"#tree .word-cell[data-start='{at}'] rect" for at in (start, end - 1)]

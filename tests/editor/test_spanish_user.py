@@ -1,21 +1,27 @@
+import pytest
+
+from cagc.corpus.named_corpora import load_nltk_corpus
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.project import Project
-from cagc.pipeline.store.run_folder import Run
+from cagc.pipeline.store.run_folder import Run, write_trees
 from tests.editor.serving import User, serving
 from tests.running import cagc, written
 
 CONFIG = """\
 extends: configs/spanish.yaml
-corpus: {train_size: 120, test_size: 10, longest: 25, gold: gold.mrg}
+corpus: {path: cess.mrg, gold: gold.mrg}
 training: {iterations: 1}
 """
 
 
+@pytest.mark.filterwarnings("ignore:.*gold.mrg. (holds )?no sentence")
 def test_a_user_corrects_fifty_sentences_with_less_and_less_work(
     browser, shared, tmp_path, monkeypatch
 ):
     monkeypatch.setenv("NLTK_DATA", str(shared / "nltk_data"))
     monkeypatch.setattr("nltk.data.path", [str(shared / "nltk_data")])
+    short = [tree for tree in load_nltk_corpus("cess_esp") if 5 <= len(tree) <= 20]
+    write_trees(tmp_path / "cess.mrg", short[:160])
     written(tmp_path / "gold.mrg", "# My trees\n")
     run = tmp_path / "run"
     cagc("run", written(tmp_path / "es.yaml", CONFIG), "--out", run, "--jobs", 1)
