@@ -152,7 +152,9 @@ def _estimates(
     changes = paired_bootstrap(scorer.scores(gold, old), scorer.scores(gold, new))
     is_labelled = "evalb" in map(scorer.profile_for, gold) and scorer.evalb_parameters.labeled
     name = "labelled F1" if is_labelled else "unlabelled F1"
-    if scorer.profile not in ("evalb", "unlabelled"):
+    if scorer.profile == "compatible" or not any(map(scorer.is_whole, gold)):
+        name += " with only crossing brackets as errors"
+    elif scorer.profile not in ("evalb", "unlabelled"):
         name += f" ({scorer.profile})"
     figure, its_name = _LEADING_FIGURES.get(scorer.profile, ("f1", name))
     return {name: changes["f1"], its_name: changes[figure]}
