@@ -21,6 +21,7 @@ from cagc.report.run_tables import banner, introduction, report_tables
 from cagc.report.tables import Table
 
 _DRAWN_LENGTHS = range(6, 10)
+_ITEMS_SHOWN = 3
 _TABLES_WITHOUT_SCORES = ("trained", "optimum", "perplexity", "routes")
 
 
@@ -44,7 +45,7 @@ def run_report(run: Run, width: int, details: bool) -> Iterator[RenderableType]:
         yield from (render_table(content, width) for content in _summary_tables(metrics))
     for number, (finding, items) in enumerate(findings(metrics)):
         yield text(f"\n{finding}" if items or not number else finding)
-        yield from map(indented, items)
+        yield from map(indented, items if details else items[:_ITEMS_SHOWN])
     yield text("\n".join(["", *lines]))
     if run.examples and (blamed := summary.blame_table(run.examples)).rows:
         yield render_table(blamed, width)

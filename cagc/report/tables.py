@@ -15,7 +15,7 @@ FIGURE_TITLES = {
     "recall": "Recall",
     "precision": "Precision",
     "crossings": "Crossings",
-    "sentence_f1": "Unlabelled sentence F1",
+    "sentence_f1": "Sentence F1",
     "bracketing_accuracy": "Bracketing accuracy",
     "sentence_accuracy": "Sentence accuracy",
     "complete_match": "Complete match",

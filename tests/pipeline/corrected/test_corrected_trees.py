@@ -1,5 +1,6 @@
 """Which corrected trees are kept for testing, and which slips in them get a warning."""
 
+import shutil
 import warnings
 
 import pytest
@@ -13,7 +14,7 @@ from cagc.pipeline.reference_trees import gold_trees
 from cagc.pipeline.stages.corpus import load_corpus
 from cagc.report.review import review_lines
 from cagc.workbench.review import DisputedTree, interleaved
-from tests.running import written
+from tests.running import ROOT, written
 
 NOUNS = [
     "owls",
@@ -170,3 +171,15 @@ def test_trees_of_both_parts_take_feats_and_lemmas_from_the_corpus(tmp_path):
     trees = corpus.corrected + corpus.corrected_test
     assert [one.lemma(2) for one in trees] == ["owl", "bat", "cat", "dog"]
     assert all(one.features(2) == {"N=3"} for one in trees)
+
+
+@pytest.mark.parametrize("tests_feats", [False, True])
+def test_a_bare_file_gets_a_warning_if_the_rules_test_what_it_lacks(tmp_path, tests_feats):
+    rules = shutil.copytree(ROOT / "rules", tmp_path / "rules")
+    if tests_feats:
+        refinement = "\nrefine:\n  - {tag: NNS, feats: Number=Sing, to: NN}\n"
+        tags = (rules / "tags.yaml").read_text(encoding="utf-8")
+        written(rules / "tags.yaml", tags.replace("\nrefine:\n", refinement))
+    gold, bracketer = written(tmp_path / "gold", offered(["owls"])), load_bracketer(rules)
+    _, told = told_by(lambda: read_training_trees([gold], DETECTED, bracketer, print))
+    assert ["the rules test FEATS" in warning for warning in told] == [True] * tests_feats

@@ -22,6 +22,8 @@ from cagc.report.run import run_report
 from cagc.report.web.page import write_page
 from cagc.runners.runner import ThreadRunner
 from cagc.scoring.parseval import score
+from tests.grammar.small_grammars import TOY
+from tests.report.runs import PLAIN, run_of
 from tests.running import ROOT, written
 
 CONFIG = """\
@@ -32,6 +34,10 @@ parsing: {learn_vote: true}
 report: {count_parses: false}
 """
 OFFERED = 48
+TOY_CONFIG = "corpus: {path: train.txt, test: held.txt}\ngrammar: {file: toy.yaml}\n"
+WITH_PREPOSITION = (
+    "(S (NP (DT the) (NNS dogs)) (VP (VBP sleep) (PP (IN in) (NP (DT the) (NNS parks)))))"
+)
 
 
 def ran(folder, name, gold=None, *settings):
@@ -133,3 +139,15 @@ def test_a_run_opens_its_own_files_after_the_project_moves(project, tmp_path):
     assert opened.corrected[0].path.startswith(str(moved))
     offers = sentences_to_offer(opened)
     assert offers and not {o.sentence.words for o in offers} & {d.tree.words for d in project[2]}
+
+
+def test_a_grammar_that_trails_auto_has_its_missing_phrases_named(tmp_path):
+    written(tmp_path / "toy.yaml", TOY + "labels: {N2: NP, V1: VP, V2: S}\n")
+    written(tmp_path / "train.txt", "\n".join([PLAIN, WITH_PREPOSITION] * 3))
+    written(tmp_path / "held.txt", WITH_PREPOSITION)
+    finished = run_of(tmp_path, TOY_CONFIG)
+    assert finished.metrics.grammar_gap.points > 10
+    report = printed(finished)
+    assert "The grammar alone trails AUTO" in report
+    assert 'PP -> IN NP, as in "in the parks" (3)' in report
+    assert "on the test sentences, geig (held.txt)" in report

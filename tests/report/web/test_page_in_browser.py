@@ -88,7 +88,7 @@ def test_sentences_sort_by_their_scores(visit, demo):
     page.click("#sentence-list th >> text=Crossings")
     most = sorted((tally.crossings for tally in tallies), reverse=True)[:8]
     assert list(map(int, column(page, "sentence-list", 5))) == most
-    page.click("#sentence-list th >> text='F1'")
+    page.click("#sentence-list th >> text='geig F1'")
     least = sorted(round(tally.f1, 1) for tally in tallies if tally.parsed)
     shown = [float(f1) for f1 in column(page, "sentence-list", 4) if f1 != "-"]
     assert shown and shown == least[: len(shown)]
