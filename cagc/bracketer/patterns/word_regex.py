@@ -12,6 +12,8 @@ SECONDS = 1.0
 # A repeated group, recursion, or many repeats. All else is quick on a word of ordinary length.
 _MAY_BE_SLOW = re.compile(r"\)[*+{]|\(\?(?:[R&]|P>|[+-]?\d)|(?:[*+{][^*+{]*+){4}")
 _ORDINARY_LENGTH = 100
+# The engine writes out every repeat that a count demands, which could fill the memory.
+_HUGE_COUNT = re.compile(r"(?<!\\)\{[1-9]\d{5,}[,}]")
 # As in (\w+-?)+, where a run of letters can be shared out among the repeats in every way.
 _ATOM = r"(?:\\.|\[(?:\\.|[^\]\\])*+\]|[^()|\\\[*+?])"
 _REPEATED_REPEAT = re.compile(rf"\((?:\?:)?(?:{_ATOM}\?)*{_ATOM}[*+](?:{_ATOM}[*?])*\)[*+](?!\+)")
@@ -25,6 +27,8 @@ class WordRegex:
 
     def __init__(self, expression: str, problem: Callable[[str], Problem]) -> None:
         """Compile the expression. `problem` adds the class's name and line to a cause."""
+        if found := _HUGE_COUNT.search(expression):
+            raise CagcError(problem(f"has a count of 100,000 or more in {found[0]}"))
         try:
             self._match = regex.compile(expression, regex.VERSION0).match
         except (regex.error, ValueError, KeyError, OverflowError, RecursionError) as error:

@@ -59,3 +59,8 @@ def test_the_time_of_other_threads_is_not_charged_to_a_spelling(monkeypatch):
 
     sound._match = beside_a_busy_thread
     assert sound.matches("owls") and len(attempts) == 2
+
+
+def test_a_count_that_would_fill_the_memory_is_refused():
+    with pytest.raises(CagcError, match=r"count of 100,000 or more in \{100000\}"):
+        word_regex.WordRegex("a{100000}", Problem)
