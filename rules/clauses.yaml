@@ -164,7 +164,8 @@ passes:
       fronted-time: CLAUSE_START NP[when]! <COMMA / NP>  # "Last week we left"
       fronted-noun-phrase: >  # "A keen cook, Ada baked"
         BEGIN NP! TAIL* <CSIN PLAIN*>? COMMA NP <PREP NP>* ADVP? NEW_VERB[~reports]
-      first-noun-phrase: CLAUSE_START NP=+subject ~COLON["; :"]|.* FINITE|VB|VBN  # "The dog barked"
+      # "The dog barked", "Neither Ada nor Ben came"
+      first-noun-phrase: CLAUSE_START CC2? NP=+subject ~COLON["; :"]|.* FINITE|VB|VBN
       gerund: >  # "Swimming is fun"
         <CLAUSE_START / FRONT COMMA / BOUNDARY OPENER ~COMMA|STOP+ COMMA> VBG|TO=+subject PLAIN*
         NEW_VERB

@@ -241,6 +241,7 @@ passes:
       infinitive-clause: (INF VP[TO])  # "to go home"
 
       # ---- Subjects ----
+      either-in-subject: CC2 NP[subject, joined]! MIDDLE FINITE_VP  # "neither Ada nor Ben came"
       reporting-clause: (S+reports~subject NP[subject] ADVP? VP[reports])  # "..., she said"
       clause: (S~subject NP[subject] MIDDLE FINITE_VP)  # "the dog barked"
       imperative-clause: (S+root VP[imperative])  # "shut the gate"
@@ -261,7 +262,8 @@ passes:
       same-determiner: NP[definite] PREP NP[~definite|NNP]! COMMA? CC NP[definite]
       both-names: NP[NNP] PREP NP[~NNP]! COMMA? CC NP[NNP]  # "Ada from the shop and Ben"
       clause-of-both: NP CC NP! WH[plural]  # "a cat and a dog that fight"
-      conjuncts-of-equal-weight: NP PREP NP[~full]! COMMA? CC NP[full, definite|indefinite|action]
+      conjuncts-of-equal-weight: >  # "Ada Roe of Lima and Ben Ito of Quito"
+        NP PREP NP[~full]! COMMA? CC NP[full, definite|indefinite|action|NNP]
       comma-before-conjunction: NP PREP NP! COMMA CC NP  # "a jar of jam, and bread"
       # "the old cup and cracked saucer"
       shared-determiner: (NP+joined &NP[definite|indefinite, NN, ~full|joined] CC &BARE[NN])
@@ -314,6 +316,9 @@ passes:
 
       # Amounts and times.
       amount-at-a-time: PREP["from with"] (NP+full NP[amount] PP[when])  # "from 5% in May"
+      first-amount: (NP+full NP[amount] PP) CC NP[amount, full]  # "$5 in May and $6 in June"
+      # "5% in May and 6% in June"
+      second-amount: NP[amount] PREP NP CC (NP+full NP[amount] PP)
       period-ended: (NP+full NP[time] VP["ended ending"])  # "the year ended in May"
       # "from $5 a year ago"
       amount-earlier: PREP["from with"] (NP+full NP[amount] ADVP[when]|NP[when])
