@@ -14,14 +14,15 @@ grammar:
   file: ../grammars/english.yaml
   implicit: true        # add the X-bar rules that the core grammar lacks
   without_features: []  # features to leave out of the expansion
-  priors: {explicit: 0.9, implicit: 0.1}
+  priors: {explicit: 0.99, implicit: 0.01}  # the report has 0.9 and 0.1, for a far smaller core
 
 training:
-  iterations: 10
+  iterations: 2         # more would teach the implicit rules AUTO's mistakes
   tolerance: 1e-5       # stop when the log probability changes by less than this share
   prune: 1e-6           # after each iteration, drop the rules below this probability
-  backoff: 30           # not in the report: after pruning, restore the likely variants of written
+  backoff: 100          # not in the report: after pruning, restore the likely variants of written
                         # rules. Without this, many test sentences have no parse.
+  label_weight: 2       # not in the report: prefer AUTO's own phrases to those that merely fit them
 
 parsing:
   trees: derivation
