@@ -11,6 +11,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import warnings
 from pathlib import Path
 from statistics import median, quantiles
 
@@ -23,7 +24,7 @@ from cagc.pipeline.store.run_folder import Run, write_trees
 COMMAND = [sys.executable, "-m", "cagc"]
 CONFIG = """\
 extends: configs/spanish.yaml
-corpus: {train_size: 1000, test_size: 10, gold: gold.mrg}
+corpus: {train_size: 1500, test_size: 10, gold: gold.mrg}
 """
 TARGETS = {"an action": 50, "the next sentence": 200}  # in milliseconds
 # Starts a clock at the next key press. It stops once the page is idle and has been drawn.
@@ -76,7 +77,8 @@ def main() -> None:
         config.write_text(CONFIG)
         gold.write_text("# Corrected trees\n")
         subprocess.run([*COMMAND, "run", config, "--out", run], check=True, capture_output=True)
-        write_trees(gold, Project(Run(run), None, Progress()).text[: arguments.earlier])
+        with warnings.catch_warnings(action="ignore"):  # that the gold file is still empty
+            write_trees(gold, Project(Run(run), None, Progress()).text[: arguments.earlier])
         command = [*COMMAND, "review", str(run), "--serve", "--no-browser"]
         with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
             try:

@@ -54,7 +54,7 @@ class GoldFile:
         with suppress(CagcError, UnicodeError), _no_warnings():
             text = self._content.decode(self._codec()).lstrip("\ufeff")
             trees = read_trees(_LINE.findall(text), str(self.path))
-            return {sentence_key(tree) for tree in trees} >= self.trees.keys()
+            return {tree.words for tree in trees} >= self.trees.keys()
         return False
 
     def save(self, tree: Sentence, comments: list[str], replaces: str) -> None:
@@ -130,7 +130,7 @@ class GoldFile:
 
         The content must first read back as the file's other trees and exactly this one.
         """
-        real = Path(os.path.realpath(self.path))
+        real, line = Path(os.path.realpath(self.path)), format_tree(tree)
         if real.exists() and not os.access(real, os.W_OK):
             raise self._error("cannot be written: it is read-only")
         with temporary_beside(real, content) as draft:
@@ -138,12 +138,9 @@ class GoldFile:
                 read = self._read_trees(draft)
             except CagcError:
                 read = []
-            trees = {sentence_key(one.tree): one.tree for one in read}
+            trees = {one.tree.words: one.tree for one in read}
             back = trees.pop(sentence_key(tree), None)
-            is_same = back and (format_tree(back), back.brackets) == (
-                format_tree(tree),
-                tree.brackets,
-            )
+            is_same = back and back.brackets == tree.brackets and format_tree(back) == line
             if not is_same or trees.keys() != self.trees.keys() - {sentence_key(tree)}:
                 raise self._error("this tree would not read back from the file as it is shown")
             if self._read_bytes() != self._content:
@@ -154,7 +151,7 @@ class GoldFile:
 
     def _remember(self, content: bytes, read: list[CorrectedTree]) -> None:
         self._content = content
-        self.trees = {sentence_key(one.tree): one for one in read}
+        self.trees = {one.tree.words: one for one in read}  # a tree file's words are their key
 
     def _read_bytes(self) -> bytes:
         try:

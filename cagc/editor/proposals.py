@@ -131,9 +131,8 @@ class Learner:
 
     def _retrained(self, trees: list[Sentence]) -> _Proposer:
         """Return a proposer taught by these trees, or the present one if few of them are new."""
-        old, new = (
-            {(t.words, t.tags, t.brackets) for t in ts} for ts in (self._proposer.taught_by, trees)
-        )
+        old = {(tree.words, tree.tags, tree.brackets) for tree in self._proposer.taught_by}
+        new = {(tree.words, tree.tags, tree.brackets) for tree in trees}
         if max(len(new - old), len(old - new)) < RETRAIN_EVERY:
             return self._proposer
         return _Proposer(self._model.with_learned_vote(trees, self._runner), self._project, trees)

@@ -49,7 +49,7 @@ class EditingSession:
         self._test_keys -= set(map(sentence_key, project.corrected))
         # The project has mapped these trees' tags and labels. They hold until the file's differ.
         self._loaded = {sentence_key(t): t for t in (*project.corrected, *project.corrected_test)}
-        self._loaded_from = {key: one.tree for key, one in gold.trees.items()}
+        self._loaded_from = {key: (t.tags, t.brackets) for key, (t, *_) in gold.trees.items()}
         self._offered: dict[str, Sentence] = {}
         self._tags = _commonest_first(Counter(tag for s in project.text for tag in s.tags))
         used = Counter(b.label for t in run.parses if not t.is_unparsed for b in t.brackets)
@@ -101,16 +101,11 @@ class EditingSession:
         """Return a corrected tree as a run would read it, with the corpus's words and FEATS."""
         if not (stored := self.gold.trees.get(key)):
             return OfferedSentence(self._loaded[key], key in self._test_keys)
-        tree, first = stored.tree, self._loaded_from.get(key)
-        if (
-            key in self._loaded
-            and first
-            and (first.tags, first.brackets) == (tree.tags, tree.brackets)
-        ):
+        tree = stored.tree
+        if key in self._loaded and self._loaded_from.get(key) == (tree.tags, tree.brackets):
             tree = self._loaded[key]
         elif base := self._text.get(key):
-            pairs = zip(base.tags, tree.tags, strict=True)
-            tags = tuple(old if new in ("", escape(old)) else new for old, new in pairs)
+            tags = tuple(map(_unescaped, tree.tags, base.tags))
             tree = replace(base, tags=tags, brackets=tree.brackets)
         return OfferedSentence(tree, stored.is_test or key in self._test_keys)
 
@@ -192,6 +187,11 @@ class EditingSession:
             "punctuation": self._punctuation,
             "reserved": {"labels": [*ROOT_LABELS, NO_PARSE], "tags": [TRACE, NO_PARSE]},
         }
+
+
+def _unescaped(tag: str, original: str) -> str:
+    """Return the corpus's own tag where a file's is missing, or is that tag escaped."""
+    return original if tag in ("", original) or tag == escape(original) else tag
 
 
 def _commonest_first(names: Counter[str]) -> list[str]:

@@ -1,5 +1,6 @@
 import json
 import re
+import shutil
 import sys
 
 import pytest
@@ -30,6 +31,9 @@ def test_it_serves_its_own_page_alone_until_ctrl_c(project):
         assert server.send("trees", tree, Origin=f"http://127.0.0.1:{port}")[0] == 200
         second = cagc("review", run, "--serve", "--no-browser", status=2)
         assert "gold.mrg: another tree editor is writing here\n" in second.stderr
+        other = shutil.copytree(project, project.with_name("other")) / "runs" / "mine"
+        taken = cagc("review", other, "--serve", "--no-browser", "--port", port, status=2)
+        assert f"cannot listen on port {port}" in taken.stderr
         printed, messages = server.stop()
         assert (server.process.returncode, printed) == (0, "")
     assert "add 'gold: ../gold.mrg' under 'corpus:'" in messages and "Traceback" not in messages

@@ -12,7 +12,7 @@ from cagc.runners.runner import ThreadRunner
 from cagc.support.errors import CagcError
 from cagc.workbench.tune.tuning import FEWEST_TREES
 from tests.editor.serving import as_sent
-from tests.running import cagc, written
+from tests.running import RANDOM_CONFIG, cagc, written
 
 
 def opened(folder):
@@ -114,3 +114,12 @@ def test_the_next_run_reads_exactly_what_was_accepted(project):
     assert {t.words: (t.tags, t.brackets, test) for part, test in parts for t in part} == accepted
     with editing(project) as session:
         assert session.show()["sentence"]["words"] not in accepted
+
+
+def test_a_grammar_with_no_labels_still_offers_trees(tmp_path):
+    config = written(tmp_path / "mine.yaml", RANDOM_CONFIG)
+    cagc("run", config, "--set", "corpus.train_size=20", "--jobs", 1, cwd=tmp_path)
+    with editing(tmp_path) as session:
+        progress = send(session, session.show()["sentence"])["progress"]
+    assert progress["accepted"] == 1 and "core grammar" in progress["learningFailure"]
+    assert (tmp_path / "gold.mrg").exists()
