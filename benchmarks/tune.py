@@ -200,7 +200,7 @@ def new_project(language: str, corpora: Path, folder: Path) -> list[str]:
 
 def grammar(corpora: Path, languages: Sequence[str]) -> None:
     """Print how far the grammar alone is from AUTO, before and after tuning a run."""
-    row("Language", "Profile", "When", "AUTO's F1", "F1 of the grammar alone", "Difference")
+    row("Language", "Figure", "When", "AUTO", "The grammar alone", "Difference")
     alone = ["parsing.auto_vote=0", "parsing.learn_vote=false", "tagger=false"]
     for language in languages:
         with tempfile.TemporaryDirectory() as name:
@@ -213,8 +213,9 @@ def grammar(corpora: Path, languages: Sequence[str]) -> None:
                 cagc("run", folder / "configs" / "my-corpus.yaml", "--out", out, "--jobs=1", *flags)
                 metrics = Run(out).metrics
                 profile, systems = metrics.profiles[0], scored_systems(metrics)
-                auto, own = (systems[n].scores[profile]["f1"] for n in ("AUTO", metrics.main))
-                row(language, profile, when, f"{auto:.2f}", f"{own:.2f}", own - auto)
+                figure = "recall" if profile == "subtrees" else "f1"
+                auto, own = (systems[n].scores[profile][figure] for n in ("AUTO", metrics.main))
+                row(language, f"{profile} {figure}", when, f"{auto:.2f}", f"{own:.2f}", own - auto)
 
 
 def main() -> None:
