@@ -22,9 +22,9 @@ from cagc.support.packed_arrays import unpack_array
 # The label model's last outputs say whether a phrase takes in its first, second and third mark of
 # punctuation on the left, and then on the right.
 MARKS_A_SIDE = 3
-FILTER_ODDS = -5.5  # a span with lower log odds from the filter is dropped
-# F1 is highest when brackets are kept from a probability of about half the F1.
-_THRESHOLD = 0.4
+_FILTER_ODDS = -5.5  # a span with lower log odds from the filter is dropped
+# F1 is highest when brackets are kept from a probability of a little under half the F1.
+_THRESHOLD = 0.36
 THRESHOLD_ODDS = math.log(_THRESHOLD / (1 - _THRESHOLD))
 # The fixed vote is never taken as surer than this, so that trees can overrule it.
 _PHRASE_DOUBT, _LABEL_DOUBT = 0.02, 0.05
@@ -41,6 +41,7 @@ class LearnedVote:
     trees: int = 0  # how many it learned from
     nesting: tuple[tuple[str, str], ...] = ()  # labels over the same words: the outer, the inner
     bits: int = 0  # of a feature's hash
+    margin: float = 0.0  # how much of a learned score is put down to chance
     unit: float = 0.0  # what a stored weight of 1 stands for
     weights: str = ""  # one byte each, packed
     overruled: tuple[Overruling, ...] = ()  # the commonest first
@@ -65,15 +66,17 @@ class LearnedVote:
         The marks are the label model's last outputs. Spans that no tree could gain from have 0.
         """
         priors = self.phrase_priors(table)
-        kept = self._odds(FILTER, table, priors)[:, 0] > FILTER_ODDS
-        kept |= table.is_whole_sentence
+        kept = passes_filter(table, priors, self._odds(FILTER, table, priors))
         table = table.only(kept)
         phrase = _probability(self._odds(PHRASE, table, priors[kept]))
         kept = (phrase[:, 0] > _THRESHOLD) | table.is_whole_sentence
         table = table.only(kept)
         outputs = _probability(self._odds(LABEL, table, self.label_priors(table)))
         labels, marks = outputs[:, : len(self.labels)], outputs[:, len(self.labels) :]
-        labels /= np.minimum(labels.sum(1, keepdims=True), 1)  # a phrase has some label
+        # A span that is surely a phrase is worth having even when its label is in doubt.
+        best = np.arange(len(labels)), labels.argmax(1)
+        labels[best] = (1 + labels[best]) / 2
+        labels[labels < 0.5] = 0
         size = len(table.words) + 1
         probabilities = np.zeros((size, size, len(self.labels)))
         probabilities[table.traits[:, START], table.traits[:, END]] = phrase[kept] * labels
@@ -134,8 +137,9 @@ class LearnedVote:
 
     def _odds(self, features: FeatureList, table: SpanTable, priors: Floats) -> Floats:
         scores = np.zeros(priors.shape, np.int32)
-        add_scores(features, table.traits, self._weights, 2**self.bits - 1, scores)
-        return priors + self.unit * scores
+        add_scores(features, table.traits, self._weights, 2**self.bits - 1, scores.ravel())
+        learned = self.unit * scores
+        return priors + learned - np.clip(learned, -self.margin, self.margin)
 
     def _outermost_first(self, chain: Sequence[str]) -> Sequence[str]:
         if len(chain) == 1:
@@ -149,6 +153,11 @@ class LearnedVote:
     @cached_property
     def _shift(self) -> float:
         return THRESHOLD_ODDS - float(_log_odds(np.array(self.threshold), _LABEL_DOUBT))
+
+
+def passes_filter(table: SpanTable, priors: Floats, odds: Floats) -> np.ndarray:
+    """Return which spans the filter keeps, given its log odds. It spares the fixed vote's."""
+    return ((odds > _FILTER_ODDS) | (priors > THRESHOLD_ODDS))[:, 0] | table.is_whole_sentence
 
 
 def mark_outputs(left: int, right: int) -> list[bool]:

@@ -79,8 +79,9 @@ def _daughters(
     """Return the labels of the largest phrases inside a span, and the tags of its other words."""
     daughters, (start, end) = [], span
     while start < end:
-        inside = ((start, right) for right in range(end, start, -1))
-        found = next((inner for inner in inside if inner in chains and inner != span), None)
-        daughters.append(chains[found][0] if found else tags[start])
-        start = found[1] if found else start + 1
+        right = end - 1 if start == span[0] else end
+        while right > start and (start, right) not in chains:
+            right -= 1
+        daughters.append(chains[start, right][0] if right > start else tags[start])
+        start = max(right, start + 1)
     return tuple(daughters)

@@ -60,7 +60,6 @@ _DAUGHTERS = """
     before.word,start_of_z.word before.terminal,start_of_z.word
 """
 _WIDTH = 4
-_LEAST_GRADIENT = 0.005  # skipping smaller ones saves most of the time
 
 
 class FeatureList(NamedTuple):
@@ -78,7 +77,9 @@ def _feature_list(model: str, text: str) -> FeatureList:
     # They are odd, so that they lose no bit, and small enough that the sum fits in 63 bits.
     factors = [[crc32(f"{n} {part}".encode()) >> 3 | 1 for part in range(_WIDTH)] for n in names]
     traits = [list(map(TRAITS.index, own)) for own in parts]
-    return FeatureList(*(np.array(table, np.int64) for table in (seeds, traits, factors)))
+    return FeatureList(
+        np.array(seeds, np.int64), np.array(traits, np.uint8), np.array(factors, np.int64)
+    )
 
 
 _ALL = _FILTER + _AT_THE_START + _AT_THE_END + _AT_BOTH_ENDS + _VOTES + _DAUGHTERS
@@ -99,12 +100,24 @@ def _place(features: FeatureList, feature: int, traits: Ints, row: int, mask: in
 def add_scores(
     features: FeatureList, traits: Ints, weights: np.ndarray, mask: int, scores: Ints
 ) -> None:
-    """Add the weights of each span's features to `scores` [span, output]."""
+    """Add the weights of each span's features to `scores`, which is [span, output] made flat."""
+    outputs = len(scores) // len(traits)
     for row in range(len(traits)):
-        for feature in range(len(features.seeds)):
-            place = _place(features, feature, traits, row, mask)
-            for output in range(scores.shape[1]):
-                scores[row, output] += weights[place + output]
+        if outputs == 1:  # several times as fast as the general loop
+            total = 0
+            for feature in range(len(features.seeds)):
+                total += weights[_place(features, feature, traits, row, mask)]
+            scores[row] = total
+        else:
+            for feature in range(len(features.seeds)):
+                place = _place(features, feature, traits, row, mask)
+                _add(scores[row * outputs : (row + 1) * outputs], weights[place:])
+
+
+@helper
+def _add(totals: np.ndarray, values: np.ndarray) -> None:
+    for index in range(len(totals)):
+        totals[index] += values[index]
 
 
 @kernel
@@ -115,27 +128,33 @@ def learn_weights(
     targets: Floats,
     order: np.ndarray,
     rate: float,
+    least_gradient: float,
     mask: int,
     weights: np.ndarray,
     squares: np.ndarray,
-) -> Floats:
+) -> np.ndarray:
     """Take a step of AdaGrad on each span in `order`, and return the log odds before each step.
 
     `priors` [span, output] are the log odds to which the weights add. A target is a probability,
     or negative where it is unknown. `squares` holds the sum of each weight's squared gradients.
     """
-    odds, places = priors.copy(), np.empty(len(features.seeds), np.int64)
+    odds, places = priors.astype(np.float32), np.empty(len(features.seeds), np.uint32)
     for row in order:
         for feature in range(len(places)):
             places[feature] = _place(features, feature, traits, row, mask)
-        for place in places:
-            for output in range(odds.shape[1]):
-                odds[row, output] += weights[place + output]
+        if odds.shape[1] == 1:
+            total = np.float32(0)
+            for place in places:
+                total += weights[place]
+            odds[row, 0] += total
+        else:
+            for place in places:
+                _add(odds[row], weights[place:])
         for output in range(odds.shape[1]):
-            gradient = 1 / (1 + math.exp(-odds[row, output])) - targets[row, output]
-            if targets[row, output] >= 0 and abs(gradient) > _LEAST_GRADIENT:
+            gradient = np.float32(1 / (1 + math.exp(-odds[row, output])) - targets[row, output])
+            if targets[row, output] >= 0 and abs(gradient) > least_gradient:
+                step, own, sums = np.float32(rate * gradient), weights[output:], squares[output:]
                 for place in places:
-                    at = place + output
-                    squares[at] += gradient * gradient
-                    weights[at] -= rate * gradient / math.sqrt(1 + squares[at])
+                    sums[place] += gradient * gradient
+                    own[place] -= step / np.sqrt(sums[place])
     return odds

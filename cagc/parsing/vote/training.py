@@ -3,30 +3,48 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import combinations
+from itertools import chain, combinations
+from typing import NamedTuple
 
 import numpy as np
 
 from cagc.chart.arrays import Floats, Ints
 from cagc.corpus.sentence import SOME_PHRASE, Sentence
 from cagc.parsing.vote.model import (
-    FILTER_ODDS,
     THRESHOLD_ODDS,
     LearnedVote,
     mark_outputs,
+    passes_filter,
 )
 from cagc.parsing.vote.overruling import commonest_overrulings
 from cagc.parsing.vote.regression import FILTER, LABEL, PHRASE, FeatureList, learn_weights
 from cagc.parsing.vote.spans import END, START, SpanTable
+from cagc.parsing.word_spans import WordSpan
 from cagc.support.packed_arrays import pack_array
 
-_FILTER_RATE, _PHRASE_RATE, _LABEL_RATE = 0.2, 0.07, 0.15
+
+class _Schedule(NamedTuple):
+    """Says how one of the three models is trained."""
+
+    features: FeatureList
+    rate: float
+    least_gradient: float  # skipping smaller ones saves time, and leaves alone what is right
+
+
+_FILTER = _Schedule(FILTER, 0.25, 0.005)
+_PHRASE = _Schedule(PHRASE, 0.12, 0.04)
+_LABEL = _Schedule(LABEL, 0.2, 0.06)
 _PASSES = 3
-_FEWEST_BITS, _MOST_BITS = 18, 23
-_WEIGHTS_A_WORD = 200
-_TREES_COMPARED = 300  # with AUTO's, to see what is overruled
+_INITIAL_SQUARES = 3.0  # AdaGrad's first steps are smaller for it
+# A few trees move every score a little by chance, but a convention a long way. So the first part
+# of a score is ignored. That margin has halved when the trees have this many tokens.
+_MARGIN, _MARGIN_TOKENS = 2.2, 800
+_WEIGHTS_A_TOKEN, _FEWEST_BITS, _MOST_BITS = 150, 18, 23
+_TREES_COMPARED = 200  # with AUTO's, to see what is overruled
 _UNKNOWN = -1.0
 _NO_LABEL = ("", SOME_PHRASE)
+
+_Chains = dict[WordSpan, list[str]]  # the labels over each span
 
 
 def learn_vote(
@@ -42,7 +60,8 @@ def learn_vote(
     its brackets have labels and one has all its words, unless the trees `are_partial`.
     """
     given = Counter(b.label for tree in trees for b in tree.brackets if b.label not in _NO_LABEL)
-    bits = (_WEIGHTS_A_WORD * sum(map(len, trees))).bit_length()
+    tokens = sum(map(len, trees))
+    bits = (_WEIGHTS_A_TOKEN * tokens).bit_length()
     vote = replace(
         start,
         labels=tuple(dict.fromkeys([*start.labels, *given])),
@@ -55,26 +74,29 @@ def learn_vote(
         if table is None:
             continue
         chains = table.words.labels_by_span(tree.brackets)
-        nesting.update(pair for chain in chains.values() for pair in combinations(chain, 2))
+        nesting.update(pair for own in chains.values() for pair in combinations(own, 2))
         priors = vote.phrase_priors(table)
-        is_phrase, targets = _phrase_targets(table, chains, priors, are_partial)
-        odds = learner.learn(FILTER, _FILTER_RATE, table.traits, priors, targets)
-        kept = (odds[:, 0] > FILTER_ODDS) | is_phrase | table.is_whole_sentence
+        is_whole = not are_partial and _is_whole(chains, len(table.words))
+        is_phrase = _are_phrases(table, chains, priors, is_whole)
+        targets = is_phrase[:, None].astype(np.float64)
+        odds = learner.learn(_FILTER, table.traits, priors, targets)
+        kept = passes_filter(table, priors, odds) | is_phrase
         phrases.append((table.traits[kept], priors[kept], targets[kept]))
         if len(compared) < _TREES_COMPARED:
             compared.append(table.only(kept))
         table = table.only(is_phrase)
         priors = vote.label_priors(table)
-        labels.append((table.traits, priors, _label_targets(vote, table, tree, priors)))
-    for features, rate, examples in (PHRASE, _PHRASE_RATE, phrases), (LABEL, _LABEL_RATE, labels):
+        labels.append((table.traits, priors, _label_targets(vote, table, tree, priors, is_whole)))
+    for schedule, examples in (_PHRASE, phrases), (_LABEL, labels):
         joined = list(map(np.concatenate, zip(*examples, strict=True)))
         for _ in range(_PASSES if examples else 0):
-            learner.learn(features, rate, *joined)
+            learner.learn(schedule, *joined)
     unit = float(np.abs(learner.weights).max()) / 127 or 1.0
     vote = replace(
         vote,
         nesting=tuple(pair for pair, count in nesting.items() if count > nesting[pair[::-1]]),
         unit=unit,
+        margin=_MARGIN / (1 + tokens / _MARGIN_TOKENS),
         weights=pack_array(np.rint(learner.weights / unit), "i1"),
     )
     pairs = ((table.words, table.auto, vote.choose_tree(table)[0]) for table in compared)
@@ -85,57 +107,61 @@ class _Learner:
     """Holds the weights of all three models while they are trained."""
 
     def __init__(self, vote: LearnedVote) -> None:
-        self.weights, self._squares = np.zeros((2, vote.table_size), np.float32)
+        self.weights = np.zeros(vote.table_size, np.float32)
+        self._squares = np.full(vote.table_size, _INITIAL_SQUARES, np.float32)
         self._mask = 2**vote.bits - 1
         self._random = np.random.RandomState(0)  # its stream is the same in every numpy
 
-    def learn(
-        self, features: FeatureList, rate: float, traits: Ints, priors: Floats, targets: Floats
-    ) -> Floats:
+    def learn(self, schedule: _Schedule, traits: Ints, priors: Floats, targets: Floats) -> Floats:
         """Pass once over the spans in random order, and return the log odds that each was given."""
         order = self._random.permutation(len(traits))
-        return learn_weights(
-            features, traits, priors, targets, order, rate, self._mask, self.weights, self._squares
-        )
+        features, rate, least = schedule
+        table = self._mask, self.weights, self._squares
+        return learn_weights(features, traits, priors, targets, order, rate, least, *table)
 
 
-def _phrase_targets(
-    table: SpanTable, chains: dict[tuple[int, int], list[str]], priors: Floats, are_partial: bool
-) -> tuple[np.ndarray, Floats]:
-    """Return which spans are the tree's phrases, and the phrase model's targets as [span, 1].
+def _is_whole(chains: _Chains, words: int) -> bool:
+    """Say whether all of a tree's brackets have labels, and one of them has all its words."""
+    return (0, words) in chains and all(label not in _NO_LABEL for label in chain(*chains.values()))
+
+
+def _are_phrases(table: SpanTable, chains: _Chains, priors: Floats, is_whole: bool) -> np.ndarray:
+    """Return whether each span is to be learned as a phrase.
 
     A partial tree rules out only the spans that cross it. The others keep the fixed vote's verdict,
-    or the vote would learn from nothing but the brackets given that phrases are everywhere.
+    or the vote would learn from nothing but the given brackets that phrases are everywhere.
     """
-    starts, ends = table.traits[:, START, None], table.traits[:, END, None]
-    lefts, rights = np.array(list(chains), np.int32).reshape(-1, 2).T
-    is_phrase = ((starts == lefts) & (ends == rights)).any(1)
-    is_labelled = not any(label in _NO_LABEL for chain in chains.values() for label in chain)
-    if is_labelled and (0, len(table.words)) in chains and not are_partial:
-        return is_phrase, is_phrase[:, None].astype(np.float64)
-    crosses = (starts < lefts) & (lefts < ends) & (ends < rights)
-    crosses |= (lefts < starts) & (starts < rights) & (rights < ends)
-    targets = (priors > THRESHOLD_ODDS).astype(np.float64)
-    targets[crosses.any(1)] = 0
-    targets[is_phrase] = 1
-    return is_phrase, targets
+    given = np.zeros((len(table.words) + 1,) * 2, bool)
+    if not is_whole:
+        given[table.traits[:, START], table.traits[:, END]] = priors[:, 0] > THRESHOLD_ODDS
+        for start, end in chains:
+            given[:start, start + 1 : end] = given[start + 1 : end, end + 1 :] = False
+    for span in chains:
+        given[span] = True
+    return given[table.traits[:, START], table.traits[:, END]]
 
 
-def _label_targets(vote: LearnedVote, table: SpanTable, tree: Sentence, priors: Floats) -> Floats:
-    """Return the label model's targets for a tree's phrases, as [span, output].
+def _label_targets(
+    vote: LearnedVote, table: SpanTable, tree: Sentence, priors: Floats, is_whole: bool
+) -> Floats:
+    """Return the label model's targets for the table's phrases, as [span, output].
 
-    A bracket with no label takes the fixed vote's, if that has one.
+    In a partial tree, a phrase keeps the fixed vote's labels unless it is given another.
     """
     words, count = table.words, len(vote.labels)
     chains, taken = words.labels_by_span(tree.brackets), words.marks_taken(tree.brackets)
     targets = np.zeros(priors.shape)
     for row, span in enumerate(table.spans):
-        labels = [vote.labels.index(label) for label in chains[span] if label not in _NO_LABEL]
-        if labels := labels or np.flatnonzero(priors[row, :count] > 0).tolist():
-            targets[row, labels] = 1
-        else:
-            targets[row] = _UNKNOWN
-        wanted = mark_outputs(*taken.get(span, (0, 0)))
-        possible = mark_outputs(*words.marks_around(*span))
-        targets[row, count:] = np.where(possible, wanted, _UNKNOWN)
+        labels = [vote.labels.index(own) for own in chains.get(span, ()) if own not in _NO_LABEL]
+        if not is_whole and all(priors[row, label] > 0 for label in labels):
+            labels = np.flatnonzero(priors[row, :count] > 0).tolist()
+        if not labels:
+            targets[row, :count] = _UNKNOWN
+        for label in labels:
+            targets[row, label] = 1
+        possible = (
+            mark_outputs(*words.marks_around(*span)) if span in chains else mark_outputs(0, 0)
+        )
+        pairs = zip(possible, mark_outputs(*taken.get(span, (0, 0))), strict=True)
+        targets[row, count:] = [is_taken if exists else _UNKNOWN for exists, is_taken in pairs]
     return targets
