@@ -35,7 +35,7 @@ Profile = Annotated[
     option("--profile PROFILE", f"How to score: {', '.join(get_args(ProfileName))}."),
 ]
 Param = Annotated[Path | None, option("--param FILE", "evalb's parameter file, for that profile.")]
-_ANY_MODEL = "english, or a run folder, model file, YAML grammar, .cfg, .pcfg or .lt file."
+_ANY_MODEL = "english, or a run folder, model file, YAML grammar, .cfg, .pcfg, .fcfg or .lt file."
 ModelPath = Annotated[Path, argument("MODEL", _ANY_MODEL)]
 RunPath = Annotated[Path, argument("RUN", "A run folder.")]
 GrammarPath = Annotated[Path, argument("GRAMMAR", _ANY_MODEL)]

@@ -106,7 +106,7 @@ class GrammarModel(TrainedModel):
 
         With no pruning and no tolerance the user wants plain EM, so the last two are left off.
         """
-        if not self.grammar.sources or self.counts is not None:
+        if not self.grammar.is_from_core or self.counts is not None:
             return options
         if "prune" not in options.model_fields_set:
             options = options.model_copy(update={"prune": _CORE_PRUNE})

@@ -72,16 +72,22 @@ class ChartTokens:
             "so write each as a terminal of its own"
         )
 
-    def retagged_tree(self, brackets: Sequence[Bracket], preterminals: Set[str]) -> Sentence:
-        """Do as `tree`, but make a preterminal bracket over one word into that word's tag."""
+    def retagged_tree(self, brackets: Sequence[Bracket], preterminals: Set[str] | None) -> Sentence:
+        """Do as `tree`, but make a preterminal bracket over one word into that word's tag.
+
+        Tags that a tagger gave to prose are dropped, unless `preterminals` is None.
+        """
         tags = list(self.sentence.tags)
-        if preterminals.isdisjoint(tags):  # they are no tags of this text, and may be phrases
-            preterminals = set()
+        if self.sentence.source and preterminals is not None:
+            for at in self.positions:
+                tags[at] = ""
+        elif not preterminals or preterminals.isdisjoint(tags):
+            preterminals = None  # they are no tags of this text, and may be phrases
         lowest = {b.start: index for index, b in enumerate(brackets) if b.end - b.start == 1}
         phrases = []
         for index, bracket in enumerate(brackets):
             at = self.positions[bracket.start]
-            is_tag = bracket.label in preterminals or bracket.label == tags[at]
+            is_tag = bracket.label in (preterminals or ()) or bracket.label == tags[at]
             if is_tag and lowest.get(bracket.start) == index:
                 tags[at] = bracket.label
             else:

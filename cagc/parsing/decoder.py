@@ -237,23 +237,23 @@ class Decoder:
         if tokens.are_tagged_words:
             return tokens.retagged_tree(brackets, self._preterminals)
         tree = tokens.tree(brackets)
-        if self._treebank_style and not all(tree.tags):
+        if self._treebank_style and self._has_heads and not all(tree.tags):
             # The symbols that derive untagged tokens are hidden, and such tokens are tags.
             tags = tuple(tag or word for tag, word in zip(tree.tags, tree.words, strict=True))
             return replace(tree, tags=tags)
         return tree
 
     @cached_property
-    def _preterminals(self) -> set[str]:
+    def _preterminals(self) -> set[str] | None:
         """Return the symbols that only ever stand over one word, which can serve as tags.
 
-        A core grammar's symbols are never tags, so it has none.
+        A core grammar's symbols are never tags, so it gives None.
         """
         grammar = self.grammar
-        if grammar.sources:
-            return set()
+        if grammar.is_from_core:
+            return None
         phrases = set(grammar.parents[~grammar.is_lexical].tolist())
-        return {name for index, name in enumerate(grammar.nonterminals) if index not in phrases}
+        return {name for index, name in enumerate(self._naming.names) if index not in phrases}
 
     def _heads(self, tokens: ChartTokens, fragments: Sequence[Derivation]) -> tuple[int, ...]:
         if not self._has_heads:

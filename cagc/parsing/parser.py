@@ -81,7 +81,7 @@ class GrammarParser:
         if self._voter:
             accepted = self._voter.bracket_all(accepted)
         else:  # brackets that came with the input must not vote
-            accepted = [sentence.with_brackets(()) for sentence in accepted]
+            accepted = [replace(sentence, brackets=(), doubts=()) for sentence in accepted]
         batch = [ChartTokens.of(sentence, self.model, self._known) for sentence in accepted]
         parses = chain.from_iterable(map(self._parse_with_fallbacks, _batches(batch)))
         results = zip(batch, parses, strict=True)
@@ -154,7 +154,7 @@ class GrammarParser:
         plural = "s" if len(unknown) > 1 else ""
         lacking = f"no rule for the terminal{plural} {', '.join(unknown[:5])}{more}"
         if self._unreachable.isdisjoint(tokens.symbols):
-            return f"the grammar has {lacking}"
+            return f"the grammar has {lacking}{tokens.split_terminal_hint(self._known)}"
         return f"the start symbol is '{self.model.grammar.start}', which leads to {lacking}"
 
     def _decoder(self, unpruned: bool, smooth: bool) -> Decoder:

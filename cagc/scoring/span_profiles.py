@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from itertools import accumulate
 
-from cagc.corpus.dependencies import LOOSELY_ATTACHED, universal_tags, with_subtrees
+from cagc.corpus.dependencies import LOOSELY_ATTACHED, has_heads, universal_tags, with_subtrees
 from cagc.corpus.readers.conllu import UNIVERSAL_TAGS
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.scoring.tally import Span, Tally, crossing_spans
@@ -25,6 +25,8 @@ def tally_spans(
     """Compare two trees over the same tokens. A test tree with no tokens is a failed parse."""
     if profile == "subtrees" and not gold.brackets:
         gold = with_subtrees(gold)
+        if gold.annotation and not has_heads(gold) and not test.is_unparsed:
+            test = test.with_brackets(())  # with no gold heads, none of them can be judged
     kept = kept_tokens(gold, profile, punctuation)
     position = list(accumulate(kept, initial=0))
     words = position[-1]

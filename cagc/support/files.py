@@ -41,6 +41,7 @@ _DOCUMENTS = (
     (rb"\{\\rtf", "rich text (.rtf)", _AS_TEXT),
 )
 _BOM = "\ufeff"  # dropped from the start of any line, since joined files have several
+_LONE_CR = re.compile(r"\r(?!\n)")
 _DOS_END_OF_FILE = "\x1a"
 _NAME_THE_ENCODING = "name the encoding with {encoding}"
 
@@ -61,8 +62,12 @@ def check_size(path: str | Path) -> None:
         FILE_BYTES.check(os.path.getsize(path), "the file", str(path))
 
 
-def read_lines(path: str | Path, encoding: str | None = None) -> Iterator[str]:
-    """Yield the lines of a file, without their ends. The path `-` is standard input."""
+def read_lines(path: str | Path, encoding: str | None = None, whole: bool = False) -> Iterator[str]:
+    """Yield the lines of a file, without their ends. The path `-` is standard input.
+
+    With `whole`, a line keeps the CR of a CRLF and any byte order mark but the file's own, so that
+    the lines, with one character after each, are as long as the decoded file.
+    """
     name = display_name(path)
     record_file(path)
     try:
@@ -70,9 +75,9 @@ def read_lines(path: str | Path, encoding: str | None = None) -> Iterator[str]:
             if str(path) != "-":
                 check_size(path)
                 stream = stack.enter_context(open(path, "rb"))
-                yield from decode_lines(stream, name, encoding)
+                yield from decode_lines(stream, name, encoding, whole)
             elif isinstance(piped := getattr(sys.stdin, "buffer", None), io.BufferedIOBase):
-                yield from decode_lines(piped, name, encoding)
+                yield from decode_lines(piped, name, encoding, whole)
             else:
                 raise CagcError(Problem("cannot be read: it is not open", name))
     except (EOFError, zlib.error, gzip.BadGzipFile) as error:
@@ -100,7 +105,9 @@ def encoding_unless_utf8(path: str | Path, encoding: str | None) -> str | None:
     return None
 
 
-def decode_lines(stream: io.BufferedIOBase, name: str, encoding: str | None) -> Iterator[str]:
+def decode_lines(
+    stream: io.BufferedIOBase, name: str, encoding: str | None, whole: bool = False
+) -> Iterator[str]:
     """Yield the lines of an open stream, decompressed if it is gzip data.
 
     Documents and archives are refused by name. With no `encoding`, it is detected.
@@ -117,10 +124,14 @@ def decode_lines(stream: io.BufferedIOBase, name: str, encoding: str | None) -> 
         raise CagcError(Problem("this is an archive, not text; unpack it, or use gzip", name))
     chunks = chain([head], iter(partial(stream.read1, _CHUNK_BYTES), b""))
     encoding = _choose_encoding(head, encoding)
-    if encoding:
-        return chain.from_iterable(_line_batches(chunks, encoding, name))
     # Latin-1 keeps every byte, so that each line can be decoded once it is whole.
-    return chain.from_iterable(_utf8_or_windows(_line_batches(chunks, "latin-1", name), name))
+    batches = _line_batches(chunks, encoding or "latin-1", name, whole)
+    batches = batches if encoding else _utf8_or_windows(batches, name)
+    return chain.from_iterable(batches if whole else map(_without_marks, batches))
+
+
+def _without_marks(lines: list[str]) -> list[str]:
+    return lines if "".join(lines).isascii() else [line.lstrip(_BOM) for line in lines]
 
 
 class _Rewound(io.BytesIO):
@@ -160,18 +171,23 @@ def _choose_encoding(head: bytes, given: str | None) -> str | None:
     return given
 
 
-def _line_batches(chunks: Iterable[bytes], encoding: str, name: str) -> Iterator[list[str]]:
+def _line_batches(
+    chunks: Iterable[bytes], encoding: str, name: str, whole: bool
+) -> Iterator[list[str]]:
     """Decode chunks of bytes, and yield the lines that each completes, within the size limits."""
     decoder = io.IncrementalNewlineDecoder(
-        codecs.getincrementaldecoder(encoding)(_MARK_FAULTS), translate=True
+        codecs.getincrementaldecoder(encoding)(_MARK_FAULTS), translate=not whole
     )
     unfinished: list[str] = []
     size = length = 0
+    own_mark = _BOM
     number = 1
     for chunk in chain(filter(None, chunks), [b""]):
         size += len(chunk)
         FILE_BYTES.check(size, "the text", name)
         text = decoder.decode(chunk, final=not chunk)
+        text, own_mark = text.removeprefix(own_mark), "" if text else own_mark
+        text = _LONE_CR.sub("\n", text) if whole else text
         _check_characters(text, encoding, name, number)
         lines = text.split("\n")
         lengths = [length + len(lines[0]), *map(len, lines[1:])]
@@ -182,8 +198,8 @@ def _line_batches(chunks: Iterable[bytes], encoding: str, name: str) -> Iterator
             unfinished = []
         unfinished.append(lines.pop())
         number += len(lines)
-        yield lines if "".join(lines).isascii() else [line.lstrip(_BOM) for line in lines]
-    if last := "".join(unfinished).lstrip(_BOM).removesuffix(_DOS_END_OF_FILE):
+        yield lines
+    if (last := "".join(unfinished).removesuffix(_DOS_END_OF_FILE)).lstrip(_BOM):
         yield [last]
 
 
@@ -221,7 +237,7 @@ def _utf8_or_windows(batches: Iterable[list[str]], name: str) -> Iterator[list[s
                 cause = "not UTF-8, so read as Windows-1252"
                 warn(Problem(cause, name, number, advice="if that is wrong, give {encoding}"))
             first_line_in[encoding] = number
-        return line.lstrip(_BOM)
+        return line
 
     first = 1
     for lines in batches:

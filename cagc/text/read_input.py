@@ -39,4 +39,5 @@ def read_prose(
     paths: Sequence[str | Path], reading: ReadOptions, prose: ProseReader
 ) -> Iterator[Sentence]:
     """Stream the sentences of files in one of the untagged formats."""
-    return read_files(list_files(paths), reading.encoding, getattr(prose, str(reading.format)))
+    parse = getattr(prose, str(reading.format))
+    return read_files(list_files(paths), reading.encoding, parse, whole=True)

@@ -132,3 +132,17 @@ def test_an_overlong_sentence_is_not_tagged(monkeypatch):
     reader = prose.ProseReader(None, load_tagset(ROOT / "rules/tags.yaml"))
     long, short = reader.text(["We row and we row. We row."], "")
     assert (long.tags, short.tags) == (("XX",) * 6, ("PRP", "VBP", "."))
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("kind", ["a.txt text", "a.md text", "a.txt lines", "a.txt tokens"])
+def test_offsets_count_the_characters_of_the_decoded_file(tmp_path, end, encoding, kind):
+    name, format = kind.split()
+    text = end.join(["Zoë rows", "\ufeffhome .", "We 😺 wave", ""])
+    (tmp_path / name).write_bytes(text.encode(encoding))
+    sentences = list(read_input([tmp_path / name], ReadOptions(format)))
+    found = [text[start:stop] for s in sentences for start, stop in s.source.offsets]
+    assert found == [word for s in sentences for word in s.words]
+    assert found == ["Zoë", "rows", "home", ".", "We", "😺", "wave"]
+    assert sentences[-1].line == 3

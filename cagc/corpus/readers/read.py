@@ -32,13 +32,17 @@ def read_files(
     files: Iterable[str | Path],
     encoding: str | None,
     parse: Callable[[Iterator[str], str], Iterator[Sentence]],
+    whole: bool = False,
 ) -> Iterator[Sentence]:
-    """Stream the sentences that `parse` finds in each file, given its lines and its name."""
+    """Stream the sentences that `parse` finds in each file, given its lines and its name.
+
+    `whole` is that of `read_lines`.
+    """
     causes: Counter[str] = Counter()
     for path in files:
         name = display_name(path)
         with limit_repeated_warnings(causes):  # what is guessed of a file is said at its start
-            sentences = parse(read_lines(path, encoding), name)
+            sentences = parse(read_lines(path, encoding, whole), name)
             first = next(sentences, None)
         if first is None:
             warn(Problem("holds no sentences", name))

@@ -131,14 +131,21 @@ def load_corpus(config: CorpusConfig, announce: Callable[[str], None]) -> Corpus
 
 
 def with_subtrees_as_gold(corpus: Corpus) -> Corpus:
-    """Make each sentence's subtrees its gold brackets, if the corpus has only heads."""
+    """Make each sentence's subtrees its gold brackets, if the corpus has only heads.
+
+    Test sentences with no heads are set aside, since nothing could cross their subtrees.
+    """
     if corpus.facts.has_trees or not any(map(has_heads, corpus.test_gold)):
         return corpus
+    test = list(filter(has_heads, corpus.test))
+    size = _part_size(test, corpus.test)
+    size = size.model_copy(update={"set_aside": size.set_aside + corpus.facts.test.set_aside})
     return replace(
         corpus,
-        facts=corpus.facts.model_copy(update={"has_trees": True}),
+        facts=corpus.facts.model_copy(update={"has_trees": True, "test": size}),
+        test=test,
         train_gold=list(map(with_subtrees, corpus.train_gold)),
-        test_gold=list(map(with_subtrees, corpus.test_gold)),
+        test_gold=list(map(with_subtrees, filter(has_heads, corpus.test_gold))),
     )
 
 

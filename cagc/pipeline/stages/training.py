@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+from cagc.corpus.dependencies import has_heads
 from cagc.corpus.sentence import Sentence
 from cagc.grammar.generated import random_grammar, tag_grammar, treebank_grammar
 from cagc.grammar.pcfg import PCFG
@@ -146,6 +147,10 @@ def _training_trees(context: RunContext, variant: Variant, given: list[Sentence]
         if variant.use_extra:
             trees = trees + context.auto_trees(bracketer, "extra")
         return _prepare(context, variant, with_corrections(trees, corpus.corrected, bracketer))
+    if variant.brackets == "dependencies" and bracketer and not all(map(has_heads, given)):
+        # Sentences with no heads take AUTO's brackets, which teach more than none.
+        auto = _prepare(context, variant, context.auto_trees(bracketer, "train"))
+        return [own if has_heads(own) else tree for own, tree in zip(given, auto, strict=True)]
     return given
 
 

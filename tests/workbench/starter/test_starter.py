@@ -226,6 +226,8 @@ def test_heads_on_some_sentences_are_used(tmp_path, others):
     results = metrics["variants"]["grammar"]
     assert results["brackets"] == "dependencies"
     assert results["test"]["scores"]["subtrees"]["recall"] > 90
+    assert metrics["corpus"]["test"]["sentences"] == 5
+    assert all(tree.brackets for tree in read((tmp_path / "run" / "train.trees").read_text()))
 
 
 def test_withheld_words_are_not_punctuation(tmp_path):
@@ -233,3 +235,9 @@ def test_withheld_words_are_not_punctuation(tmp_path):
     with warnings.catch_warnings(action="error", category=CagcWarning):
         metrics = cagc.run(tmp_path / "configs" / "my-corpus.yaml", out=tmp_path / "run")
     assert "PUNCT" in metrics["punctuation"] and "VERB" not in metrics["punctuation"]
+
+
+def test_a_gold_sentence_with_no_heads_does_not_dilute_the_crossings():
+    gold = read(conllu("a/ADJ/2 b/NOUN/3 c/VERB/0", "a/ADJ/_ b/NOUN/_ c/VERB/_"), upos=True)
+    crossing = read("(S (ADJ a) (X (NOUN b) (VERB c)))\n" * 2)
+    assert score(gold, crossing, "subtrees").bracketing_accuracy == 0
