@@ -25,6 +25,7 @@ def blame(
     ] = None,
     as_json: Annotated[bool, option("--json", "Write every rule, as one JSON object.")] = False,
     top: Annotated[int, option("--top N", "How many rules, or cases, to show.", min=1)] = 10,
+    unused: Annotated[bool, option("--unused", "List the rules that never fire.")] = False,
     profile: Profile = None,
     param: Param = None,
     reading: ReadOptions = DETECTED,
@@ -72,7 +73,7 @@ def blame(
     elif rule:
         print_lines(report.case_lines(result, named["rules"], named.get("grammar", []), top))
     else:
-        print_lines(report.overview_lines(result, top))
+        print_lines(report.overview_lines(result, top, unused))
 
 
 def chosen_scorer(

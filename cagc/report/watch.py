@@ -74,10 +74,9 @@ class ChangeDisplay(ProgressDisplay):
         if before is None:
             return now
         lines: list[RenderableType] = [""]
-        remark = ", against AUTO" if run.metrics.scored_against == AUTO else ""
         for name, scores in now.scores.items():
             if not name.startswith(AUTO):
-                lines.append(_score_line(name, scores, before, remark))
+                lines.append(_score_line(name, scores, before))
         old, new = before.examples, now.examples
         if old and new and old.words == new.words and not self._auto_changed:
             if GOLD in new.trees:
@@ -97,10 +96,8 @@ class ChangeDisplay(ProgressDisplay):
         self._show(lines)
 
 
-def _score_line(
-    name: str, scores: summary.ProfileFigures, before: LastResults, remark: str = ""
-) -> RenderableType:
-    return text(f"{name}{remark}: {summary.headline(scores, before.scores.get(name))}", "bold")
+def _score_line(name: str, scores: summary.ProfileFigures, before: LastResults) -> RenderableType:
+    return text(f"{name}: {summary.headline(scores, before.scores.get(name))}", "bold")
 
 
 def _same_words(old: Sequence[Sentence], new: Sequence[Sentence]) -> bool:

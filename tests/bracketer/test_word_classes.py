@@ -5,6 +5,7 @@ import pytest
 from cagc.bracketer.auto import load_bracketer
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.tagset import load_tagset
+from cagc.pipeline.stages.bracketing import auto_lines
 from cagc.support.errors import CagcError
 from tests.bracketer.helpers import english
 from tests.corpus.reading_helpers import conllu, read
@@ -53,3 +54,8 @@ def test_a_word_may_hold_a_line_break(word):
     tree = english().bracket(Sentence(("The", word, "blew"), tags))
     assert tree.words[1] == word
     assert tree.brackets == english().bracket(Sentence(("The", "horn", "blew"), tags)).brackets
+
+
+def test_a_word_with_a_line_break_reaches_a_worker_whole():
+    (line,) = auto_lines([Sentence(("fog\nhorns", "blew"), ("NNS", "VBD"))], english(), 1)
+    assert "(NNS fog_horns)" in line and "(VBD blew)" in line

@@ -14,7 +14,8 @@ from cagc.corpus.readers.options import DETECTED, ReadOptions
 from cagc.corpus.readers.tree_dialects import without_comment_blocks
 from cagc.corpus.sentence import Sentence
 from cagc.support.errors import CagcError, Problem, limit_repeated_warnings, warn
-from cagc.support.files import display_name, read_lines
+from cagc.support.files import check_size, display_name, read_lines
+from cagc.support.files_read import record_file
 
 
 def read_sentences(
@@ -65,7 +66,7 @@ def parse_lines(
 
 
 def list_files(paths: Sequence[str | Path]) -> list[str | Path]:
-    """Return each file that the paths name. Every missing path is reported at once."""
+    """Return each file that the paths name. A missing or oversized one is refused at once."""
     files: list[str | Path] = []
     problems = []
     for path in paths:
@@ -80,6 +81,8 @@ def list_files(paths: Sequence[str | Path]) -> list[str | Path]:
             problems.append(Problem("no such file or folder", str(path)))
     if problems:
         raise CagcError(*problems)
+    for path in files:
+        check_size(path)
     return files
 
 
@@ -99,6 +102,7 @@ def _files_under(folder: Path) -> list[Path]:
             folders.clear()
             continue
         visited.add(real)
+        record_file(parent)  # a file may be added to it
         folders[:] = sorted(name for name in folders if not name.startswith((".", "__MACOSX")))
         files += [Path(parent, name) for name in names if is_corpus_file(name)]
     return sorted(files)

@@ -1,7 +1,6 @@
 """Loads the rule and grammar files that a config names."""
 
 import functools
-import os
 from collections.abc import Callable
 from pathlib import Path
 
@@ -67,7 +66,7 @@ class Resources:
             model = open_model(config.file, config)
             return model, digest(model.to_data())
 
-        inputs = config.model_dump_json(), os.path.abspath(on_disk_or_packaged(config.file))
+        inputs = config.model_dump_json(), str(on_disk_or_packaged(config.file).absolute())
         return self._cache.stage(f"grammar {digest(inputs)}", inputs, load)
 
     def _grammar_of(self, variant: Variant) -> object:

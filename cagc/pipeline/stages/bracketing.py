@@ -18,7 +18,8 @@ from cagc.workbench.review import sentence_key
 
 _BATCH_TOKENS = 5_000
 
-# Words and tags, each joined by line ends: far quicker to send to a process than sentences are.
+# Words and tags, each joined by a zero byte, which no file that is read can hold. They are far
+# quicker to send to a process than sentences are.
 _Packed = list[tuple[str, str, Annotation | None]]
 
 
@@ -78,7 +79,7 @@ def auto_lines(
             if len(sentence) > longest:
                 cause = limits.SENTENCE_TOKENS.cause(f"a sentence of {len(sentence):,} tokens")
                 warn(Problem(cause, sentence.path, sentence.line))
-        return [("\n".join(s.words), "\n".join(s.tags), s.annotation) for s in batch]
+        return [("\0".join(s.words), "\0".join(s.tags), s.annotation) for s in batch]
 
     checked = batches(check_tags(sentences, bracketer.tagset), _BATCH_TOKENS)
     return process_map(partial(_bracket_packed, bracketer, longest), map(pack, checked), jobs)
@@ -87,7 +88,7 @@ def auto_lines(
 def _bracket_packed(bracketer: Bracketer, longest: int, batch: _Packed) -> str:
     """Bracket one packed batch in a worker, and return its trees, one a line."""
     sentences = [
-        Sentence(tuple(words.split("\n")), tuple(tags.split("\n")), annotation=annotation)
+        Sentence(tuple(words.split("\0")), tuple(tags.split("\0")), annotation=annotation)
         if words
         else Sentence((), ())
         for words, tags, annotation in batch
