@@ -139,7 +139,9 @@ class LearnedVote:
         scores = np.zeros(priors.shape, np.int32)
         add_scores(features, table.traits, self._weights, 2**self.bits - 1, scores.ravel())
         learned = self.unit * scores
-        return priors + learned - np.clip(learned, -self.margin, self.margin)
+        # Scores within the margin count for nothing, and large ones almost in full (Breiman's
+        # non-negative garrote).
+        return priors + learned * (1 - self.margin**2 / np.maximum(learned**2, self.margin**2))
 
     def _outermost_first(self, chain: Sequence[str]) -> Sequence[str]:
         if len(chain) == 1:

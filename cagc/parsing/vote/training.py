@@ -36,9 +36,9 @@ _PHRASE = _Schedule(PHRASE, 0.12, 0.04)
 _LABEL = _Schedule(LABEL, 0.2, 0.06)
 _PASSES = 3
 _INITIAL_SQUARES = 3.0  # AdaGrad's first steps are smaller for it
-# A few trees move every score a little by chance, but a convention a long way. So the first part
-# of a score is ignored. That margin has halved when the trees have this many tokens.
-_MARGIN, _MARGIN_TOKENS = 2.2, 800
+# A few trees move every score a little by chance, but a convention a long way. So scores within
+# a margin are ignored. That margin has halved when the trees have this many tokens.
+_MARGIN, _MARGIN_TOKENS = 2.8, 900
 _WEIGHTS_A_TOKEN, _FEWEST_BITS, _MOST_BITS = 150, 18, 23
 _TREES_COMPARED = 200  # with AUTO's, to see what is overruled
 _UNKNOWN = -1.0

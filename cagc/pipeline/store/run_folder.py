@@ -32,7 +32,7 @@ from cagc.training.checkpoint import Checkpoint
 
 Stored = TypeVar("Stored", Metrics, Examples)
 
-FORMAT = 2
+FORMAT = 3
 
 CONFIG = "config.yaml"
 METRICS = "metrics.json"

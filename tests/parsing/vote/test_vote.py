@@ -70,8 +70,9 @@ def test_a_few_trees_that_agree_with_the_rules_change_almost_nothing(model):
 @pytest.mark.parametrize("convention", [renamed, with_verb_groups, without_verb_phrases])
 def test_a_convention_that_no_rule_makes_is_learned(model, convention):
     gold = list(map(convention, TEST))
-    assert f1(gold, trees(model)) < 92
-    assert f1(gold, trees(taught(model, list(map(convention, TRAIN[:40]))))) > 95
+    usual = f1(TEST, trees(model))
+    assert f1(gold, trees(model)) < usual - 7
+    assert f1(gold, trees(taught(model, list(map(convention, TRAIN[:40]))))) > usual - 2.5
 
 
 def test_a_label_corrected_five_times_starts_to_come_out_right(model):
