@@ -3,8 +3,9 @@ extends: ../wsj.yaml
 title: "Shih & Young (1994): what brackets and implicit rules each add"
 
 # The report has no backoff. Without it, 946 sentences are too few for all of our features.
-training: {backoff: 0}
+training: {iterations: 10, backoff: 0, label_weight: 1}
 grammar:
+  priors: {explicit: 0.9, implicit: 0.1}
   without_features: [first, last, pform, htype, dtype, mod, sub, plu, ntype]
 
 variants:
