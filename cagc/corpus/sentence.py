@@ -70,15 +70,11 @@ class Bracket(NamedTuple):
 
 
 class TagAlternative(NamedTuple):
-    """This holds other tags that a tagger nearly gave the tokens from `start` on."""
+    """This holds another tag that a tagger nearly gave a token."""
 
-    cost: float  # the log of how much less likely it found them
-    start: int
-    tags: tuple[str, ...]
-
-    def applied(self, tags: tuple[str, ...]) -> tuple[str, ...]:
-        """Return a sentence's tags with these put in their place."""
-        return tags[: self.start] + self.tags + tags[self.start + len(self.tags) :]
+    cost: float  # the log of how much less likely it found this tag
+    position: int
+    tag: str
 
 
 TagAlternatives = tuple[TagAlternative, ...]

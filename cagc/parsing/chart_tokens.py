@@ -5,7 +5,7 @@ Punctuation that the grammar does not know is set aside before parsing, and put 
 
 from bisect import bisect_left
 from collections.abc import Container, Iterable, Sequence, Set
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Protocol
 
 from cagc.bracketer.auto import Bracketer
@@ -40,6 +40,8 @@ class ChartTokens:
     symbols: tuple[str, ...]
     positions: tuple[int, ...]  # of each symbol in the sentence
     marks: tuple[bool, ...]  # which symbols are punctuation
+    # By [start, end, class], if choosing the tags has already found them.
+    posteriors: Floats | None = field(default=None, compare=False)
 
     @classmethod
     def of(cls, sentence: Sentence, model: ParsingModel, known: Container[str]) -> "ChartTokens":
@@ -48,6 +50,15 @@ class ChartTokens:
         marks = model.marks(sentence, symbols)
         kept = tuple(i for i, symbol in enumerate(symbols) if symbol in known or not marks[i])
         return cls(sentence, tuple(symbols[i] for i in kept), kept, tuple(marks[i] for i in kept))
+
+    def retagged(self, tags: tuple[str, ...], model: ParsingModel) -> "ChartTokens":
+        """Return the same tokens of the sentence with other tags."""
+        sentence, kept = replace(self.sentence, tags=tags), self.positions
+        symbols = model.symbols(sentence)
+        marks = model.marks(sentence, symbols)
+        return ChartTokens(
+            sentence, tuple(symbols[i] for i in kept), kept, tuple(marks[i] for i in kept)
+        )
 
     def __len__(self) -> int:
         return len(self.positions)

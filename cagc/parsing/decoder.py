@@ -94,13 +94,13 @@ class Decoder:
         structure = GrammarStructure(*grammar.shape, self._naming.classes if by_span else None)
         self.engine = structure.engine(grammar.probabilities)
         used = np.unique(grammar.children) - len(grammar.nonterminals)
-        self._terminal_ids = {grammar.terminals[index]: index for index in used[used >= 0].tolist()}
+        self.terminal_ids = {grammar.terminals[index]: index for index in used[used >= 0].tolist()}
         self._has_heads = grammar.has_heads
 
     def block(self, batch: Sequence[ChartTokens]) -> Block:
         """Encode the sentences as terminal numbers for the chart engine."""
-        unknown = self._terminal_ids.get(ANY_TERMINAL, -1)
-        return make_block([[self._terminal_ids.get(s, unknown) for s in t.symbols] for t in batch])
+        unknown = self.terminal_ids.get(ANY_TERMINAL, -1)
+        return make_block([[self.terminal_ids.get(s, unknown) for s in t.symbols] for t in batch])
 
     def parse(self, batch: Sequence[ChartTokens]) -> list[Parse | None]:
         """Parse each sentence. The result is None where there is no derivation.
@@ -118,7 +118,7 @@ class Decoder:
         parses = [self._parse_of(*pair) for pair in zip(batch, ranked, strict=True)]
         sums: Sequence[tuple[float, Floats]] = ()
         if by_consensus:
-            sums = search.span_posteriors(block)
+            sums = self._span_posteriors(batch)
             parses = [
                 self._by_consensus(parse, tokens, posteriors) if total > -np.inf else None
                 for parse, tokens, (total, posteriors) in zip(parses, batch, sums, strict=True)
@@ -126,6 +126,16 @@ class Decoder:
         if details.spans or details.probability:
             return self._with_probabilities(parses, batch, block, sums)
         return parses
+
+    def _span_posteriors(self, batch: Sequence[ChartTokens]) -> list[tuple[float, Floats]]:
+        """Return each sentence's log probability and span posteriors.
+
+        Posteriors that came with the tokens are used. They sum over several taggings, and so
+        have no probability to go with them: 0 stands for it.
+        """
+        waiting = [tokens for tokens in batch if tokens.posteriors is None]
+        found = iter(self.search.span_posteriors(self.block(waiting)))
+        return [next(found) if t.posteriors is None else (0.0, t.posteriors) for t in batch]
 
     def _with_probabilities(
         self,
@@ -140,7 +150,8 @@ class Decoder:
         """
         details = self.details
         engine = self.search if details.bound and not details.spans else self.engine
-        if engine is not self.search or not sums:
+        over_lattices = any(tokens.posteriors is not None for tokens in batch)
+        if engine is not self.search or not sums or over_lattices:
             sums = engine.span_posteriors(block) if details.spans else ()
         totals = [total for total, _ in sums] or engine.log_probabilities(block).tolist()
         return [

@@ -21,7 +21,7 @@ from cagc.parsing.vote.model import LearnedVote
 from cagc.parsing.vote.spans import SpanTable, describe_spans
 
 # Span posteriors take memory by the square of the length, so batches are cut by that.
-_BATCH_CELLS = 20_000
+_BATCH_CELLS = 80_000
 
 
 class GrammarParser:
@@ -76,21 +76,26 @@ class GrammarParser:
         """Yield each sentence's parse, with its spans if the learned vote is to choose the tree."""
         causes = [why_unparsable(sentence) for sentence in sentences]
         accepted = [s for s, cause in zip(sentences, causes, strict=True) if not cause]
-        if self.model.counts is not None and any(sentence.doubts for sentence in accepted):
-            accepted = self._tag_chooser.choose_tags(accepted)
-        if self._voter:
-            accepted = self._voter.bracket_all(accepted)
-        else:  # brackets that came with the input must not vote
-            accepted = [replace(sentence, brackets=(), doubts=()) for sentence in accepted]
-        batch = [ChartTokens.of(sentence, self.model, self._known) for sentence in accepted]
-        parses = chain.from_iterable(map(self._parse_with_fallbacks, _batches(batch)))
-        results = zip(batch, parses, strict=True)
+        results = chain.from_iterable(map(self._parse_batch, _batches(accepted)))
         for sentence, cause in zip(sentences, causes, strict=True):
             if cause:
                 yield Parse.failure(sentence, cause), None
             else:
                 tokens, parse = next(results)
                 yield parse, self._span_table(tokens, parse)
+
+    def _parse_batch(self, sentences: Sequence[Sentence]) -> Iterator[tuple[ChartTokens, Parse]]:
+        """Choose the sentences' tags, bracket them if AUTO has a vote, and parse them."""
+        batch = [ChartTokens.of(sentence, self.model, self._known) for sentence in sentences]
+        if self.model.counts is not None and any(sentence.doubts for sentence in sentences):
+            batch = list(map(self._tag_chooser.choose_tags, batch))
+        sentences = [tokens.sentence for tokens in batch]
+        if self._voter:
+            sentences = self._voter.bracket_all(sentences)
+        else:  # brackets that came with the input must not vote
+            sentences = [replace(sentence, brackets=(), doubts=()) for sentence in sentences]
+        batch = [replace(t, sentence=s) for t, s in zip(batch, sentences, strict=True)]
+        return zip(batch, self._parse_with_fallbacks(batch), strict=True)
 
     def _span_table(self, tokens: ChartTokens, parse: Parse) -> SpanTable | None:
         """Describe the sentence's spans, if the learned vote is to choose its tree."""
@@ -171,7 +176,7 @@ class GrammarParser:
 
     @cached_property
     def _tag_chooser(self) -> TagChooser:
-        return TagChooser(self.model, self._decoder(unpruned=False, smooth=False), self._known)
+        return TagChooser(self.model, self._decoder(unpruned=False, smooth=False))
 
     @cached_property
     def _known(self) -> frozenset[str]:
@@ -190,7 +195,7 @@ def _parse_by_route(
     return decoder.parse_in_fragments(batch) if route == "fragments" else decoder.parse(batch)
 
 
-def _batches(sentences: Sequence[ChartTokens]) -> Iterator[Sequence[ChartTokens]]:
+def _batches(sentences: Sequence[Sentence]) -> Iterator[Sequence[Sentence]]:
     """Cut the sentences into batches of about `_BATCH_CELLS` chart cells."""
     start = cells = 0
     for end, sentence in enumerate(sentences, 1):

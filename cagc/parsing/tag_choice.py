@@ -1,64 +1,88 @@
-"""This module lets the grammar choose among the tags that a tagger was unsure of."""
+"""This module lets the grammar choose among the tags that a tagger was unsure of.
 
-from collections.abc import Container, Sequence
+All the likely tags go into a lattice, which is parsed once. Each token then takes the tag with the
+greatest posterior, so several can change together.
+"""
+
+import math
 from dataclasses import replace
 
 import numpy as np
 
-from cagc.corpus.sentence import Sentence
+from cagc.chart.earley.beam import BeamParser, with_beam
+from cagc.chart.earley.lattice import Lattice
 from cagc.parsing.chart_tokens import ChartTokens, ParsingModel
 from cagc.parsing.decoder import Decoder
 
-# Each doubt costs an inside pass, so only the cheapest are tried, and fewer in a long sentence.
-_MOST_DOUBTS = 6
-_MOST_WORK = 100**3
-# The grammar's evidence counts for this much beside the tagger's.
-_GRAMMAR_WEIGHT = 0.7
-_NO_DERIVATION = -1e4
+# The powers of a tag's probability, and of its terminal's share of all tokens, in an arc's weight.
+_TAGGER_POWER, _SHARE_POWER = 1.25, -0.7
+_BEAM_FOR_EXACT_PARSING = 1e-8
+
+# The terminals that one token may be, each with the tag that gives it and that tag's cost.
+_Readings = dict[str, tuple[str, float]]
 
 
 class TagChooser:
-    """Weighs a tagger's alternative taggings by how likely the grammar finds them."""
+    """Weighs a tagger's alternative tags by how likely the grammar finds them."""
 
-    def __init__(self, model: ParsingModel, decoder: Decoder, known: Container[str]) -> None:
+    def __init__(self, model: ParsingModel, decoder: Decoder) -> None:
         """Take a trained model, whose counts tell how common each terminal is."""
         assert model.counts is not None
-        self._model, self._decoder, self._known = model, decoder, known
+        self._model, self._ids = model, decoder.terminal_ids
+        self._is_pruned = bool(decoder.options.beam)
+        self._search = (
+            decoder.search
+            if self._is_pruned
+            else with_beam(decoder.engine, _BEAM_FOR_EXACT_PARSING)
+        )
         grammar = model.grammar
         uses = np.repeat(model.counts, np.diff(grammar.offsets))
         first = len(grammar.nonterminals)
         counts = 1 + np.bincount(grammar.children, uses, first + len(grammar.terminals))[first:]
-        self._log_shares = dict(zip(grammar.terminals, np.log(counts / counts.sum()), strict=True))
+        # The tagger has already allowed for how common each tag is, which must not count twice.
+        factors = (counts / counts.sum()) ** _SHARE_POWER
+        self._factors = dict(zip(grammar.terminals, factors.tolist(), strict=True))
 
-    def choose_tags(self, sentences: Sequence[Sentence]) -> list[Sentence]:
-        """Return each sentence with the tags that the tagger and the grammar together prefer."""
-        return [
-            self._best_tagging(sentence) if sentence.doubts else sentence for sentence in sentences
-        ]
+    def choose_tags(self, tokens: ChartTokens) -> ChartTokens:
+        """Return the tokens with the tags that the tagger and the grammar together prefer.
 
-    def _best_tagging(self, sentence: Sentence) -> Sentence:
-        """Apply the one alternative that gains most over its cost, if any gains."""
-        given = ChartTokens.of(sentence, self._model, self._known)
-        candidates = {given.symbols: (0.0, given)}
-        for doubt in sentence.doubts:
-            if len(candidates) > min(_MOST_DOUBTS, _MOST_WORK // len(sentence) ** 3):
-                break
-            changed = replace(sentence, tags=doubt.applied(sentence.tags))
-            tokens = ChartTokens.of(changed, self._model, self._known)
-            if tokens.positions == given.positions:
-                candidates.setdefault(tokens.symbols, (doubt.cost, tokens))
-        if len(candidates) == 1 or not given:
-            return sentence
-        costs, batch = zip(*candidates.values(), strict=True)
-        return batch[
-            np.argmax(_GRAMMAR_WEIGHT * self._log_likelihood_ratios(batch) - costs)
-        ].sentence
-
-    def _log_likelihood_ratios(self, batch: Sequence[ChartTokens]) -> np.ndarray:
-        """Return the log of how much likelier the grammar finds each string than chance does.
-
-        The tagger has already allowed for how common each tag is, which must not count twice.
+        The tagger's own stay if the search finds no parse, or the grammar is too large for it.
         """
-        found = self._decoder.search.log_probabilities(self._decoder.block(batch))
-        chance = [sum(self._log_shares.get(s, 0.0) for s in tokens.symbols) for tokens in batch]
-        return np.maximum(found - chance, _NO_DERIVATION)
+        if not (tokens and tokens.sentence.doubts and isinstance(self._search, BeamParser)):
+            return tokens
+        readings = self._readings(tokens)
+        found = self._search.lattice_posteriors(Lattice.of(list(map(self._weights, readings))))
+        if not found:
+            return tokens
+        tags, arcs = list(tokens.sentence.tags), iter(found.arcs.tolist())
+        for position, own in zip(tokens.positions, readings, strict=True):
+            posteriors: dict[str, float] = {}
+            for tag, _ in own.values():
+                posteriors[tag] = posteriors.get(tag, 0.0) + next(arcs)
+            tags[position] = max(posteriors, key=posteriors.__getitem__)
+        if tuple(tags) != tokens.sentence.tags:
+            tokens = tokens.retagged(tuple(tags), self._model)
+        return replace(tokens, posteriors=found.spans) if self._is_pruned else tokens
+
+    def _readings(self, tokens: ChartTokens) -> list[_Readings]:
+        """Return the readings that the grammar knows of each of the chart's tokens.
+
+        Refinement looks at neighbours, so another tag for one token may give the next a reading.
+        """
+        sentence = tokens.sentence
+        given = list(zip(tokens.positions, tokens.symbols, strict=True))
+        readings = [{symbol: (sentence.tags[at], 0.0)} for at, symbol in given]
+        for cost, position, tag in sentence.doubts:
+            tags = (*sentence.tags[:position], tag, *sentence.tags[position + 1 :])
+            symbols = self._model.symbols(replace(sentence, tags=tags))
+            for (at, symbol), own in zip(given, readings, strict=True):
+                if symbols[at] != symbol:
+                    own.setdefault(symbols[at], (tags[at], cost if at == position else 0.0))
+        return [{s: own[s] for s in own if s in self._ids} for own in readings]
+
+    def _weights(self, readings: _Readings) -> dict[int, float]:
+        """Return the weight of each of a token's terminals."""
+        return {
+            self._ids[symbol]: math.exp(-_TAGGER_POWER * cost) * self._factors[symbol]
+            for symbol, (_, cost) in readings.items()
+        }

@@ -66,8 +66,15 @@ def test_a_string_of_prose_is_split(parser):
 
 def test_the_grammar_settles_a_close_doubt_only(parser):
     given = Sentence(("The", "crew", "row", "the", "boat"), ("DT", "NN", "DT", "DT", "NN"))
-    doubted = [replace(given, doubts=(TagAlternative(cost, 2, ("VBP",)),)) for cost in (0.5, 500)]
+    doubted = [replace(given, doubts=(TagAlternative(cost, 2, "VBP"),)) for cost in (0.5, 500)]
     assert [parse.tree.tags[2] for parse in parser._parser.parse(doubted)] == ["VBP", "DT"]
+
+
+def test_the_grammar_mends_two_tags_at_once(parser):
+    given = Sentence(("The", "crew", "row", "the", "boat"), ("MD", "NN", "DT", "DT", "NN"))
+    doubts = (TagAlternative(0.5, 0, "DT"), TagAlternative(0.5, 2, "VBP"))
+    (parse,) = parser._parser.parse([replace(given, doubts=doubts)])
+    assert parse.tree.tags == ("DT", "NN", "VBP", "DT", "NN")
 
 
 def test_conllu_keeps_the_spacing_of_prose(tmp_path):

@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from cagc.chart.arrays import Floats
 from cagc.chart.block import Block, make_block
-from cagc.chart.earley.buffers import NODES, EarleyChart, root_outsides, thread_chart
+from cagc.chart.earley.buffers import NODES, SYMBOL, EarleyChart, root_outsides, thread_chart
 from cagc.chart.earley.edge_passes import add_outsides, trace_best
+from cagc.chart.earley.lattice import Lattice
 from cagc.chart.earley.rule_tables import earley_rules, tables_fit
 from cagc.chart.earley.search import search
 from cagc.chart.engine import Derivation, Engine
@@ -17,6 +19,14 @@ from cagc.chart.jit import expect_tokens
 # A wider beam finds what the first lost, and a narrower one fits where the first had no room.
 _BEAM_FACTORS = (1, 1e-4, 100)
 _ROOM_PER_TOKEN = 8192  # a beam that keeps more is no quicker than the whole chart
+
+
+class LatticePosteriors(NamedTuple):
+    """What the derivations of all the paths through a lattice add up to."""
+
+    log_weight: float
+    spans: Floats  # the expected nodes, by [start, end, class]
+    arcs: Floats  # the probability of each arc
 
 
 def with_beam(engine: Engine, beam: float) -> "BeamParser | Engine":
@@ -50,17 +60,40 @@ class BeamParser:
 
     def span_posteriors(self, block: Block) -> list[tuple[float, Floats]]:
         """Return each sentence's log probability, and its expected nodes by [start, end, class]."""
-        found, classes = [], self._engine.structure.class_count
-        unused = np.zeros(len(self._rules.weights))
+        found = []
         for length, (chart, root, total, lost) in zip(
             block.lengths.tolist(), self._searches(block), strict=True
         ):
-            posteriors = np.zeros((length + 1, length + 1, classes))
-            if root:
-                outsides = root_outsides(chart, root, 1.0)
-                add_outsides(self._rules, chart, outsides, unused, posteriors)
-            found.append(self._engine.span_posteriors(lost)[0] if lost else (total, posteriors))
+            if lost:
+                found.append(self._engine.span_posteriors(lost)[0])
+            else:
+                found.append((total, self._pass_down(chart, root, length)[0]))
         return found
+
+    def lattice_posteriors(self, lattice: Lattice) -> LatticePosteriors | None:
+        """Parse all of a lattice's paths at once. The result is None if no beam finds any."""
+        rules, widths = self._rules, np.diff(lattice.starts)
+        if not len(widths) or widths.min() < 1:
+            return None
+        if not 0 <= lattice.terminals.min() <= lattice.terminals.max() < len(rules.firsts):
+            raise ValueError("the lattice has an arc that is not one of this grammar's terminals")
+        expect_tokens(len(lattice.terminals))
+        chart, root, total = self._search(lattice)
+        if not root:
+            return None
+        spans, outsides = self._pass_down(chart, root, len(widths))
+        symbols = chart.nodes[1 : len(outsides), SYMBOL]
+        arcs = 1 + np.flatnonzero((symbols >= rules.first_terminal) & (symbols < symbols[root - 1]))
+        return LatticePosteriors(total, spans, chart.insides[arcs] * outsides[arcs])
+
+    def _pass_down(self, chart: EarleyChart, root: int, length: int) -> tuple[Floats, Floats]:
+        """Return the expected nodes by [start, end, class], and each node's outside."""
+        posteriors = np.zeros((length + 1, length + 1, self._engine.structure.class_count))
+        if not root:
+            return posteriors, np.empty(0)
+        outsides = root_outsides(chart, root, 1.0)
+        add_outsides(self._rules, chart, outsides, np.empty(0), posteriors)
+        return posteriors, outsides
 
     def viterbi(self, block: Block) -> list[Derivation | None]:
         """Return each sentence's best surviving derivation, or None where it has no derivation."""
@@ -85,17 +118,21 @@ class BeamParser:
         The fourth item is None, or the sentence as a block of its own if every beam lost it.
         """
         expect_tokens(len(block.text.tokens))
-        longest, offsets = int(block.lengths.max(initial=1)), block.text.offsets
-        chart = thread_chart(self._rules, longest, _ROOM_PER_TOKEN * longest)
+        offsets = block.text.offsets
         for sentence in range(len(block)):
             tokens = block.text.tokens[offsets[sentence] : offsets[sentence + 1]]
             if not len(tokens) or tokens.min() < 0:
-                yield chart, 0, -math.inf, None
+                yield thread_chart(self._rules, 1, 0), 0, -math.inf, None
                 continue
-            for beam in self._beams:
-                root, total = search(
-                    self._rules, tokens, beam, _ROOM_PER_TOKEN * len(tokens), chart
-                )
-                if root:
-                    break
+            chart, root, total = self._search(Lattice.of_tokens(tokens))
             yield chart, root, total, None if root else make_block([tokens.tolist()])
+
+    def _search(self, lattice: Lattice) -> tuple[EarleyChart, int, float]:
+        """Try each beam until one finds a root. Return the chart, the root and its log weight."""
+        length = len(lattice.starts) - 1
+        chart = thread_chart(self._rules, length, _ROOM_PER_TOKEN * length)
+        for beam in self._beams:
+            root, total = search(self._rules, lattice, beam, _ROOM_PER_TOKEN * length, chart)
+            if root:
+                break
+        return chart, root, total

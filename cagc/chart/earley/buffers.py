@@ -39,6 +39,8 @@ class EarleyChart(NamedTuple):
     expected: Floats  # [position, symbol]: the forward probability of one that starts there
     open_nodes: Indices  # [start, symbol]: its node up to the current token, until that is used
     lowest: Indices  # by start: the first of those nodes
+    firsts: Floats  # by symbol: the rules' `firsts`, summed over the next token's weighted arcs
+    follows: Floats  # and their `follows`
 
 
 def thread_chart(rules: EarleyRules, longest: int, room: int) -> EarleyChart:
@@ -71,6 +73,8 @@ def _allocate_chart(longest: int, symbols: int, room: int) -> EarleyChart:
         expected=np.empty((longest, symbols)),
         open_nodes=np.empty((longest, symbols), np.uint32),
         lowest=np.empty(longest, np.uint32),
+        firsts=np.empty(symbols),
+        follows=np.empty(symbols),
     )
 
 

@@ -25,7 +25,7 @@ def add_outsides(
 ) -> None:
     """Pass the root's outside down the edges, and add to `counts` and `posteriors`.
 
-    `counts` go by the tables' rules, and `posteriors`, unless empty, by [start, end, class].
+    `counts` go by the tables' rules, and `posteriors` by [start, end, class]. Either may be empty.
     """
     nodes, edges, insides = chart.nodes, chart.edges, chart.insides
     for edge in range(chart.sizes[EDGES] - 1, -1, -1):
@@ -33,7 +33,8 @@ def add_outsides(
         outside = outsides[edges[edge, PARENT]] * rules.weights[rule]
         outsides[left] += outside * insides[right]
         outsides[right] += outside * insides[left]
-        counts[rule] += outside * insides[left] * insides[right]
+        if len(counts):
+            counts[rule] += outside * insides[left] * insides[right]
     for node in range(1, chart.sizes[NODES] if len(posteriors) else 0):
         start, end, label = nodes[node, START], nodes[node, END], rules.classes[nodes[node, SYMBOL]]
         if outsides[node] and label >= 0:

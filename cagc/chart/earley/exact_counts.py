@@ -12,6 +12,7 @@ from cagc.chart.binarised import Binarised
 from cagc.chart.block import Block
 from cagc.chart.earley.buffers import root_outsides, thread_chart
 from cagc.chart.earley.edge_passes import add_outsides
+from cagc.chart.earley.lattice import Lattice
 from cagc.chart.earley.rule_tables import EarleyRules, earley_rules, tables_fit
 from cagc.chart.earley.search import search
 from cagc.chart.underflow import UnderflowLimits
@@ -59,7 +60,8 @@ def unbracketed_totals(
     for sentence, tokens in enumerate(np.split(block.text.tokens, block.text.offsets[1:-1])):
         if not 0 < len(tokens) <= longest or tokens.min() < 0:
             continue
-        root, score = search(rules, tokens, 0.0, _ROOM_PER_TOKEN * len(tokens), chart)
+        lattice = Lattice.of_tokens(tokens)
+        root, score = search(rules, lattice, 0.0, _ROOM_PER_TOKEN * len(tokens), chart)
         least = limits.least_log_probability + len(tokens) * limits.log_growth + _MARGIN
         if least < score < math.inf:
             scores[sentence] = score

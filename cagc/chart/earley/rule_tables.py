@@ -29,7 +29,7 @@ class EarleyRules(NamedTuple):
     first_terminal: int
     single_ranges: Indices  # by child: where its rules with no other child start
     binary_ranges: Indices  # [terminal, first child]: where its part of the next starts
-    viable_rules: Indices  # the rules whose second child can begin with the terminal
+    viable_rules: Indices  # those whose second child can begin with it; in the last row, with any
     parents: Indices  # by rule, like the next three
     rights: Indices
     weights: Floats
@@ -81,10 +81,10 @@ def earley_rules(grammar: Binarised, classes: Ints, weights: Floats) -> EarleyRu
     wanted = np.isin(owners, rights) & (found < grammar.symbols)
     owners, found = owners[wanted], found[wanted]
     children = np.unique(rights[rights >= 0])
-    ranges, rows = group_starts(keys[order], 2 * size), np.arange(grammar.terminals) * len(rights)
-    viable_rules = np.flatnonzero(
-        (firsts > 0).T.take(rights, axis=1)
-    )  # the root begins with nothing
+    ranges = group_starts(keys[order], 2 * size)
+    begins = np.vstack([(firsts > 0).T, firsts.any(axis=1)])  # the root begins with nothing
+    viable_rules = np.flatnonzero(begins.take(rights, axis=1))
+    rows = np.arange(len(begins)) * len(rights)
     return EarleyRules(
         first_terminal=grammar.symbols,
         single_ranges=_indices(ranges[: size + 1]),

@@ -10,6 +10,9 @@ other item that waits there, whatever their spans. Those with less than the shar
 total are dropped, so time is about linear in the sentence's length. With a beam of 0 nothing is
 scaled, and it matters only which forward probabilities are zero.
 
+A token may be any of several weighted terminals. Each is then a node, and the chances that look
+ahead are summed over them.
+
 This is the fastest inside algorithm for sparse grammars on text without brackets. The edges that
 survive are listed, each after those below it, for `edge_passes`.
 """
@@ -18,7 +21,7 @@ import math
 
 import numpy as np
 
-from cagc.chart.arrays import Floats, Ints
+from cagc.chart.arrays import Floats
 from cagc.chart.earley.buffers import (
     CANDIDATES,
     CHILD,
@@ -40,13 +43,14 @@ from cagc.chart.earley.buffers import (
     EarleyChart,
     Index,
 )
+from cagc.chart.earley.lattice import Lattice
 from cagc.chart.earley.rule_tables import EarleyRules, Indices
 from cagc.chart.jit import helper, in_python, interpretable_kernel
 
 
 @interpretable_kernel
 def search(
-    rules: EarleyRules, tokens: Ints, beam: float, room: int, chart: EarleyChart
+    rules: EarleyRules, lattice: Lattice, beam: float, room: int, chart: EarleyChart
 ) -> tuple[int, float]:
     """Fill the chart for one sentence. Return the root node, or 0, and its log probability.
 
@@ -56,31 +60,38 @@ def search(
     sizes[NODES], sizes[EDGES], sizes[ITEMS], sizes[CANDIDATES] = 1, 0, 0, 1
     nodes[NONE, START], insides[NONE], chart.candidate_forwards[0] = 0, 1.0, 1.0
     chart.candidates[0, LEFT], chart.candidates[0, RULE] = NONE, len(rules.parents) - 1
-    root, scale, total = 0, 0, rules.firsts[tokens[0], rules.rights[-1]]
-    for position in range(len(tokens)):
+    length = len(lattice.starts) - 1
+    _look_ahead(rules, lattice, chart, 0)
+    root, scale, total = 0, 0, chart.firsts[rules.rights[-1]]
+    for position in range(length):
         if not 1e-200 < total < 1e200:
             return 0, -math.inf
-        _sort_items(rules, chart, position, tokens[position], beam * total)
+        _sort_items(rules, chart, position, beam * total)
         _predict(rules, chart, position, beam)
         end = position + 1
-        following = tokens[end] if end < len(tokens) else len(rules.firsts)
+        following = _look_ahead(rules, lattice, chart, end)
         exponent = math.floor(math.log2(total)) if beam else 0
         scale += exponent
-        token = np.uint32(rules.first_terminal + tokens[position])
-        insides[_add_node(chart, token, np.uint32(position), np.uint32(end))] = 2.0**-exponent
+        arc = int(lattice.starts[position])
         # The total is not known until the end. What is known of it so far prunes less.
         total, best_estimate = 0.0, 0.0
         for start in range(position, -1, -1):
-            while chart.lowest[start]:
+            while arc < lattice.starts[end] or chart.lowest[start]:
                 if sizes[NODES] + sizes[EDGES] + sizes[ITEMS] + sizes[CANDIDATES] >= room:
                     return 0, -math.inf
-                node = chart.lowest[start]
-                chart.lowest[start] = nodes[node, NEXT]
-                chart.open_nodes[start, nodes[node, SYMBOL]] = NONE
+                if arc < lattice.starts[end]:  # the terminals come before all that they build
+                    terminal = np.uint32(rules.first_terminal + lattice.terminals[arc])
+                    node = _new_node(chart, terminal, np.uint32(position), np.uint32(end))
+                    insides[node] = lattice.weights[arc] * 2.0**-exponent
+                    arc += 1
+                else:
+                    node = chart.lowest[start]
+                    chart.lowest[start] = nodes[node, NEXT]
+                    chart.open_nodes[start, nodes[node, SYMBOL]] = NONE
                 floor = beam * (total if total > best_estimate else best_estimate)
-                estimate = _complete(rules, chart, node, following, floor)
+                estimate = _complete(rules, chart, node, floor)
                 best_estimate = estimate if estimate > best_estimate else best_estimate
-                if end < len(tokens):
+                if end < length:
                     total += _begin_rules(rules, chart, node, following, floor)
                 elif nodes[node, SYMBOL] == len(rules.classes) - 1:
                     root = int(node)
@@ -90,9 +101,25 @@ def search(
 
 
 @helper
-def _sort_items(
-    rules: EarleyRules, chart: EarleyChart, position: int, token: int, floor: float
-) -> None:
+def _look_ahead(rules: EarleyRules, lattice: Lattice, chart: EarleyChart, position: int) -> int:
+    """Fill `firsts` and `follows` for the token at a position, or for the sentence's end.
+
+    The result is the row of `binary_ranges` that suits the token.
+    """
+    last_row = len(rules.firsts)
+    if position == len(lattice.starts) - 1:
+        _mix_row(chart.follows, False, rules.follows, last_row, 1.0)
+        return last_row
+    first, end = lattice.starts[position], lattice.starts[position + 1]
+    for arc in range(first, end):
+        terminal, weight = lattice.terminals[arc], lattice.weights[arc]
+        _mix_row(chart.firsts, arc > first, rules.firsts, terminal, weight)
+        _mix_row(chart.follows, arc > first, rules.follows, terminal, weight)
+    return lattice.terminals[first] if end == first + 1 else last_row
+
+
+@helper
+def _sort_items(rules: EarleyRules, chart: EarleyChart, position: int, floor: float) -> None:
     """Make items of the candidates within the beam, sorted by the child that they wait for.
 
     Four short loops are quicker than two, in which each store would wait long for its address.
@@ -101,7 +128,7 @@ def _sort_items(
     count, first, dropped = chart.sizes[CANDIDATES], chart.sizes[ITEMS], len(rules.classes)
     for candidate in range(count):
         child = rules.rights[candidates[candidate, RULE]]
-        is_kept = forwards[candidate] * rules.firsts[token, child] > floor
+        is_kept = forwards[candidate] * chart.firsts[child] > floor
         candidates[candidate, CHILD] = child if is_kept else dropped
     _clear_row(waiting, position)
     for candidate in range(count):
@@ -142,9 +169,7 @@ def _predict(rules: EarleyRules, chart: EarleyChart, position: int, beam: float)
 
 
 @helper
-def _complete(
-    rules: EarleyRules, chart: EarleyChart, node: int, following: int, floor: float
-) -> float:
+def _complete(rules: EarleyRules, chart: EarleyChart, node: int, floor: float) -> float:
     """Make the edges whose last child is this node, if their estimates are above `floor`.
 
     An edge's estimate is its forward probability times the chance of the next token after it. The
@@ -154,7 +179,7 @@ def _complete(
     symbol, start, inside = nodes[node, SYMBOL], nodes[node, START], chart.insides[node]
     for item in range(chart.waiting[start, symbol], chart.waiting[start, symbol + 1]):
         result = items[item, RESULT]
-        estimate = chart.forwards[item] * inside * rules.follows[following, result]
+        estimate = chart.forwards[item] * inside * chart.follows[result]
         if estimate > floor:
             best_estimate = estimate if estimate > best_estimate else best_estimate
             left, rule = items[item, LEFT], items[item, RULE]
@@ -162,7 +187,7 @@ def _complete(
     for single in range(rules.single_ranges[symbol], rules.single_ranges[symbol + 1]):
         result = rules.parents[single]
         estimate = chart.expected[start, result] * rules.weights[single] * inside
-        estimate *= rules.follows[following, result]
+        estimate *= chart.follows[result]
         if estimate > floor:
             best_estimate = estimate if estimate > best_estimate else best_estimate
             _add_edge(rules, chart, NONE, np.uint32(single), node, result, start)
@@ -199,7 +224,7 @@ def _begin_rules(
     for index in range(ranges[following, symbol], ranges[following, symbol + 1]):
         rule = rules.viable_rules[index]
         forward = chart.expected[start, rules.parents[rule]] * rules.weights[rule] * inside
-        share = forward * rules.firsts[following, rules.rights[rule]]
+        share = forward * chart.firsts[rules.rights[rule]]
         total += share
         if share > floor:
             chart.candidates[count, LEFT], chart.candidates[count, RULE] = node, rule
@@ -210,25 +235,44 @@ def _begin_rules(
 
 
 @helper
+def _new_node(chart: EarleyChart, symbol: Index, start: Index, end: Index) -> int:
+    nodes, node = chart.nodes, chart.sizes[NODES]
+    chart.sizes[NODES] += 1
+    nodes[node, SYMBOL], nodes[node, START], nodes[node, END] = symbol, start, end
+    return node
+
+
+@helper
 def _add_node(chart: EarleyChart, symbol: Index, start: Index, end: Index) -> int:
     """Add a node to its span's list, which is in the order of symbols, and return its number.
 
     So unary children are used before their parents. Each turn of a unary cycle makes new nodes,
     until they fall out of the beam.
     """
-    nodes, node = chart.nodes, chart.sizes[NODES]
-    chart.sizes[NODES] += 1
+    nodes, node = chart.nodes, _new_node(chart, symbol, start, end)
     before, after = NONE, chart.lowest[start]
     while after and nodes[after, SYMBOL] < symbol:
         before, after = after, nodes[after, NEXT]
-    nodes[node, SYMBOL], nodes[node, NEXT] = symbol, after
-    nodes[node, START], nodes[node, END] = start, end
+    nodes[node, NEXT] = after
     if before:
         nodes[before, NEXT] = node
     else:
         chart.lowest[start] = node
     chart.insides[node], chart.open_nodes[start, symbol] = 0.0, node
     return node
+
+
+@helper
+def _mix_row(mixed: Floats, adds: bool, table: Floats, row: int, weight: float) -> None:
+    """Put a weighted row of a table into `mixed`, or add it to what is there."""
+    for column in range(table.shape[1]):
+        mixed[column] = (mixed[column] if adds else 0.0) + weight * table[row, column]
+
+
+@in_python(_mix_row)
+def _mix_row_with_numpy(mixed: Floats, adds: bool, table: Floats, row: int, weight: float) -> None:
+    own = np.asarray(mixed)[: table.shape[1]]
+    own[:] = (own if adds else 0.0) + weight * np.asarray(table)[row]
 
 
 @helper

@@ -19,7 +19,8 @@ UNIT = 1 / 24
 _MOST_BYTES = 2**28
 _TOKENS_AT_ONCE = 1000
 _SURE_TAG_BONUS = 1000
-_MAX_ALTERNATIVE_COST = 6.0
+_MAX_ALTERNATIVE_COST = 4.0
+_STEPS_BETWEEN_SCALINGS = 16  # too few for a sum to overflow or vanish
 
 
 def packed(values: np.ndarray, kind: str) -> str:
@@ -60,6 +61,10 @@ class Crf:
         return keys, weights, _unpacked(self.steps, "i1").reshape(tags, tags) * UNIT
 
     @cached_property
+    def _step_factors(self) -> np.ndarray:
+        return np.exp(self._arrays[2])
+
+    @cached_property
     def _features(self) -> Features:
         return Features(self.lexicon)
 
@@ -80,43 +85,28 @@ class Crf:
     def tag(
         self, words: Sequence[str], with_doubts: bool
     ) -> tuple[tuple[str, ...], TagAlternatives]:
-        """Return the likeliest tags, by Viterbi, and with `with_doubts` the close alternatives."""
-        steps, emissions = self._arrays[2], self.scores(words)
-        forward = _best_scores(emissions, steps)
-        best = _backtrace(forward, steps, len(words) - 1, forward[-1].argmax(), ())[::-1]
-        tags = tuple(self.tags[tag] for tag in best)
+        """Return each token's likeliest tag, and with `with_doubts` the close alternatives."""
+        scores = self.scores(words)
+        own, steps = np.exp(scores - scores.max(1, keepdims=True)), self._step_factors
+        odds = own * _path_sums(own, steps) * _path_sums(own[::-1], steps.T)[::-1]
+        best = odds.argmax(1)
+        tags = tuple([self.tags[tag] for tag in best.tolist()])
         if not with_doubts:
             return tags, ()
-        backward = _best_scores(emissions[::-1], steps.T)
-        # What the best sequence with each tag at each place falls short by.
-        costs = forward[-1].max() - (forward + backward[::-1] - emissions)
-        costs[range(len(words)), best] = np.inf
-        doubts: dict[tuple[int, tuple[str, ...]], float] = {}
-        from_the_end = best[::-1]
-        for place, tag in np.argwhere(costs < _MAX_ALTERNATIVE_COST).tolist():
-            before = _backtrace(forward, steps, place, tag, best)
-            after = _backtrace(backward, steps.T, len(words) - 1 - place, tag, from_the_end)
-            changed = tuple(self.tags[tag] for tag in before[::-1] + after[1:])
-            doubts[place + 1 - len(before), changed] = float(costs[place, tag])
-        return tags, tuple(sorted(TagAlternative(cost, *change) for change, cost in doubts.items()))
+        odds /= odds.max(1, keepdims=True)
+        odds[np.arange(len(words)), best] = 0
+        places, others = np.nonzero(odds > np.exp(-_MAX_ALTERNATIVE_COST))
+        costs, names = -np.log(odds[places, others]), [self.tags[tag] for tag in others.tolist()]
+        return tags, tuple(sorted(map(TagAlternative, costs.tolist(), places.tolist(), names)))
 
 
-def _best_scores(emissions: np.ndarray, steps: np.ndarray) -> np.ndarray:
-    """Return the score of the best sequence that ends with each tag, as [token, tag]."""
-    best = emissions.copy()
-    for place in range(1, len(emissions)):
-        best[place] += (best[place - 1, :, None] + steps).max(0)
-    return best
+def _path_sums(own: np.ndarray, steps: np.ndarray) -> np.ndarray:
+    """Return the weight of all the paths that lead to each tag, as [token, tag].
 
-
-def _backtrace(
-    scores: np.ndarray, steps: np.ndarray, place: int, tag: int, joining: Sequence[int]
-) -> list[int]:
-    """Return the best path to a tag, backwards, until the start or until it meets `joining`."""
-    path = [tag]
-    for earlier in reversed(range(place)):
-        tag = (scores[earlier] + steps[:, tag]).argmax()
-        if joining and tag == joining[earlier]:
-            break
-        path.append(tag)
-    return path
+    `own` holds each token's factor for each tag. Each row of the result has a scale of its own.
+    """
+    rows = [np.ones(len(steps))]
+    for place, factors in enumerate(own[:-1], 1):
+        row = (rows[-1] * factors).dot(steps)
+        rows.append(row if place % _STEPS_BETWEEN_SCALINGS else row / row.sum())
+    return np.array(rows)

@@ -61,18 +61,15 @@ def test_the_tags_and_the_doubts_are_those_found_by_enumeration(tagger):
     first, second = own[0][:, None] + steps + own[1], steps + own[2]
     scores = first[:, :, None] + second
     found = tagger.tag(words, with_doubts=True)
-
-    def score(tags):
-        return scores[tuple(map(model.tags.index, tags))]
-
-    assert score(found.tags) == pytest.approx(scores.max())
-    rivals = {doubt.applied(found.tags): doubt.cost for doubt in found.doubts}
-    assert len(rivals) > 3 and list(rivals.values()) == sorted(rivals.values())
-    assert all(scores.max() - score(tags) == pytest.approx(cost) for tags, cost in rivals.items())
-    for place, (column, tag) in product(range(3), enumerate(model.tags)):
-        cost = scores.max() - scores.take(column, place).max()
-        if tag != found.tags[place] and cost < crf._MAX_ALTERNATIVE_COST - 1e-6:
-            assert min(c for tags, c in rivals.items() if tags[place] == tag) == pytest.approx(cost)
+    sums = np.log([np.exp(scores).sum(others) for others in ((1, 2), (0, 2), (0, 1))])
+    assert found.tags == tuple(model.tags[tag] for tag in sums.argmax(1))
+    close = {
+        (place, model.tags[tag]): cost
+        for (place, tag), cost in np.ndenumerate(sums.max(1, keepdims=True) - sums)
+        if 0 < cost < crf._MAX_ALTERNATIVE_COST
+    }
+    assert len(close) > 3 and list(found.doubts) == sorted(found.doubts)
+    assert {(place, tag): cost for cost, place, tag in found.doubts} == pytest.approx(close)
 
 
 def test_training_is_repeatable(tagger):
