@@ -25,6 +25,7 @@ from cagc.grammar.expansion import ExpansionOptions
 from cagc.model import interface
 from cagc.model.file import save_model
 from cagc.model.phrases import numbered, phrase_labels, phrase_record, with_labels
+from cagc.model.reading import prose_reader
 from cagc.parsing.options import ParseOptions
 from cagc.parsing.stream import parse_stream
 from cagc.pipeline import run as pipeline
@@ -72,8 +73,8 @@ class Model:
         save_model(self._stored, Path(path))
 
     def _checked_sentences(self, sentences: Iterable[Tokens]) -> Iterator[Sentence]:
-        """Convert the input to sentences, and check their tags against the model's tagset."""
-        return self._stored.checked(_sentences(sentences))
+        """Convert the input to sentences in the model's tags, and check those."""
+        return self._stored.checked(self._stored.mapped(_sentences(sentences)))
 
 
 def read(
@@ -197,7 +198,7 @@ class Parser(ParserI):
             raise CagcError(
                 "this grammar has no tagset, so give it a list of tokens, not one string"
             )
-        return ProseReader(model.tagger, model.tagset, upos=model.upos, with_doubts=True)
+        return prose_reader(model, model.upos)
 
     def _tagged(self, given: Tokens | str) -> Sentence:
         """Convert the input to a sentence, and tag it if it is prose.
@@ -208,7 +209,7 @@ class Parser(ParserI):
             return self._prose.sentence(given)
         sentence, model = _sentence(given), self._model._stored
         if any(sentence.tags) or not (model.tagger and model.tagset):
-            return sentence
+            return next(model.mapped([sentence]))
         if _are_tags(sentence.words, model.tagset):
             return sentence
         if _are_sentences(sentence.words):

@@ -87,14 +87,13 @@ class Constituents:
     def _tagged(self, tokens: list[Any]) -> Any:
         """Return a sentence with spaCy's tags, or with the model's tagger's if any is missing."""
         from cagc.corpus.sentence import Sentence
-        from cagc.text.prose import ProseReader
+        from cagc.model.reading import prose_reader
 
         model, words = self._model, tuple(token.text for token in tokens)
         tags = tuple(token.pos_ if model.upos else token.tag_ for token in tokens)
         if all(tags):
-            return Sentence(words, tags)
-        reader = ProseReader(model.tagger, model.tagset, upos=model.upos, with_doubts=True)
-        return reader.tagged(words)
+            return next(model.mapped([Sentence(words, tags)]))
+        return prose_reader(model, model.upos).tagged(words)
 
 
 def _add_extensions(names: list[str]) -> None:

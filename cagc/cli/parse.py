@@ -86,17 +86,15 @@ def parse(
     output = "count" if count else to or ("jsonl" if best or spans else "trees")
 
     from cagc.cli.parse_job import ParseJob
+    from cagc.model.reading import read_for
     from cagc.pipeline.store.run_folder import open_model
     from cagc.runners.choose_runner import open_runner
-    from cagc.text.read_input import read_input
 
     loaded = open_model(model, encoding=reading.encoding)
-    reading = reading.preferring_upos(loaded.upos)
+    upos = reading.preferring_upos(loaded.upos).upos
     choices = {"trees": trees, "decode": decode, "threshold": threshold, "beam": beam}
-    job = ParseJob(loaded, str(model), output, choices, best, spans, reading.upos, phrases)
-    sentences = read_input(
-        files, reading, tagger=loaded.tagger, tagset=loaded.tagset, with_doubts=not count
-    )
+    job = ParseJob(loaded, str(model), output, choices, best, spans, upos, phrases)
+    sentences = read_for(loaded, files, reading, with_doubts=not count)
     with (
         progress_display(writes_results=True) as progress,
         open_runner(jobs, scheduler, forks=job.is_pruned) as runner,

@@ -72,15 +72,18 @@ def train(
     from pydantic import ValidationError
 
     from cagc.bracketer.auto import load_bracketer
+    from cagc.corpus.readers.formats import UNTAGGED
+    from cagc.corpus.tagset import load_tagset
     from cagc.corpus.weights import with_weights
     from cagc.model.file import check_destination, save_or_export
+    from cagc.model.reading import read_for
+    from cagc.pipeline.corrected.held_out import without_test_sentences
     from cagc.pipeline.stages.bracketing import auto_trees, dependency_trees
     from cagc.pipeline.store.run_folder import open_model
     from cagc.report.progress import ProgressDisplay
     from cagc.runners.choose_runner import open_runner
     from cagc.support.locks import locked_file
     from cagc.support.yaml.schema import describe
-    from cagc.text.read_input import read_input
     from cagc.training.checkpoint import Checkpoint
     from cagc.training.em import TrainingJob
     from cagc.training.options import TrainingOptions
@@ -93,12 +96,15 @@ def train(
         raise CagcError(*map(describe, failure.errors(), flags)) from None
     check_destination(out, [*files, *filter(None, [weights])])
     model, bracketer = open_model(grammar, encoding=reading.encoding), None
-    reading = reading.preferring_upos(model.upos)
-    sentences = read_input(files, reading, tagger=model.tagger, tagset=model.tagset)
+    sentences = read_for(model, files, reading)
     # A bar's thread would keep the bracketer's workers from being forked.
     sentences = ProgressDisplay(has_bar=False).track("Reading", sentences, files)
     if weights:
         sentences = with_weights(sentences, weights)
+    if reading.format not in UNTAGGED:
+        sentences = without_test_sentences(sentences, files, reading, print_message)
+        if reading.map_tags:
+            model = replace(model, tag_map=load_tagset(reading.map_tags), maps_upos=reading.upos)
     if brackets == "auto" or (brackets is None and model.tagset):
         own = None if rules else model.bracketer
         bracketer = own or load_bracketer(rules_folder(rules))

@@ -1,12 +1,12 @@
 """Mapping a corpus's tags to another tagset, and its phrase labels to other labels."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache, partial
 
 from cagc.corpus.readers.trees import TRACE
 from cagc.corpus.sentence import EMPTY, Annotation, Bracket, Sentence
-from cagc.corpus.tagset import load_tagset
+from cagc.corpus.tagset import Tagset, load_tagset, symbol
 from cagc.corpus.wildcards import look_up
 from cagc.support.errors import CagcError
 from cagc.support.packaged import on_disk_or_packaged
@@ -18,9 +18,26 @@ def with_mapped_tags(sentences: Iterable[Sentence], path: str | None) -> Iterato
 
     What an old tag says beyond the new one is kept as FEATS, where the map tells how.
     """
-    if not path:
-        return iter(sentences)
-    mapping = load_tagset(path)
+    return map(_mapper(load_tagset(path)), sentences) if path else iter(sentences)
+
+
+def with_unmapped_tags_mapped(sentences: Iterable[Sentence], mapping: Tagset) -> Iterator[Sentence]:
+    """Map the sentences that are in the map's old tags, and leave those that are mapped already.
+
+    A sentence is in the old tags if the map changes a tag of it that the map never gives.
+    """
+    files, mapped = mapping.to_data(), _mapper(mapping)
+    given = {symbol(tag) for file in files for tag in file.get("aliases", {}).values()}
+    given |= {symbol(rule["to"]) for file in files for rule in file.get("refine", ())}
+    for sentence in sentences:
+        old = {tag for tag in sentence.tags if tag and tag not in given and mapping.known(tag)}
+        new = mapped(sentence) if old else sentence
+        pairs = zip(sentence.tags, new.tags, strict=True)
+        yield new if any(tag in old and tag != other for tag, other in pairs) else sentence
+
+
+def _mapper(mapping: Tagset) -> Callable[[Sentence], Sentence]:
+    """Return a function that maps a sentence's tags, and adds the FEATS that they imply."""
     features = cache(mapping.features_of)
 
     def mapped(sentence: Sentence) -> Sentence:
@@ -31,7 +48,7 @@ def with_mapped_tags(sentences: Iterable[Sentence], path: str | None) -> Iterato
             sentence = replace(sentence, annotation=given._replace(feats=feats))
         return replace(sentence, tags=mapping.refine(sentence))
 
-    return map(mapped, sentences)
+    return mapped
 
 
 def with_mapped_labels(

@@ -3,20 +3,24 @@
 import json
 import os
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from pydantic import TypeAdapter, ValidationError
 
+from cagc.corpus.tagset import Tagset
 from cagc.grammar.formats.lt import format_lt
 from cagc.grammar.formats.nltk_cfg import format_nltk
 from cagc.model.grammar_model import GrammarModel
 from cagc.model.head_model import HeadModel
-from cagc.model.interface import TrainedModel
+from cagc.model.interface import TrainedModel, damaged
 from cagc.parsing.labelling import Labeller
 from cagc.support.errors import CagcError, Problem, warn
 from cagc.support.files import read_text, write_atomically
+from cagc.text.conventions import WordConventions
+from cagc.text.morphology import Morphology
 from cagc.text.tagger.model import Tagger
 
 FORMAT = 3
@@ -36,6 +40,10 @@ def model_to_data(model: TrainedModel) -> dict[str, Any]:
         "tagger": model.tagger and model.tagger.to_data(),
         "labeller": model.labeller and model.labeller.to_data(),
         "upos": model.upos,
+        "tag_map": model.tag_map and model.tag_map.to_data(),
+        "maps_upos": model.maps_upos,
+        "conventions": model.conventions and asdict(model.conventions),
+        "morphology": model.morphology and asdict(model.morphology),
     }
 
 
@@ -95,6 +103,13 @@ def model_from_data(data: dict[str, Any], path: str | Path = "") -> TrainedModel
             raise CagcError("the model file is damaged: its counts do not fit its rules")
         tagger = None if data["tagger"] is None else Tagger.from_data(data["tagger"])
         labeller = None if data["labeller"] is None else Labeller.from_data(data["labeller"])
+        model = replace(  # formats 1 and 2 have none of these
+            model,
+            tag_map=Tagset.from_data(data["tag_map"]) if data.get("tag_map") else None,
+            maps_upos=bool(data.get("maps_upos")),
+            conventions=_optional_part(data, "conventions", WordConventions),
+            morphology=_optional_part(data, "morphology", Morphology),
+        )
     except CagcError as error:
         raise CagcError(Problem(str(error), str(path))) from None
     except (KeyError, TypeError, ValueError) as error:
@@ -103,6 +118,14 @@ def model_from_data(data: dict[str, Any], path: str | Path = "") -> TrainedModel
     return replace(
         model, counts=counts, tagger=tagger, labeller=labeller, upos=bool(data.get("upos"))
     )
+
+
+def _optional_part(data: dict[str, Any], key: str, kind: type) -> Any:
+    """Return the dataclass that is stored under a key, or None if there is none."""
+    try:
+        return None if data.get(key) is None else TypeAdapter(kind).validate_python(data[key])
+    except ValidationError as error:
+        raise damaged(key, error.errors()[0]["msg"]) from None
 
 
 def read_versioned(path: str | Path, key: str, newest: int, what: str) -> dict[str, Any]:

@@ -21,6 +21,7 @@ from cagc.parsing.vote.model import LearnedVote
 from cagc.parsing.vote.training import learn_vote
 from cagc.runners.runner import Runner
 from cagc.support.defaults import language_defaults
+from cagc.support.errors import warn
 from cagc.training.em import TrainingJob
 from cagc.training.history import Fit, TrainingStep
 from cagc.training.options import ReductionOptions, TrainingOptions
@@ -121,6 +122,11 @@ class GrammarModel(TrainedModel):
         job: TrainingJob[TrainedModel],
     ) -> tuple[Self, tuple[TrainingStep, ...]]:
         """Return the model re-estimated by inside-outside, and the history of its training."""
+        if self.vote:
+            warn(
+                "the new model will lack this one's learned vote, which fits the old "
+                "probabilities; 'cagc run' learns one, from corrected trees in 'corpus.gold'"
+            )
         found = train_pcfg(
             self.grammar,
             sentences,

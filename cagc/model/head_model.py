@@ -111,7 +111,8 @@ class HeadModel(TrainedModel):
 
     def over_tags(self) -> GrammarModel:
         """Return the rules alone, as a model that ignores words."""
-        return GrammarModel(self.grammar, reads="tags", tagset=self.tagset, counts=self.counts)
+        rules = GrammarModel(self.grammar, reads="tags", tagset=self.tagset, counts=self.counts)
+        return replace(rules, tag_map=self.tag_map, maps_upos=self.maps_upos)
 
     def _parser(self, options: ParseOptions, details: Details) -> HeadParser:
         return HeadParser(self.heads, options, details, self.over_tags().parser())

@@ -8,6 +8,7 @@ from typing import Any, Self
 from pydantic import ValidationError
 
 from cagc.bracketer.auto import Bracketer
+from cagc.corpus.maps import with_unmapped_tags_mapped
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.tagset import Tagset
 from cagc.corpus.tagset_check import check_tags
@@ -21,6 +22,8 @@ from cagc.parsing.vote.model import LearnedVote
 from cagc.runners.runner import Runner
 from cagc.support.errors import CagcError
 from cagc.support.yaml import Schema
+from cagc.text.conventions import WordConventions
+from cagc.text.morphology import Morphology
 from cagc.text.tagger.model import Tagger
 from cagc.training.em import TrainingJob
 from cagc.training.history import Fit, TrainingStep
@@ -42,6 +45,10 @@ class TrainedModel(ABC):
     tagger: Tagger | None = None
     labeller: Labeller | None = None
     upos: bool = False  # it reads CoNLL-U's UPOS column, and not XPOS
+    tag_map: Tagset | None = None  # from its corpus's own tags to those that it reads
+    maps_upos: bool = False  # its corpus's own tags were in the UPOS column
+    conventions: WordConventions | None = None  # for dividing prose that is not English
+    morphology: Morphology | None = None  # adds FEATS and lemmas to what the tagger gives
 
     @abstractmethod
     def symbols(self, sentence: Sentence) -> tuple[str, ...]:
@@ -127,6 +134,12 @@ class TrainedModel(ABC):
             parser = self._parser(options, replace(details, postprocess=self.labeller.label))
             return LabellingParser(parser, self.labeller)
         return self._parser(options, details)
+
+    def mapped(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        """Yield the sentences, with the model's map applied to those in its corpus's own tags."""
+        if self.tag_map:
+            return with_unmapped_tags_mapped(sentences, self.tag_map)
+        return iter(sentences)
 
     def checked(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         """Yield the sentences, but raise an error on untagged words or another tagset's tags."""

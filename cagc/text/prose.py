@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import accumulate, chain, islice, pairwise
 
 from cagc.corpus.readers.tokens import split_tokens
 from cagc.corpus.sentence import EMPTY, NO_SPACE, Annotation, Sentence, WrittenText
@@ -11,6 +11,9 @@ from cagc.corpus.tagset import Tagset, load_tagset
 from cagc.support import packaged
 from cagc.support.errors import Problem, warn
 from cagc.support.limits import SENTENCE_TOKENS
+from cagc.text.conventions import WordConventions
+from cagc.text.morphology import Morphology
+from cagc.text.scripts import check_spaces, with_spaces_checked
 from cagc.text.splitting import split_sentences
 from cagc.text.tagger.model import Tagger, english_tagger
 from cagc.text.tokenising import ProseToken, tokenise
@@ -43,20 +46,26 @@ class ProseReader:
         *,
         upos: bool = False,
         with_doubts: bool = False,
+        conventions: WordConventions | None = None,
+        morphology: Morphology | None = None,
     ) -> None:
         """Use the given tagger, or else the packaged English one.
 
         The packaged tagger's tags are made universal if `upos` says so, or if `tagset`, which will
         read them, is universal. `with_doubts` keeps alternative tags, for a parser to choose among.
+        `conventions` and `morphology` are those of the corpus that the given tagger learned from.
         """
         self._own_tagger, self._tagset = tagger, tagset
+        self._conventions, self._morphology = conventions, morphology
         upos = upos or bool(tagset and tagset.known("NOUN") and not tagset.known("NN"))
         self._mapping = load_tagset(packaged.TO_UNIVERSAL) if upos and not tagger else None
         self._with_doubts = with_doubts and not self._mapping
         if self._mapping:
             warn("the text is tagged as English, by the packaged tagger")
         if tagger and tagger.weakness:
-            advice = "one made with 'tagger: false' uses the packaged English tagger"
+            advice = "train it on more text, or give text that is already tagged"
+            if not conventions:
+                advice += "; for English, 'tagger: false' gives the packaged tagger"
             warn(f"this model has {tagger.weakness}; {advice}")
 
     @property
@@ -65,7 +74,7 @@ class ProseReader:
 
     def text(self, lines: Iterable[str], path: str) -> Iterator[Sentence]:
         """Read running prose or Markdown. A sentence may run over lines, but no blank one."""
-        rest = iter(lines)
+        rest = with_spaces_checked(lines, path)
         head = list(islice(rest, _LINES_SEARCHED))
         is_named = bool(_MARKDOWN_NAME.search(path))
         if not is_named and not _MARKDOWN_SIGN.search("\n".join(head)):
@@ -77,7 +86,7 @@ class ProseReader:
     def lines(self, lines: Iterable[str], path: str) -> Iterator[Sentence]:
         """Read text that has one sentence a line."""
         for number, offset, line in _filled_lines(lines, path):
-            if sentence := self.sentence(line, path, number, offset):
+            if sentence := self._sentence(line, path, number, offset):
                 yield sentence
 
     def tokens(self, lines: Iterable[str], path: str) -> Iterator[Sentence]:
@@ -89,9 +98,14 @@ class ProseReader:
                 spans.append((end - len(word), end))
             yield replace(self.tagged(words, path, number), source=_written(line, offset, spans))
 
-    def sentence(self, text: str, path: str = "", line: int = 0, offset: int = 0) -> Sentence:
+    def sentence(self, text: str) -> Sentence:
+        """Tokenise and tag one sentence."""
+        check_spaces(text, "")
+        return self._sentence(text, "", 0, 0)
+
+    def _sentence(self, text: str, path: str, line: int, offset: int) -> Sentence:
         """Tokenise and tag one sentence, which starts at `offset` in its file."""
-        tokens = tokenise(text, self._tagger.newer_tokens)
+        tokens = self._tokenise(text)
         return self._of_tokens(tokens, path, line, _written(text, offset, [t[:2] for t in tokens]))
 
     def tagged(self, words: tuple[str, ...], path: str = "", line: int = 0) -> Sentence:
@@ -101,21 +115,26 @@ class ProseReader:
             return Sentence(words, (tag,) * len(words), path=path, line=line)
         found = self._tagger.tag(words, self._with_doubts)
         sentence = Sentence(words, found.tags, path=path, line=line, doubts=found.doubts)
+        if self._morphology:
+            return self._morphology.annotated(sentence)
         return replace(sentence, tags=self._mapping.refine(sentence)) if self._mapping else sentence
 
     def _of_tokens(
         self, tokens: Sequence[ProseToken], path: str, line: int, source: WrittenText | None
     ) -> Sentence:
         """Tag tokens, and record which of them have no space after them."""
-        newer = self._tagger.newer_tokens
+        newer, starts = self._tagger.newer_tokens, {token.start for token in tokens}
+        misc = tuple(NO_SPACE if token.end in starts else EMPTY for token in tokens)
+        multiwords: tuple[tuple[str, ...], ...] = ()
+        if self._conventions and source:
+            tokens, misc, multiwords, source = _in_words(self._conventions, tokens, misc, source)
         # A footnote's mark is tagged as punctuation, so that it makes no phrase.
-        mark = ":)" if newer else ":"
+        mark = ":)" if newer and not self._conventions else ":"
         seen = tuple(mark if token.role == "note" else token.normalised for token in tokens)
         sentence = self.tagged(seen)
-        words = tuple(token.spelled(newer) for token in tokens)
-        starts = {token.start for token in tokens}
-        misc = tuple(NO_SPACE if token.end in starts else EMPTY for token in tokens)
-        annotation = Annotation.of_tags(("",) * len(tokens))._replace(misc=misc)
+        words = tuple(t.written if self._conventions else t.spelled(newer) for t in tokens)
+        annotation = sentence.annotation or Annotation.of_tags(("",) * len(tokens))
+        annotation = annotation._replace(misc=misc, multiwords=multiwords)
         tags, doubts = sentence.tags, sentence.doubts
         return Sentence(words, tags, (), 1.0, path, line, annotation, doubts, source)
 
@@ -155,7 +174,37 @@ class ProseReader:
                 yield self._of_tokens(unmasked, path, number, _written(document, 0, spans))
 
     def _split(self, text: str) -> list[list[ProseToken]]:
-        return list(split_sentences(tokenise(text, self._tagger.newer_tokens)))
+        return list(split_sentences(self._tokenise(text)))
+
+    def _tokenise(self, text: str) -> list[ProseToken]:
+        return tokenise(text, self._tagger.newer_tokens, self._conventions)
+
+
+def _in_words(
+    conventions: WordConventions,
+    tokens: Sequence[ProseToken],
+    misc: Sequence[str],
+    source: WrittenText,
+) -> tuple[list[ProseToken], tuple[str, ...], tuple[tuple[str, ...], ...], WrittenText]:
+    """Split contractions. Return the words, their MISC, the multiword rows and the new offsets.
+
+    Words that do not spell their contraction, as `de el` does not, each have the whole of its span.
+    """
+    found, is_first = list[ProseToken](), True
+    cells, rows, offsets = list[str](), list[tuple[str, ...]](), list[tuple[int, int]]()
+    for token, cell, (start, end) in zip(tokens, misc, source.offsets, strict=True):
+        words = conventions.words(token.written, is_first)
+        if len(words) > 1:
+            numbers = f"{len(found) + 1}-{len(found) + len(words)}"
+            rows.append((numbers, token.written, *[EMPTY] * 7, cell))
+        found += (token._replace(written=word, normalised=word) for word in words)
+        is_first = is_first and not token.written[0].isalnum()
+        cells += [cell] if len(words) == 1 else [EMPTY] * len(words)
+        if "".join(words) == source.text[start - source.start : end - source.start]:
+            offsets += pairwise(accumulate(map(len, words), initial=start))
+        else:
+            offsets += [(start, end)] * len(words)
+    return found, tuple(cells), tuple(rows), source._replace(offsets=tuple(offsets))
 
 
 def _written(text: str, offset: int, spans: Sequence[tuple[int, int]]) -> WrittenText | None:
@@ -169,7 +218,7 @@ def _written(text: str, offset: int, spans: Sequence[tuple[int, int]]) -> Writte
 def _filled_lines(lines: Iterable[str], path: str) -> Iterator[tuple[int, int, str]]:
     """Yield the number, offset and text of each line that is not blank. Warn of the first gap."""
     offset, count, is_in_step = 0, 0, True
-    for number, line in enumerate(lines, 1):
+    for number, line in enumerate(with_spaces_checked(lines, path), 1):
         if line.replace(_BOM, "").replace("\u200b", "").strip():
             count += 1
             if is_in_step and count < number:

@@ -19,7 +19,6 @@ def read_input(
     *,
     tagger: Tagger | None = None,
     tagset: Tagset | None = None,
-    with_doubts: bool = False,
 ) -> Iterator[Sentence]:
     """Stream tagged sentences from files of any format, with their tags mapped if that is asked.
 
@@ -27,9 +26,8 @@ def read_input(
     """
     if reading.format in UNTAGGED:
         if reading.map_tags:  # the map takes the tagger's own first choices
-            tagset, with_doubts = None, False
-        prose = ProseReader(tagger, tagset, upos=reading.upos, with_doubts=with_doubts)
-        sentences = read_prose(paths, reading, prose)
+            tagset = None
+        sentences = read_prose(paths, reading, ProseReader(tagger, tagset, upos=reading.upos))
     else:
         sentences = read_sentences(paths, reading)
     yield from with_mapped_tags(sentences, reading.map_tags)

@@ -1,10 +1,12 @@
-"""This module splits English into tokens, by the Penn Treebank's older or newer conventions."""
+"""This module splits text into tokens, by the Penn Treebank's conventions or a corpus's own."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from cagc.text.abbreviations import is_abbreviation, is_known_word
+from cagc.text.conventions import WordConventions
 from cagc.text.english_words import word_set
 from cagc.text.normalise import ADDRESS, CLOSING_QUOTE, EMOJI, EMOTICON, HYPHEN, OPENING_QUOTE
 
@@ -16,7 +18,11 @@ _PREFIXES = word_set("""
 """)
 _SUFFIXES = frozenset(("esque", "ette", "fest", "fold", "ish", "itis", "less", "most", "wise"))
 
-_LETTER = r"[\w\u00ad\u0300-\u036f\u0900-\u0963\u0966-\u0dff\u200c]"
+_LETTER = (  # with the combining marks, which \w lacks
+    r"[\w\u00ad\u0300-\u036f\u0591-\u05bd\u064b-\u065f\u0900-\u0963\u0966-\u0e3a\u0e47-\u0e4e"
+    r"\u0eb1-\u0ecd\u102b-\u103e\u17b4-\u17d3\u200c]"
+)
+_OTHER_STOPS = {"。": ".", "।": ".", "۔": ".", "！": "!", "？": "?", "؟": "?"}
 _RAISED = "[¹²³⁰⁴-⁹]"
 # The marks of footnotes: bare numbers before the next sentence, and those that need no such proof.
 _NUMBERED_NOTE = r"""\d{1,3}(?:[-–,]\d{1,3}){0,9}(?=\s+["“‘(]?[A-Z]|\s*\Z)"""
@@ -79,8 +85,11 @@ class ProseToken(NamedTuple):
         return self.written if newer and is_mark else self.normalised
 
 
-def tokenise(text: str, newer: bool) -> list[ProseToken]:
-    """Split text into tokens. With `newer`, most words are split at hyphens and slashes."""
+def tokenise(text: str, newer: bool, own: WordConventions | None = None) -> list[ProseToken]:
+    """Split text into tokens. With `newer`, most words are split at hyphens and slashes.
+
+    A corpus's `own` conventions take the place of the English clitics and abbreviations.
+    """
     tokens: list[ProseToken] = []
     is_open = {_DOUBLE: False, _SINGLE: False}
     position = notes_end = items = 0
@@ -99,12 +108,18 @@ def tokenise(text: str, newer: bool) -> list[ProseToken]:
                     items, word, position = int(word), word + ".", position + 1
                     tokens.append(ProseToken(start, position, word, word, "inline item"))
                     continue
-                if is_abbreviation(word, text, position + 1, previous):
+                if (
+                    own.is_abbreviation(word, text, position + 1)
+                    if own
+                    else is_abbreviation(word, text, position + 1, previous)
+                ):
                     word, position = word + ".", position + 1
                     notes_end = _end_of_notes(text, position)
-            elif following in ("'", "’") and word.endswith("in") and not is_open[_SINGLE]:
-                word, position = word + following, position + 1
-            tokens += _word_tokens(word, start, newer)
+            elif following in ("'", "’") and not is_open[_SINGLE]:
+                is_elided = f"{word.lower()}'" in own.clitics if own else word.endswith("in")
+                if is_elided:
+                    word, position = word + following, position + 1
+            tokens += _word_tokens(word, start, newer, own)
             continue
         before, after = text[start - 1 : start] or " ", text[position : position + 1] or " "
         if marks := next((marks for marks in is_open if word in marks), None):
@@ -115,6 +130,8 @@ def tokenise(text: str, newer: bool) -> list[ProseToken]:
             normalised = word.replace(" ", "").replace("…", "...")
         elif word[0] == "—" or (word in "-–" and (before + after).isspace() and not found["item"]):
             normalised = "--"
+        elif own:
+            normalised = _OTHER_STOPS.get(word, normalised)
         role: Literal["", "item", "note"] = "item" if found["item"] else ""
         if start < notes_end:
             role = "note"
@@ -138,13 +155,16 @@ def _is_inline_item(number: str, text: str, end: int, previous: str) -> bool:
     return previous in before or bool(_LOWER_CASE_NEXT.match(text, end))
 
 
-def _word_tokens(word: str, start: int, newer: bool) -> list[ProseToken]:
+def _word_tokens(
+    word: str, start: int, newer: bool, own: WordConventions | None
+) -> list[ProseToken]:
     """Return the tokens of a word that starts at `start`, which may run over a line's end."""
     places: Sequence[int] = range(start, start + len(word))
     if "\n" in word:
         word, places = _rejoined(word, start)
     tokens, at = [], 0
-    for piece in _split_word(word, newer):
+    parts = _split_at_hyphens(word) if newer else [word]
+    for piece in chain.from_iterable(map(own.split_clitics if own else _split_clitics, parts)):
         is_hyphen = piece in "-‑" and not word[at + 1 : at + 2].isdigit()
         normalised = HYPHEN if is_hyphen else piece.replace("’", "'")
         tokens.append(ProseToken(places[at], places[at + len(piece) - 1] + 1, piece, normalised))
@@ -191,16 +211,15 @@ def _quote(mark: str, before: str, after: str, is_open: bool) -> str:
     return "'" if mark in _SINGLE and not is_open and before not in ".,?!" else CLOSING_QUOTE
 
 
-def _split_word(word: str, newer: bool) -> Iterator[str]:
-    """Split off a word's clitics, divide fused forms such as `gonna`, and yield the tokens."""
-    for part in _split_at_hyphens(word) if newer else [word]:
-        clitics: list[str] = []
-        while len(clitics) < 3 and (clitic := _CLITIC.search(part, max(1, len(part) - 3))):
-            part = part[: clitic.start()]
-            clitics.insert(0, clitic[0])
-        fused = _FUSED.fullmatch(part) if part != "IM" else None
-        cut = fused.end(fused.lastindex or 0) if fused else len(part)
-        yield from filter(None, (part[:cut], part[cut:], *clitics))
+def _split_clitics(word: str) -> list[str]:
+    """Split off an English word's clitics, and divide fused forms such as `gonna`."""
+    clitics: list[str] = []
+    while len(clitics) < 3 and (clitic := _CLITIC.search(word, max(1, len(word) - 3))):
+        word = word[: clitic.start()]
+        clitics.insert(0, clitic[0])
+    fused = _FUSED.fullmatch(word) if word != "IM" else None
+    cut = fused.end(fused.lastindex or 0) if fused else len(word)
+    return list(filter(None, (word[:cut], word[cut:], *clitics)))
 
 
 def _split_at_hyphens(word: str) -> list[str]:

@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from cagc.corpus.sentence import Sentence
+from cagc.corpus.tagset import load_tagset
 from cagc.corpus.writers import format_tree
 from cagc.model.file import save_model
 from cagc.pipeline.config.loading import format_config
@@ -17,6 +18,8 @@ from cagc.pipeline.store import run_folder
 from cagc.pipeline.store.metrics import Examples, Metrics
 from cagc.pipeline.store.run_folder import Run, write_trees
 from cagc.support.files import write_atomically
+from cagc.text.conventions import learn_conventions
+from cagc.text.morphology import learn_morphology
 from cagc.text.tagger.model import train_tagger
 
 
@@ -25,7 +28,7 @@ def write_results(
 ) -> Run:
     """Write all the results but the report into the draft folder, and open it as a run.
 
-    The main model gains its tagger here, if the config asks for one.
+    The main model gains its tagger here, if the config asks for one, and all gain the tag map.
     """
     config, corpus, results = context.config, context.corpus, context.draft.results
     context.progress.advance("Writing the results", 0, None)
@@ -45,10 +48,17 @@ def write_results(
             if config.tagger and any(all(sentence.tags) for sentence in corpus.train):
                 context.progress.advance("Training the tagger", 0, None)
                 train = partial(train_tagger, corpus.train, corpus.facts.name)
-                model = replace(model, tagger=context.cached("tagger", (), train))
-        # A model over mapped tags is given those, and not the corpus's own.
-        upos = model.upos if config.corpus.map_tags else config.corpus.upos
-        save_model(replace(model, upos=upos), folder / run_folder.MODEL)
+                model = replace(
+                    model,
+                    tagger=context.cached("tagger", (), train),
+                    conventions=learn_conventions(corpus.train),
+                    morphology=learn_morphology(corpus.train),
+                )
+        if path := config.corpus.map_tags:
+            model = replace(model, tag_map=load_tagset(path), maps_upos=config.corpus.upos)
+        else:
+            model = replace(model, upos=config.corpus.upos)
+        save_model(model, folder / run_folder.MODEL)
         write_test(folder / run_folder.PARSED, (parse.tree for parse in variant.parses))
     if corpus.facts.has_trees:
         write_trees(results / run_folder.GOLD, corpus.test_gold)
