@@ -34,31 +34,56 @@ def shell(script, folder):
     return done.stdout
 
 
-def paste(path, line, text, is_below):
-    old = path.read_text(encoding="utf-8")
-    assert line in old
-    path.write_text(old.replace(line, line + text if is_below else text + line), encoding="utf-8")
+def replace_line(path, pattern, line):
+    text, count = re.subn(
+        f"^{pattern}.*\n", line, path.read_text(encoding="utf-8"), flags=re.MULTILINE
+    )
+    assert count == 1
+    written(path, text)
+
+
+def labelled_f1(report):
+    """Return the labelled F1 of each row in a run's table of scores on corrected trees."""
+    rows = re.findall(r"^(\w.*?)  +\S+ +\S+ to \S+ +(\S+) +\S+ to \S+$", report, re.MULTILINE)
+    return {name: float(figure) for name, figure in rows}
+
+
+def without_figures(text):
+    return " ".join(re.sub(r"[\d.]", "", text).split())
 
 
 @needs_a_shell
 def test_the_tutorial_goes_round_the_loop(tmp_path):
-    start, blame, rerun, cases, again, explain, grammar = blocks("tutorial.md", "sh")
-    distituent, rule = blocks("tutorial.md", "yaml")
-    project = tmp_path / "my-grammar"
+    text, start, stand_in, learn, blame, rerun, tune, compare, parse = blocks("tutorial.md", "sh")
+    gold, rule = blocks("tutorial.md", "yaml")
+    project = tmp_path / "my-language"
 
-    def gain(report):
-        return float(re.search(r"training trees .* Labelled F1 \S+ \((\S+)\)", report)[1])
+    first = shell(text + start, tmp_path)
+    assert "There is no score yet" in first
+    replace_line(project / "configs" / "my-corpus.yaml", "  # gold:", gold)
+    second = shell(stand_in + learn + blame, project)
+    replace_line(project / "rules" / "nomination.yaml", "      preposition:", rule)
+    third = shell(rerun, project)
+    last = shell(tune + compare + parse, project)
 
-    first = shell(start, tmp_path)
-    assert "Sentence F1" in first and len(first.splitlines()) <= 30
-    assert re.search("^wrong: .*", TEXTS["tutorial.md"], re.MULTILINE)[0] in shell(blame, project)
-    paste(project / "rules" / "distituents.yaml", "\ndistituents:\n", distituent, is_below=True)
-    assert gain(shell(rerun, project)) > 0
-    assert " on " in shell(cases, project)
-    paste(project / "rules" / "nomination.yaml", "      usually-nominal: >\n", rule, is_below=False)
-    assert gain(shell(again, project)) > 0
-    assert re.search(r"block .* on-goes-to-verb \(nomination.yaml", shell(explain, project))
-    assert "(TOP (S " in shell(grammar, project)
+    learned, edited, tuned = map(labelled_f1, (second, third, last))
+    assert learned["Model"] > learned["Model, fixed vote"] + 20
+    assert edited["AUTO"] > learned["AUTO"] + 5
+    assert edited["Grammar alone"] < learned["Grammar alone"] + 1
+    assert all(tuned[row] > learned[row] + 17 for row in ("AUTO", "Grammar alone"))
+    assert tuned["Model"] > 80
+    *shown, tree = re.findall(r"^\n```\n(.*?)^```", TEXTS["tutorial.md"], re.DOTALL | re.MULTILINE)
+    printed = without_figures(first + second + third + last)
+    assert not [part for part in shown if without_figures(part.splitlines()[0]) not in printed]
+    assert tree in last
+
+
+@needs_a_shell
+def test_trees_are_offered_in_a_file_and_read_back(tmp_path):
+    output = shell("".join(blocks("correcting.md", "sh")), tmp_path)
+    offered = (tmp_path / "my-grammar" / "mine.mrg").read_text(encoding="utf-8")
+    assert offered.count("# offered as") == 30 and offered.endswith("# UNREAD FROM HERE\n")
+    assert "+++" not in output  # the trees are AUTO's own, so tune has no diff
 
 
 @needs_a_shell
@@ -114,11 +139,16 @@ def test_a_new_language_is_started_and_mended(tmp_path):
 @needs_a_shell
 @pytest.mark.parametrize(
     ("page", "expected"),
-    [("formats.md", "S --> NNS VBD"), ("grammar.md", "(VBZ chases)"), ("rules.md", "PP  on a rug")],
+    [
+        ("formats.md", ["S --> NNS VBD", "V[NUM=pl]  hoot", "Rejected"]),
+        ("grammar.md", ["(VBZ chases)"]),
+        ("rules.md", ["PP  on a rug"]),
+    ],
 )
 def test_the_examples_of_a_reference_page_run(page, expected, tmp_path):
     written(tmp_path / "grammar.yaml", blocks("grammar.md", "yaml")[0])
-    assert expected in shell("".join(blocks(page, "sh")), tmp_path)
+    output = shell("".join(blocks(page, "sh")), tmp_path)
+    assert not [text for text in expected if text not in output]
 
 
 def schemas_below(schema):
