@@ -13,6 +13,8 @@ from cagc.support.errors import CagcError, Problem, did_you_mean
 from cagc.support.packaged import on_disk_or_packaged
 from cagc.support.yaml import SYMBOL_NAMES, Document, Schema, load_yaml
 
+_REMEMBERED_TOKENS = 50_000
+
 
 def _split(value: Any) -> Any:
     if isinstance(value, list) and all(isinstance(part, str) for part in value):
@@ -84,10 +86,12 @@ class _Refinement:
     next: Container[str]
     next_words: frozenset[str]
     skipping: Container[str]
+    needs_context: bool  # there is more to test than the tag and a list of words
 
     @classmethod
     def of(cls, entry: _RefinementEntry, literal: Collection[str]) -> "_Refinement":
         """Compile a written rule. A tag in `literal` is no wildcard, though it has a star."""
+        neighbours = entry.previous or entry.next or entry.next_words
         return cls(
             symbol(entry.to),
             frozenset(map(fold, entry.words)),
@@ -98,13 +102,8 @@ class _Refinement:
             choice(map(symbol, entry.next), literal),
             frozenset(map(fold, entry.next_words)),
             choice(map(symbol, entry.skipping), literal),
+            bool(neighbours or entry.lemmas or entry.endings or entry.feats),
         )
-
-    @property
-    def needs_context(self) -> bool:
-        """Tell whether there is more to test than the tag and a list of words."""
-        neighbours = self.previous or self.next or self.next_words
-        return bool(neighbours or self.lemmas or self.endings or self.feats)
 
     def fits(self, sentence: Sentence, tags: Sequence[str], position: int) -> bool:
         """Tell whether a token's lemma, ending, features and neighbours satisfy the rule."""
@@ -141,6 +140,7 @@ class _RefinementLayer:
         ]
         self._ruled = choice((symbol(tag) for entry in entries for tag in entry.tag), literal)
         self._by_tag: dict[str, dict[str, list[_Refinement]]] = {}
+        self._by_token: dict[tuple[str, str], Sequence[_Refinement]] = {}
 
     def candidates(self, word: str, tag: str) -> Sequence[_Refinement]:
         """Return the rules that name a token's tag, and its word or no word, in order."""
@@ -154,13 +154,18 @@ class _RefinementLayer:
 
     def refine(self, sentence: Sentence, tags: list[str], places: Iterable[int]) -> list[str]:
         """Return the tags, with each one at `places` changed by the first rule that fits."""
-        refined = tags.copy()
+        if len(self._by_token) > _REMEMBERED_TOKENS:
+            self._by_token = {}
+        refined, words, known = tags.copy(), sentence.words, self._by_token
         for place in places:
-            if tags[place] in self._ruled:
-                for rule in self.candidates(sentence.words[place], tags[place]):
-                    if not rule.needs_context or rule.fits(sentence, tags, place):
-                        refined[place] = rule.to
-                        break
+            if tags[place] not in self._ruled:
+                continue
+            if (rules := known.get(token := (words[place], tags[place]))) is None:
+                rules = known[token] = self.candidates(*token)
+            for rule in rules:
+                if not rule.needs_context or rule.fits(sentence, tags, place):
+                    refined[place] = rule.to
+                    break
         return refined
 
 

@@ -10,6 +10,7 @@ from typing import Protocol
 
 from cagc.bracketer.auto import Bracketer
 from cagc.corpus.sentence import Bracket, Sentence
+from cagc.corpus.tagset import Tagset
 from cagc.grammar.pcfg import PCFG, Floats
 
 _MOST_PIECES = 8  # tokens that one terminal is looked for across
@@ -24,6 +25,7 @@ class ParsingModel(Protocol):
     fragment: str
     bracketer: Bracketer | None
     counts: Floats | None
+    tagset: Tagset | None
 
     def symbols(self, sentence: Sentence) -> tuple[str, ...]:
         """Return the terminal that the grammar sees for each token."""

@@ -11,15 +11,17 @@ import numpy as np
 
 from cagc.chart.earley.beam import BeamParser, with_beam
 from cagc.chart.earley.lattice import Lattice
+from cagc.corpus.sentence import Sentence
 from cagc.parsing.chart_tokens import ChartTokens, ParsingModel
 from cagc.parsing.decoder import Decoder
 
 # The powers of a tag's probability, and of its terminal's share of all tokens, in an arc's weight.
 _TAGGER_POWER, _SHARE_POWER = 1.25, -0.7
 _BEAM_FOR_EXACT_PARSING = 1e-8
+_REACH = 2  # how far from a token its tag is expected to bear on refinement
 
-# The terminals that one token may be, each with the tag that gives it and that tag's cost.
-_Readings = dict[str, tuple[str, float]]
+# By position in the sentence: the terminals that a token may be, each with its tag and weight.
+_Readings = dict[int, dict[int, tuple[str, float]]]
 
 
 class TagChooser:
@@ -40,49 +42,52 @@ class TagChooser:
         first = len(grammar.nonterminals)
         counts = 1 + np.bincount(grammar.children, uses, first + len(grammar.terminals))[first:]
         # The tagger has already allowed for how common each tag is, which must not count twice.
-        factors = (counts / counts.sum()) ** _SHARE_POWER
-        self._factors = dict(zip(grammar.terminals, factors.tolist(), strict=True))
+        self._factors = (counts / counts.sum()) ** _SHARE_POWER
 
     def choose_tags(self, tokens: ChartTokens) -> ChartTokens:
         """Return the tokens with the tags that the tagger and the grammar together prefer.
 
         The tagger's own stay if the search finds no parse, or the grammar is too large for it.
         """
-        if not (tokens and tokens.sentence.doubts and isinstance(self._search, BeamParser)):
+        has_choice = tokens.sentence.doubts and not tokens.are_tagged_words
+        if not has_choice or not isinstance(self._search, BeamParser):
             return tokens
         readings = self._readings(tokens)
-        found = self._search.lattice_posteriors(Lattice.of(list(map(self._weights, readings))))
+        found = self._search.lattice_posteriors(self._lattice(readings))
         if not found:
             return tokens
         tags, arcs = list(tokens.sentence.tags), iter(found.arcs.tolist())
-        for position, own in zip(tokens.positions, readings, strict=True):
+        for position, own in readings.items():
             posteriors: dict[str, float] = {}
             for tag, _ in own.values():
                 posteriors[tag] = posteriors.get(tag, 0.0) + next(arcs)
-            tags[position] = max(posteriors, key=posteriors.__getitem__)
+            tags[position] = max(posteriors, key=posteriors.__getitem__) if len(own) > 1 else tag
         if tuple(tags) != tokens.sentence.tags:
             tokens = tokens.retagged(tuple(tags), self._model)
         return replace(tokens, posteriors=found.spans) if self._is_pruned else tokens
 
-    def _readings(self, tokens: ChartTokens) -> list[_Readings]:
+    def _readings(self, tokens: ChartTokens) -> _Readings:
         """Return the readings that the grammar knows of each of the chart's tokens.
 
         Refinement looks at neighbours, so another tag for one token may give the next a reading.
         """
-        sentence = tokens.sentence
-        given = list(zip(tokens.positions, tokens.symbols, strict=True))
-        readings = [{symbol: (sentence.tags[at], 0.0)} for at, symbol in given]
+        sentence, ids, tagset = tokens.sentence, self._ids, self._model.tagset
+        readings: _Readings = {
+            at: {ids[symbol]: (sentence.tags[at], 1.0)} if symbol in ids else {}
+            for at, symbol in zip(tokens.positions, tokens.symbols, strict=True)
+        }
         for cost, position, tag in sentence.doubts:
             tags = (*sentence.tags[:position], tag, *sentence.tags[position + 1 :])
-            symbols = self._model.symbols(replace(sentence, tags=tags))
-            for (at, symbol), own in zip(given, readings, strict=True):
-                if symbols[at] != symbol:
-                    own.setdefault(symbols[at], (tags[at], cost if at == position else 0.0))
-        return [{s: own[s] for s in own if s in self._ids} for own in readings]
+            near = [at for at in range(position - _REACH, position + _REACH + 1) if at in readings]
+            changed = Sentence(sentence.words, tags)
+            symbols = tagset.refine_at(changed, near)[1] if tagset else tags
+            for at in near:
+                if symbols[at] in ids:
+                    weight = math.exp(-_TAGGER_POWER * cost) if at == position else 1.0
+                    readings[at].setdefault(ids[symbols[at]], (tags[at], weight))
+        return readings
 
-    def _weights(self, readings: _Readings) -> dict[int, float]:
-        """Return the weight of each of a token's terminals."""
-        return {
-            self._ids[symbol]: math.exp(-_TAGGER_POWER * cost) * self._factors[symbol]
-            for symbol, (_, cost) in readings.items()
-        }
+    def _lattice(self, readings: _Readings) -> Lattice:
+        choices = [{t: weight for t, (_, weight) in own.items()} for own in readings.values()]
+        lattice = Lattice.of(choices)
+        return lattice._replace(weights=lattice.weights * self._factors[lattice.terminals])

@@ -37,6 +37,31 @@ def _unpacked(text: str, kind: str) -> np.ndarray:
         raise ValueError(error) from None
 
 
+class _WeightTable:
+    """Finds the weights of features by their keys.
+
+    Keys are hashes and so are evenly spread. Their top bits therefore tell, to within a step or
+    two, where each stands in order, which is much quicker than a binary search.
+    """
+
+    def __init__(self, keys: np.ndarray, weights: np.ndarray) -> None:
+        # A last row, of zeros, ends every search and stands for all unknown features.
+        self._keys = np.append(keys, np.uint32(2**32 - 1))
+        self._weights = np.vstack([weights, np.zeros_like(weights[:1])])
+        self._shift = max(0, 31 - len(keys).bit_length())
+        sizes = np.bincount(keys >> self._shift, minlength=2 ** (32 - self._shift))
+        self._first_rows = (sizes.cumsum() - sizes).astype(np.int32)
+
+    def sums(self, keys: np.ndarray) -> np.ndarray:
+        """Return the sum of each token's weights as [token, tag], given keys [token, feature]."""
+        wanted = keys.T.ravel()
+        rows = self._first_rows.take(wanted >> self._shift).astype(np.intp)
+        while (is_before := (found := self._keys.take(rows)) < wanted).any():
+            rows += is_before
+        rows[found != wanted] = -1
+        return self._weights.take(rows.reshape(-1, len(keys)), 0).sum(0, np.int16)
+
+
 @dataclass(frozen=True)
 class Crf:
     """Holds a trained CRF as it is stored. Its arrays are little-endian, encoded by `packed`."""
@@ -68,15 +93,16 @@ class Crf:
     def _features(self) -> Features:
         return Features(self.lexicon)
 
+    @cached_property
+    def _table(self) -> _WeightTable:
+        return _WeightTable(*self._arrays[:2])
+
     def scores(self, words: Sequence[str]) -> np.ndarray:
         """Return the score that each token's features give each tag, as [token, tag]."""
-        keys, weights, _ = self._arrays
-        wanted = self._features.keys([list(map(normalise_word, words))])
-        rows = np.minimum(keys.searchsorted(wanted), len(keys) - 1)
-        is_known, scores = keys[rows] == wanted, np.empty((len(words), len(self.tags)))
-        for start in range(0, len(words), _TOKENS_AT_ONCE):
-            part = slice(start, start + _TOKENS_AT_ONCE)
-            scores[part] = (weights[rows[part]] * is_known[part, :, None]).sum(1, np.int16) * UNIT
+        keys = self._features.keys([list(map(normalise_word, words))])
+        starts = range(0, len(words), _TOKENS_AT_ONCE)
+        parts = [self._table.sums(keys[start : start + _TOKENS_AT_ONCE]) for start in starts]
+        scores = np.concatenate(parts) * UNIT
         for place, tag in enumerate(map(sure_tag, words)):
             if tag and tag in self.tags:
                 scores[place, self.tags.index(tag)] += _SURE_TAG_BONUS
