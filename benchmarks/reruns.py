@@ -1,12 +1,15 @@
-"""Measure the time from saving one bracketer rule to AUTO's new score, and to the whole report.
+"""Measure `cagc run` after one edit to a bracketer rule, beside an earlier release.
 
-    python benchmarks/reruns.py EARLIER
+    python benchmarks/reruns.py EARLIER [--watch]
 
-EARLIER is a checkout of the release to compare with, which can only run everything again.
+EARLIER is a checkout of that release. The two take turns, and start-up is included. `--watch` adds
+the time from saving a rule to AUTO's new score, and to the whole report.
 """
 
 import argparse
 import os
+import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -15,7 +18,8 @@ from pathlib import Path
 from statistics import median
 
 HERE = Path(__file__).resolve().parent.parent
-TARGETS = {"wsj": (1.0, 2.5), "wsj-full": (1.5, 6.0)}
+TIMES_AS_FAST = 1.7
+WATCH_SECONDS = {"wsj": (1.0, 2.5), "wsj-full": (1.5, 6.0)}
 # Each of these rules changes many trees, so that no later stage can be skipped.
 RULES = [f'(NP NP PP["{word}"])' for word in ("by", "at", "from", "to", "on", "as")]
 
@@ -41,64 +45,73 @@ def seconds(code: Path, folder: Path, *arguments: str) -> float:
     return time.perf_counter() - started
 
 
-def save(folder: Path, original: str, rule: str) -> float:
-    """Write nomination.yaml with one more rule than the original, and return the time of saving."""
+def save(folder: Path, rule: str) -> float:
+    """Make this the one added rule in nomination.yaml, and return the time of saving."""
+    path = folder / "rules/nomination.yaml"
     start = "\npasses:\n  phrases:\n    sweep: leftward\n    rules:\n"
-    assert start in original
-    (folder / "rules/nomination.yaml").write_text(
-        original.replace(start, f"{start}      tried: {rule}\n"), encoding="utf-8"
-    )
+    text = re.sub(r"      tried: .*\n", "", path.read_text(encoding="utf-8"))
+    assert start in text
+    path.write_text(text.replace(start, f"{start}      tried: {rule}\n"), encoding="utf-8")
     return time.perf_counter()
 
 
-def measure(code: Path, name: str, watches: bool) -> dict[str, float]:
-    """Return the median seconds that a config takes after an edit.
+def first_run(code: Path, folder: Path, config: str) -> float:
+    """Return the seconds that a config takes with no run folder."""
+    shutil.rmtree(folder / "runs", ignore_errors=True)
+    return seconds(code, folder, "run", config)
 
-    The keys are `command` for a new `cagc run` and, if `watches`, `auto` and `report` for the
-    two results of `--watch`.
-    """
-    with tempfile.TemporaryDirectory() as text:
-        folder, run = Path(text), ("run", f"configs/{name}.yaml")
-        seconds(code, folder, "init", ".")
-        seconds(code, folder, *run)
-        original = (folder / "rules/nomination.yaml").read_text(encoding="utf-8")
-        times: dict[str, list[float]] = {"command": []}
-        for rule in RULES[:3]:
-            save(folder, original, rule)
-            times["command"].append(seconds(code, folder, *run))
-        if watches:
-            process = command(code, folder, *run, "--watch")
 
-            def until(words: str) -> float:
-                assert process.stdout
-                next(line for line in process.stdout if line.startswith(words))
-                return time.perf_counter()
+def rerun(code: Path, folder: Path, config: str, rule: str) -> float:
+    """Return the seconds that a config takes after a rule is added."""
+    save(folder, rule)
+    return seconds(code, folder, "run", config)
 
-            try:
-                until("Watching")
-                for rule in RULES[3:]:
-                    time.sleep(2)  # a user reads the result, while the cache is saved
-                    saved = save(folder, original, rule)
-                    times.setdefault("auto", []).append(until("AUTO") - saved)
-                    times.setdefault("report", []).append(until("Watching") - saved)
-            finally:
-                process.kill()
-    return {key: median(values) for key, values in times.items()}
+
+def watched(folder: Path, config: str) -> list[float]:
+    """Return the median seconds from an edit to AUTO's score and to the report, under --watch."""
+    process, times = command(HERE, folder, "run", config, "--watch"), []
+
+    def until(words: str) -> float:
+        assert process.stdout
+        next(line for line in process.stdout if line.startswith(words))
+        return time.perf_counter()
+
+    try:
+        until("Watching")
+        for rule in RULES[3:]:
+            saved = save(folder, rule)
+            times.append((until("AUTO") - saved, until("Watching") - saved))
+    finally:
+        process.kill()
+    return list(map(median, zip(*times, strict=True)))
+
+
+def show(title: str, then: float, now: float, target: float) -> None:
+    """Print the earlier release's seconds, this one's, and their ratio."""
+    ratio = f"{then / now:.2f}x as fast; target {target}x"
+    print(f"  {title:<16}{then:5.2f} s then, {now:5.2f} s now: {ratio}", flush=True)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("earlier", type=Path)
-    earlier = parser.parse_args().earlier.resolve()
-    for name, (for_auto, for_report) in TARGETS.items():
-        then, now = measure(earlier, name, False)["command"], measure(HERE, name, True)
-        print(f"configs/{name}.yaml: the earlier release takes {then:.1f} s")
-        for title, key, target in (
-            ("--watch, AUTO's score", "auto", f"; target {for_auto} s"),
-            ("--watch, the whole report", "report", f"; target {for_report} s"),
-            ("cagc run again", "command", ""),
-        ):
-            print(f"  {title:<27}{now[key]:5.2f} s, {then / now[key]:4.1f}x as fast{target}")
+    parser.add_argument("--watch", action="store_true")
+    given = parser.parse_args()
+    with tempfile.TemporaryDirectory() as then, tempfile.TemporaryDirectory() as now:
+        projects = (given.earlier.resolve(), Path(then)), (HERE, Path(now))
+        for project in projects:
+            seconds(*project, "init", ".")
+        for name, targets in WATCH_SECONDS.items():
+            print(config := f"configs/{name}.yaml")
+            # The better of two, since the very first run may compile the kernels.
+            firsts = [[first_run(*project, config) for project in projects] for _ in range(2)]
+            show("the first run", *map(min, zip(*firsts, strict=True)), 1.0)
+            reruns = [[rerun(*project, config, rule) for project in projects] for rule in RULES[:3]]
+            show("after an edit", *map(median, zip(*reruns, strict=True)), TIMES_AS_FAST)
+            if given.watch:
+                rows = ("AUTO's score", "the report"), watched(Path(now), config), targets
+                for title, taken, target in zip(*rows, strict=True):
+                    print(f"  --watch, {title}: {taken:.2f} s; target {target} s")
 
 
 if __name__ == "__main__":

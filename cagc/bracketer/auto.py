@@ -93,6 +93,7 @@ class Bracketer:
         self.labels, self.classes = self.book.labels, self.book.classes
         self.procedures = [step for stage in self.book.stages.values() for step in stage]
         self._procedures = [one.apply if isinstance(one, Pass) else one for one in self.procedures]
+        self._known: dict[tuple[Any, ...], tuple[Bracket, ...]] = {}
 
     def bracket(self, sentence: Sentence) -> Sentence:
         """Return the sentence with AUTO's tree. Any brackets that it came with are ignored."""
@@ -107,14 +108,25 @@ class Bracketer:
                 trees += self._bracket_batch(batch)
         return trees
 
+    def remember(self, sentence: Sentence, brackets: tuple[Bracket, ...]) -> Sentence:
+        """Note the brackets that these rules gave a sentence, and return its tree.
+
+        The sentence is then never bracketed again.
+        """
+        self._known[_tokens_of(sentence)] = brackets
+        return _with_tree(sentence, brackets)
+
     def _bracket_batch(self, sentences: list[Sentence]) -> list[Sentence]:
+        known = [self._known.get(_tokens_of(s)) if self._known else None for s in sentences]
+        pairs = list(zip(sentences, known, strict=True))
         # Taking a batch through one pass at a time keeps that pass's tables in the CPU's cache.
-        batch = list(map(self.begin, sentences))
+        batch = [self.begin(sentence) for sentence, brackets in pairs if brackets is None]
         rows = [work.row for work in batch if work.tokens]
         for procedure in self._procedures:
             for row in rows:
                 procedure(row)
-        return list(map(self._tree, batch))
+        new = map(self._tree, batch)
+        return [next(new) if brackets is None else _with_tree(s, brackets) for s, brackets in pairs]
 
     def explain(self, sentence: Sentence) -> list[StageResult]:
         """Bracket a sentence, and return the brackets and the steps of each stage."""
@@ -165,10 +177,14 @@ class Bracketer:
 
     def classes_tested(self, step: TraceStep, tokens: Sequence[Item]) -> Iterator[RuleUse]:
         """Yield each use of a word class that the step's rule tests, on the items that it saw."""
-        tested = self.rules[step.source].tested if step.source in self.rules else frozenset()
-        for item, start, end in zip(step.items, step.starts, step.starts[1:], strict=False):
-            if found := item.features & tested:
-                yield from self.members(found, tokens, start, end)
+        if tested := self._classes_by_rule.get(step.source):
+            for item, start, end in zip(step.items, step.starts, step.starts[1:], strict=False):
+                if not tested.isdisjoint(item.features):
+                    yield from self.members(item.features & tested, tokens, start, end)
+
+    @cached_property
+    def _classes_by_rule(self) -> dict[RuleOrigin, frozenset[str]]:
+        return {rule: one.tested.intersection(self.classes) for rule, one in self.rules.items()}
 
     def members(
         self, names: Set[str], tokens: Sequence[Item], start: int, end: int
@@ -238,12 +254,7 @@ class Bracketer:
         return brackets
 
     def _tree(self, work: SentenceState, whole: bool = True) -> Sentence:
-        sentence, brackets = work.sentence, self.brackets(work, whole)
-        words, tags, weight = sentence.words, sentence.tags, sentence.weight
-        if not all(tags):  # a bare token is its own tag; `(VP VBD)` would read back as a word
-            tags = tuple(tag or word for word, tag in zip(words, tags, strict=True))
-        place = sentence.path, sentence.line
-        return Sentence(words, tags, tuple(brackets), weight, *place, sentence.annotation)
+        return _with_tree(work.sentence, tuple(self.brackets(work, whole)))
 
     def to_data(self) -> dict[str, Any]:
         """Return the tagset and the texts of the rule files as JSON data."""
@@ -259,6 +270,19 @@ class Bracketer:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _from_json, (json.dumps(self.to_data()),)
+
+
+def _tokens_of(sentence: Sentence) -> tuple[Any, ...]:
+    """Return all that rules can test of a sentence."""
+    return sentence.words, sentence.tags, sentence.annotation
+
+
+def _with_tree(sentence: Sentence, brackets: tuple[Bracket, ...]) -> Sentence:
+    """Return the sentence under brackets that are already in pre-order."""
+    words, tags, place = sentence.words, sentence.tags, (sentence.path, sentence.line)
+    if not all(tags):  # a bare token is its own tag; `(VP VBD)` would read back as a word
+        tags = tuple(tag or word for word, tag in zip(words, tags, strict=True))
+    return Sentence(words, tags, brackets, sentence.weight, *place, sentence.annotation)
 
 
 @lru_cache(maxsize=2)

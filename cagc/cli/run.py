@@ -45,28 +45,20 @@ def run(
     if watch and resume:
         raise CagcError("--watch cannot be combined with --resume")
     caches = cache(partial(Cache, reads_disk=not fresh))
-    unsaved: set[Path] = set()
 
     def run_once(progress: "Progress") -> "Run":
         loaded = load_config(config, settings or ())
-        unsaved.add(folder := out or Path("runs", loaded.name))
+        folder = out or Path("runs", loaded.name)
         options: dict[str, Any] = {"jobs": jobs, "scheduler": scheduler, "resume": resume}
         return pipeline.run(loaded, folder, progress, write_page, cache=caches(folder), **options)
-
-    def save_caches() -> None:
-        while unsaved:
-            caches(unsaved.pop()).save()
 
     if watch:
         from cagc.cli.watch import watch as keep_running
 
-        keep_running(run_once, partial(_print_report, details=details), save_caches)
+        keep_running(run_once, partial(_print_report, details=details))
     with progress_display() as progress:
         finished = run_once(progress)
-    try:
-        _print_report(finished, details)
-    finally:
-        save_caches()
+    _print_report(finished, details)
 
 
 def report(folder: RunPath, details: Details = False) -> None:

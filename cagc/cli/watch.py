@@ -21,12 +21,10 @@ class _InputChanged(BaseException):
     """Abandons a run whose input was saved again. No `except Exception` can catch it."""
 
 
-def watch(
-    run: Callable[[Progress], Run], show: Callable[[Run], None], when_idle: Callable[[], None]
-) -> None:
+def watch(run: Callable[[Progress], Run], show: Callable[[Run], None]) -> None:
     """Run, wait for a file to be saved, and run again, until Ctrl-C.
 
-    `show` prints the first run's report, and `when_idle` is called between runs.
+    `show` prints the first run's report.
     """
     seen: LastResults | None = None
     watched = FilesRead()
@@ -46,7 +44,6 @@ def watch(
         watched = FilesRead({path: then for path, then in known.items() if not _is_result(path)})
         if not watched.changed():
             print_message("Watching for edits. Ctrl-C stops.")
-            when_idle()
         names = ", ".join(Path(path).name for path in _wait_for_save(watched))
         print_lines([text(f"\n{time.strftime('%H:%M:%S')}  {names}", "bold reverse")])
 

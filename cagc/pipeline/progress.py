@@ -23,6 +23,9 @@ class Progress:
     def advance(self, task: str, done: float, total: float | None) -> None:
         """Report that `done` of a task's `total` units are finished. A new task ends the last."""
 
+    def stop_thread(self) -> None:
+        """End any thread of the display until the next step, so that the process can fork."""
+
     def on_auto_scored(self, scores: Mapping[str, dict[str, Any]], on: str) -> None:
         """Report AUTO's scores by profile, before training. `on` names the text that was scored."""
 

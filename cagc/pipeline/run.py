@@ -4,18 +4,23 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from cagc.chart.precompile import KernelGroup, compile_ahead
-from cagc.corpus.readers.read import list_files
+from cagc.chart.precompile import KernelGroup, compile_ahead, run_example
+from cagc.pipeline.background import Background
 from cagc.pipeline.config.loading import as_corpus_key
 from cagc.pipeline.config.resources import Resources
 from cagc.pipeline.config.schema import Config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.stages.context import RunContext
 from cagc.pipeline.stages.corpus import Corpus, load_corpus, with_subtrees_as_gold
-from cagc.pipeline.stages.evaluation import collect_metrics, make_scorer, score_auto
-from cagc.pipeline.stages.examples import sample_examples
+from cagc.pipeline.stages.evaluation import (
+    collect_metrics,
+    make_scorer,
+    score_auto,
+    start_scoring_auto_on_training,
+)
+from cagc.pipeline.stages.examples import sample_examples, start_examples
 from cagc.pipeline.stages.output import write_results
-from cagc.pipeline.stages.systems import find_grammar_gap, score_systems
+from cagc.pipeline.stages.systems import find_grammar_gap, score_systems, start_missing_phrases
 from cagc.pipeline.stages.variants import run_variants
 from cagc.pipeline.store.cache import Cache
 from cagc.pipeline.store.resume import corpus_digest, input_fingerprints, refuse_changes
@@ -39,13 +44,13 @@ def run(
     """Run a config into `folder`, and return the finished run.
 
     `write_report` adds the report to the new results, before they replace those of the last run.
-    The cache has the results of earlier runs' stages, and is the caller's to save. Without one,
+    The cache has the results of earlier runs' stages, and is saved with this run's. Without one,
     every stage is run.
     """
     progress.advance("Reading", 0, None)
     if not (folder / CACHE).exists():  # a rerun may not even load numba
         _start_compiling(config, jobs)
-    cache = cache or Cache(folder, reads_disk=False)
+    keeps_cache, cache = bool(cache), cache or Cache(folder, reads_disk=False)
     resources = Resources(config, cache)
     corpus, digest = _read_corpus(config, progress, cache)
     fingerprints = input_fingerprints(config, digest, resources)
@@ -60,27 +65,44 @@ def run(
             progress.note(
                 "Resuming." if earlier else "There is nothing to resume, so starting afresh."
             )
-        with open_runner(jobs, scheduler) as runner, setting_syntax(as_corpus_key):
+        # Copies of this process could double the memory that a large corpus takes.
+        may_fork = (jobs or default_jobs()) > 1 and corpus.is_small
+        with (
+            open_runner(jobs, scheduler) as runner,
+            Background(progress, may_fork) as background,
+            setting_syntax(as_corpus_key),
+        ):
             draft.begin(fingerprints, resume)
-            results = _run_stages(
-                RunContext(config, corpus, resources, fingerprints, runner, progress, cache, draft)
-            )
-        progress.advance("Writing the report", 0, None)
-        write_report(results)
+            inputs = config, corpus, resources, fingerprints
+            results = _run_stages(RunContext(*inputs, runner, background, progress, cache, draft))
+            save = cache.saver()
+            saved = background.start(lambda _: save() if keeps_cache else None, is_urgent=True)
+            progress.advance("Writing the report", 0, None)
+            write_report(results)
+            saved()
         draft.publish()
     return Run(folder)
 
 
 def _run_stages(context: RunContext) -> Run:
-    """Run the stages in order, and return the results as they stand in the draft folder."""
+    """Run the stages in order, and return the results as they stand in the draft folder.
+
+    A stage named `start_` goes on in the background, until the function that it returns is called.
+    """
+    if context.bracketer:
+        context.start_bracketing(context.bracketer, "train")
     scorer = make_scorer(context)
     auto_scores = score_auto(context, scorer)
+    gold_examples = start_examples(context)
+    _load_kernels(context)
+    auto_train = start_scoring_auto_on_training(context, scorer)
     variants = run_variants(context, scorer)
     main = next(iter(variants.values()))
+    missing = start_missing_phrases(context, main)
     systems = score_systems(context, scorer, main)
-    examples = sample_examples(context, main.trained)
-    gap = find_grammar_gap(context, main, systems, examples)
-    figures = auto_scores | {"systems": systems, "grammar_gap": gap}
+    examples = sample_examples(context, main.trained, gold_examples)
+    gap = find_grammar_gap(systems, examples, missing)
+    figures = auto_scores | {"auto_train": auto_train(), "systems": systems, "grammar_gap": gap}
     metrics = collect_metrics(context, scorer, figures, variants)
     return write_results(context, variants, metrics, examples)
 
@@ -100,6 +122,13 @@ def _start_compiling(config: Config, jobs: int | None) -> None:
         compile_ahead(needs)
 
 
+def _load_kernels(context: RunContext) -> None:
+    """Load training's kernels now, if the run would otherwise only wait for AUTO's trees."""
+    kinds = {variant.grammar.kind for variant in context.config.variants.values()}
+    if context.background.is_busy and "file" in kinds:
+        run_example("sums")
+
+
 @setting_syntax(as_corpus_key)
 def _read_corpus(config: Config, progress: Progress, cache: Cache) -> tuple[Corpus, str]:
     """Return the corpus and its digest, from the cache if its files are unchanged."""
@@ -116,7 +145,5 @@ def _read_corpus(config: Config, progress: Progress, cache: Cache) -> tuple[Corp
         is_complete = not corpus.facts.notice and bool(corpus.extra or not section.extra)
         return corpus.is_small and is_complete
 
-    paths = *section.path, *section.test, *section.extra, *section.gold
-    files_in_folders = list(map(str, list_files([path for path in paths if os.path.isdir(path)])))
-    places = os.getcwd(), os.environ.get("NLTK_DATA"), files_in_folders
+    places = os.getcwd(), os.environ.get("NLTK_DATA")
     return cache.stage("corpus", (section.model_dump_json(), by_heads, places), read, should_store)

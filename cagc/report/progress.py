@@ -2,6 +2,7 @@
 
 import math
 import os
+import threading
 import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -37,6 +38,8 @@ class ProgressDisplay(Progress):
     def __init__(self, has_bar: bool = True, has_thread: bool = True) -> None:
         """Set up the bar. With no thread it moves only at a step, but the process can fork."""
         self._refresh_due = math.inf if has_thread else 0.0
+        self._has_thread, self._stopping = has_thread, threading.Event()
+        self._thread: threading.Thread | None = None
         self._console = make_console(stderr=True)
         self._bar = Bar(
             TextColumn("{task.description}", markup=False),
@@ -47,8 +50,7 @@ class ProgressDisplay(Progress):
             console=self._console,
             transient=True,
             redirect_stdout=False,
-            auto_refresh=has_thread,
-            refresh_per_second=_REFRESHES_A_SECOND,
+            auto_refresh=False,  # rich's own thread cannot be ended without removing the bar
             disable=not (has_bar and self._console.is_terminal),
         )
         self._row = self._bar.add_task("", total=None, visible=False)
@@ -59,8 +61,21 @@ class ProgressDisplay(Progress):
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.stop_thread()
         if not self._bar.disable:
             self._bar.stop()
+
+    def stop_thread(self) -> None:
+        """End the thread that redraws the bar. The next step starts another."""
+        if self._thread:
+            self._stopping.set()
+            self._thread.join()
+            self._stopping.clear()
+            self._thread = None
+
+    def _keep_redrawing(self) -> None:
+        while not self._stopping.wait(1 / _REFRESHES_A_SECOND):
+            self._bar.refresh()
 
     def pause(self) -> None:
         """Take the bar away, so that results can be written. The next step brings it back."""
@@ -80,6 +95,9 @@ class ProgressDisplay(Progress):
             self._row = self._bar.add_task(printable(task), total=total)
             self._bar.start()
         self._bar.update(self._row, completed=done, total=total)
+        if self._has_thread and not (self._thread or self._bar.disable):
+            self._thread = threading.Thread(target=self._keep_redrawing, daemon=True)
+            self._thread.start()
         if time.monotonic() > self._refresh_due:
             self._refresh_due = time.monotonic() + 1 / _REFRESHES_A_SECOND
             self._bar.refresh()

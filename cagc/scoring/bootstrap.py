@@ -11,6 +11,7 @@ from cagc.support.errors import CagcError
 # Bootstrap samples of fewer sentences vary so little that any figure would look certain.
 LEAST_SENTENCES = 10
 _ENDS = (2.5, 97.5)
+_DRAWS_AT_A_TIME = 50_000
 
 
 @dataclass(frozen=True)
@@ -67,9 +68,12 @@ def _resampled(
     ).reshape(len(systems), size, width)
     random = np.random.default_rng(seed)
     totals = np.empty((samples, len(systems), width))
-    for sample in range(samples):
-        times_drawn = np.bincount(random.integers(size, size=size), minlength=size)
-        totals[sample] = times_drawn.astype(float) @ counts
+    step = max(1, _DRAWS_AT_A_TIME // max(size, 1))
+    for some in np.split(totals, range(step, samples, step)):
+        # Each sample counts its draws in a range of bins of its own.
+        draws = random.integers(size, size=(len(some), size)) + size * np.arange(len(some))[:, None]
+        times_drawn = np.bincount(draws.ravel(), minlength=draws.size).reshape(draws.shape)
+        some[:] = (times_drawn.astype(float) @ counts).swapaxes(0, 1)
     column = dict(zip(ScoreCounts._fields, totals.T, strict=True))
     figures = {}
     for name in names:

@@ -6,7 +6,7 @@ Trees may be as a treebank writes them, with traces and function tags, or normal
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import accumulate, compress
 
 from cagc.corpus.sentence import NO_PARSE, Bracket, Sentence
@@ -19,6 +19,7 @@ from cagc.support.errors import CagcError, Problem, warn
 QUOTE_WORDS = ("'", '"', "/")
 
 
+@lru_cache(maxsize=2**15)
 def without_function_tags(bracket: Bracket) -> Bracket:
     """Return the bracket with its label cut at the first hyphen or equals sign, as in evalb."""
     return Bracket(bracket.start, bracket.end, bracket.label.partition("-")[0].partition("=")[0])
@@ -37,13 +38,11 @@ class EvalbTree:
         # Each token that may be a quote, and where it stands or would stand among the words.
         self.quotes = {
             token: position[token]
-            for token, tag in enumerate(tree.tags)
+            for token, tag in enumerate(tree.tags if parameters.quote_label else ())
             if tag in parameters.quote_label and tree.words[token] in QUOTE_WORDS
         }
         self.brackets = list(map(without_function_tags, tree.brackets))
-        self.deleted_labels = parameters.delete_label.union(
-            *(pair for pair in parameters.eq_label if not parameters.delete_label.isdisjoint(pair))
-        )
+        self.deleted_labels = parameters.deleted_labels
         self.matched: set[int] = set()
 
     @cached_property
@@ -69,7 +68,8 @@ class EvalbTree:
 
     def select(self, matched: bool) -> tuple[Bracket, ...]:
         """Return the scored brackets that the other tree matched, or those that it did not."""
-        return tuple(self.brackets[i] for i in self.counted if (i in self.matched) == matched)
+        chosen = self.matched if matched else set(self.counted) - self.matched
+        return tuple(map(self.brackets.__getitem__, sorted(chosen)))
 
 
 @dataclass(frozen=True)
@@ -112,7 +112,7 @@ def compare_trees(
     gold_tree: Sentence, test_tree: Sentence, parameters: EvalbParameters
 ) -> EvalbComparison:
     """Match one test tree's brackets with its gold tree's, and count crossings and right tags."""
-    length = sum(tag not in parameters.delete_label_for_length for tag in gold_tree.tags)
+    length = len(gold_tree) - sum(map(gold_tree.tags.count, parameters.delete_label_for_length))
     gold, test = EvalbTree(gold_tree, parameters), EvalbTree(test_tree, parameters)
     if not test.words:
         return EvalbComparison(gold, test, Tally(length, status=Status.SKIPPED))
@@ -121,8 +121,10 @@ def compare_trees(
     if error := _word_error(gold.words, test.words, parameters):
         return EvalbComparison(gold, test, Tally(length, status=Status.ERROR), error)
     _match(gold, test, parameters)
-    crossed = crossing_spans((gold.spans[i] for i in gold.counted), test.spans, len(gold.words))
-    crossing = tuple(test.brackets[i] for i in test.counted if test.spans[i] in crossed)
+    unmatched = [i for i in test.counted if i not in test.matched]  # no other can cross
+    gold_spans = map(gold.spans.__getitem__, gold.counted)
+    crossed = crossing_spans(gold_spans, [test.spans[i] for i in unmatched], len(gold.words))
+    crossing = tuple(test.brackets[i] for i in unmatched if test.spans[i] in crossed)
     tally = Tally(
         length=length,
         words=len(gold.words),
@@ -133,13 +135,17 @@ def compare_trees(
         wrong=test.select(matched=False),
         crossing=crossing,
         crossings=len(crossing),
-        correct_tags=sum(map(parameters.same_label, gold.tags, test.tags)),
+        correct_tags=len(gold.tags)
+        if gold.tags == test.tags
+        else sum(map(parameters.same_label, gold.tags, test.tags)),
     )
     return EvalbComparison(gold, test, tally)
 
 
 def _word_error(gold: list[str], test: list[str], parameters: EvalbParameters) -> str:
     """Return evalb's message for two lists of words that differ, or "" if they agree."""
+    if gold == test:
+        return ""
     if len(gold) != len(test):
         return f"Length unmatch ({len(gold)}|{len(test)})"
     for expected, given in zip(gold, test, strict=True):
@@ -157,7 +163,7 @@ def _match(gold: EvalbTree, test: EvalbTree, parameters: EvalbParameters) -> Non
         label, candidates = gold.brackets[index].label, free[gold.spans[index]]
         for candidate in candidates:
             given = test.brackets[candidate].label
-            if not parameters.labeled or parameters.same_label(label, given):
+            if label == given or not parameters.labeled or parameters.same_label(label, given):
                 gold.matched.add(index)
                 test.matched.add(candidate)
                 candidates.remove(candidate)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Set
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -26,6 +27,12 @@ class EvalbParameters:
     quote_label: frozenset[str] = frozenset()
     eq_label: frozenset[tuple[str, str]] = frozenset()
     eq_word: frozenset[tuple[str, str]] = frozenset()
+
+    @cached_property
+    def deleted_labels(self) -> frozenset[str]:
+        """The labels whose brackets are deleted, by DELETE_LABEL or by being paired with one."""
+        pairs = (pair for pair in self.eq_label if not self.delete_label.isdisjoint(pair))
+        return self.delete_label.union(*pairs)
 
     def same_label(self, one: str, other: str) -> bool:
         """Tell whether two labels are equal, or paired by EQ_LABEL."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, get_args
 
 from cagc.scoring.tally import Status, Tally
 
@@ -112,7 +112,7 @@ class Scores:
 
     def over(self, scope: Scope) -> "Scores":
         """Return the same scores over "all" sentences, or over those that "parsed"."""
-        return replace(self, scope=scope)
+        return self if scope == self.scope else replace(self, scope=scope)
 
     def subset(self, indices: Iterable[int]) -> "Scores":
         """Return the scores of the sentences at these indices."""
@@ -133,18 +133,18 @@ class Scores:
         # evalb takes NOPARSE for one more label. Elsewhere a failure to parse must not pass for a
         # tree without crossings.
         is_tree = tally.parsed or self.profile == "evalb"
-        has_f1 = tally.words >= 2
+        has_f1, gold, test = tally.words >= 2, tally.gold, tally.test
         return ScoreCounts(
             sentences=1,
             parsed=tally.parsed,
             scored=1,
             trees=is_tree,
-            gold=tally.gold,
-            test=tally.test,
-            both=tally.gold + tally.test,
+            gold=gold,
+            test=test,
+            both=gold + test,
             matched=tally.matched,
             crossings=tally.crossings,
-            compatible=tally.test - tally.crossings,
+            compatible=test - tally.crossings,
             complete=is_tree and not tally.missing and not tally.wrong,
             uncrossed=is_tree and tally.crossings == 0,
             crossed_at_most_twice=is_tree and tally.crossings <= 2,
@@ -188,8 +188,9 @@ class Scores:
         if self.profile == "evalb":
             for status in Status:
                 summary[f"{status.name.lower()}_sentences"] = self.with_status(status)
-        summary["all_sentences"] = self.over("all").figures()
-        summary["parsed_sentences"] = self.over("parsed").figures()
+        for scope in get_args(Scope):
+            own = self if self.parsed == self.sentences else self.over(scope)
+            summary[f"{scope}_sentences"] = own.figures()
         return summary
 
     @property

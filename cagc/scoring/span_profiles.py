@@ -1,7 +1,8 @@
 """The profiles that compare sets of unlabelled spans: all but evalb."""
 
 from collections.abc import Collection
-from itertools import accumulate
+from itertools import accumulate, compress
+from operator import eq
 
 from cagc.corpus.dependencies import LOOSELY_ATTACHED, has_heads, universal_tags, with_subtrees
 from cagc.corpus.readers.conllu import UNIVERSAL_TAGS
@@ -40,22 +41,22 @@ def tally_spans(
         test_spans.setdefault((0, words), Bracket(0, len(gold), "TOP"))
     if 2 <= words <= widest and (0, words) not in gold_spans:
         gold_spans = {(0, words): Bracket(0, len(gold), "TOP")} | gold_spans
-    crossing = crossing_spans(gold_spans, test_spans, words)
     others = {span: b for span, b in test_spans.items() if span not in gold_spans}
+    crossing = crossing_spans(gold_spans, others, words)
     wrong = crossing if profile == "subtrees" else others
-    tags = zip(gold.tags, test.tags, kept, strict=False)
+    crossers = proposed if crossing else ()
     return Tally(
         length=len(gold),
         words=words,
         parsed=parsed,
-        found=tuple(b for span, b in gold_spans.items() if span in test_spans),
-        missing=tuple(b for span, b in gold_spans.items() if span not in test_spans),
-        correct=tuple(b for span, b in test_spans.items() if span in gold_spans),
-        wrong=tuple(b for span, b in others.items() if span in wrong),
-        unjudged=tuple(b for span, b in others.items() if span not in wrong),
-        crossing=tuple(b for b in proposed if (position[b.start], position[b.end]) in crossing),
+        found=tuple([b for span, b in gold_spans.items() if span in test_spans]),
+        missing=tuple([b for span, b in gold_spans.items() if span not in test_spans]),
+        correct=tuple([b for span, b in test_spans.items() if span in gold_spans]),
+        wrong=tuple([b for span, b in others.items() if span in wrong]),
+        unjudged=tuple([b for span, b in others.items() if span not in wrong]),
+        crossing=tuple([b for b in crossers if (position[b.start], position[b.end]) in crossing]),
         crossings=len(crossing),
-        correct_tags=sum(keep and expected == given for expected, given, keep in tags),
+        correct_tags=sum(compress(map(eq, gold.tags, test.tags), kept)),
     )
 
 

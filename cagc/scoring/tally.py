@@ -1,6 +1,6 @@
 """One sentence's matched, missing, wrong and crossing brackets, from which scores are pooled."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -65,11 +65,13 @@ class Tally:
         return 100.0 if self.parsed else 0.0
 
 
-def crossing_spans(gold: Iterable[Span], test: Iterable[Span], length: int) -> set[Span]:
+def crossing_spans(gold: Iterable[Span], test: Collection[Span], length: int) -> set[Span]:
     """Return the test spans that partly overlap a gold span.
 
     The gold spans must nest, and an outer one must come before those inside it.
     """
+    if not test:
+        return set()
     # Of the gold spans around a boundary between tokens, the innermost is the first to be crossed.
     innermost = [(0, length)] * (length + 1)
     for start, end in gold:

@@ -6,6 +6,7 @@ alone. Features are ignored, and so is punctuation at the phrase's edges.
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -38,6 +39,9 @@ class Node(NamedTuple):
         if self.label:
             return Terminal(f"phrase {self.label}")
         return Terminal(f"tag {self.name}") if self.is_tag else repr(self)
+
+
+_node = cache(Node)  # finding a node costs far less than making it
 
 
 class NodeRule(NamedTuple):
@@ -132,29 +136,29 @@ def _phrases_of(model: GrammarModel, tree: Sentence) -> Iterator[tuple[Occurrenc
         return
     tokens = ChartTokens.of(tree, model, model.grammar.terminal_ids)
     brackets = [Bracket(0, len(tokens), ROOT), *tokens.narrowed(tree.brackets)][::-1]
+    no_phrases = model.fragment, SOME_PHRASE
+    no_nodes = {_node("", label) for label in no_phrases}
     open_phrases: list[tuple[Bracket, list[tuple[Node, str, bool]]]] = []
     for place, (symbol, is_mark) in enumerate(zip(tokens.symbols, tokens.marks, strict=True)):
         while brackets and brackets[-1].start == place:
             open_phrases.append((brackets.pop(), []))
         tag = tree.tags[tokens.positions[place]] or symbol
-        daughter = Node(symbol, is_tag=True), tag, is_mark
+        daughter = _node(symbol, "", True), tag, is_mark
         open_phrases[-1][1].append(daughter)
         while open_phrases and open_phrases[-1][0].end == place + 1:
             (start, end, label), inside = open_phrases.pop()
             if open_phrases:
-                open_phrases[-1][1].append((Node("", label), label, False))
+                open_phrases[-1][1].append((_node("", label), label, False))
             nodes, shown, marks = zip(*inside, strict=True)
-            labels = {label, *(node.label for node in nodes)}
-            if all(marks) or labels & {model.fragment, SOME_PHRASE}:
+            if all(marks) or label in no_phrases or not no_nodes.isdisjoint(nodes):
                 continue
             words = tree.words[slice(*tokens.widened(start, end))]
-            inner = slice(marks.index(False), len(marks) - marks[::-1].index(False))
-            if nodes[inner] == (Node("", label),):
-                continue
-            yield (
-                Occurrence(PhraseShape(label, nodes), shown, words),
-                Occurrence(PhraseShape(label, nodes[inner]), shown[inner], words),
-            )
+            whole = trimmed = Occurrence(PhraseShape(label, nodes), shown, words)
+            if marks[0] or marks[-1]:
+                inner = slice(marks.index(False), len(marks) - marks[::-1].index(False))
+                trimmed = Occurrence(PhraseShape(label, nodes[inner]), shown[inner], words)
+            if trimmed.phrase.daughters != (_node("", label),):
+                yield whole, trimmed
 
 
 def unbuilt(rules: Sequence[NodeRule], phrases: Iterable[PhraseShape]) -> set[PhraseShape]:

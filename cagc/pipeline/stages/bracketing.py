@@ -10,6 +10,7 @@ from cagc.corpus.sentence import Annotation, Sentence
 from cagc.corpus.tagset_check import check_tags
 from cagc.corpus.writers import format_tree
 from cagc.runners.parallel_map import batches, process_map
+from cagc.scoring.punctuation import corpus_punctuation
 from cagc.scoring.tally import crossing_spans
 from cagc.support import limits
 from cagc.support.errors import CagcError, Problem, warn
@@ -43,27 +44,37 @@ def dependency_trees(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
 
 
 def with_corrections(
-    trees: list[Sentence], corrected: Sequence[Sentence], bracketer: Bracketer
+    trees: list[Sentence],
+    corrected: Sequence[Sentence],
+    bracketer: Bracketer | None,
+    are_autos: bool = True,
 ) -> list[Sentence]:
-    """Put each corrected tree in place of AUTO's, or at the end if its sentence is new.
+    """Put each corrected tree in place of its sentence's tree, or at the end if it is new.
 
-    A partly bracketed one keeps those of AUTO's brackets that fit it.
+    A partly bracketed one keeps those brackets that fit it: AUTO's, unless it replaces a tree and
+    the trees are not AUTO's.
     """
     if not corrected:
         return trees
-    auto = bracketer.bracket_all(corrected)
-    scorer, by_words = PartialScorer(bracketer.tagset.punctuation).adapted_to(corrected, auto), {}
+    keys = list(map(sentence_key, trees))
+    known = dict(zip(keys, trees, strict=True))
+    if bracketer:
+        auto = bracketer.bracket_all(corrected)
+        scorer = PartialScorer(bracketer.tagset.punctuation).adapted_to(corrected, auto)
+    else:
+        auto = [tree.with_brackets(()) for tree in corrected]
+        scorer = PartialScorer(corpus_punctuation(corrected))
+    by_words = {}
     for gold, auto_tree in zip(corrected, auto, strict=True):
+        other = auto_tree if are_autos else known.get(sentence_key(gold), auto_tree)
         if not scorer.is_whole(gold):
-            spans, auto_spans = ([b[:2] for b in tree.brackets] for tree in (gold, auto_tree))
-            crossing = crossing_spans(spans, auto_spans, len(gold))
+            spans, others = ([b[:2] for b in tree.brackets] for tree in (gold, other))
+            crossing = crossing_spans(spans, others, len(gold))
             labelled = {b[:2] for b in gold.brackets if b.label}
-            kept = [b for b in auto_tree.brackets if b[:2] not in crossing | labelled]
-            given = [b for b in gold.brackets if b.label or b[:2] not in auto_spans]
+            kept = [b for b in other.brackets if b[:2] not in crossing | labelled]
+            given = [b for b in gold.brackets if b.label or b[:2] not in others]
             gold = gold.with_brackets([*kept, *given])
         by_words[sentence_key(gold)] = gold
-    keys = list(map(sentence_key, trees))
-    known = set(keys)
     added = [tree for key, tree in by_words.items() if key not in known]
     return [by_words.get(key, tree) for key, tree in zip(keys, trees, strict=True)] + added
 

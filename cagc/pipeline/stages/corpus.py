@@ -241,7 +241,7 @@ def _generate(config: CorpusConfig) -> tuple[list[Sentence], list[Sentence]]:
 
 def _mapped(sentences: list[Sentence], config: CorpusConfig) -> list[Sentence]:
     """Apply the config's `map_tags`."""
-    return list(with_mapped_tags(sentences, config.map_tags))
+    return list(with_mapped_tags(sentences, config.map_tags)) if config.map_tags else sentences
 
 
 def _part_size(kept: list[Sentence], read: list[Sentence]) -> PartSize:

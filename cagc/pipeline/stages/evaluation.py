@@ -21,7 +21,6 @@ from cagc.pipeline.store.metrics import Evaluation, Metrics, RuleComparison
 from cagc.pipeline.store.run_folder import FORMAT
 from cagc.scoring.punctuation import corpus_punctuation
 from cagc.support.defaults import language_defaults
-from cagc.support.hashing import digest
 from cagc.version import __version__
 
 
@@ -50,21 +49,33 @@ def score_auto(context: RunContext, scorer: RunScorer | None) -> dict[str, Any]:
         figures["auto"] = scorer.evaluate(context.auto_trees(bracketer, "test"))
         progress.on_auto_scored(figures["auto"].scores, "the test sentences")
     if corpus.corrected:
-        trees = bracketer.bracket_all(corpus.corrected)
+        found = (tree.brackets for tree in bracketer.bracket_all(corpus.corrected))
+        trees = list(map(bracketer.remember, corpus.corrected, found))
         partial_scorer = partial_scorer.adapted_to(corpus.corrected, trees)
         scores = figures["auto_corrected"] = partial_scorer.scores(
             corpus.corrected, trees
         ).as_dict()
         progress.on_auto_scored({partial_scorer.profile: scores}, "the corrected trees")
-    training_trees = context.auto_trees(bracketer, "train")
-    if corpus.corrected:
         progress.on_auto_bracketed(corpus.corrected, trees, partial_scorer)
-    else:
-        progress.on_auto_bracketed(corpus.train, training_trees, partial_scorer)
-    if corpus.facts.has_trees and any(sentence.brackets for sentence in corpus.train_gold):
-        on_training = replace(scorer, reference=corpus.train_gold, bands={})
-        figures["auto_train"] = _evaluate(context, "auto-scores", on_training, training_trees)
     return figures
+
+
+def start_scoring_auto_on_training(
+    context: RunContext, scorer: RunScorer | None
+) -> Callable[[], Evaluation | None]:
+    """Report AUTO's training trees, and start scoring them if there are gold ones."""
+    corpus, bracketer = context.corpus, context.bracketer
+    if not (bracketer and scorer):
+        return lambda: None
+    trees = context.auto_trees(bracketer, "train")
+    if not corpus.corrected:
+        partial_scorer = scorer_against_gold(bracketer, scorer.profiles)
+        context.progress.on_auto_bracketed(corpus.train, trees, partial_scorer)
+    if not (corpus.facts.has_trees and any(sentence.brackets for sentence in corpus.train_gold)):
+        return lambda: None
+    on_training = replace(scorer, reference=corpus.train_gold, bands={})
+    inputs = context.fingerprints["rules"], scorer.profiles
+    return context.start("auto-scores", inputs, lambda _: on_training.evaluate(trees))
 
 
 def collect_metrics(
@@ -118,9 +129,16 @@ def _score_baselines(context: RunContext, scorer: RunScorer) -> dict[str, Evalua
         "right-branching": right_branching,
         "right-linear": partial(right_linear, final=final),
     }
+    gold, report = context.corpus.test_gold, context.config.report
+
+    def evaluate(name: str) -> Evaluation:
+        return scorer.evaluate(list(map(shapes[name], gold)))
+
+    # With no treebank, the baselines are scored against AUTO's trees.
+    rules = context.corpus.facts.has_trees or context.fingerprints["rules"]
+    inputs = rules, report.model_dump_json(), sorted(final), sorted(scorer.punctuation or ())
     return {
-        name: _evaluate(context, name, scorer, list(map(shapes[name], context.corpus.test_gold)))
-        for name in context.config.report.baselines
+        name: context.cached(name, inputs, partial(evaluate, name)) for name in report.baselines
     }
 
 
@@ -135,16 +153,3 @@ def _compare_pairs(
         )
         for pair in context.config.report.compare
     ]
-
-
-def _evaluate(
-    context: RunContext, name: str, scorer: RunScorer, trees: list[Sentence]
-) -> Evaluation:
-    """Score the trees, or take their scores from the cache."""
-    inputs = (
-        [digest([tree.brackets for tree in side]) for side in (trees, scorer.reference)],
-        scorer.profiles,
-        list(scorer.bands),
-        sorted(scorer.punctuation or ()),
-    )
-    return context.cached(name, inputs, partial(scorer.evaluate, trees))

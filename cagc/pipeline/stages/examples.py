@@ -1,11 +1,13 @@
 """Takes the sample of the training text that the reports show, and blames AUTO's rules on it."""
 
+from collections.abc import Callable
 from functools import partial
 
 from cagc.bracketer.auto import Bracketer
 from cagc.corpus.sentence import Sentence
 from cagc.model.interface import TrainedModel
 from cagc.parsing.stream import parse_stream
+from cagc.pipeline.progress import Progress
 from cagc.pipeline.reference_trees import (
     confident_parses,
     gold_trees,
@@ -26,35 +28,73 @@ _TOKENS = 5_000
 _LONGEST = 30
 
 
-def sample_examples(context: RunContext, main: TrainedVariant) -> Examples:
-    """Return a sample of the training text with the trees of gold, AUTO and the grammar alone."""
+def start_examples(context: RunContext) -> Callable[[], Examples] | None:
+    """Start on the examples if there are gold trees, since most of that work needs no model."""
+    corpus, bracketer, profiles = context.corpus, context.bracketer, context.config.report.profiles
+    if not (gold := gold_trees(corpus)):
+        return None
+
+    def against_gold(_: Progress) -> Examples:
+        text = _sample(gold)
+        if not bracketer:
+            scorer = PartialScorer(corpus_punctuation(text), profiles[0])
+            return _as_examples({GOLD: text}, len(gold), scorer)
+        auto = bracketer.bracket_all(text)
+        scorer = scorer_against_gold(bracketer, profiles).adapted_to(text, auto)
+        examples = _as_examples({GOLD: text, AUTO: auto}, len(gold), scorer)
+        return _with_blame(examples, bracketer, text, scorer)
+
+    return context.start("blame", (context.fingerprints["rules"], profiles), against_gold)
+
+
+def sample_examples(
+    context: RunContext, main: TrainedVariant, started: Callable[[], Examples] | None
+) -> Examples:
+    """Return a sample of the training text with the trees of gold, AUTO and the grammar alone.
+
+    `started` is what `start_examples` returned.
+    """
     context.progress.advance("Tracing the mistakes", 0, None)
     inputs = main.fingerprint, context.fingerprints["rules"], context.config.report.profiles
-    return context.cached("examples", inputs, partial(_make_examples, context, main.model))
+    if not started:
+        return context.cached("examples", inputs, partial(_without_gold, context, main.model))
+    text = _sample(gold_trees(context.corpus))
+    parsed = context.cached("examples", inputs, partial(_parse_alone, context, main.model, text))
+    trees = started().trees | {GRAMMAR: [list(tree.brackets) for tree in parsed]}
+    return started().model_copy(update={"trees": trees})
 
 
-def _make_examples(context: RunContext, model: TrainedModel) -> Examples:
-    corpus, bracketer, runner = context.corpus, context.bracketer, context.runner
-    profiles = context.config.report.profiles
-    gold = gold_trees(corpus)
-    text = [s.self_tagged() for s in sample_tokens(gold or corpus.train, _TOKENS, _LONGEST)]
-    trees = {GOLD: text} if gold else {}
-    if bracketer:
-        trees[AUTO] = bracketer.bracket_all(text)
-        scorer = scorer_against_grammar(bracketer, model)
-        if gold:
-            scorer = scorer_against_gold(bracketer, profiles).adapted_to(text, trees[AUTO])
-    else:
-        scorer = PartialScorer(corpus_punctuation(text), profiles[0])
-    if bracketer and not gold:
-        trees[GRAMMAR] = confident_parses(model, text, runner)
-    else:
-        alone = model.without_votes()  # a learned vote knows the gold trees by heart
-        parser = alone.parser(alone.options.model_copy(update={"trees": "treebank"}))
-        trees[GRAMMAR] = [parse.tree for parse in parse_stream(parser.parse, text, runner)]
-    examples = Examples(
+def _sample(sentences: list[Sentence]) -> list[Sentence]:
+    return [sentence.self_tagged() for sentence in sample_tokens(sentences, _TOKENS, _LONGEST)]
+
+
+def _parse_alone(context: RunContext, model: TrainedModel, text: list[Sentence]) -> list[Sentence]:
+    """Return the treebank trees that the grammar gives with no vote."""
+    alone = model.without_votes()  # a learned vote knows the gold trees by heart
+    parser = alone.parser(alone.options.model_copy(update={"trees": "treebank"}))
+    return [parse.tree for parse in parse_stream(parser.parse, text, context.runner)]
+
+
+def _without_gold(context: RunContext, model: TrainedModel) -> Examples:
+    """Return the examples of a corpus with no gold trees, where the grammar judges AUTO."""
+    bracketer, train = context.bracketer, context.corpus.train
+    text = _sample(train)
+    if not bracketer:
+        scorer = PartialScorer(corpus_punctuation(text), context.config.report.profiles[0])
+        return _as_examples({GRAMMAR: _parse_alone(context, model, text)}, len(train), scorer)
+    scorer = scorer_against_grammar(bracketer, model)
+    trees = {AUTO: bracketer.bracket_all(text)}
+    trees[GRAMMAR] = confident_parses(model, text, context.runner)
+    parsed = [tree.with_brackets(()) if tree.is_unparsed else tree for tree in trees[GRAMMAR]]
+    return _with_blame(_as_examples(trees, len(train), scorer), bracketer, parsed, scorer)
+
+
+def _as_examples(trees: dict[str, list[Sentence]], pool: int, scorer: PartialScorer) -> Examples:
+    """Return each system's trees for one sample, which was drawn from `pool` sentences."""
+    text = next(iter(trees.values()))
+    return Examples(
         format=FORMAT,
-        pool=len(gold or corpus.train),
+        pool=pool,
         words=[sentence.words for sentence in text],
         tags=[sentence.tags for sentence in text],
         trees={name: [list(tree.brackets) for tree in own] for name, own in trees.items()},
@@ -62,10 +102,6 @@ def _make_examples(context: RunContext, model: TrainedModel) -> Examples:
         punctuation=sorted(scorer.punctuation),
         all_are_partial=scorer.all_are_partial,
     )
-    if not bracketer:
-        return examples
-    parsed = [tree.with_brackets(()) if tree.is_unparsed else tree for tree in trees[GRAMMAR]]
-    return _with_blame(examples, bracketer, text if gold else parsed, scorer)
 
 
 def _with_blame(

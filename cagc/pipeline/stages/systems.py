@@ -1,11 +1,13 @@
 """Scores AUTO, the grammar alone and the model side by side, on trees that training never saw."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
 from cagc.corpus.sentence import Sentence
 from cagc.model.interface import TrainedModel
 from cagc.parsing.stream import parse_stream
+from cagc.pipeline.progress import Progress
 from cagc.pipeline.reference_trees import sample_tokens
 from cagc.pipeline.stages.context import RunContext
 from cagc.pipeline.stages.corpus import sample_places
@@ -32,6 +34,8 @@ _TREEBANK_TOKENS = 4_000
 _LEAST_GAP = 0.5  # points
 _PHRASES_NAMED = 5
 _PHRASE_TOKENS, _LONGEST = 15_000, 40  # of the text in which they are counted
+
+_Phrases = list[tuple[str, tuple[str, ...], int, str]]  # as `GrammarGap.missing` holds them
 
 
 def score_systems(
@@ -112,14 +116,13 @@ def _scored(trees: dict[str, list[Sentence]], scorer: RunScorer | CorrectedScore
 
 
 def find_grammar_gap(
-    context: RunContext, main: VariantRun, systems: SystemScores | None, examples: Examples
+    systems: SystemScores | None, examples: Examples, missing: Callable[[], _Phrases] | None
 ) -> GrammarGap | None:
     """Return how far the grammar alone trails AUTO, or None if it does not or no tree can tell.
 
-    The phrases that it cannot build are AUTO's, from a sample of the training text.
+    `missing` is what `start_missing_phrases` returned.
     """
-    model, bracketer = main.trained.model, context.bracketer
-    if not (bracketer and model.labels):
+    if not missing:
         return None
     if systems:
         profile, alone = next(iter(systems.scores[AUTO])), systems.scores.get(ALONE)
@@ -138,16 +141,22 @@ def find_grammar_gap(
         return None
     if auto - grammar < _LEAST_GAP:
         return None
+    return GrammarGap(
+        profile=profile, points=auto - grammar, is_on_test=bool(systems), missing=missing()
+    )
 
-    def missing() -> list[tuple[str, tuple[str, ...], int, str]]:
-        trees = sample_tokens(context.auto_trees(bracketer, "train"), _PHRASE_TOKENS, _LONGEST)
+
+def start_missing_phrases(context: RunContext, main: VariantRun) -> Callable[[], _Phrases] | None:
+    """Start finding AUTO's phrases that the grammar cannot build, in the training text's sample."""
+    model, bracketer = main.trained.model, context.bracketer
+    if not (bracketer and model.labels):
+        return None
+    auto = context.auto_trees(bracketer, "train")
+
+    def find(_: Progress) -> _Phrases:
+        trees = sample_tokens(auto, _PHRASE_TOKENS, _LONGEST)
         found = missing_phrases(model, trees, _PHRASES_NAMED)
         return [(one.label, one.daughters, one.count, one.example) for one in found]
 
     inputs = main.trained.fingerprint, context.fingerprints["rules"]
-    return GrammarGap(
-        profile=profile,
-        points=auto - grammar,
-        is_on_test=bool(systems),
-        missing=context.cached("missing phrases", inputs, missing),
-    )
+    return context.start("missing phrases", inputs, find)

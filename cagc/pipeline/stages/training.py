@@ -20,7 +20,7 @@ from cagc.parsing.stream import parse_stream
 from cagc.parsing.vote.model import LearnedVote
 from cagc.pipeline.config.schema import HEAD_KINDS, Variant
 from cagc.pipeline.stages.bracketing import dependency_trees, with_corrections
-from cagc.pipeline.stages.context import RunContext
+from cagc.pipeline.stages.context import RunContext, flat_brackets
 from cagc.pipeline.stages.corpus import draw_sample, no_longer_than
 from cagc.scoring.parseval import score
 from cagc.support.errors import CagcError, warn
@@ -147,11 +147,15 @@ def _training_trees(context: RunContext, variant: Variant, given: list[Sentence]
         if variant.use_extra:
             trees = trees + context.auto_trees(bracketer, "extra")
         return _prepare(context, variant, with_corrections(trees, corpus.corrected, bracketer))
-    if variant.brackets == "dependencies" and bracketer and not all(map(has_heads, given)):
+    if variant.brackets != "dependencies":
+        return given
+    trees = list(dependency_trees(corpus.train))
+    if bracketer and not all(map(has_heads, trees)):
         # Sentences with no heads take AUTO's brackets, which teach more than none.
-        auto = _prepare(context, variant, context.auto_trees(bracketer, "train"))
-        return [own if has_heads(own) else tree for own, tree in zip(given, auto, strict=True)]
-    return given
+        auto = context.auto_trees(bracketer, "train")
+        trees = [own if has_heads(own) else tree for own, tree in zip(trees, auto, strict=True)]
+    trees = with_corrections(trees, corpus.corrected, bracketer, are_autos=False)
+    return _prepare(context, variant, trees)
 
 
 def _prepare(context: RunContext, variant: Variant, sentences: list[Sentence]) -> list[Sentence]:
@@ -191,7 +195,7 @@ def _train(
         settings,
         resources.grammar(variant.grammar)[1] if is_file else folding and folding.to_data(),
         sorted(resources.final_tags(variant)),
-        context.corpus.is_small and digest([sentence.brackets for sentence in sentences]),
+        context.corpus.is_small and digest([flat_brackets(sentence) for sentence in sentences]),
     )
     model, history, left_out = context.cached(f"training {name}", inputs, train)
     fingerprint = context.cache.fingerprint(f"training {name}")

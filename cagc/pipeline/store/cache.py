@@ -8,7 +8,7 @@ import json
 import os
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
@@ -57,12 +57,8 @@ class Cache:
 
         `should_store` says whether a new result is to be cached.
         """
-        limits = sorted(item for item in os.environ.items() if item[0].startswith("CAGC_MAX_"))
-        key, entry = digest(inputs, limits, _code_digest()), self._latest.get(name)
-        if not (
-            entry and entry.value is not None and entry.key == key and _is_current(entry.files)
-        ):
-            entry = self._read(name, key)
+        key = _key(inputs)
+        entry = self._find(name, key)
         if entry:
             for path in entry.files:
                 record_file(path)
@@ -80,13 +76,24 @@ class Cache:
         self._latest[name] = entry
         return entry.value
 
+    def has(self, name: str, inputs: Any) -> bool:
+        """Say whether `stage` would find a result."""
+        return self._find(name, _key(inputs)) is not None
+
     def fingerprint(self, name: str) -> str:
         """Return a digest of all that went into a stage's latest result, for later stages."""
         return digest(self._latest[name].key, self._latest[name].files)
 
     def save(self) -> None:
         """Write the new results to disk. A failure is ignored: it only slows the next run."""
+        self.saver()()
+
+    def saver(self) -> Callable[[], None]:
+        """Return a function that saves the results so far, which another process may call."""
         unsaved, self._unsaved = self._unsaved, {}
+        return partial(self._write, unsaved)
+
+    def _write(self, unsaved: dict[str, _Entry]) -> None:
         if not is_run(self._folder.parent):
             return
         with suppress(CagcError, OSError):
@@ -98,6 +105,15 @@ class Cache:
 
     def _path(self, name: str, key: str) -> Path:
         return self._folder / f"{name.split()[0]}-{digest(name)[:6]}.{key}"
+
+    def _find(self, name: str, key: str) -> _Entry | None:
+        """Return the current entry from memory, or else load it into memory from the disk."""
+        entry = self._latest.get(name)
+        if entry and entry.value is not None and entry.key == key and _is_current(entry.files):
+            return entry
+        if entry := self._read(name, key):
+            self._latest[name] = entry
+        return entry
 
     def _read(self, name: str, key: str) -> _Entry | None:
         """Return the entry on disk, or None if it is missing, damaged or out of date."""
@@ -126,6 +142,11 @@ class Cache:
                 path.unlink()
             else:
                 room -= size
+
+
+def _key(inputs: Any) -> str:
+    limits = sorted(item for item in os.environ.items() if item[0].startswith("CAGC_MAX_"))
+    return digest(inputs, limits, _code_digest())
 
 
 def _checksum(text: bytes) -> bytes:

@@ -1,7 +1,7 @@
 """Turns the results of stages into JSON data and back. Only the types named here pass."""
 
 from collections import Counter
-from dataclasses import fields, is_dataclass
+from dataclasses import fields, is_dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -52,6 +52,8 @@ def serialise(value: Any) -> Any:
         return kind, *(serialise(part) for pair in value.items() for part in pair)
     if kind in _CLASSES and isinstance(value, BaseModel):
         return kind, value.model_dump()
+    if isinstance(value, Corpus) and value.train is value.train_gold:  # no tags were mapped
+        return "unmapped", serialise(replace(value, train_gold=[]))
     if kind in _CLASSES and is_dataclass(value):
         return kind, *(serialise(getattr(value, field.name)) for field in fields(value))
     if kind in ("tuple", "list", *_CLASSES):
@@ -72,10 +74,12 @@ def deserialise(data: Any) -> Any:
         return model_from_data(*parts) if kind == "TrainedModel" else Tagger.from_data(*parts)
     if kind in _CLASSES and issubclass(_CLASSES[kind], BaseModel):
         return _CLASSES[kind].model_validate(*parts)
-    values = list(map(deserialise, parts))
+    values = list(map(deserialise, parts)) if list in map(type, parts) else parts
     if kind in ("dict", "Counter"):
         pairs = dict(zip(values[::2], values[1::2], strict=True))
         return Counter(pairs) if kind == "Counter" else pairs
+    if kind == "unmapped":
+        return replace(values[0], train_gold=values[0].train)
     if kind == "list":
         return values
     return tuple(values) if kind == "tuple" else _CLASSES[kind](*values)
