@@ -19,7 +19,7 @@ from cagc.pipeline.stages.evaluation import (
     start_scoring_auto_on_training,
 )
 from cagc.pipeline.stages.examples import sample_examples, start_examples
-from cagc.pipeline.stages.output import write_results
+from cagc.pipeline.stages.output import start_tagger, start_writing, write_results
 from cagc.pipeline.stages.systems import find_grammar_gap, score_systems, start_missing_phrases
 from cagc.pipeline.stages.variants import run_variants
 from cagc.pipeline.store.cache import Cache
@@ -96,15 +96,17 @@ def _run_stages(context: RunContext) -> Run:
     gold_examples = start_examples(context)
     _load_kernels(context)
     auto_train = start_scoring_auto_on_training(context, scorer)
+    tagger = start_tagger(context)
     variants = run_variants(context, scorer)
     main = next(iter(variants.values()))
     missing = start_missing_phrases(context, main)
     systems = score_systems(context, scorer, main)
+    writing = start_writing(context, variants, tagger)
     examples = sample_examples(context, main.trained, gold_examples)
     gap = find_grammar_gap(systems, examples, missing)
     figures = auto_scores | {"auto_train": auto_train(), "systems": systems, "grammar_gap": gap}
     metrics = collect_metrics(context, scorer, figures, variants)
-    return write_results(context, variants, metrics, examples)
+    return write_results(context, main, metrics, examples, writing)
 
 
 def _start_compiling(config: Config, jobs: int | None) -> None:

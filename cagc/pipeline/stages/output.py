@@ -1,9 +1,8 @@
 """Writes a run's models, trees and figures as files."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
 from cagc.corpus.sentence import Sentence
@@ -11,6 +10,7 @@ from cagc.corpus.tagset import load_tagset
 from cagc.corpus.writers import format_tree
 from cagc.model.file import save_model
 from cagc.pipeline.config.loading import format_config
+from cagc.pipeline.progress import Progress
 from cagc.pipeline.stages.context import RunContext
 from cagc.pipeline.stages.training import TrainedVariant
 from cagc.pipeline.stages.variants import VariantRun
@@ -20,18 +20,35 @@ from cagc.pipeline.store.run_folder import Run, write_trees
 from cagc.support.files import write_atomically
 from cagc.text.conventions import learn_conventions
 from cagc.text.morphology import learn_morphology
-from cagc.text.tagger.model import train_tagger
+from cagc.text.tagger.model import Tagger, train_tagger
 
 
-def write_results(
-    context: RunContext, variants: Mapping[str, VariantRun], metrics: Metrics, examples: Examples
-) -> Run:
-    """Write all the results but the report into the draft folder, and open it as a run.
+def start_tagger(context: RunContext) -> Callable[[], Tagger] | None:
+    """Start training a tagger, if the config asks for one and the text has tags."""
+    corpus = context.corpus
+    if not (context.config.tagger and any(all(sentence.tags) for sentence in corpus.train)):
+        return None
 
-    The main model gains its tagger here, if the config asks for one, and all gain the tag map.
-    """
+    def train(progress: Progress) -> Tagger:
+        progress.advance("Training the tagger", 0, None)
+        return train_tagger(corpus.train, corpus.facts.name)
+
+    return context.start("tagger", (), train)
+
+
+def start_writing(
+    context: RunContext, variants: Mapping[str, VariantRun], tagger: Callable[[], Tagger] | None
+) -> Callable[[], None]:
+    """Start writing the models and the trees into the draft folder."""
+    trained = tagger() if tagger else None
+    return context.background.start(lambda _: _write_models_and_trees(context, variants, trained))
+
+
+def _write_models_and_trees(
+    context: RunContext, variants: Mapping[str, VariantRun], tagger: Tagger | None
+) -> None:
+    """Write the models and the trees. The main model gains the tagger, and all gain the tag map."""
     config, corpus, results = context.config, context.corpus, context.draft.results
-    context.progress.advance("Writing the results", 0, None)
 
     def write_test(path: Path, trees: Iterable[Sentence]) -> None:
         """Write test trees. Beside gold ones they get the unmapped tags, as evalb needs."""
@@ -41,16 +58,14 @@ def write_results(
 
     for name, variant in variants.items():
         model, folder = variant.trained.model, results / run_folder.VARIANTS / name
-        if name == metrics.main:
+        if name == next(iter(variants)):
             folder = results
             write_trees(results / run_folder.TRAINING, variant.trained.sentences)
             _write_left_out(results / run_folder.LEFT_OUT, variant.trained)
-            if config.tagger and any(all(sentence.tags) for sentence in corpus.train):
-                context.progress.advance("Training the tagger", 0, None)
-                train = partial(train_tagger, corpus.train, corpus.facts.name)
+            if tagger:
                 model = replace(
                     model,
-                    tagger=context.cached("tagger", (), train),
+                    tagger=tagger,
                     conventions=learn_conventions(corpus.train),
                     morphology=learn_morphology(corpus.train),
                 )
@@ -66,13 +81,29 @@ def write_results(
         write_trees(results / run_folder.CORRECTED, corpus.corrected_test)
     if bracketer := context.bracketer:
         write_test(results / run_folder.AUTO_TREES, context.auto_trees(bracketer, "test"))
+
+
+def write_results(
+    context: RunContext,
+    main: VariantRun,
+    metrics: Metrics,
+    examples: Examples,
+    writing: Callable[[], None],
+) -> Run:
+    """Write the config and the figures into the draft folder, and open it as a run.
+
+    `writing` is what `start_writing` returned.
+    """
+    config, results = context.config, context.draft.results
+    context.progress.advance("Writing the results", 0, None)
     write_atomically(results / run_folder.CONFIG, format_config(config, context.draft.folder))
     figures = json.dumps(metrics.model_dump(mode="json"), indent=1)
     write_atomically(results / run_folder.METRICS, figures + "\n")
     write_atomically(results / run_folder.EXAMPLES, json.dumps(examples.model_dump()) + "\n")
+    writing()
     written = Run(results)
     # Quicker than reading them back.
-    written.model, written.examples = variants[metrics.main].trained.model, examples
+    written.model, written.examples = main.trained.model, examples
     return written
 
 

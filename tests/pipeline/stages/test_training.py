@@ -27,7 +27,7 @@ def conllu(words):
     [
         # A whole tree replaces the subtrees. A partial one keeps those that do not cross it.
         ("(S (DET the) (NOUN fox) (VP (VERB saw) (DET a) (NOUN hen)))", {(0, 5), (2, 5)}),
-        ("( (DET the) (NOUN fox) ( (VERB saw) (DET a)) (NOUN hen))", {(0, 5), (0, 2), (2, 4)}),
+        ("(the fox (saw a) hen)", {(0, 5), (0, 2), (2, 4)}),
     ],
 )
 def test_corrected_trees_reach_training_on_dependencies(tmp_path, tree, spans):
