@@ -43,7 +43,7 @@ def review(
     for line in review_lines(disputes) if disputes else ():
         print_result(line)
     if len(disputes) < count:
-        print_message(f"Only {len(disputes):,} training sentences are left to correct.")
+        print_message(f"Only {len(disputes):,} sentences are left to correct.")
 
 
 def _serve(
