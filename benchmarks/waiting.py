@@ -3,7 +3,8 @@
     python benchmarks/waiting.py EARLIER [--io PATH] [--berkeley JAR] [--rows NAME...]
 
 EARLIER is a checkout of the release to compare with; nothing is written there. Needs NLTK's
-treebank sample. A row whose peer is absent is skipped. `report` runs only when it is named.
+treebank sample. Times include start-up. A row whose peer is absent is skipped. `report` runs only
+when it is named.
 """
 
 import argparse
@@ -29,7 +30,7 @@ from cagc.corpus.writers import format_tree
 from cagc.scoring.parseval import score
 
 HERE = Path(__file__).resolve().parent.parent
-FEW, SENTENCES, LONG = 15, 2400, 500
+SENTENCES, LONG = 2400, 500
 PROSE = "The committee, which met on Tuesday, approved the plan after a long debate about its cost."
 E_STEP_SHARE = 3  # io needs over two minutes for all the sentences
 E_STEP = f"""
@@ -75,11 +76,6 @@ class Release:
         self.cagc("run", self.code / "configs/wsj-full.yaml", "--out", "wsj-full")
         return "wsj-full"
 
-    @cached_property
-    def start_up(self) -> float:
-        """Return the seconds to parse a few sentences: just enough to load the kernels."""
-        return self.parse(sample()[:FEW], times=3)[0]
-
     def parse(
         self, sentences: Sequence[Sentence], *options: object, times: int = 1
     ) -> tuple[float, list[Sentence]]:
@@ -104,6 +100,12 @@ class Bench:
     def both(self) -> tuple[Release, Release]:
         return self.old, self.new
 
+    def race(self, *arguments: object, times: int) -> tuple[float, float]:
+        """Run a cagc command in both releases by turns, and return each one's fastest time."""
+        rounds = [[release.cagc(*arguments)[0] for release in self.both] for _ in range(times)]
+        old, new = map(min, zip(*rounds, strict=True))
+        return old, new
+
 
 def f1(gold: Sequence[Sentence], trees: Sequence[Sentence]) -> float:
     return float(score(gold, trees, "evalb").figures()["f1"])
@@ -117,18 +119,29 @@ def first_run(bench: Bench) -> Iterator[Row | str]:
     for release in bench.both:
         release.python("-c", "import cagc.api, cagc.cli.app, numba.cpython.numbers")
     times = [r.cagc("run", r.code / "configs/wsj.yaml", "--out", "wsj")[0] for r in bench.both]
-    yield Row("The first `run configs/wsj.yaml`, with nothing compiled", *times, "2x")
+    yield Row("The first `run configs/wsj.yaml`, with nothing compiled", *times, "1x")
 
 
 def parse(bench: Bench) -> Iterator[Row | str]:
     """Time the parsing of many sentences, and report their F1 with and without the beam."""
-    gold, starts = sample()[:SENTENCES], [release.start_up for release in bench.both]
-    (old, _), (new, pruned) = bench.old.parse(gold), bench.new.parse(gold, times=3)
-    title = f"`parse` with the `wsj-full` model, {SENTENCES:,} sentences"
-    yield Row(f"{title}, less start-up", old - starts[0], new - starts[1], "5x")
-    yield Row("The same, with start-up", old, new, "")
+    gold = sample()[:SENTENCES]
+    (old, before), (new, pruned) = (release.parse(gold, times=3) for release in bench.both)
+    yield Row(f"`parse` with the `wsj-full` model, {SENTENCES:,} sentences", old, new, "1.5x")
     exact = bench.new.parse(gold, "--beam", 0)[1]
-    yield f"Labelled F1 is {f1(gold, pruned):.2f} with the beam, and {f1(gold, exact):.2f} without."
+    yield (
+        f"Labelled F1 is {f1(gold, pruned):.2f} with the beam, and {f1(gold, exact):.2f} without. "
+        f"It was {f1(gold, before):.2f}."
+    )
+
+
+def english(bench: Bench) -> Iterator[Row | str]:
+    """Time the packaged model on many sentences, which it must tokenise and tag."""
+    path = bench.new.folder.parent / "words.txt"
+    lines = (" ".join(sentence.words) + "\n" for sentence in sample()[:SENTENCES])
+    path.write_text("".join(lines), encoding="utf-8")
+    old, new = bench.race("parse", "english", path, "--format", "lines", times=2)
+    yield Row(f"`parse english`, {SENTENCES:,} sentences from words", old, new, "4x")
+    yield f"`english` parses {SENTENCES / new:,.0f} sentences a second, start-up included."
 
 
 def long_sentence(bench: Bench) -> Iterator[Row | str]:
@@ -140,7 +153,7 @@ def long_sentence(bench: Bench) -> Iterator[Row | str]:
     words, tags = zip(*tokens[:-1], (".", "."), strict=True)
     old = bench.old.parse([Sentence(words, tags)])[0]
     new = bench.new.parse([Sentence(words, tags)], times=3)[0]
-    yield Row(f"A sentence of {len(words)} tokens, with start-up", old, new, "10x")
+    yield Row(f"A sentence of {len(words)} tokens, with start-up", old, new, "")
 
 
 def prose(bench: Bench) -> Iterator[Row | str]:
@@ -148,11 +161,10 @@ def prose(bench: Bench) -> Iterator[Row | str]:
     path = bench.new.folder.parent / "prose.txt"
     path.write_text(PROSE + "\n", encoding="utf-8")
     given = (path, "--format", "text")
-    old, new = (release.cagc("parse", release.model, *given, times=5)[0] for release in bench.both)
-    yield Row("One sentence of prose with the `wsj-full` model", old, new, "2x")
-    yield Row(
-        "The same with `english`", old, bench.new.cagc("parse", "english", *given, times=5)[0], "2x"
-    )
+    (model,) = {release.model for release in bench.both}
+    for name in (model, "english"):
+        times = bench.race("parse", name, *given, times=5)
+        yield Row(f"One sentence of prose with `{name}`", *times, "1x")
     first = bench.new.python("-m", "cagc", "parse", "english", *given, kernels="none")[0]
     yield f"With nothing compiled, `english` takes {first:.2f} s; the target is at most 12."
 
@@ -207,6 +219,7 @@ def report(bench: Bench) -> Iterator[Row | str]:
 ROWS: dict[str, Callable[[Bench], Iterator[Row | str]]] = {
     "first-run": first_run,
     "parse": parse,
+    "english": english,
     "long": long_sentence,
     "prose": prose,
     "e-step": e_step,

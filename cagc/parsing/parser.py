@@ -21,7 +21,7 @@ from cagc.parsing.vote.model import LearnedVote
 from cagc.parsing.vote.spans import SpanTable, describe_spans
 
 # Span posteriors take memory by the square of the length, so batches are cut by that.
-_BATCH_CELLS = 80_000
+_BATCH_CELLS = 60_000
 
 
 class GrammarParser:
@@ -88,7 +88,7 @@ class GrammarParser:
         """Choose the sentences' tags, bracket them if AUTO has a vote, and parse them."""
         batch = [ChartTokens.of(sentence, self.model, self._known) for sentence in sentences]
         if self.model.counts is not None and any(sentence.doubts for sentence in sentences):
-            batch = list(map(self._tag_chooser.choose_tags, batch))
+            batch = self._tag_chooser.choose_tags(batch)
         sentences = [tokens.sentence for tokens in batch]
         if self._voter:
             sentences = self._voter.bracket_all(sentences)

@@ -5,11 +5,12 @@ greatest posterior, so several can change together.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from cagc.chart.earley.beam import BeamParser, with_beam
+from cagc.chart.earley.beam import BeamParser, LatticePosteriors, with_beam
 from cagc.chart.earley.lattice import Lattice
 from cagc.corpus.sentence import Sentence
 from cagc.parsing.chart_tokens import ChartTokens, ParsingModel
@@ -44,18 +45,26 @@ class TagChooser:
         # The tagger has already allowed for how common each tag is, which must not count twice.
         self._factors = (counts / counts.sum()) ** _SHARE_POWER
 
-    def choose_tags(self, tokens: ChartTokens) -> ChartTokens:
-        """Return the tokens with the tags that the tagger and the grammar together prefer.
+    def choose_tags(self, batch: Sequence[ChartTokens]) -> list[ChartTokens]:
+        """Return each sentence with the tags that the tagger and the grammar together prefer.
 
         The tagger's own stay if the search finds no parse, or the grammar is too large for it.
         """
-        has_choice = tokens.sentence.doubts and not tokens.are_tagged_words
-        if not has_choice or not isinstance(self._search, BeamParser):
-            return tokens
-        readings = self._readings(tokens)
-        found = self._search.lattice_posteriors(self._lattice(readings))
-        if not found:
-            return tokens
+        chosen = list(batch)
+        if not isinstance(self._search, BeamParser):
+            return chosen
+        unsure = [i for i, t in enumerate(batch) if t.sentence.doubts and not t.are_tagged_words]
+        readings = [self._readings(batch[index]) for index in unsure]
+        results = self._search.lattice_posteriors(list(map(self._lattice, readings)))
+        for index, own, found in zip(unsure, readings, results, strict=True):
+            if found:
+                chosen[index] = self._retagged(batch[index], own, found)
+        return chosen
+
+    def _retagged(
+        self, tokens: ChartTokens, readings: _Readings, found: LatticePosteriors
+    ) -> ChartTokens:
+        """Give each token the tag whose readings have the greatest posterior."""
         tags, arcs = list(tokens.sentence.tags), iter(found.arcs.tolist())
         for position, own in readings.items():
             posteriors: dict[str, float] = {}
@@ -79,7 +88,7 @@ class TagChooser:
         for cost, position, tag in sentence.doubts:
             tags = (*sentence.tags[:position], tag, *sentence.tags[position + 1 :])
             near = [at for at in range(position - _REACH, position + _REACH + 1) if at in readings]
-            changed = Sentence(sentence.words, tags)
+            changed = Sentence(sentence.words, tags, annotation=sentence.annotation)
             symbols = tagset.refine_at(changed, near)[1] if tagset else tags
             for at in near:
                 if symbols[at] in ids:

@@ -1,9 +1,11 @@
 """This module reads untagged text as tagged sentences."""
 
+import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate, chain, islice, pairwise
+from typing import NamedTuple
 
 from cagc.corpus.readers.tokens import split_tokens
 from cagc.corpus.sentence import EMPTY, NO_SPACE, Annotation, Sentence, WrittenText
@@ -29,7 +31,15 @@ _MARKDOWN_SIGN = re.compile(
     re.MULTILINE,
 )
 _LINES_SEARCHED = 200
+_SENTENCES_AT_ONCE = 50
 _UNTAGGED = ("XX", "X")  # what Penn's tagset and the universal one give a word with no analysis
+
+
+class _Untagged(NamedTuple):
+    """Holds a sentence that has no tags yet, and its words as the tagger should see them."""
+
+    sentence: Sentence
+    seen: tuple[str, ...]
 
 
 class ProseReader:
@@ -78,51 +88,62 @@ class ProseReader:
         head = list(islice(rest, _LINES_SEARCHED))
         is_named = bool(_MARKDOWN_NAME.search(path))
         if not is_named and not _MARKDOWN_SIGN.search("\n".join(head)):
-            return self._plain(chain(head, rest), path)
+            return self._tag_stream(self._plain(chain(head, rest), path))
         if not is_named:
             warn(Problem("this is read as Markdown, so its marks and code are left out", path))
-        return self._markdown("\n".join(chain(head, rest)), path, is_named)
+        return self._tag_stream(self._markdown("\n".join(chain(head, rest)), path, is_named))
 
     def lines(self, lines: Iterable[str], path: str) -> Iterator[Sentence]:
         """Read text that has one sentence a line."""
-        for number, offset, line in _filled_lines(lines, path):
-            if sentence := self._sentence(line, path, number, offset):
-                yield sentence
+        filled = _filled_lines(lines, path)
+        read = (self._sentence(line, path, number, offset) for number, offset, line in filled)
+        return filter(None, self._tag_stream(read))
 
     def tokens(self, lines: Iterable[str], path: str) -> Iterator[Sentence]:
         """Read text that has one sentence a line, and is already split into tokens."""
-        for number, offset, line in _filled_lines(lines, path):
-            words, spans, end = tuple(split_tokens(line.lstrip(_BOM))), [], 0
-            for word in words:
-                end = line.index(word, end) + len(word)
-                spans.append((end - len(word), end))
-            yield replace(self.tagged(words, path, number), source=_written(line, offset, spans))
+        return self._tag_stream(_of_token_line(path, *line) for line in _filled_lines(lines, path))
 
     def sentence(self, text: str) -> Sentence:
         """Tokenise and tag one sentence."""
         check_spaces(text, "")
-        return self._sentence(text, "", 0, 0)
+        return next(self._tag_stream([self._sentence(text, "", 0, 0)]))
 
-    def _sentence(self, text: str, path: str, line: int, offset: int) -> Sentence:
-        """Tokenise and tag one sentence, which starts at `offset` in its file."""
+    def tagged(self, words: tuple[str, ...]) -> Sentence:
+        """Tag one sentence's words."""
+        return next(self._tag_stream([_Untagged(Sentence(words, ()), words)]))
+
+    def _sentence(self, text: str, path: str, line: int, offset: int) -> _Untagged:
+        """Tokenise one sentence, which starts at `offset` in its file."""
         tokens = self._tokenise(text)
         return self._of_tokens(tokens, path, line, _written(text, offset, [t[:2] for t in tokens]))
 
-    def tagged(self, words: tuple[str, ...], path: str = "", line: int = 0) -> Sentence:
-        """Tag one sentence's words, unless it is too long for the rules that will read it."""
-        if self._tagset and len(words) > SENTENCE_TOKENS.value:
+    def _tag_stream(self, sentences: Iterable[_Untagged]) -> Iterator[Sentence]:
+        """Tag sentences in batches, but none that is too long for the rules that will read it."""
+        rest = iter(sentences)
+        while batch := list(islice(rest, _SENTENCES_AT_ONCE)):
+            most = SENTENCE_TOKENS.value if self._tagset else math.inf
+            short = [seen if len(seen) <= most else () for _, seen in batch]
+            yield from map(self._with_tags, batch, self._tagger.tag_all(short, self._with_doubts))
+
+    def _with_tags(self, untagged: _Untagged, found: Sentence) -> Sentence:
+        """Return a sentence with what the tagger found, which is nothing if it was too long."""
+        sentence = untagged.sentence
+        if self._tagset and len(found) < len(sentence):
             tag = next(filter(self._tagset.known, _UNTAGGED), None) or self._tagset.tags[0]
-            return Sentence(words, (tag,) * len(words), path=path, line=line)
-        found = self._tagger.tag(words, self._with_doubts)
-        sentence = Sentence(words, found.tags, path=path, line=line, doubts=found.doubts)
-        if self._morphology:
-            return self._morphology.annotated(sentence)
-        return replace(sentence, tags=self._mapping.refine(sentence)) if self._mapping else sentence
+            return replace(sentence, tags=(tag,) * len(sentence))
+        tags, annotation = found.tags, sentence.annotation
+        if self._morphology and (guessed := self._morphology.annotated(found).annotation):
+            annotation = (annotation or guessed)._replace(
+                lemmas=guessed.lemmas, feats=guessed.feats
+            )
+        elif self._mapping:
+            tags = self._mapping.refine(found)
+        return replace(sentence, tags=tags, annotation=annotation, doubts=found.doubts)
 
     def _of_tokens(
         self, tokens: Sequence[ProseToken], path: str, line: int, source: WrittenText | None
-    ) -> Sentence:
-        """Tag tokens, and record which of them have no space after them."""
+    ) -> _Untagged:
+        """Make a sentence of tokens, and record which of them have no space after them."""
         newer, starts = self._tagger.newer_tokens, {token.start for token in tokens}
         misc = tuple(NO_SPACE if token.end in starts else EMPTY for token in tokens)
         multiwords: tuple[tuple[str, ...], ...] = ()
@@ -131,14 +152,12 @@ class ProseReader:
         # A footnote's mark is tagged as punctuation, so that it makes no phrase.
         mark = ":)" if newer and not self._conventions else ":"
         seen = tuple(mark if token.role == "note" else token.normalised for token in tokens)
-        sentence = self.tagged(seen)
         words = tuple(t.written if self._conventions else t.spelled(newer) for t in tokens)
-        annotation = sentence.annotation or Annotation.of_tags(("",) * len(tokens))
+        annotation = Annotation.of_tags(("",) * len(tokens))
         annotation = annotation._replace(misc=misc, multiwords=multiwords)
-        tags, doubts = sentence.tags, sentence.doubts
-        return Sentence(words, tags, (), 1.0, path, line, annotation, doubts, source)
+        return _Untagged(Sentence(words, (), (), 1.0, path, line, annotation, (), source), seen)
 
-    def _plain(self, lines: Iterable[str], path: str) -> Iterator[Sentence]:
+    def _plain(self, lines: Iterable[str], path: str) -> Iterator[_Untagged]:
         """Read plain prose by paragraphs, and a long paragraph in parts."""
         pending: list[str] = []
         number, offset, size, enough = 1, 0, 0, _PARAGRAPH_CHARACTERS
@@ -160,7 +179,7 @@ class ProseReader:
             pending, size = [text[used:-1]] if text[used:] else [], len(text) - used
             enough = max(_PARAGRAPH_CHARACTERS, 2 * size)
 
-    def _markdown(self, document: str, path: str, is_sure: bool) -> Iterator[Sentence]:
+    def _markdown(self, document: str, path: str, is_sure: bool) -> Iterator[_Untagged]:
         """Read the prose of a Markdown document, in which each heading and cell stands alone."""
         from cagc.text.markdown import passages
 
@@ -178,6 +197,16 @@ class ProseReader:
 
     def _tokenise(self, text: str) -> list[ProseToken]:
         return tokenise(text, self._tagger.newer_tokens, self._conventions)
+
+
+def _of_token_line(path: str, number: int, offset: int, line: str) -> _Untagged:
+    """Make a sentence of a line that is already split into tokens."""
+    words, spans, end = tuple(split_tokens(line.lstrip(_BOM))), [], 0
+    for word in words:
+        end = line.index(word, end) + len(word)
+        spans.append((end - len(word), end))
+    source = _written(line, offset, spans)
+    return _Untagged(Sentence(words, (), path=path, line=number, source=source), words)
 
 
 def _in_words(

@@ -1,7 +1,7 @@
 """Parses with a beam. Where that finds nothing, it tries other beams and then the whole chart."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -70,14 +70,17 @@ class BeamParser:
                 found.append((total, self._pass_down(chart, root, length)[0]))
         return found
 
-    def lattice_posteriors(self, lattice: Lattice) -> LatticePosteriors | None:
-        """Parse all of a lattice's paths at once. The result is None if no beam finds any."""
+    def lattice_posteriors(self, lattices: Sequence[Lattice]) -> list[LatticePosteriors | None]:
+        """Parse all of each lattice's paths at once. The result is None if no beam finds any."""
+        expect_tokens(sum(len(lattice.terminals) for lattice in lattices))
+        return list(map(self._lattice_posteriors, lattices))
+
+    def _lattice_posteriors(self, lattice: Lattice) -> LatticePosteriors | None:
         rules, widths = self._rules, np.diff(lattice.starts)
         if not len(widths) or widths.min() < 1:
             return None
         if not 0 <= lattice.terminals.min() <= lattice.terminals.max() < len(rules.firsts):
             raise ValueError("the lattice has an arc that is not one of this grammar's terminals")
-        expect_tokens(len(lattice.terminals))
         chart, root, total = self._search(lattice)
         if not root:
             return None

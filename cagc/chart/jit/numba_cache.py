@@ -4,10 +4,12 @@ If that interface has changed, importing or calling this raises, and `compiler` 
 """
 
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from numba.core.caching import IndexDataCacheFile
+from numba.core.runtime import rtsys
 
 
 def use_stamped_files(compiled: Any, stamp: str) -> None:
@@ -16,6 +18,16 @@ def use_stamped_files(compiled: Any, stamp: str) -> None:
     if not isinstance(cache._cache_file, IndexDataCacheFile):
         raise TypeError("numba keeps its cache files in another way")
     cache._cache_file = _StampedFiles(cache.cache_path, cache._impl.filename_base, stamp)
+    cache.load_overload = partial(_load_code, cache._load_overload, rtsys.initialize)
+
+
+def _load_code(load: Any, start_runtime: Any, signature: Any, context: Any) -> Any:
+    """Return a kernel's cached code, or None.
+
+    numba's own way first registers all that it can compile, which takes most of the time.
+    """
+    start_runtime(context)
+    return load(signature, context)
 
 
 class _StampedFiles(IndexDataCacheFile):

@@ -5,11 +5,12 @@ import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate, chain, pairwise
 from typing import Literal
 
 import numpy as np
 
-from cagc.corpus.sentence import TagAlternative, TagAlternatives
+from cagc.corpus.sentence import Sentence, TagAlternative
 from cagc.text.normalise import normalise_word, sure_tag
 from cagc.text.tagger.features import Features
 from cagc.text.tagger.lexicon import TagLexicon
@@ -17,10 +18,9 @@ from cagc.text.tagger.lexicon import TagLexicon
 # A weight is stored as one byte, in units of this.
 UNIT = 1 / 24
 _MOST_BYTES = 2**28
-_TOKENS_AT_ONCE = 1000
+_TOKENS_AT_ONCE = 200  # their weights fit in the CPU's cache
 _SURE_TAG_BONUS = 1000
 _MAX_ALTERNATIVE_COST = 4.0
-_STEPS_BETWEEN_SCALINGS = 16  # too few for a sum to overflow or vanish
 
 
 def packed(values: np.ndarray, kind: str) -> str:
@@ -86,10 +86,6 @@ class Crf:
         return keys, weights, _unpacked(self.steps, "i1").reshape(tags, tags) * UNIT
 
     @cached_property
-    def _step_factors(self) -> np.ndarray:
-        return np.exp(self._arrays[2])
-
-    @cached_property
     def _features(self) -> Features:
         return Features(self.lexicon)
 
@@ -97,42 +93,55 @@ class Crf:
     def _table(self) -> _WeightTable:
         return _WeightTable(*self._arrays[:2])
 
-    def scores(self, words: Sequence[str]) -> np.ndarray:
-        """Return the score that each token's features give each tag, as [token, tag]."""
-        keys = self._features.keys([list(map(normalise_word, words))])
-        starts = range(0, len(words), _TOKENS_AT_ONCE)
+    def scores(self, sentences: Sequence[Sequence[str]]) -> np.ndarray:
+        """Return the score that the features give each tag, as [token of any sentence, tag]."""
+        keys = self._features.keys([list(map(normalise_word, words)) for words in sentences])
+        starts = range(0, len(keys), _TOKENS_AT_ONCE)
         parts = [self._table.sums(keys[start : start + _TOKENS_AT_ONCE]) for start in starts]
         scores = np.concatenate(parts) * UNIT
-        for place, tag in enumerate(map(sure_tag, words)):
+        for place, tag in enumerate(map(sure_tag, chain.from_iterable(sentences))):
             if tag and tag in self.tags:
                 scores[place, self.tags.index(tag)] += _SURE_TAG_BONUS
         return scores
 
-    def tag(
-        self, words: Sequence[str], with_doubts: bool
-    ) -> tuple[tuple[str, ...], TagAlternatives]:
-        """Return each token's likeliest tag, and with `with_doubts` the close alternatives."""
-        scores = self.scores(words)
-        own, steps = np.exp(scores - scores.max(1, keepdims=True)), self._step_factors
-        odds = own * _path_sums(own, steps) * _path_sums(own[::-1], steps.T)[::-1]
+    def tag_all(self, sentences: Sequence[Sequence[str]], with_doubts: bool) -> list[Sentence]:
+        """Give each token its likeliest tag, and with `with_doubts` the close alternatives."""
+        lengths = list(map(len, sentences))
+        odds = self._odds(self.scores(sentences), np.array(lengths))
         best = odds.argmax(1)
-        tags = tuple([self.tags[tag] for tag in best.tolist()])
-        if not with_doubts:
-            return tags, ()
-        odds /= odds.max(1, keepdims=True)
-        odds[np.arange(len(words)), best] = 0
-        places, others = np.nonzero(odds > np.exp(-_MAX_ALTERNATIVE_COST))
-        costs, names = -np.log(odds[places, others]), [self.tags[tag] for tag in others.tolist()]
-        return tags, tuple(sorted(map(TagAlternative, costs.tolist(), places.tolist(), names)))
+        tags = [self.tags[tag] for tag in best.tolist()]
+        odds[np.arange(len(best)), best] = 0
+        doubts: list[list[TagAlternative]] = [[] for _ in sentences]
+        starts = list(accumulate(lengths, initial=0))
+        if with_doubts:
+            places, others = np.nonzero(odds > np.exp(-_MAX_ALTERNATIVE_COST))
+            costs, owners = -np.log(odds[places, others]), np.searchsorted(starts, places, "right")
+            for cost, place, tag, owner in zip(
+                costs.tolist(), places.tolist(), others.tolist(), (owners - 1).tolist(), strict=True
+            ):
+                doubts[owner].append(TagAlternative(cost, place - starts[owner], self.tags[tag]))
+        return [
+            Sentence(tuple(words), tuple(tags[start:end]), doubts=tuple(sorted(own)))
+            for words, (start, end), own in zip(sentences, pairwise(starts), doubts, strict=True)
+        ]
+
+    def _odds(self, scores: np.ndarray, lengths: np.ndarray) -> np.ndarray:
+        """Return each tag's probability over that of the token's likeliest, by forward-backward."""
+        own, steps = np.exp(scores - scores.max(1, keepdims=True)), np.exp(self._arrays[2])
+        backward = _path_sums(own[::-1], steps.T, lengths[::-1])[::-1]
+        odds = own * _path_sums(own, steps, lengths) * backward
+        return odds / odds.max(1, keepdims=True)
 
 
-def _path_sums(own: np.ndarray, steps: np.ndarray) -> np.ndarray:
+def _path_sums(own: np.ndarray, steps: np.ndarray, lengths: np.ndarray) -> np.ndarray:
     """Return the weight of all the paths that lead to each tag, as [token, tag].
 
     `own` holds each token's factor for each tag. Each row of the result has a scale of its own.
+    All the sentences take each step together.
     """
-    rows = [np.ones(len(steps))]
-    for place, factors in enumerate(own[:-1], 1):
-        row = (rows[-1] * factors).dot(steps)
-        rows.append(row if place % _STEPS_BETWEEN_SCALINGS else row / row.sum())
-    return np.array(rows)
+    sums, starts = np.ones(own.shape), lengths.cumsum() - lengths
+    for place in range(lengths.max() - 1):
+        at = starts[lengths > place + 1] + place
+        rows = (sums[at] * own[at]) @ steps
+        sums[at + 1] = rows / rows[:, :1]  # no step has weight 0, so any tag can set the scale
+    return sums

@@ -30,8 +30,15 @@ class Tagger:
 
     def tag(self, words: Sequence[str], with_doubts: bool = False) -> Sentence:
         """Return the words as a tagged sentence. `with_doubts` adds the close alternative tags."""
-        tags, doubts = self.model.tag(words, with_doubts) if words else ((), ())
-        return Sentence(tuple(words), tags, doubts=doubts)
+        return self.tag_all([words], with_doubts)[0]
+
+    def tag_all(
+        self, sentences: Sequence[Sequence[str]], with_doubts: bool = False
+    ) -> list[Sentence]:
+        """Tag each sentence. This is faster than calling `tag` for each."""
+        filled = [words for words in sentences if words]
+        tagged = iter(self.model.tag_all(filled, with_doubts) if filled else ())
+        return [next(tagged) if words else Sentence((), ()) for words in sentences]
 
     def knows(self, word: str) -> bool:
         """Say whether a word in lower case is in the tagger's lexicon."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from cagc.corpus.sentence import TagAlternatives
+from cagc.corpus.sentence import Sentence
 
 # Symbols that the treebank spells another way; each spelling is also the symbol's tag.
 _PENN_SPELLINGS = (
@@ -25,13 +25,14 @@ class Perceptron:
         if not self.tags or not set(self.sure_tags.values()) <= set(self.tags):
             raise ValueError("its list of tags is incomplete")
 
-    def tag(
-        self, words: Sequence[str], with_doubts: bool
-    ) -> tuple[tuple[str, ...], TagAlternatives]:
-        """Return the words' tags, and no alternatives, since a perceptron gives none."""
+    def tag_all(self, sentences: Sequence[Sequence[str]], with_doubts: bool) -> list[Sentence]:
+        """Tag each sentence, with no alternatives, since a perceptron gives none."""
+        return [Sentence(tuple(words), self._tags(words)) for words in sentences]
+
+    def _tags(self, words: Sequence[str]) -> tuple[str, ...]:
         tagged = self._nltk_tagger.tag([_PENN_SPELLINGS.get(word, word) for word in words])
         pairs = zip(words, tagged, strict=True)
-        return tuple(_PENN_SPELLINGS.get(word, tag) for word, (_, tag) in pairs), ()
+        return tuple(_PENN_SPELLINGS.get(word, tag) for word, (_, tag) in pairs)
 
     @cached_property
     def _nltk_tagger(self) -> Any:

@@ -43,7 +43,7 @@ def test_a_very_wide_beam_sums_over_every_path():
             total, spans, arcs = by_enumeration(grammar, choices)
         except TooMany:
             continue
-        found = BeamParser(grammar.engine(), 1e-100).lattice_posteriors(Lattice.of(choices))
+        (found,) = BeamParser(grammar.engine(), 1e-100).lattice_posteriors([Lattice.of(choices)])
         assert (found is None) == (total == 0)
         if found:
             ambiguous += np.count_nonzero(arcs) > len(choices)
@@ -55,6 +55,6 @@ def test_a_very_wide_beam_sums_over_every_path():
 
 def test_a_lattice_is_checked():
     search = BeamParser(written("S a b 1").engine(), 1e-6)
-    assert search.lattice_posteriors(Lattice.of([{0: 1.0}, {}])) is None
+    assert search.lattice_posteriors([Lattice.of([{0: 1.0}, {}])]) == [None]
     with pytest.raises(ValueError, match="terminals"):
-        search.lattice_posteriors(Lattice.of([{0: 1.0}, {99: 1.0}]))
+        search.lattice_posteriors([Lattice.of([{0: 1.0}, {99: 1.0}])])

@@ -57,7 +57,7 @@ def test_a_step_of_training_follows_the_gradient_found_by_enumeration():
 
 def test_the_tags_and_the_doubts_are_those_found_by_enumeration(tagger):
     model, words = tagger.model, ["Zorps", "blick", "frew"]
-    own, steps = model.scores(words), model._arrays[2]
+    own, steps = model.scores([words]), model._arrays[2]
     first, second = own[0][:, None] + steps + own[1], steps + own[2]
     scores = first[:, :, None] + second
     found = tagger.tag(words, with_doubts=True)
@@ -70,6 +70,22 @@ def test_the_tags_and_the_doubts_are_those_found_by_enumeration(tagger):
     }
     assert len(close) > 3 and list(found.doubts) == sorted(found.doubts)
     assert {(place, tag): cost for cost, place, tag in found.doubts} == pytest.approx(close)
+
+
+def test_a_batch_is_tagged_as_its_sentences_are_alone(tagger):
+    batch = [s.words for s in DEMO[220:230]] + [(), ("Zorps",), ("blick", "frew")]
+    for words, found in zip(batch, tagger.tag_all(batch, with_doubts=True), strict=True):
+        alone = tagger.tag(words, with_doubts=True)
+        assert (found.words, found.tags) == (words, alone.tags)
+        costs = [{doubt[1:]: doubt.cost for doubt in s.doubts} for s in (found, alone)]
+        assert costs[0] == pytest.approx(costs[1])
+
+
+def test_weights_are_found_for_known_keys_only():
+    keys = np.array([0, 5, 6, 7, 2**31, 2**32 - 1], np.uint32)
+    table = crf._WeightTable(keys, np.array([[1], [2], [4], [8], [16], [32]], np.int8))
+    wanted = np.array([[7, 0], [4, 2**32 - 1], [2**31, 2**31 + 1], [8, 6]], np.uint32)
+    assert table.sums(wanted).tolist() == [[9], [32], [16], [4]]
 
 
 def test_training_is_repeatable(tagger):
