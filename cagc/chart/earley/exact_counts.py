@@ -41,7 +41,7 @@ def sparse_rules(grammar: Binarised) -> EarleyRules | None:
     if not is_sparse or grammar.closure_size or not tables_fit(grammar):
         return None
     rules = earley_rules(grammar, ints([-1] * grammar.nonterminals), np.ones(grammar.rule_count))
-    tables = (rules.corner_counts, rules.firsts, rules.follows)
+    tables = (rules.corners, rules.firsts, rules.follows)
     least = min(table.min(initial=1.0, where=table != 0) for table in tables)
     return rules if least > _LEAST_IN_TABLES else None
 

@@ -35,10 +35,8 @@ class EarleyRules(NamedTuple):
     weights: Floats
     numbers: Ints  # the user's, or -1 for a prefix's own rule
     classes: Ints  # by symbol
-    children: Indices  # the symbols that are second children, those with most corners first
-    corner_ranges: Indices  # by symbol: where its part of the next two starts
-    corners: Indices  # the symbols that can begin it, itself included
-    corner_counts: Floats  # how often each does, on average
+    children: Indices  # the nonterminals that are second children, those with most corners first
+    corners: Floats  # [that child's rank, symbol]: how often the symbol begins it, itself included
     firsts: Floats  # [terminal, symbol]: the chance that the symbol begins with the terminal
     follows: Floats  # [terminal, symbol]: that the terminal comes next; the last row is the end
 
@@ -74,13 +72,12 @@ def earley_rules(grammar: Binarised, classes: Ints, weights: Floats) -> EarleyRu
 
     rules = _NormalisedRules(grammar, size, parents[:-1], lefts[:-1], rights[:-1], chances[:-1])
     corners = rules.corners()
-    owners, found = np.nonzero(corners)
     firsts = np.zeros((size, grammar.terminals))
     firsts[: grammar.nonterminals] = corners[:, grammar.symbols : root]
     firsts[grammar.symbols : root] = np.eye(grammar.terminals)
-    wanted = np.isin(owners, rights) & (found < grammar.symbols)
-    owners, found = owners[wanted], found[wanted]
-    children = np.unique(rights[rights >= 0])
+    children = np.flatnonzero(np.bincount(rights[rights >= 0])[: grammar.nonterminals])
+    corners = corners[:, : grammar.symbols]
+    children = children[np.argsort(-np.count_nonzero(corners, axis=1)[children], kind="stable")]
     ranges = group_starts(keys[order], 2 * size)
     begins = np.vstack([(firsts > 0).T, firsts.any(axis=1)])  # the root begins with nothing
     viable_rules = np.flatnonzero(begins.take(rights, axis=1))
@@ -95,12 +92,8 @@ def earley_rules(grammar: Binarised, classes: Ints, weights: Floats) -> EarleyRu
         weights=weights,
         numbers=ints(numbers),
         classes=ints(np.concatenate([classes, np.full(size - len(classes), -1)])),
-        children=_indices(
-            children[np.argsort(-np.bincount(owners, None, size)[children], kind="stable")]
-        ),
-        corner_ranges=_indices(group_starts(owners, size)),
-        corners=_indices(found),
-        corner_counts=corners[owners, found],
+        children=_indices(children),
+        corners=np.ascontiguousarray(corners[children]),
         firsts=np.ascontiguousarray(firsts.T),
         follows=np.ascontiguousarray(rules.follows(firsts).T),
     )

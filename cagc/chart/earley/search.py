@@ -165,7 +165,7 @@ def _predict(rules: EarleyRules, chart: EarleyChart, position: int, beam: float)
             forward = 0.0 if beam else 1.0
             for item in range(first, end if beam else first):
                 forward += chart.forwards[item]
-            _add_corners(rules, child, forward, expected, position)
+            _add_corners(rules, rank, forward, expected, position)
 
 
 @helper
@@ -301,16 +301,18 @@ def _accumulate_row_with_numpy(table: Indices, row: int, total: int) -> None:
 
 
 @helper
-def _add_corners(rules: EarleyRules, child: int, factor: float, table: Floats, row: int) -> None:
-    """Add `factor` times the expected count of each of a child's left corners to a row."""
-    for index in range(rules.corner_ranges[child], rules.corner_ranges[child + 1]):
-        table[row, rules.corners[index]] += factor * rules.corner_counts[index]
+def _add_corners(rules: EarleyRules, rank: int, factor: float, table: Floats, row: int) -> None:
+    """Add `factor` times the expected count of each of a child's left corners to a row.
+
+    Many counts are zero, but a loop over them all is the quicker, since it is vectorised.
+    """
+    for symbol in range(rules.corners.shape[1]):
+        table[row, symbol] += factor * rules.corners[rank, symbol]
 
 
 @in_python(_add_corners)
 def _add_corners_with_numpy(
-    rules: EarleyRules, child: int, factor: float, table: Floats, row: int
+    rules: EarleyRules, rank: int, factor: float, table: Floats, row: int
 ) -> None:
-    own = slice(rules.corner_ranges[child], rules.corner_ranges[child + 1])
-    corners, counts = np.asarray(rules.corners[own]), np.asarray(rules.corner_counts[own])
-    np.asarray(table)[row, corners] += factor * counts
+    corners = np.asarray(rules.corners)[rank]
+    np.asarray(table)[row, : len(corners)] += factor * corners
