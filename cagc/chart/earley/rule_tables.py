@@ -28,8 +28,7 @@ class EarleyRules(NamedTuple):
 
     first_terminal: int
     single_ranges: Indices  # by child: where its rules with no other child start
-    binary_ranges: Indices  # [terminal, first child]: where its part of the next starts
-    viable_rules: Indices  # those whose second child can begin with it; in the last row, with any
+    binary_ranges: Indices  # by first child: where its rules with a second child start
     parents: Indices  # by rule, like the next three
     rights: Indices
     weights: Floats
@@ -44,8 +43,7 @@ class EarleyRules(NamedTuple):
 def tables_fit(grammar: Binarised) -> bool:
     """Say whether a grammar's Earley tables would be of a reasonable size."""
     symbols = grammar.symbols + grammar.terminals
-    by_terminal = grammar.terminals * (symbols + grammar.rule_count)
-    return symbols * grammar.nonterminals + by_terminal <= _MOST_TABLE_VALUES
+    return symbols * (grammar.nonterminals + grammar.terminals) <= _MOST_TABLE_VALUES
 
 
 def earley_rules(grammar: Binarised, classes: Ints, weights: Floats) -> EarleyRules:
@@ -79,14 +77,10 @@ def earley_rules(grammar: Binarised, classes: Ints, weights: Floats) -> EarleyRu
     corners = corners[:, : grammar.symbols]
     children = children[np.argsort(-np.count_nonzero(corners, axis=1)[children], kind="stable")]
     ranges = group_starts(keys[order], 2 * size)
-    begins = np.vstack([(firsts > 0).T, firsts.any(axis=1)])  # the root begins with nothing
-    viable_rules = np.flatnonzero(begins.take(rights, axis=1))
-    rows = np.arange(len(begins)) * len(rights)
     return EarleyRules(
         first_terminal=grammar.symbols,
         single_ranges=_indices(ranges[: size + 1]),
-        binary_ranges=_indices(np.searchsorted(viable_rules, rows[:, None] + ranges[size:])),
-        viable_rules=_indices(viable_rules % len(rights)),
+        binary_ranges=_indices(ranges[size:]),
         parents=_indices(parents),
         rights=_indices(np.maximum(rights, 0)),
         weights=weights,
@@ -120,7 +114,7 @@ class _NormalisedRules(NamedTuple):
             np.add.at(steps, (parents, lefts), chances)
             deeper = inner[lefts] >= 0
             parents, lefts, chances = parents[deeper], inner[lefts[deeper]], chances[deeper]
-        closure = _closure(steps[:, :count].T).T
+        closure = _closure(steps[:, :count].T, np.eye(count)).T
         return np.hstack([closure, closure @ steps[:, count:]])
 
     def follows(self, firsts: Floats) -> Floats:
@@ -146,17 +140,17 @@ class _NormalisedRules(NamedTuple):
         steps = np.zeros((count, self.grammar.symbols))
         np.add.at(steps, (lasts[nested], self.parents[nested]), self.chances[nested])
         follows[:count] += steps[:, count:] @ follows[count : self.grammar.symbols]
-        follows[:count] = _closure(steps[:, :count]) @ follows[:count]
+        follows[:count] = _closure(steps[:, :count], follows[:count])
         totals = follows.sum(axis=1, keepdims=True)
         return follows / np.where(totals > 0, totals, 1.0)
 
 
-def _closure(steps: Floats) -> np.ndarray:
-    """Return the sum of all the powers of a matrix whose columns add up to at most 1.
+def _closure(steps: Floats, values: Floats) -> np.ndarray:
+    """Multiply `values` by the sum of all powers of a matrix whose columns add up to at most 1.
 
     Elimination then swaps no rows and nothing cancels, so what should be zero is exactly that.
     """
-    return np.linalg.inv(np.eye(len(steps)) - _DAMPING * steps)
+    return np.linalg.solve(np.eye(len(steps)) - _DAMPING * steps, values)
 
 
 def _indices(values: ArrayLike) -> Indices:

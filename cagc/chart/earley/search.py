@@ -69,7 +69,7 @@ def search(
         _sort_items(rules, chart, position, beam * total)
         _predict(rules, chart, position, beam)
         end = position + 1
-        following = _look_ahead(rules, lattice, chart, end)
+        _look_ahead(rules, lattice, chart, end)
         exponent = math.floor(math.log2(total)) if beam else 0
         scale += exponent
         arc = int(lattice.starts[position])
@@ -92,7 +92,7 @@ def search(
                 estimate = _complete(rules, chart, node, floor)
                 best_estimate = estimate if estimate > best_estimate else best_estimate
                 if end < length:
-                    total += _begin_rules(rules, chart, node, following, floor)
+                    total += _begin_rules(rules, chart, node, floor)
                 elif nodes[node, SYMBOL] == len(rules.classes) - 1:
                     root = int(node)
     if not root:
@@ -101,21 +101,16 @@ def search(
 
 
 @helper
-def _look_ahead(rules: EarleyRules, lattice: Lattice, chart: EarleyChart, position: int) -> int:
-    """Fill `firsts` and `follows` for the token at a position, or for the sentence's end.
-
-    The result is the row of `binary_ranges` that suits the token.
-    """
-    last_row = len(rules.firsts)
+def _look_ahead(rules: EarleyRules, lattice: Lattice, chart: EarleyChart, position: int) -> None:
+    """Fill `firsts` and `follows` for the token at a position, or for the sentence's end."""
     if position == len(lattice.starts) - 1:
-        _mix_row(chart.follows, False, rules.follows, last_row, 1.0)
-        return last_row
+        _mix_row(chart.follows, False, rules.follows, len(rules.firsts), 1.0)
+        return
     first, end = lattice.starts[position], lattice.starts[position + 1]
     for arc in range(first, end):
         terminal, weight = lattice.terminals[arc], lattice.weights[arc]
         _mix_row(chart.firsts, arc > first, rules.firsts, terminal, weight)
         _mix_row(chart.follows, arc > first, rules.follows, terminal, weight)
-    return lattice.terminals[first] if end == first + 1 else last_row
 
 
 @helper
@@ -214,15 +209,11 @@ def _add_edge(
 
 
 @helper
-def _begin_rules(
-    rules: EarleyRules, chart: EarleyChart, node: int, following: int, floor: float
-) -> float:
+def _begin_rules(rules: EarleyRules, chart: EarleyChart, node: int, floor: float) -> float:
     """List the candidates whose first child is this node, and return their part of the total."""
     symbol, start = chart.nodes[node, SYMBOL], chart.nodes[node, START]
     inside, total, count = chart.insides[node], 0.0, int(chart.sizes[CANDIDATES])
-    ranges = rules.binary_ranges
-    for index in range(ranges[following, symbol], ranges[following, symbol + 1]):
-        rule = rules.viable_rules[index]
+    for rule in range(rules.binary_ranges[symbol], rules.binary_ranges[symbol + 1]):
         forward = chart.expected[start, rules.parents[rule]] * rules.weights[rule] * inside
         share = forward * chart.firsts[rules.rights[rule]]
         total += share
