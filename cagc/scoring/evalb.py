@@ -4,7 +4,7 @@ Trees may be as a treebank writes them, with traces and function tags, or normal
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import accumulate, compress
@@ -83,14 +83,20 @@ class EvalbComparison:
 
 
 def tally_evalb(
-    gold: Sequence[Sentence], test: Sequence[Sentence], parameters: EvalbParameters
+    gold: Sequence[Sentence],
+    test: Sequence[Sentence],
+    parameters: EvalbParameters,
+    known: Mapping[int, Tally] | None = None,
 ) -> list[Tally]:
-    """Return the tally of each pair of trees.
+    """Return the tally of each pair of trees, unless it is `known` by its index.
 
     As evalb does, it warns of each pair that differs in its words, and stops after too many.
     """
     tallies, errors = [], []
     for number, (expected, given) in enumerate(zip(gold, test, strict=False), 1):
+        if known and (tally := known.get(number - 1)) and tally.status != Status.ERROR:
+            tallies.append(tally)
+            continue
         comparison = compare_trees(expected, given, parameters)
         tallies.append(comparison.tally)
         if comparison.error:

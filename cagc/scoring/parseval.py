@@ -1,6 +1,6 @@
 """Scores test trees against gold trees under one of the profiles."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -33,11 +33,12 @@ def score(
     parameters: EvalbParameters | None = None,
     *,
     punctuation: Collection[str] | None = None,
+    known: Mapping[int, Tally] | None = None,
 ) -> Scores:
     """Score each test tree against its gold tree under a profile, and pool the results.
 
     `punctuation` is the tags to erase, by default those found in the gold trees. evalb's
-    `parameters` take its place.
+    `parameters` take its place. `known` has, by index, tallies that need not be made again.
     """
     if profile not in PROFILES:
         hint = did_you_mean(profile, PROFILES) or f"; choose from {', '.join(PROFILES)}"
@@ -58,15 +59,16 @@ def score(
         and all(s.annotation and not (s.brackets or has_heads(s)) for s in gold)
     ):
         raise CagcError(Problem("the gold sentences have no heads to score against", gold[0].path))
+    known = known or {}
     if profile == "evalb":
-        tallies = _evalb_tallies(gold, test, parameters, set(punctuation) - PENN_PUNCTUATION)
+        tallies = _evalb_tallies(gold, test, parameters, set(punctuation) - PENN_PUNCTUATION, known)
     else:
         trees = align_tokens(
             gold, test, partial(kept_tokens, profile=profile, punctuation=punctuation)
         )
         tallies = [
-            tally_spans(expected, given, profile, punctuation)
-            for expected, given in zip(gold, trees, strict=True)
+            known.get(index) or tally_spans(*pair, profile, punctuation)
+            for index, pair in enumerate(zip(gold, trees, strict=True))
         ]
     return Scores(profile, tuple(tallies), USUAL_SCOPE[profile])
 
@@ -76,6 +78,7 @@ def _evalb_tallies(
     test: Sequence[Sentence],
     parameters: EvalbParameters | None,
     marks: set[str],
+    known: Mapping[int, Tally],
 ) -> list[Tally]:
     """Tally the pairs under evalb, warning of what would skew the scores.
 
@@ -101,7 +104,7 @@ def _evalb_tallies(
                 f"to leave it out, put DELETE_LABEL {root} in a parameter file"
             )
             warn(Problem(cause, trees[0].path))
-    return tally_evalb(gold, test, parameters)
+    return tally_evalb(gold, test, parameters, known)
 
 
 def _with_gold_punctuation(gold: Sentence, test: Sentence, deleted: Collection[str]) -> Sentence:

@@ -145,7 +145,7 @@ class Scores:
             matched=tally.matched,
             crossings=tally.crossings,
             compatible=test - tally.crossings,
-            complete=is_tree and not tally.missing and not tally.wrong,
+            complete=is_tree and tally.is_exact,
             uncrossed=is_tree and tally.crossings == 0,
             crossed_at_most_twice=is_tree and tally.crossings <= 2,
             words=tally.words,

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import NamedTuple
 
 from cagc.corpus.sentence import Bracket
 
@@ -54,6 +55,11 @@ class Tally:
         return len(self.correct) + len(self.wrong) + len(self.unjudged)
 
     @property
+    def is_exact(self) -> bool:
+        """Whether no bracket is missing or wrong."""
+        return not (self.missing or self.wrong)
+
+    @property
     def f1(self) -> float:
         """The sentence's F1, as a percentage.
 
@@ -63,6 +69,31 @@ class Tally:
         if total:
             return 200 * self.matched / total
         return 100.0 if self.parsed else 0.0
+
+
+class TallySizes(NamedTuple):
+    """The numbers of a `Tally` without its brackets. It can stand in for one in pooled figures."""
+
+    length: int
+    words: int
+    parsed: bool
+    status: int
+    matched: int
+    gold: int
+    test: int
+    is_exact: bool
+    crossings: int
+    correct_tags: int
+    f1: float
+
+    @classmethod
+    def of(cls, tally: "Tally | TallySizes") -> "TallySizes":
+        """Return the numbers of a tally."""
+        if isinstance(tally, TallySizes):
+            return tally
+        return cls(*(getattr(tally, name) for name in cls._fields))._replace(
+            status=tally.status.value
+        )
 
 
 def crossing_spans(gold: Iterable[Span], test: Collection[Span], length: int) -> set[Span]:

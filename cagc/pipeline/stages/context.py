@@ -47,7 +47,7 @@ class RunContext:
 
     def cached(self, name: str, inputs: Any, compute: Callable[[], Value]) -> Value:
         """Return `compute()`, or its cached result if `inputs` and the corpus are unchanged."""
-        inputs = self._with_corpus(inputs)
+        inputs = self.with_corpus(inputs)
         return self.cache.stage(name, inputs, compute, lambda _: self.corpus.is_small)
 
     def start(
@@ -55,11 +55,12 @@ class RunContext:
     ) -> Callable[[], Value]:
         """Do as `cached` in the background, and return the function that waits for the result."""
         result: Callable[[], Value] = partial(work, self.progress)
-        if not self.cache.has(name, self._with_corpus(inputs)):
+        if not self.cache.has(name, self.with_corpus(inputs)):
             result = self.background.start(work, is_urgent)
         return functools.cache(partial(self.cached, name, inputs, result))
 
-    def _with_corpus(self, inputs: Any) -> Any:
+    def with_corpus(self, inputs: Any) -> Any:
+        """Return a stage's inputs, with digests of the corpus and of the code that read it."""
         return self.cache.fingerprint("corpus"), self.fingerprints["corpus"], inputs
 
     def auto_trees(self, bracketer: Bracketer, part: str) -> list[Sentence]:

@@ -9,6 +9,7 @@ from cagc.corpus.sentence import Sentence
 from cagc.parsing.baselines import right_branching, right_linear
 from cagc.pipeline.reference_trees import scorer_against_gold
 from cagc.pipeline.stages.context import RunContext
+from cagc.pipeline.stages.rescoring import evaluate, start_evaluating
 from cagc.pipeline.stages.scoring import (
     RunScorer,
     compare_rules,
@@ -21,6 +22,7 @@ from cagc.pipeline.store.metrics import Evaluation, Metrics, RuleComparison
 from cagc.pipeline.store.run_folder import FORMAT
 from cagc.scoring.punctuation import corpus_punctuation
 from cagc.support.defaults import language_defaults
+from cagc.support.hashing import digest
 from cagc.version import __version__
 
 
@@ -46,7 +48,10 @@ def score_auto(context: RunContext, scorer: RunScorer | None) -> dict[str, Any]:
     figures: dict[str, Any] = {}
     partial_scorer = scorer_against_gold(bracketer, scorer.profiles)
     if corpus.facts.has_trees:
-        figures["auto"] = scorer.evaluate(context.auto_trees(bracketer, "test"))
+        trees = context.auto_trees(bracketer, "test")
+        figures["auto"] = evaluate(
+            context, "scores AUTO test", scorer, trees, digest(bracketer.to_data())
+        )
         progress.on_auto_scored(figures["auto"].scores, "the test sentences")
     if corpus.corrected:
         found = (tree.brackets for tree in bracketer.bracket_all(corpus.corrected))
@@ -74,8 +79,9 @@ def start_scoring_auto_on_training(
     if not (corpus.facts.has_trees and any(sentence.brackets for sentence in corpus.train_gold)):
         return lambda: None
     on_training = replace(scorer, reference=corpus.train_gold, bands={})
-    inputs = context.fingerprints["rules"], scorer.profiles
-    return context.start("auto-scores", inputs, lambda _: on_training.evaluate(trees))
+    return start_evaluating(
+        context, "scores AUTO train", on_training, trees, digest(bracketer.to_data())
+    )
 
 
 def collect_metrics(
@@ -131,14 +137,14 @@ def _score_baselines(context: RunContext, scorer: RunScorer) -> dict[str, Evalua
     }
     gold, report = context.corpus.test_gold, context.config.report
 
-    def evaluate(name: str) -> Evaluation:
+    def score_shape(name: str) -> Evaluation:
         return scorer.evaluate(list(map(shapes[name], gold)))
 
     # With no treebank, the baselines are scored against AUTO's trees.
     rules = context.corpus.facts.has_trees or context.fingerprints["rules"]
     inputs = rules, report.model_dump_json(), sorted(final), sorted(scorer.punctuation or ())
     return {
-        name: context.cached(name, inputs, partial(evaluate, name)) for name in report.baselines
+        name: context.cached(name, inputs, partial(score_shape, name)) for name in report.baselines
     }
 
 

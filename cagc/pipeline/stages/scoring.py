@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from statistics import median
+from typing import Any
 
 import numpy as np
 
@@ -63,21 +64,32 @@ class RunScorer:
     bands: Bands
     punctuation: frozenset[str] | None = None
 
-    def scores(self, trees: Sequence[Sentence], profile: str | None = None) -> Scores:
-        """Score the trees over the reference's tags, by default under the first profile."""
+    def scores(
+        self,
+        trees: Sequence[Sentence],
+        profile: str | None = None,
+        known: Mapping[int, Any] | None = None,
+    ) -> Scores:
+        """Score the trees over the reference's tags, by default under the first profile.
+
+        `known` has the `TallySizes` of some trees, by index. The result then gives only figures.
+        """
         pairs = zip(trees, self.reference, strict=True)
         retagged = [t if t.tags == r.tags else replace(t, tags=r.tags) for t, r in pairs]
-        erased = self.punctuation or PENN_PUNCTUATION
-        return score(self.reference, retagged, profile or self.profiles[0], punctuation=erased)
+        erased, profile = self.punctuation or PENN_PUNCTUATION, profile or self.profiles[0]
+        return score(self.reference, retagged, profile, punctuation=erased, known=known)
 
     def evaluate(self, trees: Sequence[Sentence]) -> Evaluation:
         """Score the trees under every profile, and by length under the first."""
-        scores = {profile: self.scores(trees, profile) for profile in self.profiles}
-        first = scores[self.profiles[0]]
+        return self.summarised({profile: self.scores(trees, profile) for profile in self.profiles})
+
+    def summarised(self, scores: Mapping[str, Scores]) -> Evaluation:
+        """Return the figures of each profile's scores, and those of the first by length."""
+        first, lengths = scores[self.profiles[0]], list(map(len, self.reference))
         return Evaluation(
             scores={profile: own.as_dict() for profile, own in scores.items()},
             by_length={
-                name: first.subset(i for i, tree in enumerate(trees) if len(tree) in band).as_dict()
+                name: first.subset(i for i, n in enumerate(lengths) if n in band).as_dict()
                 for name, band in self.bands.items()
             },
         )

@@ -17,6 +17,7 @@ from cagc.parsing.stream import AnyParser, parse_stream
 from cagc.pipeline.config.schema import Variant
 from cagc.pipeline.stages import scoring
 from cagc.pipeline.stages.context import RunContext
+from cagc.pipeline.stages.rescoring import evaluate
 from cagc.pipeline.stages.scoring import RunScorer, finite
 from cagc.pipeline.stages.training import TrainedVariant, train_variant, training_subset
 from cagc.pipeline.store.metrics import (
@@ -77,6 +78,13 @@ def _run_variant(
     assert best
     trained, parses, model = best.trained, best.parses, best.trained.model
     flat = _flat_trees(model, parses)
+
+    def scored(kind: str, trees: list[Sentence]) -> Evaluation | None:
+        source = f"{trained.fingerprint} {details}"
+        if not (scorer and trees):
+            return None
+        return evaluate(context, f"scores {kind} {name}", scorer, trees, source)
+
     results = VariantResults(
         brackets=variant.brackets,
         reads_gold_trees=variant.reads_gold_trees,
@@ -88,8 +96,8 @@ def _run_variant(
         test_cross_entropy=scoring.cross_entropy(parses),
         is_pruned=any(parse.is_pruned for parse in parses),
         routes=dict(Counter(parse.route for parse in parses)),
-        test=scorer.evaluate([parse.tree for parse in parses]) if scorer else Evaluation(),
-        flat=scorer.evaluate(flat) if scorer and flat else None,
+        test=scored("parsed", [parse.tree for parse in parses]) or Evaluation(),
+        flat=scored("flat", flat),
         auto_vote=model.auto_vote,
         vote_trees=model.vote.trees if model.vote else 0,
         could_learn_vote=model.can_vote and not model.options.learn_vote,

@@ -80,6 +80,14 @@ class Cache:
         """Say whether `stage` would find a result."""
         return self._find(name, _key(inputs)) is not None
 
+    def last_result(self, name: str) -> Any:
+        """Return the result that a stage last gave, whatever its inputs were, or else None."""
+        if name in self._latest:
+            return self._latest[name].value
+        paths = sorted(self._folder.glob(self._path(name, "*").name), key=file_stamp)
+        entry = self._read(name, paths[-1].suffix[1:]) if paths else None
+        return entry and entry.value
+
     def fingerprint(self, name: str) -> str:
         """Return a digest of all that went into a stage's latest result, for later stages."""
         return digest(self._latest[name].key, self._latest[name].files)

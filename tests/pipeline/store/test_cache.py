@@ -16,6 +16,8 @@ from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
 from cagc.pipeline.store.cache import Cache
 from cagc.report.web.page import write_page
+from cagc.scoring import parseval
+from cagc.scoring.span_profiles import tally_spans
 from cagc.support.errors import CagcError
 from cagc.support.files_read import record_files_read
 from tests.running import COMMAND, DEMO, ROOT, environment, written
@@ -63,7 +65,6 @@ def rerun(project, *settings, out="out"):
     with warnings.catch_warnings(record=True, action="always") as heard:
         config = load_config(project / "config.yaml", settings)
         run(config, project / out, tasks, write_page, cache=cache, jobs=1)
-    cache.save()
     files = {p.name: p.read_bytes() for p in (project / out).glob("[!.]*") if p.suffix != ".html"}
     files["metrics.json"] = json.loads(
         files["metrics.json"],
@@ -96,6 +97,20 @@ def test_each_edit_costs_only_its_own_stages_and_equals_a_fresh_run(project):
         assert work == expected, change
         if number % 2 == 0:
             assert results == rerun(project, out=f"fresh{number}")[1] != first
+
+
+def test_an_edit_rescores_only_the_trees_that_it_changed(project, monkeypatch):
+    compared = []
+    monkeypatch.setattr(
+        parseval, "tally_spans", lambda *given: compared.append(given) or tally_spans(*given)
+    )
+    profiles = "report.profiles=[unlabelled, evalb, geig]"
+    rerun(project, profiles)
+    at_first = len(compared)
+    edit(project, DISTITUENT[0], DISTITUENT[1], DISTITUENT[1] + "  - NUM N\n")
+    results = rerun(project, profiles)[1]
+    assert 0 < len(compared) - at_first < at_first / 3
+    assert results == rerun(project, profiles, out="fresh")[1]
 
 
 def test_a_new_file_that_hides_a_shipped_one_is_seen(project):
