@@ -110,17 +110,21 @@ class Decoder:
         block, details, search = self.block(batch), self.details, self.search
         by_consensus = self.options.decode == "consensus"
         ranked: Sequence[Sequence[Derivation]] = [()] * len(batch)
+        needs_derivation = details.best or details.derivation or not by_consensus
         if details.best > 1:
             ranked = list(map(self._k_best, batch))
-        elif details.best or details.derivation or not by_consensus:
+        elif needs_derivation:
             found = (self.engine if details.best else search).viterbi(block)
             ranked = [[best] if best else [] for best in found]
         parses = [self._parse_of(*pair) for pair in zip(batch, ranked, strict=True)]
         sums: Sequence[tuple[float, Floats]] = ()
         if by_consensus:
             sums = self._span_posteriors(batch)
+            # Tags that were each chosen by their own posterior may together have no derivation.
             parses = [
-                self._by_consensus(parse, tokens, posteriors) if total > -np.inf else None
+                self._by_consensus(parse, tokens, posteriors)
+                if total > -np.inf and (parse or not needs_derivation)
+                else None
                 for parse, tokens, (total, posteriors) in zip(parses, batch, sums, strict=True)
             ]
         if details.spans or details.probability:

@@ -132,7 +132,10 @@ class GrammarParser:
                 continue
             unpruned, smooth = unpruned or route == "unpruned", smooth or route == "smoothed"
             decoder = self._decoder(unpruned, smooth)
-            found = _parse_by_route(decoder, route, [batch[index] for index in waiting])
+            left = [batch[index] for index in waiting]
+            if route != "grammar":  # any posteriors came from that route
+                left = [replace(tokens, posteriors=None) for tokens in left]
+            found = _parse_by_route(decoder, route, left)
             for index, parse in zip(waiting, found, strict=True):
                 if parse and route != "grammar":
                     parse = replace(parse, route=route, cause=self._cause(batch[index]), rules=())
