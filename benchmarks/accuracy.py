@@ -2,13 +2,16 @@
 
 Usage: python benchmarks/accuracy.py CORPORA [--tags-only]
 
-CORPORA holds masc/test, genres.prm (an evalb parameter file for the newer Penn guidelines) and
-ud/english-web-test.conllu.gz (UD English EWT's dev file). The last row needs NLTK's treebank.
+CORPORA holds masc/test/GENRE.mrg.gz, craft/test.mrg.gz, genres.prm (an evalb parameter file for the
+newer Penn guidelines) and ud/english-web-test.conllu.gz (UD English EWT's dev file). The last row
+needs NLTK's treebank.
 """
 
 import argparse
 import tempfile
+from collections.abc import Iterable
 from dataclasses import replace
+from itertools import groupby
 from pathlib import Path
 
 import cagc
@@ -38,34 +41,46 @@ def main() -> None:
     given = options.parse_args()
     model = load_model("english")
     masc = list(read_sentences([given.corpora / "masc" / "test"]))
+    craft = list(read_sentences([given.corpora / "craft" / "test.mrg.gz"]))
     web = list(read_sentences([given.corpora / "ud" / "english-web-test.conllu.gz"]))
+    parameters = read_parameters(given.corpora / "genres.prm")
 
     def retagged(sentences: list[Sentence]) -> list[Sentence]:
         return [model.tagger.tag(sentence.words, with_doubts=True) for sentence in sentences]
 
-    def f1(sentences: list[Sentence]) -> float:
-        """Parse the sentences, and return their labelled F1 against MASC's test trees.
+    def parsed(sentences: list[Sentence], gold: list[Sentence]) -> list[tuple[Sentence, Sentence]]:
+        """Parse the sentences, and pair each gold tree with its parse.
 
         The gold tags are put back, so that evalb erases the same tokens from both trees.
         """
         parses = parse_stream(model.parser().parse, sentences, ThreadRunner())
-        trees = [replace(p.tree, tags=gold.tags) for p, gold in zip(parses, masc, strict=True)]
-        return score(masc, trees, "evalb", read_parameters(given.corpora / "genres.prm")).f1
+        return [(g, replace(p.tree, tags=g.tags)) for g, p in zip(gold, parses, strict=True)]
 
-    tagged = retagged(masc)
-    show("MASC test part, tags right", tags_right(masc, tagged))
+    def f1(pairs: Iterable[tuple[Sentence, Sentence]]) -> float:
+        return score(*zip(*pairs, strict=True), "evalb", parameters).f1
+
     show("english-web-test, tags right", tags_right(web, retagged(web)))
+    for name, gold in ("MASC", masc), ("CRAFT", craft):
+        tagged = retagged(gold)
+        show(f"{name} test part, tags right", tags_right(gold, tagged))
+        if given.tags_only:
+            continue
+        show(f"{name} test part, labelled F1 from gold tags", f1(parsed(gold, gold)))
+        pairs = parsed(tagged, gold)
+        show(f"{name} test part, labelled F1 from bare tokens", f1(pairs))
+        first_choices = [replace(sentence, doubts=()) for sentence in tagged]
+        show("  with the tagger's first choices only", f1(parsed(first_choices, gold)))
+        if gold is masc:
+            for path, own in groupby(pairs, lambda pair: pair[0].path):
+                show(f"  {Path(path).name.partition('.')[0]}", f1(own))
     if given.tags_only:
         return
-    show("MASC test part, labelled F1 from gold tags", f1(masc))
-    show("MASC test part, labelled F1 from bare tokens", f1(tagged))
-    show("  with the tagger's first choices only", f1([replace(s, doubts=()) for s in tagged]))
     with tempfile.TemporaryDirectory() as folder:
         settings = {"corpus.fallback": "", "tagger": "false", "report.count_parses": "false"}
         cagc.run("configs/wsj-full.yaml", out=Path(folder, "run"), settings=settings)
-        gold, parsed = (cagc.read(Path(folder, "run", f"test.{end}")) for end in ("gold", "parsed"))
+        gold, found = (cagc.read(Path(folder, "run", f"test.{end}")) for end in ("gold", "parsed"))
     name = "WSJ test quarter, configs/wsj-full.yaml, labelled F1"
-    show(name, cagc.score(gold, parsed, "evalb")["f1"])
+    show(name, cagc.score(gold, found, "evalb")["f1"])
 
 
 if __name__ == "__main__":

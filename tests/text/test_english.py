@@ -117,13 +117,18 @@ def test_a_drawing():
     ]
 
 
-def test_it_is_small_credits_masc_and_holds_no_address_or_path():
-    assert sum(path.stat().st_size for path in FILES) < 5_000_000
+def test_it_is_small_credits_its_corpora_and_holds_no_address_or_path():
+    assert sum(path.stat().st_size for path in FILES) < 12_000_000
     for path in FILES:
         text = re.sub(r'"[\w+/=]{500,}"', "", gzip.decompress(path.read_bytes()).decode())
-        assert "American National Corpus" in text
+        assert "American National Corpus" in text and "Colorado, CC BY 3.0" in text
         assert not re.search(r'\w@\w|https?:|www\.|"@\w|"/\w+/\w', text)
     assert not [word for word in english_tagger().model.lexicon if re.search(r"[\s1-9]", word)]
+
+
+def test_its_vote_quotes_no_training_text():
+    vote = load_model("english").vote
+    assert vote.trees > 20_000 and vote.overruled == ()
 
 
 def test_the_stored_weights_still_fit_the_features():
@@ -136,9 +141,9 @@ def test_the_stored_weights_still_fit_the_features():
     assert np.isin(common, keys).any(axis=0).mean() > 0.9
 
 
-def test_it_holds_no_rare_name_of_masc(shared):
-    names, others = Counter(), set()
-    for sentence in read_sentences([shared / "corpora" / "masc" / "train"]):
+def test_it_holds_no_rare_name_of_its_corpora(shared):
+    names, others, corpora = Counter(), set(), shared / "corpora"
+    for sentence in read_sentences([corpora / "masc" / "train", corpora / "craft/train.mrg.gz"]):
         for word, tag in zip(sentence.words, sentence.tags, strict=True):
             if tag in ("NNP", "NNPS", "ADD"):
                 names[word.lower()] += 1

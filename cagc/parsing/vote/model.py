@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Literal
 
 import numpy as np
@@ -11,11 +11,12 @@ from pydantic import TypeAdapter, ValidationError
 
 from cagc.chart.arrays import Floats
 from cagc.chart.best_brackets import best_brackets
-from cagc.corpus.sentence import Bracket, Sentence
+from cagc.corpus.sentence import Sentence
 from cagc.parsing.consensus import nested
 from cagc.parsing.vote.overruling import Overruling
 from cagc.parsing.vote.regression import FILTER, LABEL, PHRASE, FeatureList, add_scores
 from cagc.parsing.vote.spans import END, START, SpanTable
+from cagc.parsing.word_spans import WordSpan
 from cagc.support.errors import CagcError
 from cagc.support.packed_arrays import unpack_array
 
@@ -26,6 +27,7 @@ _FILTER_ODDS = -5.5  # a span with lower log odds from the filter is dropped
 # F1 is highest when brackets are kept from a probability of a little under half the F1.
 _THRESHOLD = 0.36
 THRESHOLD_ODDS = math.log(_THRESHOLD / (1 - _THRESHOLD))
+_LEAST_LABEL = 0.5  # what the likeliest label of a phrase counts for at least
 # The fixed vote is never taken as surer than this, so that trees can overrule it.
 _PHRASE_DOUBT, _LABEL_DOUBT = 0.02, 0.05
 
@@ -60,46 +62,47 @@ class LearnedVote:
         """Return the number of weights."""
         return 2**self.bits + self.outputs
 
-    def _probabilities(self, table: SpanTable) -> tuple[Floats, dict[tuple[int, int], list[bool]]]:
+    def _probabilities(self, table: SpanTable) -> tuple[Floats, dict[WordSpan, list[int]]]:
         """Return `probabilities[start, end, label]` over the words, and the marks of each span.
 
-        The marks are the label model's last outputs. Spans that no tree could gain from have 0.
+        The marks are how many it would take in on each side. Spans that no tree could gain from
+        have the probability 0.
         """
         priors = self.phrase_priors(table)
-        kept = passes_filter(table, priors, self._odds(FILTER, table, priors))
-        table = table.only(kept)
-        phrase = _probability(self._odds(PHRASE, table, priors[kept]))
-        kept = (phrase[:, 0] > _THRESHOLD) | table.is_whole_sentence
-        table = table.only(kept)
-        outputs = _probability(self._odds(LABEL, table, self.label_priors(table)))
-        labels, marks = outputs[:, : len(self.labels)], outputs[:, len(self.labels) :]
-        # A span that is surely a phrase is worth having even when its label is in doubt.
+        rows = passes_filter(table, priors, self._odds(FILTER, table, priors)).nonzero()[0]
+        table = table.only(rows)
+        odds = self._odds(PHRASE, table, priors.take(rows, 0))
+        rows = ((odds[:, 0] > THRESHOLD_ODDS) | table.is_whole_sentence).nonzero()[0]
+        table, phrase = table.only(rows), _probability(odds.take(rows, 0))
+        odds, count = self._odds(LABEL, table, self.label_priors(table)), len(self.labels)
+        labels, marks = _probability(odds[:, :count]), odds[:, count:] > 0
         best = np.arange(len(labels)), labels.argmax(1)
-        labels[best] = (1 + labels[best]) / 2
-        labels[labels < 0.5] = 0
+        # A span that is surely a phrase is worth having even when its label is in doubt.
+        likeliest = _LEAST_LABEL + (1 - _LEAST_LABEL) * labels[best]
+        labels *= labels > 0.5
+        labels[best] = likeliest
         size = len(table.words) + 1
-        probabilities = np.zeros((size, size, len(self.labels)))
-        probabilities[table.traits[:, START], table.traits[:, END]] = phrase[kept] * labels
-        return probabilities, dict(zip(table.spans, (marks > 0.5).tolist(), strict=True))
+        probabilities = np.zeros((size, size, count))
+        probabilities[table.traits[:, START], table.traits[:, END]] = phrase * labels
+        taken = marks.reshape(-1, 2, MARKS_A_SIDE).sum(2).tolist()
+        return probabilities, dict(zip(table.spans, taken, strict=True))
 
     def choose_tree(self, table: SpanTable) -> tuple[Sentence, Floats]:
         """Return the sentence under its best tree, and the probabilities that chose it."""
         probabilities, marks = self._probabilities(table)
-        words, chains = table.words, dict[tuple[int, int], list[str]]()
-        for start, end, *_, label in best_brackets(
-            probabilities, range(len(words) + 2), 1.0, _THRESHOLD
-        ):
-            chains.setdefault((start, end), []).append(self.labels[label])
+        words, chains = table.words, dict[WordSpan, list[str]]()
+        gaps, whole = range(len(words) + 2), (0, len(words))
+        for start, end, _, _, index in best_brackets(probabilities, gaps, 1.0, _THRESHOLD):
+            chains.setdefault((start, end), []).append(self.labels[index])
+        marks[whole] = list(words.marks_around(*whole))
         brackets = []
         for span, chain in chains.items():
-            outer, *inner = self._outermost_first(chain)
-            start, end = words.tokens_of(*span)
-            left, right = words.marks_around(*span)
-            if span != (0, len(words)):
-                left = min(left, sum(marks[span][:MARKS_A_SIDE]))
-                right = min(right, sum(marks[span][MARKS_A_SIDE:]))
-            brackets.append(Bracket(start - left, end + right, outer))
-            brackets += (Bracket(start, end, label) for label in inner)
+            (start, end), (left, right) = words.tokens_of(*span), marks[span]
+            if left or right:
+                left, right = map(min, (left, right), words.marks_around(*span))
+            for label in self._outermost_first(chain):
+                brackets.append((start - left, end + right, label))
+                left = right = 0
         return table.auto.with_brackets(nested(brackets, words.marks)), probabilities
 
     def phrase_priors(self, table: SpanTable) -> Floats:
@@ -107,13 +110,13 @@ class LearnedVote:
 
         They are shifted so that the fixed vote's threshold falls on the learned vote's.
         """
-        return _log_odds(table.fixed.sum(1, keepdims=True), _PHRASE_DOUBT) + self._shift
+        return _log_odds(table.presence, _PHRASE_DOUBT) + self._shift
 
     def label_priors(self, table: SpanTable) -> Floats:
         """Return the fixed vote's log odds for the label model's outputs, as [span, output]."""
         given = np.zeros((len(table.fixed), self.outputs))
-        total = np.clip(table.fixed.sum(1, keepdims=True), _PHRASE_DOUBT, 1)
-        given[:, list(map(self.labels.index, table.labels))] = table.fixed / total
+        total = np.minimum(np.maximum(table.presence, _PHRASE_DOUBT), 1)
+        given[:, _columns(table.labels, self.labels)] = table.fixed / total
         taken = table.words.marks_taken(table.auto.brackets)
         for row, span in enumerate(table.spans):
             if span in taken:
@@ -136,12 +139,10 @@ class LearnedVote:
             raise CagcError(f"the stored vote is damaged: {place}: {first['msg']}") from None
 
     def _odds(self, features: FeatureList, table: SpanTable, priors: Floats) -> Floats:
-        scores = np.zeros(priors.shape, np.int32)
-        add_scores(features, table.traits, self._weights, 2**self.bits - 1, scores.ravel())
-        learned = self.unit * scores
-        # Scores within the margin count for nothing, and large ones almost in full (Breiman's
-        # non-negative garrote).
-        return priors + learned * (1 - self.margin**2 / np.maximum(learned**2, self.margin**2))
+        odds, sums = priors.copy(), np.zeros(priors.shape, np.int16)
+        learned = self._weights, 2**self.bits - 1, self.unit, self.margin
+        add_scores(features, table.traits, *learned, sums, odds)
+        return odds
 
     def _outermost_first(self, chain: Sequence[str]) -> Sequence[str]:
         if len(chain) == 1:
@@ -165,6 +166,11 @@ def passes_filter(table: SpanTable, priors: Floats, odds: Floats) -> np.ndarray:
 def mark_outputs(left: int, right: int) -> list[bool]:
     """Return the label model's last outputs for a phrase that takes in this many marks."""
     return [taken > mark for taken in (left, right) for mark in range(MARKS_A_SIDE)]
+
+
+@lru_cache(16)
+def _columns(labels: tuple[str, ...], among: tuple[str, ...]) -> np.ndarray:
+    return np.array(list(map(among.index, labels)), int)
 
 
 def _log_odds(probabilities: Floats, doubt: float) -> Floats:

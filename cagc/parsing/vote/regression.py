@@ -6,7 +6,6 @@ votes depend on these lists and on the hash.
 """
 
 import math
-from typing import NamedTuple
 from zlib import crc32
 
 import numpy as np
@@ -61,25 +60,19 @@ _DAUGHTERS = """
 """
 _WIDTH = 4
 
-
-class FeatureList(NamedTuple):
-    """Holds a model's features: each one's hash is its seed plus its traits times their factors."""
-
-    seeds: np.ndarray  # [feature]
-    traits: np.ndarray  # [feature, part]
-    factors: np.ndarray  # [feature, part]
+# A row for each feature: a seed, four traits, and a factor for each. The feature's hash is the seed
+# plus the traits' values times their factors.
+FeatureList = np.ndarray
 
 
 def _feature_list(model: str, text: str) -> FeatureList:
-    names = text.split()
-    parts = [[*name.split(","), *["none"] * _WIDTH][:_WIDTH] for name in names]
-    seeds = [crc32(f"{model} {name}".encode()) for name in names]
-    # They are odd, so that they lose no bit, and small enough that the sum fits in 63 bits.
-    factors = [[crc32(f"{n} {part}".encode()) >> 3 | 1 for part in range(_WIDTH)] for n in names]
-    traits = [list(map(TRAITS.index, own)) for own in parts]
-    return FeatureList(
-        np.array(seeds, np.int64), np.array(traits, np.uint8), np.array(factors, np.int64)
-    )
+    rows = []
+    for name in text.split():
+        traits = map(TRAITS.index, [*name.split(","), *["none"] * _WIDTH][:_WIDTH])
+        # They are odd, so that they lose no bit, and small enough that the sum fits in 63 bits.
+        factors = (crc32(f"{name} {part}".encode()) >> 3 | 1 for part in range(_WIDTH))
+        rows.append([crc32(f"{model} {name}".encode()), *traits, *factors])
+    return np.array(rows, np.uint32)
 
 
 _ALL = _FILTER + _AT_THE_START + _AT_THE_END + _AT_BOTH_ENDS + _VOTES + _DAUGHTERS
@@ -90,28 +83,47 @@ LABEL = _feature_list("label", _ALL)
 
 @helper
 def _place(features: FeatureList, feature: int, traits: Ints, row: int, mask: int) -> int:
-    total = features.seeds[feature]
-    for part in range(_WIDTH):
-        total += traits[row, features.traits[feature, part]] * features.factors[feature, part]
-    return total & mask
+    total = (
+        features[feature, 0]
+        + traits[row, features[feature, 1]] * features[feature, 5]
+        + traits[row, features[feature, 2]] * features[feature, 6]
+        + traits[row, features[feature, 3]] * features[feature, 7]
+        + traits[row, features[feature, 4]] * features[feature, 8]
+    )
+    return total & mask & 0x7FFFFFFF  # the compiler then knows that no index is negative
 
 
 @interpretable_kernel
 def add_scores(
-    features: FeatureList, traits: Ints, weights: np.ndarray, mask: int, scores: Ints
+    features: FeatureList,
+    traits: Ints,
+    weights: np.ndarray,
+    mask: int,
+    unit: float,
+    margin: float,
+    sums: np.ndarray,
+    odds: Floats,
 ) -> None:
-    """Add the weights of each span's features to `scores`, which is [span, output] made flat."""
-    outputs = len(scores) // len(traits)
-    for row in range(len(traits)):
+    """Add each span's learned scores to `odds` [span, output]. `sums` is as many zeros.
+
+    Scores within the margin count for nothing, and large ones almost in full (Breiman's
+    non-negative garrote).
+    """
+    outputs = odds.shape[1]
+    for feature in range(len(features)):
         if outputs == 1:  # several times as fast as the general loop
-            total = 0
-            for feature in range(len(features.seeds)):
-                total += weights[_place(features, feature, traits, row, mask)]
-            scores[row] = total
+            for row in range(len(traits)):
+                sums[row, 0] += weights[_place(features, feature, traits, row, mask)]
         else:
-            for feature in range(len(features.seeds)):
+            for row in range(len(traits)):
                 place = _place(features, feature, traits, row, mask)
-                _add(scores[row * outputs : (row + 1) * outputs], weights[place:])
+                for output in range(outputs):
+                    sums[row, output] += weights[place + output]
+    for row in range(len(traits)):
+        for output in range(outputs):
+            score = unit * sums[row, output]
+            if abs(score) > margin:
+                odds[row, output] += score - margin * margin / score
 
 
 @helper
@@ -138,7 +150,7 @@ def learn_weights(
     `priors` [span, output] are the log odds to which the weights add. A target is a probability,
     or negative where it is unknown. `squares` holds the sum of each weight's squared gradients.
     """
-    odds, places = priors.astype(np.float32), np.empty(len(features.seeds), np.uint32)
+    odds, places = priors.astype(np.float32), np.empty(len(features), np.uint32)
     for row in order:
         for feature in range(len(places)):
             places[feature] = _place(features, feature, traits, row, mask)

@@ -101,8 +101,14 @@ class SpanTable(NamedTuple):
     labels: tuple[str, ...]
 
     def only(self, rows: np.ndarray) -> "SpanTable":
-        """Return the table with only these rows."""
-        return self._replace(traits=self.traits[rows], fixed=self.fixed[rows])
+        """Return the table with only the rows that have these numbers."""
+        traits, fixed = self.traits.take(rows, 0), self.fixed.take(rows, 0)
+        return SpanTable(self.auto, self.words, traits, fixed, self.labels)
+
+    @property
+    def presence(self) -> Floats:
+        """Return the fixed vote's probability that each span is a phrase, as [span, 1]."""
+        return np.einsum("sl->s", self.fixed)[:, None]  # several times as fast as `sum`
 
     @property
     def is_whole_sentence(self) -> np.ndarray:
@@ -112,7 +118,7 @@ class SpanTable(NamedTuple):
     @property
     def spans(self) -> list[tuple[int, int]]:
         """Return the span of each row, counted in words."""
-        return list(map(tuple, self.traits[:, START : END + 1].tolist()))
+        return list(zip(self.traits[:, START].tolist(), self.traits[:, END].tolist(), strict=True))
 
 
 def describe_spans(tokens: ChartTokens, posteriors: LabelPosteriors, auto_vote: float) -> SpanTable:

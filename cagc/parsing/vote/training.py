@@ -35,6 +35,8 @@ _FILTER = _Schedule(FILTER, 0.25, 0.005)
 _PHRASE = _Schedule(PHRASE, 0.12, 0.04)
 _LABEL = _Schedule(LABEL, 0.2, 0.06)
 _PASSES = 3
+# With more tokens than this, smaller steps do better. They shrink by this power of the number.
+_FULL_RATE_TOKENS, _RATE_DECAY = 20_000, 0.27
 _INITIAL_SQUARES = 3.0  # AdaGrad's first steps are smaller for it
 # A few trees move every score a little by chance, but a convention a long way. So scores within
 # a margin are ignored. That margin has halved when the trees have this many tokens.
@@ -68,7 +70,7 @@ def learn_vote(
         trees=len(trees),
         bits=min(max(bits, _FEWEST_BITS), _MOST_BITS),
     )
-    learner = _Learner(vote)
+    learner = _Learner(vote, min(1.0, _FULL_RATE_TOKENS / max(tokens, 1)) ** _RATE_DECAY)
     phrases, labels, compared, nesting = [], [], list[SpanTable](), Counter[tuple[str, str]]()
     for tree, table in zip(trees, tables, strict=True):
         if table is None:
@@ -83,8 +85,8 @@ def learn_vote(
         kept = passes_filter(table, priors, odds) | is_phrase
         phrases.append((table.traits[kept], priors[kept], targets[kept]))
         if len(compared) < _TREES_COMPARED:
-            compared.append(table.only(kept))
-        table = table.only(is_phrase)
+            compared.append(table.only(np.flatnonzero(kept)))
+        table = table.only(np.flatnonzero(is_phrase))
         priors = vote.label_priors(table)
         labels.append((table.traits, priors, _label_targets(vote, table, tree, priors, is_whole)))
     for schedule, examples in (_PHRASE, phrases), (_LABEL, labels):
@@ -106,18 +108,19 @@ def learn_vote(
 class _Learner:
     """Holds the weights of all three models while they are trained."""
 
-    def __init__(self, vote: LearnedVote) -> None:
+    def __init__(self, vote: LearnedVote, pace: float) -> None:
+        """Start from no weights. `pace` multiplies each schedule's rate and least gradient."""
         self.weights = np.zeros(vote.table_size, np.float32)
         self._squares = np.full(vote.table_size, _INITIAL_SQUARES, np.float32)
-        self._mask = 2**vote.bits - 1
+        self._mask, self._pace = 2**vote.bits - 1, pace
         self._random = np.random.RandomState(0)  # its stream is the same in every numpy
 
     def learn(self, schedule: _Schedule, traits: Ints, priors: Floats, targets: Floats) -> Floats:
         """Pass once over the spans in random order, and return the log odds that each was given."""
         order = self._random.permutation(len(traits))
-        features, rate, least = schedule
-        table = self._mask, self.weights, self._squares
-        return learn_weights(features, traits, priors, targets, order, rate, least, *table)
+        rate, least = self._pace * schedule.rate, self._pace * schedule.least_gradient
+        examples, table = (traits, priors, targets), (self._mask, self.weights, self._squares)
+        return learn_weights(schedule.features, *examples, order, rate, least, *table)
 
 
 def _is_whole(chains: _Chains, words: int) -> bool:
