@@ -46,17 +46,19 @@ def seconds(code: Path, folder: Path, *arguments: str) -> float:
 
 
 def save(folder: Path, rule: str) -> float:
-    """Make this the one added rule in nomination.yaml, and return the time of saving."""
+    """Make this, if any, the one added rule in nomination.yaml, and return the time of saving."""
     path = folder / "rules/nomination.yaml"
     start = "\npasses:\n  phrases:\n    sweep: leftward\n    rules:\n"
     text = re.sub(r"      tried: .*\n", "", path.read_text(encoding="utf-8"))
     assert start in text
-    path.write_text(text.replace(start, f"{start}      tried: {rule}\n"), encoding="utf-8")
+    added = f"      tried: {rule}\n" if rule else ""
+    path.write_text(text.replace(start, start + added), encoding="utf-8")
     return time.perf_counter()
 
 
 def first_run(code: Path, folder: Path, config: str) -> float:
     """Return the seconds that a config takes with no run folder."""
+    save(folder, "")  # or a later edit could be found in the cache
     shutil.rmtree(folder / "runs", ignore_errors=True)
     return seconds(code, folder, "run", config)
 
