@@ -46,9 +46,9 @@ def check(
     from cagc.corpus.readers.read import parse_lines
     from cagc.grammar.core import CoreGrammar, load_core_grammar
     from cagc.model.loading import detect_model_kind
+    from cagc.model.reading import read_for
     from cagc.report import grammar as report
     from cagc.support.packaged import on_disk_or_packaged
-    from cagc.text.read_input import read_input
     from cagc.workbench.check.core_grammar import check_core, expansion_sizes
     from cagc.workbench.check.pcfg import check_pcfg
 
@@ -74,16 +74,14 @@ def check(
 
     tester = GrammarTester(starting_at(core, start) if core and start else grammar)
     if files:
-        reading = reading.preferring_upos(tester.model.upos)
-        tagset = tester.model.tagset
-        corpus = _check_tags(read_input(files, reading, tagset=tagset), tagset)
+        corpus = _check_tags(read_for(tester.model, files, reading), tester.model.tagset)
         print_lines(report.coverage_lines(tester.coverage(corpus), is_core=core is not None))
     for line in sentences or ():
         # Alone, a line of bare tags would look like a row of CoNLL.
         layout = None if any(mark in line for mark in "/_(") else "symbols"
         if not (given := list(parse_lines([line], "--sentence", ReadOptions(layout)))):
             raise CagcError("--sentence is empty; give tokens such as 'word/TAG word/TAG'")
-        for sentence in _check_tags(given, tester.model.tagset):
+        for sentence in _check_tags(tester.model.mapped(given), tester.model.tagset):
             print_lines(report.acceptance_lines(tester.try_sentence(sentence)))
 
 
