@@ -6,17 +6,21 @@ import warnings
 from contextlib import suppress
 from pathlib import Path
 
+from cagc.corpus.readers.detect.sample import SAMPLE_LINES
 from cagc.corpus.readers.options import ReadOptions
 from cagc.corpus.readers.trees import UNREAD_MARKER, read_trees
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.writers import format_indented, format_tree
-from cagc.pipeline.corrected.reading import CorrectedTree, read_corrected
+from cagc.pipeline.corrected.reading import CorrectedTree, read_corrected, with_marks
 from cagc.support.errors import CagcError, CagcWarning, Problem
 from cagc.support.files import detect_encoding, encoding_unless_utf8, temporary_beside
 from cagc.workbench.review import LABELS_MARK, SentenceKey, sentence_key
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
 _TRIES = 3
+
+# How many lines stand before those of a new tree, and its lines; None for any other change.
+_Insertion = tuple[int, list[str]] | None
 
 
 class EditConflict(CagcError):
@@ -38,12 +42,14 @@ class GoldFile:
         self.path, self._encoding, self._lists_labels = path, encoding, lists_labels
         self.trees: dict[SentenceKey, CorrectedTree] = {}  # the last tree of each sentence
         self._content = b""
+        self._takes_more = False  # a tree that was added to this content read back as it should
         self.refresh()
 
     def refresh(self) -> None:
         """Read the file again if it has changed."""
         if (content := self._read_bytes()) != self._content:
             self._remember(content, self._read_trees(self.path) if content else [])
+            self._takes_more = False
 
     def saved(self, key: SentenceKey) -> str:
         """Return a sentence's tree as one line, or "" if the file has none."""
@@ -76,7 +82,7 @@ class GoldFile:
                 line = self.trees[key].tree.line
                 raise EditConflict(Problem(cause, str(self.path), line), saved)
             try:
-                if self._replace(self._content_with(tree, comments), tree):
+                if self._replace(*self._content_with(tree, comments), tree):
                     return
             except OSError as error:
                 raise self._error(f"cannot be written: {error.strerror}") from None
@@ -84,7 +90,7 @@ class GoldFile:
                 raise self._error("its encoding cannot hold this tree; save it as UTF-8") from None
         raise self._error("another program keeps changing it")
 
-    def _content_with(self, tree: Sentence, comments: list[str]) -> bytes:
+    def _content_with(self, tree: Sentence, comments: list[str]) -> tuple[bytes, _Insertion]:
         """Return the file's bytes with the tree put in, in the file's encoding and line ends."""
         codec = self._codec()
         text = self._content.decode(codec)
@@ -102,7 +108,9 @@ class GoldFile:
             if end and not lines[end - 1].endswith(("\n", "\r")):
                 lines[end - 1] += newline
         lines[place] = [line + newline for line in new]
-        return (mark + "".join(lines)).encode(codec)
+        is_plain = place.start == place.stop and not self._label_list(tree)
+        insertion = (place.start, new) if is_plain else None
+        return (mark + "".join(lines)).encode(codec), insertion
 
     def _lines_of(self, key: SentenceKey, lines: list[str]) -> slice | None:
         """Return the lines of a sentence's tree, if they hold nothing that a rewrite would lose.
@@ -125,7 +133,7 @@ class GoldFile:
         is_needed = new and self._lists_labels and not is_never_mapped
         return [f"{LABELS_MARK} {' '.join(new)}"] if is_needed else []
 
-    def _replace(self, content: bytes, tree: Sentence) -> bool:
+    def _replace(self, content: bytes, insertion: _Insertion, tree: Sentence) -> bool:
         """Give the file new content, unless it has changed meanwhile. Say whether that was done.
 
         The content must first read back as the file's other trees and exactly this one.
@@ -135,7 +143,7 @@ class GoldFile:
             raise self._error("cannot be written: it is read-only")
         with temporary_beside(real, content) as draft:
             try:
-                read = self._read_trees(draft)
+                read = self._read_back(draft, insertion)
             except CagcError:
                 read = []
             trees = {one.tree.words: one.tree for one in read}
@@ -147,7 +155,21 @@ class GoldFile:
                 return False
             os.replace(draft, real)
         self._remember(content, read)
+        self._takes_more |= bool(insertion)
         return True
+
+    def _read_back(self, draft: Path, insertion: _Insertion) -> list[CorrectedTree]:
+        """Return the trees of the new content.
+
+        Reading a long file for each tree would keep the user waiting. So once one added tree has
+        read back, the next ones, which go to the same place, are read alone.
+        """
+        if not (self._takes_more and insertion and insertion[0] > SAMPLE_LINES):
+            return self._read_trees(draft)
+        lines = [""] * insertion[0] + insertion[1]
+        with _no_warnings():
+            added = with_marks(list(read_trees(lines, str(self.path))), lines)
+            return [*self.trees.values(), *added]
 
     def _remember(self, content: bytes, read: list[CorrectedTree]) -> None:
         self._content = content

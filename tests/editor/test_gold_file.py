@@ -112,3 +112,25 @@ def test_a_word_that_the_encoding_lacks_is_refused(path):
 def test_only_plain_penn_files_take_more_trees(path, content, is_penn):
     path.write_bytes(content)
     assert GoldFile(path).is_penn() == is_penn
+
+
+@pytest.mark.parametrize("ending", ["", f"# UNREAD FROM HERE\n{LINE}\n"])
+def test_a_long_file_is_known_after_saves_as_if_it_were_read_again(path, ending):
+    def numbered(number):
+        return Sentence((f"w{number}", "hoot"), OWLS.tags, OWLS.brackets)
+
+    path.write_text("".join(f"(TOP (S (NNS x{n}) (VBP hoot)))\n" for n in range(300)) + ending)
+    gold = GoldFile(path)
+    for number in range(4):
+        gold.save(numbered(number), ["# 1. a heading", *["# TEST SENTENCE"] * (number == 2)], "")
+    better = numbered(3).with_brackets(BETTER.brackets)
+    gold.save(better, [], gold.saved(sentence_key(better)))
+    gold.save(numbered(4), [], "")
+
+    def known(file):
+        return [
+            (t.tree.words, t.tree.brackets, t.tree.line, t.is_test) for t in file.trees.values()
+        ]
+
+    assert known(gold) == known(GoldFile(path)) and len(gold.trees) == 305
+    assert [one.tree.words[0] for one in gold.trees.values() if one.is_test] == ["w2"]

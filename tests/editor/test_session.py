@@ -123,3 +123,20 @@ def test_a_grammar_with_no_labels_still_offers_trees(tmp_path):
         progress = send(session, session.show()["sentence"])["progress"]
     assert progress["accepted"] == 1 and "core grammar" in progress["learningFailure"]
     assert (tmp_path / "gold.mrg").exists()
+
+
+def test_a_changed_tag_is_not_mapped_again(project):
+    written(project / "gold.mrg", "(TOP (NP (NN Rain)))\n")
+    text = (project / "text.conllu").read_text()  # with no tag that the map changes
+    written(project / "text.conllu", text.replace("_\t(", "_\t-LRB-").replace("_\t)", "_\t-RRB-"))
+    settings = (
+        "--set",
+        "corpus.gold=gold.mrg",
+        "--set",
+        "corpus.map_tags=rules/maps/treetagger.yaml",
+    )
+    cagc("run", "configs/mine.yaml", "--jobs", 1, *settings, cwd=project)
+    with editing(project) as session:
+        sentence = session.show()["sentence"]
+        send(session, sentence, tags=(tags := ("NP", *sentence["tree"]["tags"][1:])))
+    assert opened(project)[1].corrected[-1].tags == tags

@@ -56,7 +56,7 @@ def load_corrections(config: CorpusConfig, text: CorpusText) -> Corrections:
     latest = {sentence_key(one.tree): one for one in usable}
     if text.has_trees:  # its own test trees give the scores
         _warn_of_unused([latest.pop(key).tree for key in tested], "are of test sentences")
-    trees = _with_tags_mapped([one.tree for one in latest.values()], known, text.train, config)
+    trees = _with_tags_mapped(list(latest.values()), known, text.train, config)
     offered = [one.is_unchanged for one in latest.values() if one.offered_as]
     return Corrections(
         train=[tree for key, tree in zip(latest, trees, strict=True) if key not in tested],
@@ -123,7 +123,7 @@ def _with_labels_mapped(
 
 
 def _with_tags_mapped(
-    trees: list[Sentence],
+    corrected: list[CorrectedTree],
     known: Mapping[SentenceKey, Sentence],
     train: list[Sentence],
     config: CorpusConfig,
@@ -140,13 +140,18 @@ def _with_tags_mapped(
         return replace(tree, words=base.words, tags=tags, annotation=base.annotation)
 
     before, after = ({tag for s in part for tag in s.tags} for part in (train, mapped(train)))
+
+    def is_mapped(one: CorrectedTree) -> bool:
+        """Say whether a tree has the mapped tags. Where they do not tell, review's trees have."""
+        lead = sum((tag in after) - (tag in before) for tag in one.tree.tags)
+        return lead > 0 or (lead == 0 and bool(one.offered_as))
+
+    trees = [one.tree for one in corrected]
     bases = [known.get(sentence_key(tree), tree) for tree in trees]
     remapped = mapped(map(onto, trees, bases))
     return [
-        onto(tree, tree if sentence_key(tree) not in known else base)
-        if sum(tag in after for tag in tree.tags) > sum(tag in before for tag in tree.tags)
-        else new
-        for tree, base, new in zip(trees, mapped(bases), remapped, strict=True)
+        onto(tree, base if sentence_key(tree) in known else tree) if is_mapped(one) else new
+        for one, tree, base, new in zip(corrected, trees, mapped(bases), remapped, strict=True)
     ]
 
 

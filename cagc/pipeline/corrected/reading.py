@@ -45,7 +45,7 @@ def read_corrected(paths: Sequence[str | Path], reading: ReadOptions) -> list[Co
     def parse(stream: Iterator[str], name: str) -> Iterator[Sentence]:
         lines = list(stream)
         trees = list(parse_lines(lines, name, reading))
-        found.extend(one for one in _with_marks(trees, lines) if not _has_comment(one.tree, lines))
+        found.extend(one for one in with_marks(trees, lines) if not _has_comment(one.tree, lines))
         return iter(trees)
 
     for path in list_files(paths):
@@ -56,7 +56,7 @@ def read_corrected(paths: Sequence[str | Path], reading: ReadOptions) -> list[Co
     return found
 
 
-def _with_marks(trees: list[Sentence], lines: list[str]) -> Iterator[CorrectedTree]:
+def with_marks(trees: list[Sentence], lines: list[str]) -> Iterator[CorrectedTree]:
     """Pair each tree with the marks that stand between it and the tree before it.
 
     A numbered heading starts afresh, so the marks of a deleted tree do not pass to the next.
