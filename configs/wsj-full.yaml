@@ -26,7 +26,7 @@ parsing:
   threshold: 0.48       # higher gives fewer and surer brackets
   auto_vote: 0.46       # AUTO's share of the consensus; 0 leaves it to the grammar alone
   learn_vote: true      # corrected trees (corpus.gold), once there are some, replace those two
-  beam: 1e-6            # drop analyses with less than this share, for speed; 0 parses exactly
+  beam: 1e-5            # drop analyses with less than this share, for speed; 0 parses exactly
   fallbacks: [unpruned, smoothed, fragments]
 
 report:
