@@ -266,9 +266,7 @@ def run(
     written = [f"{key}={_as_yaml(value)}" for key, value in (settings or {}).items()]
     loaded = load_config(Path(config), written)
     folder = Path(out or Path("runs", loaded.name))
-    cache = Cache(folder)
-    finished = pipeline.run(loaded, folder, Progress(), write_page, cache=cache)
-    cache.save()
+    finished = pipeline.run(loaded, folder, Progress(), write_page, cache=Cache(folder))
     return finished.metrics.model_dump(mode="json")
 
 

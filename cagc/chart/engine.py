@@ -150,9 +150,9 @@ class Engine:
         """
         return [forest.cover() for forest in self._forests(block)]
 
-    def count_parses(self, block: Block) -> list[int | float]:
-        """Return each sentence's exact number of derivations, or `math.inf`, ignoring guides."""
-        return self._counter.count(self._checked(block))
+    def count_parses(self, block: Block, exact: bool = True) -> list[int | float]:
+        """Return each sentence's number of derivations, or `math.inf`, ignoring guides."""
+        return self._counter.count(self._checked(block), exact)
 
     def _checked(self, block: Block) -> Block:
         if block.text.tokens.max(initial=-1) >= self.structure.terminal_count:

@@ -59,9 +59,9 @@ class HeadParser:
             for at, sentence in enumerate(sentences)
         ]
 
-    def count(self, sentences: Sequence[Sentence]) -> list[int | float]:
-        """Return each sentence's exact number of derivations, which the words do not affect."""
-        return self._over_tags.count(sentences)
+    def count(self, sentences: Sequence[Sentence], exact: bool = True) -> list[int | float]:
+        """Return each sentence's number of derivations, which the words do not affect."""
+        return self._over_tags.count(sentences, exact)
 
     def why_no_parse(self, sentence: Sentence) -> str:
         """Explain why the grammar gives no tree for a sentence that it failed on."""

@@ -43,15 +43,16 @@ class GrammarParser:
     def __reduce__(self) -> tuple[Any, ...]:
         return GrammarParser, (self.model, self.options, self.details, self.vote)
 
-    def count(self, sentences: Sequence[Sentence]) -> list[int | float]:
-        """Return each sentence's exact number of derivations; infinity for a unary cycle."""
+    def count(self, sentences: Sequence[Sentence], exact: bool = True) -> list[int | float]:
+        """Return each sentence's number of derivations; infinity for a unary cycle."""
         batch = [ChartTokens.of(sentence, self.model, self._known) for sentence in sentences]
         counts: list[int | float] = [0] * len(batch)
         usable = [
             i for i, tokens in enumerate(batch) if tokens and not why_unparsable(tokens.sentence)
         ]
         decoder = self._decoder(unpruned=False, smooth=False)
-        found = decoder.engine.count_parses(decoder.block([batch[index] for index in usable]))
+        block = decoder.block([batch[index] for index in usable])
+        found = decoder.engine.count_parses(block, exact)
         for index, count in zip(usable, found, strict=True):
             counts[index] = count
         return counts

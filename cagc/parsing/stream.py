@@ -25,8 +25,8 @@ class AnyParser(Protocol):
     def parse(self, sentences: Sequence[Sentence]) -> list[Parse]:
         """Parse each sentence. One with no tree gets a `Parse` that says why."""
 
-    def count(self, sentences: Sequence[Sentence]) -> list[int | float]:
-        """Return each sentence's exact number of derivations."""
+    def count(self, sentences: Sequence[Sentence], exact: bool = True) -> list[int | float]:
+        """Return each sentence's number of derivations: `exact`, or else to its leading digits."""
 
     def why_no_parse(self, sentence: Sentence) -> str:
         """Explain why the grammar gives no tree for a sentence that it failed on."""
@@ -51,9 +51,9 @@ class LabellingParser:
             for parse in self.parser.parse(sentences)
         ]
 
-    def count(self, sentences: Sequence[Sentence]) -> list[int | float]:
+    def count(self, sentences: Sequence[Sentence], exact: bool = True) -> list[int | float]:
         """Return the wrapped parser's counts of derivations."""
-        return self.parser.count(sentences)
+        return self.parser.count(sentences, exact)
 
     def why_no_parse(self, sentence: Sentence) -> str:
         """Return the wrapped parser's explanation."""

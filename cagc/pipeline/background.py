@@ -15,7 +15,7 @@ from multiprocessing.process import BaseProcess
 from typing import Self, TypeVar
 
 from cagc.pipeline.progress import Progress
-from cagc.runners.parallel_map import _can_fork, _start_worker
+from cagc.runners.parallel_map import can_fork, start_worker
 from cagc.support.errors import warn
 from cagc.support.files_read import record_files_read
 
@@ -57,7 +57,7 @@ class Background:
         """
         if self._is_allowed:
             self._progress.stop_thread()
-        if self._is_allowed and _can_fork():
+        if self._is_allowed and can_fork():
             with suppress(OSError):
                 pipe, child_end = multiprocessing.Pipe(duplex=False)
                 with child_end:
@@ -100,7 +100,7 @@ class _PipedProgress(Progress):
 def _do_work(work: Work[Value], pipe: Connection, is_urgent: bool) -> None:
     """Do the work in a forked process, and send back its result and warnings, or else nothing."""
     with suppress(BaseException), record_files_read() as notes:
-        _start_worker(work)
+        start_worker(work)
         os.nice(0 if is_urgent else _NICENESS)
         warnings.simplefilter("ignore")
         pipe.send((True, work(_PipedProgress(pipe)), notes.warnings))

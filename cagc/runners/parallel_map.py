@@ -68,8 +68,8 @@ def process_map(
         return map(function, chain(first, items))
     if sys.platform == "win32":
         jobs = min(jobs, _MOST_PROCESSES_ON_WINDOWS)
-    context = multiprocessing.get_context("fork" if _can_fork() else "spawn")
-    pool = ProcessPoolExecutor(jobs, context, _start_worker, (function,))
+    context = multiprocessing.get_context("fork" if can_fork() else "spawn")
+    pool = ProcessPoolExecutor(jobs, context, start_worker, (function,))
     return ordered_map(pool, _work, chain(first, items), jobs)
 
 
@@ -84,15 +84,16 @@ def fork_map(
     """
     items = iter(items)
     yield from map(function, islice(items, 1))
-    yield from (process_map if _can_fork() else thread_map)(function, items, jobs)
+    yield from (process_map if can_fork() else thread_map)(function, items, jobs)
 
 
-def _can_fork() -> bool:
+def can_fork() -> bool:
     """Say whether forking is safe. A fork could copy a lock that another thread holds."""
     return sys.platform == "linux" and threading.active_count() == 1
 
 
-def _start_worker(function: Callable[[Any], Any]) -> None:
+def start_worker(function: Callable[[Any], Any]) -> None:
+    """Give a new process its function, and make it end when its parent does."""
     global _worker_function
     _worker_function = function
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C

@@ -45,13 +45,16 @@ class ParseCounter:
             layout = RuleLayout(grammar, no_classes, weights)
             self._cycle_finder = layout.tables(Best()), index_by_parent(layout)
 
-    def count(self, block: Block) -> list[int | float]:
-        """Return each sentence's number of derivations, or `math.inf` if one can use a cycle."""
+    def count(self, block: Block, exact: bool = True) -> list[int | float]:
+        """Return each sentence's number of derivations, or `math.inf` if one can use a cycle.
+
+        Unless it is to be `exact`, a large count is right only in its leading digits.
+        """
         block = replace(block, evidence=pack_guides(block.lengths, ()))
         _, log_counts = self._sums.totals(block, wants_counts=False)
         space = Workspace(Scaled(), self._tables, block, 0)
         counts: list[int | float] = [
-            self._exact(block, sentence, log_count, space)
+            self._whole(block, sentence, log_count, space, exact)
             for sentence, log_count in enumerate(log_counts.tolist())
         ]
         if self._cycle_finder is not None:
@@ -60,8 +63,10 @@ class ParseCounter:
                     counts[sentence] = math.inf
         return counts
 
-    def _exact(self, block: Block, sentence: int, log_count: float, space: Workspace) -> int:
-        """Turn an approximate log count into the exact count."""
+    def _whole(
+        self, block: Block, sentence: int, log_count: float, space: Workspace, exact: bool
+    ) -> int:
+        """Turn an approximate log count into a whole number, and correct it if `exact`."""
         if log_count == -math.inf:
             return 0
         bits = log_count / math.log(2)
@@ -69,7 +74,7 @@ class ParseCounter:
         # Residues lie within half the modulus of zero, and a pair sums one product per split.
         primes = _primes_below(math.isqrt(2**54 // max(int(block.lengths[sentence]), 16)))
         residue, modulus = 0, 1
-        while modulus << _TRUSTED_BITS < estimate:
+        while exact and modulus << _TRUSTED_BITS < estimate:
             prime = next(primes)
             found = _residue(prime, self._tables, block, sentence, space)
             residue += modulus * ((found - residue) * pow(modulus, -1, prime) % prime)

@@ -167,7 +167,7 @@ def likeliest_rules(grammar: PCFG, counts: Floats | None, most: int) -> list[tup
 def sentences_to_count(sentences: Sequence[Sentence]) -> list[Sentence]:
     """Choose the sentences whose parses are counted: the first few of each length.
 
-    Exact counts are slow, and vary little within a length.
+    Counting is slow, and counts vary little within a length.
     """
     seen: Counter[int] = Counter()
     chosen = []

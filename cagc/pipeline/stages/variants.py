@@ -243,6 +243,6 @@ def _count_parses(context: RunContext, name: str, model: TrainedModel) -> Figure
     if not report.count_parses:
         return {}
     sentences = scoring.sentences_to_count(test)
-    stream = parse_stream(model.parser().count, sentences, context.runner)
+    stream = parse_stream(partial(model.parser().count, exact=False), sentences, context.runner)
     counts = context.progress.collect(f"Counting the parses of {name}", stream, len(sentences))
     return scoring.median_log_counts(sentences, counts, scoring.length_bands(report, test))
