@@ -11,6 +11,8 @@ from markdown_it.token import Token
 from cagc.text.tokenising import ProseToken
 
 _FRONT_MATTER = re.compile(r"---[ \t]*\n(?:[\w-]+:.*\n)(?:.+\n)*?(?:---|\.\.\.)[ \t]*(?=\n|\Z)")
+# Two common extensions that markdown-it lacks: a task's box, and the label of a footnote's text.
+_LINE_LABEL = re.compile(r"^ *(?:\[[ xX]\]|\[\^[^\]\s]+\]:)(?= )", re.MULTILINE)
 
 
 class Passage:
@@ -70,7 +72,7 @@ def passages(document: str, is_sure: bool) -> Iterator[Passage]:
                 at += max(0, line.find(piece, max(0, end - at)) if is_cell else line.rfind(piece))
                 pieces.append("\n".ljust(at - end) + piece if pieces else piece)
                 end = at + len(piece)
-            source = "".join(pieces)
+            source = _LINE_LABEL.sub(lambda label: " " * len(label[0]), "".join(pieces))
             tokens = parser.inline.parse(source, parser, references, [])
             yield _passage(tokens, source, end - len(source))
         is_cell = block.type in ("th_open", "td_open")

@@ -32,6 +32,8 @@ def cut(text, name="notes.md"):
             "> It sank\n> fast. We\nswam\n\n1. 1 oar\n   each\n- tar",
             "It sank fast .|We swam|1 oar each|tar",
         ),
+        ("- [ ] Buy tar\n- [x] Row\n- Tick [x] here", "Buy tar|Row|Tick [ x ] here"),
+        ("[^a]: It is tar.\n[^12]: So is this.", "It is tar .|So is this ."),
         ("a | b\n--|--\nb \\| a | a\n| | c", "a|b|b | a|a|c"),
         ("Tar &amp; <b>rope</b><br>\\*now <!-- no -->", "Tar & rope * now"),
         ("---\ntitle: Oars\n---\nAt <http://a.example/%41>", "At http://a.example/A"),
