@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain
+from pathlib import Path
 
 from cagc.corpus.readers.conllu import UNIVERSAL_TAGS
 from cagc.corpus.readers.tokens import is_penn_tag
@@ -13,7 +14,13 @@ from cagc.support.errors import CagcError, Problem, warn
 
 # How many tokens are read before judging whether a text is in another tagset.
 _SAMPLE_TOKENS = 500
-_SHIPPED_MAPS = "rules/maps"
+MAPS_FOLDER = "rules/maps"
+
+
+def shipped_tag_maps() -> list[Path]:
+    """Return the packaged maps of tags, without the maps of phrase labels beside them."""
+    paths = sorted((packaged.ROOT / MAPS_FOLDER).glob("*.yaml"))
+    return [path for path in paths if not path.stem.endswith("-labels")]
 
 
 def check_tags(
@@ -90,12 +97,11 @@ class _TagCounter:
     def _shipped_map(self) -> tuple[str, Tagset] | None:
         """Return the packaged map that would change nearly all the unknown tags, if any."""
         best, enough = None, 0.9 * self.unknown.total()
-        for path in sorted((packaged.ROOT / _SHIPPED_MAPS).glob("*.yaml")):
-            if not path.stem.endswith("-labels"):
-                mapping = load_tagset(path)
-                changed = (n for t, n in self.unknown.items() if mapping.known(t) not in (None, t))
-                if (count := sum(changed)) >= enough:
-                    best, enough = (f"{_SHIPPED_MAPS}/{path.name}", mapping), count
+        for path in shipped_tag_maps():
+            mapping = load_tagset(path)
+            changed = (n for t, n in self.unknown.items() if mapping.known(t) not in (None, t))
+            if (count := sum(changed)) >= enough:
+                best, enough = (f"{MAPS_FOLDER}/{path.name}", mapping), count
         return best
 
     def _advice(self) -> str:

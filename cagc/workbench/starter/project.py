@@ -201,23 +201,36 @@ class _Project:
             return sentences
 
     def _with_universal_tags(self, sentences: list[Sentence], order: str | None) -> list[Sentence]:
-        """Map the text's tags if they need it: by the project's map, or else by a shipped one."""
-        if not self.map and tag_map.needs_map(sentences):
+        """Map the text's tags if they need it: by the project's map, a shipped one or a draft."""
+        if not self.map and tag_map.has_many_other_tags(sentences):
             self._take_earlier_map()
-            if not self.map:
-                self._take_map(tag_map.shipped_map(sentences) or self._draft_map(sentences, order))
+            if not self.map and tag_map.needs_map(sentences):
+                self._take_map(
+                    tag_map.shipped_map(sentences) or self._ask_for_map(sentences, order)
+                )
+            elif not self.map:
+                self.map = self._write_draft(sentences)
+                self.notes.append(
+                    f"Some of its tags are not universal, so {tag_map.DRAFT} maps them to X for "
+                    "now. Give each a better tag there, and run init on that folder again."
+                )
         return tag_map.with_universal_tags(sentences, self.map)
 
-    def _draft_map(self, sentences: list[Sentence], order: str | None) -> NoReturn:
-        """Save a draft of a tag map with the text, and stop with what the user must do next."""
+    def _write_draft(self, sentences: list[Sentence]) -> Path:
+        """Save a draft of a tag map with the text, and return the draft's path."""
         self.files[tag_map.DRAFT] = tag_map.draft_map(sentences).encode()
         self._name_map(tag_map.DRAFT)
         self._write()
+        return self.folder / tag_map.DRAFT
+
+    def _ask_for_map(self, sentences: list[Sentence], order: str | None) -> NoReturn:
+        """Save a draft of a tag map, and stop with what the user must do next."""
+        draft = self._write_draft(sentences)
         command = ["cagc", "init", str(self.folder), *(["--order", order] if order else [])]
         cause = (
             "init needs universal tags (NOUN, VERB, ADP and so on), and this text has others, so "
             "it has drafted a map, with each tag's commonest words. Next:\n"
-            f"  write a universal tag on each line of {self.folder / tag_map.DRAFT}\n"
+            f"  write a universal tag on each line of {draft}\n"
             f"  {shlex.join(command)}"
         )
         raise CagcError(Problem(cause, str(self.source)))

@@ -11,7 +11,7 @@ from cagc.corpus.maps import with_mapped_tags
 from cagc.corpus.readers.conllu import UNIVERSAL_TAGS
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.tagset import Tagset, load_tagset
-from cagc.corpus.tagset_check import check_tags
+from cagc.corpus.tagset_check import MAPS_FOLDER, check_tags, shipped_tag_maps
 from cagc.scoring.punctuation import is_mark
 from cagc.support import packaged
 from cagc.support.errors import CagcError, Problem
@@ -19,9 +19,8 @@ from cagc.support.files import read_text
 from cagc.support.yaml.editing import Uneditable, YamlEditor
 from cagc.workbench.starter.project_folder import Files, name_within
 
-_MAPS = "rules/maps"
-DRAFT = f"{_MAPS}/my-tags.yaml"
-_MOST_UNMAPPED = 0.03  # the share of a text's tokens that a shipped map may miss and still fit
+DRAFT = f"{MAPS_FOLDER}/my-tags.yaml"
+_MOST_UNMAPPED = 0.03  # the share of a text's tokens whose tags may stay unknown
 _WORDS_SHOWN = 6
 _DRAFT_OPENING = """\
 # Maps the tags of your text to universal ones. After each tag's colon write one of these, and then
@@ -52,6 +51,11 @@ def needs_map(sentences: list[Sentence]) -> bool:
     return 2 * sum(map(bool, _other_tags(sentences))) > sum(map(len, sentences))
 
 
+def has_many_other_tags(sentences: list[Sentence]) -> bool:
+    """Say whether more than a stray few of a text's tokens have tags that are not universal."""
+    return sum(map(bool, _other_tags(sentences))) > _MOST_UNMAPPED * sum(map(len, sentences))
+
+
 def with_universal_tags(sentences: list[Sentence], path: Path | None) -> list[Sentence]:
     """Apply the map at `path`, if there is one, and check that the tags are then universal."""
     sentences = list(with_mapped_tags(sentences, str(path) if path else None))
@@ -66,19 +70,19 @@ def with_universal_tags(sentences: list[Sentence], path: Path | None) -> list[Se
 def shipped_map(sentences: list[Sentence]) -> Path | None:
     """Return a shipped map that makes nearly all of a text's tags universal, if there is one."""
     sample = sentences[:: 1 + len(sentences) // 500]
-    for path in (packaged.TO_UNIVERSAL, *sorted((packaged.ROOT / _MAPS).glob("*.yaml"))):
-        if not path.stem.endswith("-labels"):
-            left = _other_tags(list(with_mapped_tags(sample, str(path))))
-            if len(left) <= _MOST_UNMAPPED * sum(map(len, sample)):
-                return path
+    for path in (packaged.TO_UNIVERSAL, *shipped_tag_maps()):
+        if not has_many_other_tags(list(with_mapped_tags(sample, str(path)))):
+            return path
     return None
 
 
 def draft_map(sentences: list[Sentence]) -> str:
     """Return a map for the user to finish, with a line for each tag and its commonest words.
 
-    Only punctuation, and tags that are universal already, are filled in.
+    Punctuation, and tags that are universal already, are filled in. If most tokens have those
+    tags, the rest are filled in as the rules read any unknown tag, so that the map works at once.
     """
+    other = "" if needs_map(sentences) else _universal().unknown
     words: defaultdict[str, Counter[str]] = defaultdict(Counter)
     for sentence in sentences:
         for word, tag in zip(sentence.words, sentence.tags, strict=True):
@@ -87,7 +91,7 @@ def draft_map(sentences: list[Sentence]) -> str:
     for tag in sorted(filter(None, words)):
         own = words[tag]
         are_marks = 2 * sum(n for word, n in own.items() if is_mark(word)) > own.total()
-        guess = _universal().known(tag) or ("PUNCT" if are_marks else "")
+        guess = _universal().known(tag) or ("PUNCT" if are_marks else other)
         quoted = json.dumps(tag, ensure_ascii=not tag.isprintable())
         key = tag if re.fullmatch(r"\w[\w.+-]*", tag) else quoted
         shown = [w if w.isprintable() else repr(w) for w, _ in own.most_common(_WORDS_SHOWN)]
@@ -103,7 +107,7 @@ def copy_of_map(folder: Path, path: Path) -> tuple[str, Files]:
     load_tagset(path)  # reports any fault at the original's lines
     if own := name_within(folder, path):
         return own, {}
-    first = name = f"{_MAPS}/{path.name}"
+    first = name = f"{MAPS_FOLDER}/{path.name}"
     copies: Files = {}
     while parent := (editor := YamlEditor(read_text(path))).get("extends"):
         parent_name = f"{Path(name).stem}-base.yaml"
@@ -112,5 +116,5 @@ def copy_of_map(folder: Path, path: Path) -> tuple[str, Files]:
         except Uneditable:
             raise CagcError(Problem("write 'extends' as a plain path", str(path))) from None
         copies[name] = editor.text.encode()
-        name, path = f"{_MAPS}/{parent_name}", path.parent / parent
+        name, path = f"{MAPS_FOLDER}/{parent_name}", path.parent / parent
     return first, copies | {name: path.read_bytes()}

@@ -140,3 +140,18 @@ def test_a_released_project_takes_init_again_with_its_edits(tmp_path):
     assert (folder / CONFIG).read_text() == mine
     new = load_config(folder / "configs/my-corpus.new.yaml")
     assert new.tagger and new.variants["grammar"].parsing.learn_vote
+
+
+def test_a_few_other_tags_get_a_draft_that_works_at_once(tmp_path):
+    source, folder = written(tmp_path / "text.txt", UNIVERSAL.replace("ADP", "Po")), tmp_path / "p"
+    assert "my-tags.yaml maps them to X" in "".join(write_project(folder, source, None).notes)
+    path = folder / "rules/maps/my-tags.yaml"
+    known = load_tagset(load_config(folder / CONFIG).corpus.map_tags).known
+    assert [known(tag) for tag in ("Po", "NOUN")] == ["X", "NOUN"]
+
+    edited = re.sub(r"Po: +X", "Po: ADP", path.read_text())
+    written(path, edited)
+    plain = write_project(tmp_path / "q", written(tmp_path / "plain.txt", UNIVERSAL), None)
+    for given in (None, source):
+        assert write_project(folder, given, None).choices == plain.choices
+    assert path.read_text() == edited
