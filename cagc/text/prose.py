@@ -32,7 +32,7 @@ _MARKDOWN_SIGN = re.compile(
 )
 _LINES_SEARCHED = 200
 _SENTENCES_AT_ONCE = 50
-_UNTAGGED = ("XX", "X")  # what Penn's tagset and the universal one give a word with no analysis
+_NO_ANALYSIS = ("XX", "X")  # the tag for such a word, in Penn's tagset and in the universal one
 
 
 class _Untagged(NamedTuple):
@@ -56,6 +56,7 @@ class ProseReader:
         *,
         upos: bool = False,
         with_doubts: bool = False,
+        skips_long: bool = False,
         conventions: WordConventions | None = None,
         morphology: Morphology | None = None,
     ) -> None:
@@ -63,9 +64,11 @@ class ProseReader:
 
         The packaged tagger's tags are made universal if `upos` says so, or if `tagset`, which will
         read them, is universal. `with_doubts` keeps alternative tags, for a parser to choose among.
+        With `skips_long` or a `tagset`, a sentence over the limit of tokens is not tagged.
         `conventions` and `morphology` are those of the corpus that the given tagger learned from.
         """
         self._own_tagger, self._tagset = tagger, tagset
+        self._skips_long = skips_long or bool(tagset)
         self._conventions, self._morphology = conventions, morphology
         upos = upos or bool(tagset and tagset.known("NOUN") and not tagset.known("NN"))
         self._mapping = load_tagset(packaged.TO_UNIVERSAL) if upos and not tagger else None
@@ -121,15 +124,17 @@ class ProseReader:
         """Tag sentences in batches, but none that is too long for the rules that will read it."""
         rest = iter(sentences)
         while batch := list(islice(rest, _SENTENCES_AT_ONCE)):
-            most = SENTENCE_TOKENS.value if self._tagset else math.inf
+            most = SENTENCE_TOKENS.value if self._skips_long else math.inf
             short = [seen if len(seen) <= most else () for _, seen in batch]
             yield from map(self._with_tags, batch, self._tagger.tag_all(short, self._with_doubts))
 
     def _with_tags(self, untagged: _Untagged, found: Sentence) -> Sentence:
         """Return a sentence with what the tagger found, which is nothing if it was too long."""
         sentence = untagged.sentence
-        if self._tagset and len(found) < len(sentence):
-            tag = next(filter(self._tagset.known, _UNTAGGED), None) or self._tagset.tags[0]
+        if len(found) < len(sentence):
+            tag = _NO_ANALYSIS[0]
+            if self._tagset:
+                tag = next(filter(self._tagset.known, _NO_ANALYSIS), None) or self._tagset.tags[0]
             return replace(sentence, tags=(tag,) * len(sentence))
         tags, annotation = found.tags, sentence.annotation
         if self._morphology and (guessed := self._morphology.annotated(found).annotation):

@@ -10,24 +10,19 @@ from cagc.corpus.readers.read import list_files, read_files, read_sentences
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.tagset import Tagset
 from cagc.text.prose import ProseReader
-from cagc.text.tagger.model import Tagger
 
 
 def read_input(
-    paths: Sequence[str | Path],
-    reading: ReadOptions = DETECTED,
-    *,
-    tagger: Tagger | None = None,
-    tagset: Tagset | None = None,
+    paths: Sequence[str | Path], reading: ReadOptions = DETECTED, *, tagset: Tagset | None = None
 ) -> Iterator[Sentence]:
     """Stream tagged sentences from files of any format, with their tags mapped if that is asked.
 
-    The keywords are those of `ProseReader`, and matter to the untagged formats only.
+    Prose is tagged as English, for the rules that have this `tagset`.
     """
     if reading.format in UNTAGGED:
         if reading.map_tags:  # the map takes the tagger's own first choices
             tagset = None
-        sentences = read_prose(paths, reading, ProseReader(tagger, tagset, upos=reading.upos))
+        sentences = read_prose(paths, reading, ProseReader(None, tagset, upos=reading.upos))
     else:
         sentences = read_sentences(paths, reading)
     yield from with_mapped_tags(sentences, reading.map_tags)

@@ -3,8 +3,9 @@ from dataclasses import replace
 import pytest
 
 import cagc
-from cagc.corpus.readers.options import DETECTED
+from cagc.corpus.readers.options import DETECTED, ReadOptions
 from cagc.model.file import read_model
+from cagc.model.loading import load_model
 from cagc.model.reading import read_for
 from cagc.parsing.vote.model import LearnedVote
 from cagc.support.errors import CagcWarning
@@ -57,3 +58,22 @@ def test_training_says_that_it_drops_a_learned_vote(trained):
     model = cagc.Model(replace(read_model(trained[0]), vote=LearnedVote(1, 0.4, 0.5, ("NP",))))
     with pytest.warns(CagcWarning, match="learned vote"):
         cagc.train(model, [[("las", "d"), ("aves", "np"), ("vuelan", "v")]], iterations=1, jobs=1)
+
+
+def test_prose_for_a_grammar_of_words_shows_none_of_the_taggers_tags(tmp_path):
+    written(tmp_path / "g.cfg", "S -> N V\nN -> 'oars'\nV -> 'creak'\n")
+    written(tmp_path / "t.txt", "oars creak.\noars bend.\nsails flap\n")
+    done = running.cagc("parse", "g.cfg", "t.txt", "--format", "lines", "--jobs", 1, cwd=tmp_path)
+    assert done.stdout.splitlines() == [
+        "(TOP (S (N oars) (V creak) (. .)))",
+        "(TOP (NOPARSE oars bend (. .)))",
+        "(TOP (NOPARSE sails flap))",
+    ]
+    assert "no rule for the terminals 'sails', 'flap'" in done.stderr
+
+
+def test_a_plain_grammar_of_tags_gets_them_except_in_an_overlong_sentence(tmp_path):
+    model = load_model(written(tmp_path / "g.cfg", "S -> 'DT' 'NN'\n"))
+    text = written(tmp_path / "t.txt", "the oar\n" + "the oar " * 300)
+    short, long = read_for(model, [text], ReadOptions("lines"))
+    assert (short.tags, long.tags) == (("DT", "NN"), ("XX",) * 600)

@@ -18,9 +18,9 @@ pytestmark = pytest.mark.filterwarnings("error::cagc.support.errors.CagcWarning"
 
 @pytest.fixture
 def read(tmp_path):
-    def read(text, format="text", tagger=None, **reading):
+    def read(text, format="text", **reading):
         path = written(tmp_path / "prose", text)
-        return list(read_input([path], ReadOptions(format, **reading), tagger=tagger))
+        return list(read_input([path], ReadOptions(format, **reading)))
 
     return read
 
@@ -88,10 +88,11 @@ def test_a_universal_tagset_of_the_first_release_gets_universal_tags():
         assert prose.ProseReader(None, tagset).sentence("We waved").tags == ("PRON", "VERB")
 
 
-def test_a_models_own_tagger_sets_the_conventions_and_says_if_it_is_weak(read):
+def test_a_models_own_tagger_sets_the_conventions_and_says_if_it_is_weak():
     tagger = train_tagger(load_demo()[:60], "the demo")
     with pytest.warns(CagcWarning, match="60 sentences of the demo, which is too little"):
-        assert texts(read('A "well-fed" cat', tagger=tagger)) == [(1, "A `` well-fed '' cat")]
+        reader = prose.ProseReader(tagger)
+    assert texts(reader.text(['A "well-fed" cat'], "")) == [(1, "A `` well-fed '' cat")]
 
 
 def test_nltks_installed_models_have_no_say(read, tmp_path, monkeypatch):
