@@ -237,7 +237,10 @@ def score(
     test: Iterable[Tree | None],
     profile: Literal["geig", "evalb", "unlabelled", "compatible", "subtrees"] = "geig",
 ) -> dict[str, Any]:
-    """Return the figures of `cagc eval --json`. None in `test` is a sentence with no parse."""
+    """Return the figures of `cagc eval --json`. None in `test` is a sentence with no parse.
+
+    Every tree is taken as under the root TOP, so no root counts as a bracket.
+    """
     references, found = list(_sentences(gold)), list(_several(test))
     if not any(references):
         raise CagcError("there are no gold sentences to score against")
