@@ -1,4 +1,4 @@
-"""Rebuild the packaged model `english`, which takes about five minutes of CPU time.
+"""Rebuild the packaged model `english`, which takes about four minutes of CPU time.
 
     python benchmarks/build_english.py CORPORA
 
@@ -8,12 +8,17 @@ beside this file: instructions and questions that a language model wrote and tag
 """
 
 import argparse
+import base64
 import gzip
 import json
+import random
+import re
 import tempfile
+import zlib
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, zip_longest
 from pathlib import Path
 
 import cagc
@@ -34,38 +39,61 @@ SOURCES = (
     "the Colorado Richly Annotated Full-Text corpus, University of Colorado, CC BY 3.0"
 )
 OWN_SENTENCES = Path(__file__).with_name("english_sentences.txt")
-OWN_REPEATS = 2
+OWN_REPEATS = 3
 FOLDS = 3
+# CRAFT is one genre of twenty, so the grammar and the vote take only one of its trees in this many.
+CRAFT_STEP = 3
+LEAST_LABEL_COUNT = 20  # rarer labels are mostly slips of annotation
+# Sentences are made from short phrases with no names, since a rare name must stay rare.
+LONGEST_PHRASE = 14
 NAMES = {"NNP", "NNPS", "ADD"}
-INFINITIVES_AN_IMPERATIVE = 4
-LONGEST_IMPERATIVE = 14
+SOURCE_STEP = 3  # one tree in this many gives its phrases
+QUESTION_OPENINGS = (
+    *("Does/VBZ", "Did/VBD", "Can/MD", "Will/MD", "Why/WRB did/VBD", "When/WRB does/VBZ"),
+    *("How/WRB does/VBZ", "Where/WRB did/VBD", "What/WP did/VBD", "How/WRB long/RB will/MD"),
+)
+LARGE_ARRAY = re.compile(r'(?<=")([\w+/=]{1000000,})(?=")')
 
 Genres = Sequence[Sequence[Sentence]]
+Tokens = list[tuple[str, str]]
 
 
-def imperatives(tree: Sentence) -> Iterator[Sentence]:
-    """Yield an imperative for each short verb phrase that follows `to` or a modal."""
-    for start, end, label in tree.brackets:
-        verb = tree.words[start]
-        if (
-            label == "VP"
-            and tree.tags[start - 1 : start + 1] in (("TO", "VB"), ("MD", "VB"))
-            and 1 < end - start <= LONGEST_IMPERATIVE
-            and CLASS_OF.get(verb) not in ("be", "have")
-            and NAMES.isdisjoint(tree.tags[start:end])  # a rare name must stay rare
-        ):
-            words = verb.capitalize(), *tree.words[start + 1 : end], "."
-            yield Sentence(words, (*tree.tags[start:end], "."))
+def phrases(tree: Sentence, label: str) -> Iterator[tuple[int, Tokens]]:
+    """Yield the start and the (word, tag) pairs of each short phrase with this label."""
+    for start, end, own in tree.brackets:
+        tags = tree.tags[start:end]
+        if own == label and len(tags) <= LONGEST_PHRASE and NAMES.isdisjoint(tags):
+            yield start, list(zip(tree.words[start:end], tags, strict=True))
+
+
+def made_sentences(tree: Sentence, generator: random.Random) -> Iterator[Tokens]:
+    """Yield instructions and questions, made of the verb phrases that follow `to` or a modal."""
+    subjects = [own for _, own in phrases(tree, "NP") if own[-1][1] == "NN" and len(own) < 5]
+    subjects = [own for own in subjects if own[0][1] in ("DT", "PRP$") and own[0][0].islower()]
+    verb_phrases = [
+        own
+        for start, own in phrases(tree, "VP")
+        if tree.tags[start - 1 : start + 1] in (("TO", "VB"), ("MD", "VB"))
+        and CLASS_OF.get(own[0][0]) not in ("be", "have")
+    ]
+    for own, other in zip_longest(verb_phrases, verb_phrases[1:]):
+        if subjects and generator.random() < 0.5:
+            opening = [tuple(t.split("/")) for t in generator.choice(QUESTION_OPENINGS).split()]
+            predicate = own[:1] if generator.random() < 0.3 else own
+            yield [*opening, *generator.choice(subjects), *predicate, ("?", ".")]
+        elif len(own) > 1:
+            second = [("and", "CC"), *other] if other and other[-1] != own[-1] else []
+            yield [(own[0][0].capitalize(), "VB"), *own[1:], *second, (".", ".")]
 
 
 def trained_tagger(genres: Genres) -> Tagger:
     """Train a tagger on the trees' tags, and on more instructions and questions than they have."""
-    text = []
+    text, generator = [], random.Random(0)
     for number, tree in enumerate(chain(*genres)):
         text.append(tree)
         # Each stays beside its source, so that training looks its verb up in other text.
-        if number % INFINITIVES_AN_IMPERATIVE == 0:
-            text += imperatives(tree)
+        if number % SOURCE_STEP == 0:
+            text += (Sentence(*zip(*own, strict=True)) for own in made_sentences(tree, generator))
     text += list(read_sentences([OWN_SENTENCES])) * OWN_REPEATS
     return Tagger("", train_crf(text), newer_tokens=True)
 
@@ -82,6 +110,20 @@ def trained_grammar(trees: Sequence[Sentence]) -> TrainedModel:
         return read_model(run / "model.json")
 
 
+def thinned(genres: Genres) -> list[Sentence]:
+    """Return the trees of MASC's genres, and some of CRAFT's, which is the last."""
+    return [*chain(*genres[:-1]), *genres[-1][::CRAFT_STEP]]
+
+
+def without_rare_labels(trees: Sequence[Sentence]) -> list[Sentence]:
+    """Return the trees without the brackets whose labels are rare."""
+    counts = Counter(bracket.label for tree in trees for bracket in tree.brackets)
+    return [
+        replace(t, brackets=tuple(b for b in t.brackets if counts[b.label] >= LEAST_LABEL_COUNT))
+        for t in trees
+    ]
+
+
 def jackknifed(genres: Genres) -> Iterator[Sentence]:
     """Yield each tree with the tags and doubts of a tagger that never saw its stretch of text.
 
@@ -90,26 +132,38 @@ def jackknifed(genres: Genres) -> Iterator[Sentence]:
     for fold in range(FOLDS):
         cuts = [(own, len(own) * fold // FOLDS, len(own) * (fold + 1) // FOLDS) for own in genres]
         tagger = trained_tagger([[*own[:start], *own[end:]] for own, start, end in cuts])
-        for tree in chain(*(own[start:end] for own, start, end in cuts)):
+        for tree in thinned([own[start:end] for own, start, end in cuts]):
             yield replace(tagger.tag(tree.words, with_doubts=True), brackets=tree.brackets)
+
+
+def repacked(array: str) -> str:
+    """Return a packed array deflated as tightly as zlib can, which is also quicker to inflate."""
+    data, deflated = zlib.decompress(base64.b64decode(array)), []
+    for strategy in zlib.Z_DEFAULT_STRATEGY, zlib.Z_HUFFMAN_ONLY:
+        packer = zlib.compressobj(7, strategy=strategy)
+        deflated.append(packer.compress(data) + packer.flush())
+    return base64.b64encode(min(deflated, key=len)).decode()
 
 
 def write_packed(path: Path, data: object) -> None:
     """Write the data as gzipped JSON, and print the file's size.
 
-    A file that already holds the same data is left alone, so that git sees no change.
+    Large packed arrays go in gzip members that are not compressed again, so that they load sooner.
     """
-    text = json.dumps(data, separators=(",", ":"))
-    if not path.exists() or gzip.decompress(path.read_bytes()) != text.encode():
-        path.write_bytes(gzip.compress(text.encode(), mtime=0))
+    parts = LARGE_ARRAY.split(json.dumps(data, separators=(",", ":")))
+    with path.open("wb") as file:
+        for text, array in zip_longest(parts[::2], parts[1::2]):
+            file.write(gzip.compress(text.encode(), mtime=0))
+            if array:
+                file.write(gzip.compress(repacked(array).encode(), 0, mtime=0))
     print(f"{path.name}: {path.stat().st_size / 1e6:.2f} MB")
 
 
 def build(genres: Genres) -> None:
     """Train the grammar, the vote and the tagger, and write the model's two files."""
-    trees = list(chain(*genres))
-    credit = f"trained on {len(trees):,} trees of {SOURCES}"
-    model = trained_grammar(trees).with_learned_vote(list(jackknifed(genres)), ThreadRunner())
+    credit = f"trained on the trees of {SOURCES}"
+    retagged = without_rare_labels(list(jackknifed(genres)))
+    model = trained_grammar(thinned(genres)).with_learned_vote(retagged, ThreadRunner())
     model = replace(model, vote=replace(model.vote, overruled=()))  # its examples are corpus text
     write_packed(packaged.ENGLISH_GRAMMAR, model_to_data(model) | {"credit": credit})
     tagger = replace(trained_tagger(genres), description=f"a tagger {credit}")

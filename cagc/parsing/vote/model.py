@@ -27,7 +27,8 @@ _FILTER_ODDS = -5.5  # a span with lower log odds from the filter is dropped
 # F1 is highest when brackets are kept from a probability of a little under half the F1.
 _THRESHOLD = 0.36
 THRESHOLD_ODDS = math.log(_THRESHOLD / (1 - _THRESHOLD))
-_LEAST_LABEL = 0.5  # what the likeliest label of a phrase counts for at least
+_LEAST_LABEL = 0.25  # what the likeliest label of a phrase counts for at least
+_LABEL_MARGIN = 0.7  # the label model's share of the margin, so that a few corrections tell
 # The fixed vote is never taken as surer than this, so that trees can overrule it.
 _PHRASE_DOUBT, _LABEL_DOUBT = 0.02, 0.05
 
@@ -140,7 +141,8 @@ class LearnedVote:
 
     def _odds(self, features: FeatureList, table: SpanTable, priors: Floats) -> Floats:
         odds, sums = priors.copy(), np.zeros(priors.shape, np.int16)
-        learned = self._weights, 2**self.bits - 1, self.unit, self.margin
+        margin = self.margin * _LABEL_MARGIN if features is LABEL else self.margin
+        learned = self._weights, 2**self.bits - 1, self.unit, margin
         add_scores(features, table.traits, *learned, sums, odds)
         return odds
 
