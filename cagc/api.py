@@ -171,7 +171,10 @@ class Parser(ParserI):
 
         Each phrase has its `label`, its `text` as written, `file`, `sentence`, `start` and `end`.
         """
-        named = labels if isinstance(labels, str) else ",".join(labels)
+        try:
+            named = labels if isinstance(labels, str) else ",".join(labels)
+        except TypeError:
+            raise CagcError(f"labels must be text, such as 'NP', and not {labels!r}") from None
         wanted = phrase_labels(named, self._model._stored, self._trees, "labels")
         return [
             phrase_record(phrase, *read)

@@ -77,3 +77,9 @@ def test_text_that_the_model_cannot_read_is_refused(tokens, cause):
         list(parser.parse_sents([tokens]))
     with pytest.raises(cagc.CagcError, match=cause):
         cagc.train(model, [tokens])
+
+
+@pytest.mark.parametrize("labels", [None, [1]])
+def test_phrases_refuses_labels_that_are_not_text(labels):
+    with pytest.raises(cagc.CagcError, match="labels must be text"):
+        cagc.Parser(cagc.load("english")).phrases("The mill turns.", labels)

@@ -19,6 +19,8 @@ def phrase_labels(given: str, model: TrainedModel, trees: str, name: str) -> fro
         return frozenset(wanted)
     known = set(model.labels.values() if trees == "treebank" else ())
     known = known or {symbol.partition("[")[0] for symbol in model.grammar.nonterminals}
+    if model.vote and trees == "treebank":
+        known.update(model.vote.labels)
     known.add(getattr(model, "fragment", ""))
     for label in wanted:
         if label not in known and label not in model.grammar.nonterminals:
