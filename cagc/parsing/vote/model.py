@@ -153,7 +153,8 @@ class LearnedVote:
 
     @cached_property
     def _weights(self) -> np.ndarray:
-        return unpack_array(self.weights, "i1")
+        # numpy asks for huge pages for a large array of its own, which speeds random reads.
+        return unpack_array(self.weights, "i1").copy()
 
     @cached_property
     def _shift(self) -> float:
