@@ -6,12 +6,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from cagc.cli.options import Jobs, Param, Profile, Rules, argument, option, with_reading_flags
-from cagc.cli.streams import print_lines, progress_display, rules_folder
+from cagc.cli.streams import print_lines, print_message, progress_display, rules_folder
 from cagc.corpus.readers.options import DETECTED, ReadOptions
 from cagc.support.errors import CagcError, did_you_mean
 
 if TYPE_CHECKING:
     from cagc.bracketer.auto import Bracketer
+    from cagc.pipeline.store.run_folder import Run
     from cagc.workbench.blame.ranking import RuleBlame
     from cagc.workbench.partial_scoring import PartialScorer
 
@@ -40,16 +41,11 @@ def blame(
     from cagc.pipeline import blame as blaming
     from cagc.pipeline.corrected.bare_files import read_training_trees
     from cagc.pipeline.project import Project
-    from cagc.pipeline.store.run_folder import Run, is_run
     from cagc.report import blame as report
 
-    runs = [run for path in paths for run in (path, *sorted(path.glob("*/"))) if is_run(run)]
-    if runs and (paths != runs[:1] or reading != DETECTED):
-        cause = "a run is blamed alone, and its config says how to read its text"
-        raise CagcError(f"{cause}; try: cagc blame {shlex.quote(str(runs[0]))}")
+    run = given_run(paths, reading, "blame")
     with progress_display() as progress:
-        if runs:
-            run = Run(runs[0])
+        if run:
             project = Project(run, rules, progress)
             scorer = chosen_scorer(project.bracketer, profile, param) if profile or param else None
             result = blaming.blame_run(run, project, scorer, progress, jobs)
@@ -74,6 +70,26 @@ def blame(
         print_lines(report.case_lines(result, named["rules"], named.get("grammar", []), top))
     else:
         print_lines(report.overview_lines(result, top, unused))
+    mention_unused_trees(run)
+
+
+def given_run(paths: list[Path], reading: ReadOptions, command: str) -> "Run | None":
+    """Return the run that a command's arguments name, or None if they name files of trees."""
+    from cagc.pipeline.store.run_folder import Run, is_run
+
+    runs = [run for path in paths for run in (path, *sorted(path.glob("*/"))) if is_run(run)]
+    if runs and (paths != runs[:1] or reading != DETECTED):
+        cause = "a run is given alone, and its config says which trees to read, and how"
+        raise CagcError(f"{cause}; try: cagc {command} {shlex.quote(str(runs[0]))}")
+    return Run(runs[0]) if runs else None
+
+
+def mention_unused_trees(run: "Run | None") -> None:
+    """Say so if the editor has saved trees that the run does not use."""
+    from cagc.pipeline.corrected.default_file import unused_trees_notice
+
+    if run and (notice := unused_trees_notice(run)):
+        print_message(notice)
 
 
 def chosen_scorer(

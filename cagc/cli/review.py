@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Annotated
 
+from cagc.cli.blame import mention_unused_trees
 from cagc.cli.options import Jobs, Rules, RunPath, option
 from cagc.cli.streams import print_message, print_result, progress_display
 from cagc.support.errors import CagcError
@@ -44,6 +45,7 @@ def review(
         print_result(line)
     if len(disputes) < count:
         print_message(f"Only {len(disputes):,} sentences are left to correct.")
+    mention_unused_trees(run)
 
 
 def _serve(

@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from cagc.cli.options import Jobs, RunPath, Scheduler, argument, option
-from cagc.cli.streams import print_lines, progress_display
+from cagc.cli.streams import print_lines, print_message, progress_display
+from cagc.support import packaged
 from cagc.support.errors import CagcError
 
 if TYPE_CHECKING:
@@ -44,6 +45,10 @@ def run(
 
     if watch and resume:
         raise CagcError("--watch cannot be combined with --resume")
+    if packaged.on_disk_or_packaged(config) != config:
+        print_message(
+            f"There is no {config} in this folder, so the one that comes with cagc is run."
+        )
     caches = cache(partial(Cache, reads_disk=not fresh))
 
     def run_once(progress: "Progress") -> "Run":

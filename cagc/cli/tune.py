@@ -1,11 +1,10 @@
 """Defines `cagc tune`, which proposes edits to AUTO's rules and to the core grammar."""
 
-import shlex
 import sys
 from pathlib import Path
 from typing import Annotated
 
-from cagc.cli.blame import chosen_scorer
+from cagc.cli.blame import chosen_scorer, given_run, mention_unused_trees
 from cagc.cli.options import Param, Profile, Rules, argument, option, with_reading_flags
 from cagc.cli.streams import print_message, print_result, progress_display, rules_folder
 from cagc.corpus.readers.options import DETECTED, ReadOptions
@@ -36,15 +35,11 @@ def tune(
     from cagc.pipeline import tune as tuning
     from cagc.pipeline.corrected.bare_files import read_training_trees
     from cagc.pipeline.project import Project
-    from cagc.pipeline.store.run_folder import Run, is_run
     from cagc.report import tune as report
 
-    runs = [run for path in paths for run in (path, *sorted(path.glob("*/"))) if is_run(run)]
-    if runs and (paths != runs[:1] or reading != DETECTED):
-        cause = "a run is tuned alone, and its config says which trees to read, and how"
-        raise CagcError(f"{cause}; try: cagc tune {shlex.quote(str(runs[0]))}")
+    run = given_run(paths, reading, "tune")
     with progress_display() as progress:
-        project = Project(run := Run(runs[0]), rules, progress) if runs else None
+        project = Project(run, rules, progress) if run else None
         folder = packaged.on_disk_or_packaged(project.folder if project else rules_folder(rules))
         bracketer = project.bracketer if project else load_bracketer(folder)
         is_shipped = tuning.are_shipped(rules, folder, bracketer)
@@ -54,22 +49,27 @@ def tune(
             advice = f"make your own with `cagc init DIR`, and {then}"
             raise CagcError(Problem(cause, str(folder), advice=advice))
         scorer = chosen_scorer(bracketer, profile, param)
-        if project:
+        if run and project:
             scorer = scorer if profile or param else project.scorer
             edits = tuning.tune_run(run, project, is_shipped, scorer, seed, progress)
         else:
             gold = read_training_trees(paths, reading, bracketer, progress.note)
             edits = tuning.tune_rules(folder, is_shipped, bracketer, gold, scorer, seed, progress)
+    is_applied = False
     try:
         if apply and not edits.rules.losses:
             write_together(edits.files)
+            is_applied = True
     finally:  # the work is not lost if the files cannot be written
         if edits.files:
-            _print_diff(report.diff(edits))
+            _print_diff(report.diff(edits, is_applied))
     for line in report.summary_lines(edits):
         print_message(line)
     if apply and edits.files:
         print_message(report.applied_line(edits))
+    if apply and run and project and project.corrected:
+        run.note_tuning(len(project.corrected))
+    mention_unused_trees(run)
 
 
 def _print_diff(diff: bytes) -> None:

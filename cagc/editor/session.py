@@ -16,18 +16,17 @@ from cagc.corpus.writers import escape
 from cagc.editor.gold_file import GoldFile
 from cagc.editor.journal import Journal, PageTree
 from cagc.editor.proposals import Learner, OfferedTree
+from cagc.pipeline.corrected.default_file import DEFAULT_GOLD, default_gold_file, naming_advice
 from cagc.pipeline.project import Project
 from cagc.pipeline.review import sentences_to_offer
 from cagc.pipeline.store.run_folder import Run
 from cagc.runners.runner import Runner
-from cagc.support import packaged
 from cagc.support.errors import CagcError, setting_syntax, without_settings
 from cagc.support.hashing import digest
 from cagc.support.locks import locked_file
 from cagc.workbench.review import OfferedSentence, SentenceKey, mark_lines, sentence_key
 from cagc.workbench.tune.tuning import FEWEST_TREES
 
-DEFAULT_GOLD = "gold.mrg"
 _PARSED_AHEAD = 4
 _WORDS_LISTED = 12
 
@@ -218,20 +217,5 @@ def _choose_gold_file(run: Run, project: Project) -> tuple[GoldFile, str]:
         gold = GoldFile(path / DEFAULT_GOLD if path.is_dir() else path, *options)
         if gold.is_penn():
             return gold, ""
-    folder = _project_folder(run, project)
-    name = f"../{DEFAULT_GOLD}" if (folder / "configs").is_dir() else folder / DEFAULT_GOLD
-    addition = f"{name} to the list 'gold'" if project.gold_paths else f"'gold: {name}'"
-    addition += " under 'corpus:'"
-    if not run.model.options.learn_vote:
-        addition += " and 'learn_vote: true' under 'parsing:'"
-    advice = f"To use these trees, add {addition} in your config, and run it again."
-    return GoldFile(folder / DEFAULT_GOLD, *options), advice
-
-
-def _project_folder(run: Run, project: Project) -> Path:
-    """Return the folder that has the user's `configs` and rules, or else the one with the run."""
-    for folder in packaged.on_disk_or_packaged(project.folder).resolve().parents[:2]:
-        if (folder / "configs").is_dir() and folder != packaged.ROOT:
-            return folder
-    folder = run.path.resolve().parent
-    return folder.parent if folder.name == "runs" else folder
+    path = default_gold_file(run, project.folder)
+    return GoldFile(path, *options), naming_advice(run, path, bool(project.gold_paths))

@@ -48,7 +48,7 @@ def compare_runs(before: Run, after: Run) -> Comparison:
         whose = "the gold trees" if any(gold) else "AUTO's trees"
         warn(f"{whose} differ between the runs; both are scored against those of {after.path}")
 
-    def score(trees: list[Sentence], profile: str | None = None) -> Scores:
+    def score(trees: list[Sentence], profile: str) -> Scores:
         return scorer.scores([trees[i] for i in scored], profile)
 
     scores, auto_scores = {}, {}
@@ -67,7 +67,9 @@ def compare_runs(before: Run, after: Run) -> Comparison:
         changes = _sample_changes(before.examples, after.examples)
     better, worse = better_and_worse(changes)
     if against != "AUTO" and changed_trees(*auto):
-        auto_scores = paired_bootstrap(score(auto[0]), score(auto[1]))
+        auto_scores = {
+            p: paired_bootstrap(score(auto[0], p), score(auto[1], p)) for p in scorer.profiles
+        }
     totals = [_totals(run) for run in runs]
     corpora = [run.metrics.corpus for run in runs]
     return Comparison(

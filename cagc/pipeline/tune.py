@@ -1,4 +1,4 @@
-"""Proposes edits to a project's rule files and core grammar, and makes them on request."""
+"""Proposes edits to a project's rule files and core grammar."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -35,6 +35,7 @@ class ProposedEdits:
     rules: Tuning
     files: dict[Path, tuple[bytes, bytes]] = field(default_factory=dict)
     grammar: CoreTuning | None = None
+    core_obstacle: str = ""  # why no core rule could be looked for
 
 
 def are_shipped(given: Path | None, folder: Path, bracketer: Bracketer) -> bool:
@@ -107,11 +108,14 @@ def tune_run(
     else:
         edits = ProposedEdits(is_shipped, Tuning({}, [], 0, 0))
     variant = project.config and project.config.variants[run.metrics.main]
+    if not variant:
+        return replace(edits, core_obstacle="the run's own files are missing")
     path = Path(project.grammar_file)
-    if not (variant and variant.brackets == "auto" and variant.grammar.kind == "file"):
-        return edits
-    if path.suffix.lower() not in (".yaml", ".yml"):
-        return edits
+    if variant.brackets != "auto":
+        cause = f"the run trains on 'brackets: {variant.brackets}', and not on AUTO's"
+        return replace(edits, core_obstacle=cause)
+    if variant.grammar.kind != "file" or path.suffix.lower() not in (".yaml", ".yml"):
+        return replace(edits, core_obstacle="the run has no core grammar in YAML")
     if _is_shipped(path) != is_shipped:
         cause = "no core rule is proposed unless both this grammar and the rules are your own"
         warn(Problem(f"{cause}; `cagc init DIR` copies both", str(path)))
@@ -119,7 +123,7 @@ def tune_run(
     original, core = OriginalFile.read(path), load_core_grammar(path)
     text = "".join(f"{line}\n" for line in read_lines(path))
     if not core.labels:
-        return edits
+        return replace(edits, core_obstacle=f"{path.name} has no 'labels'")
     progress.advance("Searching for core rules", 0, None)
     tuned = Bracketer(bracketer.tagset, bracketer.texts | edits.rules.texts, bracketer.classic)
     sample = check_tags(sample_tokens(project.text, _SAMPLE_TOKENS, _LONGEST_SAMPLED), tuned.tagset)

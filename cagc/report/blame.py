@@ -64,7 +64,7 @@ def overview_lines(result: BlameResult, top: int, lists_unused: bool = False) ->
         yield text(f"The rules in {result.folder}, against {counted(count, 'gold tree')}.")
     else:
         yield text(
-            f"The rules in {result.folder}, on {count:,} training sentences. There are no gold "
+            f"The rules in {result.folder}, on {count:,} training sentences. The run uses no gold "
             "trees, so 'wrong' means that the trained grammar disbelieves it: read the cases."
         )
     yield from _ranking_lines(
@@ -72,8 +72,8 @@ def overview_lines(result: BlameResult, top: int, lists_unused: bool = False) ->
     )
     yield from _gap_lines(result.auto, (top + 1) // 2)
     if result.grammar:
-        against = "gold" if result.is_gold else "AUTO's"
-        title = f"The grammar's rules, against {len(result.grammar.gold):,} {against} trees"
+        against = "gold trees" if result.is_gold else "of AUTO's trees"
+        title = f"The grammar's rules, against {len(result.grammar.gold):,} {against}"
         yield from _ranking_lines(result.grammar, title, top)
     yield from _unused_lines(result.auto, result.bracketer, lists_unused)
     if worst := next((one.source for one in result.auto.ranked_rules if one.wrong), None):

@@ -8,6 +8,7 @@ from cagc.report.console import Lines, clipped, heading, indented, more, render_
 from cagc.report.score_tables import SHOWN_FIGURES
 from cagc.report.tables import Column, Table, figure_title, make_table, scores_title
 from cagc.scoring.bootstrap import LEAST_SENTENCES, ScoreChange
+from cagc.scoring.scores import MAIN_FIGURE
 from cagc.support.errors import counted
 from cagc.workbench.check.findings import in_context
 from cagc.workbench.compare import BracketChange, Comparison, RuleChange, SentenceChange
@@ -25,8 +26,8 @@ _CHANGE = Column("change", "Change")
 _BRACKETS_SHOWN = 4
 
 
-def comparison_lines(comparison: Comparison, top: int, width: int) -> Lines:
-    """Yield the whole report. `top` limits each list of rules and of sentences."""
+def comparison_lines(comparison: Comparison, top: int | None, width: int) -> Lines:
+    """Yield the report. `top` limits each list of rules and of sentences, or None counts them."""
     before, after = comparison.names
     yield text(f"Before: {before}\nAfter:  {after}", "bold")
     yield text(
@@ -35,6 +36,22 @@ def comparison_lines(comparison: Comparison, top: int, width: int) -> Lines:
     )
     yield from _score_lines(comparison, width)
     yield render_table(_totals_table(comparison), width)
+    yield from _list_lines(comparison, top, width) if top else _count_lines(comparison)
+
+
+def _count_lines(comparison: Comparison) -> Lines:
+    rules, better, worse = comparison.rules, len(comparison.better), len(comparison.worse)
+    yield text(
+        f"\nRules: {len(rules.gained):,} gained, {len(rules.lost):,} lost, "
+        f"{len(rules.shifted):,} used more or less."
+    )
+    if better or worse:
+        yield text(f"{comparison.listed}: {better:,} got better, {worse:,} got worse.")
+    if any((rules.gained, rules.lost, rules.shifted, better, worse)):
+        yield text("To list them, add: --top 5")
+
+
+def _list_lines(comparison: Comparison, top: int, width: int) -> Lines:
     yield from _rule_lines(comparison, top, width)
     for title, changes in (("better", comparison.better), ("worse", comparison.worse)):
         if comparison.scores and (changes or comparison.changed_trees):
@@ -53,11 +70,14 @@ def _score_lines(comparison: Comparison, width: int) -> Lines:
     if comparison.against == "corrected":
         what = f"Scores on {counted(comparison.scored, 'corrected test tree')}"
     for profile, changes in comparison.scores.items():
-        yield render_table(_score_table(what, profile, changes, has_enough), width)
+        keys = [key for key in SHOWN_FIGURES[profile] if key in changes]
+        if min(changes["coverage"].before, changes["coverage"].after) < 100:
+            keys.insert(0, "coverage")
+        figures = {(key, profile): changes[key] for key in keys}
+        yield render_table(_score_table(f"{what}, {profile}", figures, has_enough), width)
     if comparison.auto:
-        profile = next(iter(comparison.scores))
-        auto = _score_table("AUTO's own scores", profile, comparison.auto, has_enough)
-        yield render_table(auto, width)
+        figures = {(MAIN_FIGURE[p], p): own[MAIN_FIGURE[p]] for p, own in comparison.auto.items()}
+        yield render_table(_score_table("AUTO's own scores", figures, has_enough), width)
     yield text(
         "\nIntervals are from a paired bootstrap over the test sentences. A change is called "
         "better or worse only where its interval leaves out 0."
@@ -68,13 +88,12 @@ def _score_lines(comparison: Comparison, width: int) -> Lines:
 
 
 def _score_table(
-    title: str, profile: str, changes: Mapping[str, ScoreChange], has_enough: bool
+    title: str, changes: Mapping[tuple[str, str], ScoreChange], has_enough: bool
 ) -> Table:
-    """Return one profile's figures before and after, with the interval of each change.
+    """Return figures, given by name and profile, before and after, with each change's interval.
 
     A change is called better or worse only if the test set `has_enough` sentences.
     """
-    shown = {key: changes[key] for key in ("coverage", *SHOWN_FIGURES[profile]) if key in changes}
     rows = {
         figure_title(key, profile): {
             "before": figure.before,
@@ -83,10 +102,10 @@ def _score_table(
             "interval": f"{_signed(figure.low)} to {_signed(figure.high)}",
             "verdict": _verdict(key, figure) if has_enough else "",
         }
-        for key, figure in shown.items()
+        for (key, profile), figure in changes.items()
     }
     columns = [_BEFORE, _AFTER, _CHANGE, Column("interval", "95% interval"), Column("verdict", "")]
-    table = make_table(f"changes.{profile}", f"{title}, {profile}", columns, rows)
+    table = make_table("changes", title, columns, rows)
     coloured = (row._replace(style=_STYLES.get(row.cells[-1], "")) for row in table.rows)
     return replace(table, rows=tuple(coloured))
 

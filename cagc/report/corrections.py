@@ -11,6 +11,7 @@ from cagc.support.errors import counted
 from cagc.workbench.check.findings import abridged
 
 _OVERRULED_SHOWN = 5
+_LEAST_COUNT = 3  # a rarer phrase is not worth a rule
 
 
 def has_no_score(metrics: Metrics) -> bool:
@@ -84,18 +85,20 @@ def findings(metrics: Metrics) -> Iterator[tuple[str, list[str]]]:
         yield _gain_line(metrics), []
     if corpus.corrected and main.could_learn_vote:
         yield "Set 'parsing.learn_vote: true', and the parser will learn far more from them.", []
-    if main.overruled:
-        items = list(map(_overruled_line, main.overruled[:_OVERRULED_SHOWN]))
+    if overruled := [phrase for phrase in main.overruled if phrase.count >= _LEAST_COUNT]:
+        items = list(map(_overruled_line, overruled[:_OVERRULED_SHOWN]))
         yield "The learned vote most often overrules AUTO here, so write these rules next:", items
     if gap := metrics.grammar_gap:
         on = "test" if gap.is_on_test else "sampled training"
+        alone = ", with no vote," if main.auto_vote or main.vote_trees else ""
         line = (
-            f"The grammar alone trails AUTO by {gap.points:.1f} points of "
+            f"The grammar alone{alone} trails AUTO by {gap.points:.1f} points of "
             f"{_in_a_sentence(gap.profile)}, on the {on} trees."
         )
         items = [
             f'{label} -> {" ".join(daughters)}, as in "{example}" ({count:,})'
             for label, daughters, count, example in gap.missing
+            if count >= _LEAST_COUNT
         ]
         yield line + (" AUTO's commonest phrases that it cannot build:" if items else ""), items
 

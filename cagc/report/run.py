@@ -12,6 +12,7 @@ from rich.text import Text
 from rich.tree import Tree
 
 from cagc.corpus.sentence import Sentence
+from cagc.pipeline.corrected.default_file import unused_trees_notice
 from cagc.pipeline.store.metrics import AUTO, GRAMMAR, Metrics
 from cagc.pipeline.store.run_folder import REPORT, Run
 from cagc.report import summary
@@ -31,13 +32,16 @@ def run_report(run: Run, width: int, details: bool) -> Iterator[RenderableType]:
     yield text(metrics.title or metrics.name, "bold")
     if warning := banner(metrics):
         yield Panel(text(warning), title=text(metrics.corpus.name.upper()), border_style="yellow")
-    if lacks_score := has_no_score(metrics):
+    lacks_score = has_no_score(metrics)
+    if unused := unused_trees_notice(run):
+        yield text(f"\n{unused}", "bold")
+    elif lacks_score:
         why, command, then = first_step(metrics, shlex.quote(str(run.path)))
         yield text(f"\n{why}")
         yield _unwrapped(f"Next: {command}", "bold")
         yield text(then)
     lines = [*summary.change_lines(run), summary.training_line(run)]
-    if metrics.scored_against == AUTO and len(metrics.variants) == 1 and not details:
+    if lacks_score and len(metrics.variants) == 1 and not details:
         lines.append(summary.agreement_line(metrics))
     if details:
         yield from _details(run, width)
@@ -49,7 +53,9 @@ def run_report(run: Run, width: int, details: bool) -> Iterator[RenderableType]:
     yield text("\n".join(["", *lines]))
     if run.examples and (blamed := summary.blame_table(run.examples)).rows:
         yield render_table(blamed, width)
-    yield _unwrapped("" if lacks_score else f"\nNext: {summary.next_command(run)}", "bold")
+    yield _unwrapped(
+        "" if lacks_score or unused else f"\nNext: {summary.next_command(run)}", "bold"
+    )
     more = "" if details else ", or give --details"
     yield _unwrapped(f"For more, open {run.path / REPORT}{more}")
 

@@ -92,8 +92,9 @@ def training_note(metrics: Metrics) -> str:
     votes = {"AUTO's vote (parsing.auto_vote)": fixed, "the learned vote": learned}
     for vote, names in votes.items():
         if names:
-            verb = "row {} includes" if len(names) == 1 else "rows {} include"
-            notes.append(f"The {verb.format(', '.join(map(repr, names)))} {vote}.")
+            verb = "row {} is" if len(names) == 1 else "rows {} are"
+            rows = verb.format(", ".join(map(repr, names)))
+            notes.append(f"The {rows} the model with {vote}, not the grammar alone.")
     if metrics.scored_against == AUTO:
         notes.append("Agreement is a diagnostic, and says nothing of which trees are right.")
     if len(variants) == 1 and variants[metrics.main].flat:

@@ -16,7 +16,7 @@ ProfileFigures = Mapping[str, Mapping[str, Any]]  # figures by profile
 
 _ON_CORRECTED = f"{AUTO} on the corrected trees"
 _RULES_SHOWN = 3
-_ENOUGH_TO_TUNE = 20  # corrected trees
+_ENOUGH_TO_TUNE = 20  # corrected trees, or so many more than at the last tuning
 _HEADLINES_SHOWN = 2  # as many as fit on a line
 
 
@@ -161,9 +161,10 @@ def next_command(run: Run) -> str:
     """Return the command that a user would most usefully run after this run."""
     folder = shlex.quote(str(run.path))
     worst = run.examples.rules[:1] if run.examples else []
-    if run.metrics.corpus.corrected >= _ENOUGH_TO_TUNE:
+    corpus = run.metrics.corpus
+    if corpus.corrected >= _ENOUGH_TO_TUNE and corpus.corrected >= run.tuned_on + _ENOUGH_TO_TUNE:
         return f"cagc tune {folder}"
-    if run.metrics.corpus.corrected_test:
+    if corpus.corrected_test or corpus.corrected >= _ENOUGH_TO_TUNE:
         return f"cagc review {folder} --serve"
     if worst and worst[0].cases:
         return f"cagc blame {folder} --rule {shlex.quote(worst[0].name)}"

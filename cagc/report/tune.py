@@ -17,7 +17,12 @@ from cagc.workbench.tune.tuning import FEWEST_TREES, Tuning
 
 def summary_lines(edits: ProposedEdits) -> list[str]:
     """Return the lines that say what the edits should gain, or why none is proposed."""
-    return [*_gain_lines(edits.rules), *([_grammar_line(edits.grammar)] if edits.grammar else [])]
+    lines = list(_gain_lines(edits.rules))
+    if edits.grammar:
+        lines.append(_grammar_line(edits.grammar))
+    elif edits.core_obstacle:
+        lines.append(f"No core rule is proposed, since {edits.core_obstacle}.")
+    return lines
 
 
 def applied_line(edits: ProposedEdits) -> str:
@@ -37,8 +42,8 @@ def _gain_lines(tuning: Tuning) -> Iterator[str]:
     trees, none = tuning.searched + tuning.held_out, "No edit to AUTO's rules is proposed"
     if not trees:
         yield (
-            f"{none}, since the run has no corrected training trees. `cagc review` offers some, "
-            "and the config names their file under 'corpus.gold'."
+            f"{none}, since the run uses no corrected training trees. It takes them from the "
+            "file that its config names under 'corpus.gold', and `cagc review` offers some."
         )
     elif trees < FEWEST_TREES:
         yield (
@@ -80,14 +85,16 @@ def _grammar_line(found: CoreTuning) -> str:
     )
 
 
-def _notes(edits: ProposedEdits) -> Iterator[str]:
+def _notes(edits: ProposedEdits, is_applied: bool) -> Iterator[str]:
     """Yield the diff's opening comments: the gain, how to apply the edits, and what each does."""
     yield from summary_lines(edits)
     tuning, base = edits.rules, _base_folder(edits)
+    where = "" if base == Path.cwd() else f" -d {shlex.quote(str(base))}"
     if edits.is_shipped:
         yield "These are the shipped rules: give this to `patch -p1` in a project from `cagc init`."
+    elif is_applied:
+        yield f"These edits have been made. To undo them, give this to `patch -R -p1{where}`."
     else:
-        where = "" if base == Path.cwd() else f" -d {shlex.quote(str(base))}"
         ways = "only" if tuning.losses else "by --apply, or"
         yield f"The edits are made {ways} by giving this to `patch -p1{where}`."
     if tuning.edit_reports:
@@ -114,11 +121,10 @@ def _notes(edits: ProposedEdits) -> Iterator[str]:
             yield f"{'':11}as in: {rule.example}"
 
 
-def diff(edits: ProposedEdits) -> bytes:
+def diff(edits: ProposedEdits, is_applied: bool = False) -> bytes:
     """Return the edits as a unified diff, after notes that `patch` and `git apply` skip."""
-    lines = [
-        f"# {printable(line)}".rstrip().encode(errors="replace") + b"\n" for line in _notes(edits)
-    ]
+    notes = (f"# {printable(line)}".rstrip() for line in _notes(edits, is_applied))
+    lines = [note.encode(errors="replace") + b"\n" for note in notes]
     base = _base_folder(edits)
     for file, versions in sorted(edits.files.items()):
         old, new = (io.BytesIO(data).readlines() for data in versions)

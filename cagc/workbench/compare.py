@@ -90,7 +90,7 @@ class Comparison:
     against: str  # "corrected", "treebank", "AUTO", or "" where there is none
     scored: int  # how many of the sentences
     scores: dict[str, dict[str, ScoreChange]]  # by profile; the first ranks the sentences
-    auto: dict[str, ScoreChange]  # AUTO's own scores, where its trees changed
+    auto: dict[str, dict[str, ScoreChange]]  # AUTO's own scores, where its trees changed
     totals: dict[str, tuple[float | None, float | None]]  # figures kept for whole runs only
     rules: RuleChanges
     listed: str  # which sentences the next two are drawn from

@@ -35,10 +35,10 @@ def after(tmp_path_factory):
     return toy_run(folder, WRITTEN_ONLY, rules=[COMPOUND_RULE], train=TRAIN, test=TEST)
 
 
-def shown(comparison):
+def shown(comparison, top=5):
     console = make_console()
     with console.capture() as capture:
-        for line in comparison_lines(comparison, 5, 80):
+        for line in comparison_lines(comparison, top, 80):
             console.print(line)
     return capture.get()
 
@@ -55,6 +55,12 @@ def test_a_pasted_rule_shows_with_what_it_gained(before, after):
     assert "gained right (NX cat flaps)" in output
     assert all(len(line) <= 80 for line in output.splitlines()[2:])
     assert output == cagc("compare", before.path, after.path, "--top", 2).stdout
+
+
+def test_without_top_the_changes_are_only_counted(before, after):
+    output = shown(compare_runs(before, after), top=None)
+    assert "3 got better, 0 got worse" in output and "--top" in output
+    assert COMPOUND_RULE not in output and len(output.splitlines()) < 30
 
 
 def test_the_other_way_round_is_the_mirror_image(before, after):
@@ -122,7 +128,12 @@ def test_without_trees_it_is_agreement_with_auto_and_with_them_auto_is_scored(tm
     config += f"corpus: {{path: {DEMO}, longest: 15}}\n"
     usual = run_of(tmp_path / "usual", config)
     classic = run_of(tmp_path / "classic", config, "classic=true")
-    f1 = compare_runs(classic, usual).auto["f1"]
+    both = run_of(tmp_path / "both", config, "report.profiles=[unlabelled, evalb]")
+    assert re.search(
+        r"AUTO's own scores\n.*\n.*\nUnlabelled F1 .*\nLabelled F1 ",
+        shown(compare_runs(classic, both)),
+    )
+    f1 = compare_runs(classic, usual).auto["geig"]["f1"]
     assert [f1.before, f1.after] == [r.metrics.auto.scores["geig"]["f1"] for r in (classic, usual)]
 
     lines = (" ".join(map("/".join, zip(s.words, s.tags, strict=True))) for s in usual.gold)

@@ -46,7 +46,9 @@ def test_the_diff_is_repeatable_and_is_what_apply_does(tmp_path):
     diff = tune(folders[1], "1")
     assert b"nomination.yaml: remove the rule bad" in diff and b"Estimated gain: +" in diff
     assert contents(folders[1]) == before
-    assert tune(folders[0], "2", "--apply") == diff
+    to_do = b"The edits are made by --apply, or by giving this to `patch -p1`."
+    done = b"These edits have been made. To undo them, give this to `patch -R -p1`."
+    assert to_do in diff and tune(folders[0], "2", "--apply") == diff.replace(to_do, done)
     after = contents(folders[0])
     assert b"      # bad: NP! PP  # mine\r\n" in after["nomination.yaml"]
     assert after["nomination.yaml"].count(b"\n") == after["nomination.yaml"].count(b"\r\n")
@@ -101,7 +103,7 @@ def test_tuning_a_run_edits_its_rules_and_grammar_and_the_next_run_bears_it_out(
     assert "On the 34 trees searched" in done.stdout  # of the 42 that are not test sentences
     corrected, grammar_is_right = scores()
     assert corrected["sentence_f1"] == 100 and grammar_is_right
-    assert "a run is tuned alone" in cagc("tune", "run", "gold.mrg", cwd=tmp_path, status=2).stderr
+    assert "a run is given alone" in cagc("tune", "run", "gold.mrg", cwd=tmp_path, status=2).stderr
 
 
 def test_too_few_trees_give_no_edit_and_a_reason(tmp_path):

@@ -90,7 +90,7 @@ def format_config(config: Config, folder: Path) -> str:
         real = Path(os.path.realpath(path))
         if any(real.is_relative_to(packaged.ROOT / name) for name in packaged.FOLDERS):
             return real.relative_to(packaged.ROOT).as_posix()
-        if path != NAMED_EXTRA and os.path.lexists(path):
+        if path in config.corpus.gold or (path != NAMED_EXTRA and os.path.lexists(path)):
             return _nearest_route(Path(path).absolute(), folder.resolve()).as_posix()
         return path
 
@@ -251,8 +251,10 @@ def _locate(text: str, folder: Path) -> Path:
 
 
 def _missing_paths(root: YamlNode) -> Iterator[Problem]:
+    """Yield a problem for each missing path. The editor may yet make a file of `corpus.gold`."""
     for keys, node in _path_nodes(root):
-        if not os.path.exists(str(node.value)):
+        path = Path(str(node.value))
+        if not os.path.exists(path.parent if keys[-1] == "gold" else path):
             yield node.place.problem(f"{'.'.join(keys)}: {node.value} does not exist")
 
 

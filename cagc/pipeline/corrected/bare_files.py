@@ -9,6 +9,7 @@ from cagc.corpus.readers.formats import UNTAGGED
 from cagc.corpus.readers.options import ReadOptions
 from cagc.corpus.sentence import FEATURE, Sentence
 from cagc.pipeline.corrected.checks import check_trees
+from cagc.pipeline.corrected.held_out import skipped_line
 from cagc.pipeline.corrected.reading import read_corrected
 from cagc.support.errors import CagcError, Problem, counted, warn
 from cagc.workbench.review import sentence_key
@@ -31,8 +32,7 @@ def read_training_trees(
     tested = {sentence_key(one.tree) for one in read if one.is_test}
     kept = [one for one in read if not (tested and sentence_key(one.tree) in tested)]
     if tested:
-        skipped = counted(len(read) - len(kept), "tree")
-        announce(f"Skipped {skipped} of test sentences, which only a run's scores may use.")
+        announce(skipped_line(len(read) - len(kept)))
     if any(one.offered_as for one in kept):
         unchanged, trees_read = sum(one.is_unchanged for one in kept), counted(len(kept), "tree")
         announce(f"Unchanged from what review offered: {unchanged:,} of {trees_read}.")

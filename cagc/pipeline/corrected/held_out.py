@@ -35,5 +35,9 @@ def without_test_sentences(
         else:
             yield sentence
     if count:
-        skipped = counted(count, "tree")
-        announce(f"Skipped {skipped} of test sentences, which only a run's scores may use.")
+        announce(skipped_line(count))
+
+
+def skipped_line(count: int) -> str:
+    """Return the line that says how many trees of test sentences were left out."""
+    return f"Skipped {counted(count, 'tree')} of test sentences, which only a run's scores may use."

@@ -1,5 +1,6 @@
 """Matches the trees of `corpus.gold` to the corpus, and parts training trees from test trees."""
 
+import os
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from cagc.pipeline.config.schema import CorpusConfig
 from cagc.pipeline.corrected.checks import check_trees, check_words
 from cagc.pipeline.corrected.reading import CorrectedTree, read_corrected
 from cagc.support.errors import Problem, warn
+from cagc.support.files_read import record_file
 from cagc.workbench.partial_scoring import with_gold_brackets
 from cagc.workbench.review import SentenceKey, sentence_key
 
@@ -37,10 +39,10 @@ class CorpusText(NamedTuple):
 
 def load_corrections(config: CorpusConfig, text: CorpusText) -> Corrections:
     """Read and check the trees of `corpus.gold`. The last tree given for a sentence wins."""
-    if not config.gold:
+    if not (paths := list(filter(_exists, config.gold))):
         return Corrections([], [], None, set())
     known = {sentence_key(s): s for s in (*text.read, *text.test, *text.train)}
-    read = read_corrected(config.gold, ReadOptions(encoding=config.encoding, upos=config.upos))
+    read = read_corrected(paths, ReadOptions(encoding=config.encoding, upos=config.upos))
     labels = {bracket.label for sentence in text.read for bracket in sentence.brackets}
     check_trees(read, labels)
     meant = check_words((one.tree for one in read), known)
@@ -51,7 +53,7 @@ def load_corrections(config: CorpusConfig, text: CorpusText) -> Corrections:
     ]
     if not usable:
         cause = "no sentence of 'corpus.gold' has a bracket and passes the corpus's filters"
-        warn(Problem(cause, config.gold[0]))
+        warn(Problem(cause, paths[0]))
     tested = _test_keys(usable, text, meant)
     latest = {sentence_key(one.tree): one for one in usable}
     if text.has_trees:  # its own test trees give the scores
@@ -64,6 +66,16 @@ def load_corrections(config: CorpusConfig, text: CorpusText) -> Corrections:
         unchanged=sum(offered) if offered else None,
         held_out={meant.get(key, key) for key in tested & latest.keys()},
     )
+
+
+def _exists(path: str) -> bool:
+    """Say whether a file of `corpus.gold` is there yet, and warn if not."""
+    if os.path.exists(path):
+        return True
+    record_file(path)  # so that the cache sees it appear
+    cause = "this file of 'corpus.gold' does not exist yet; `cagc review RUN --serve` makes it"
+    warn(Problem(cause, os.path.normpath(path)))
+    return False
 
 
 def _test_keys(

@@ -38,7 +38,7 @@ class _Entry(NamedTuple):
 class Cache:
     """Holds the results of stages, in memory and in the run folder's cache.
 
-    Nothing is written before `save`.
+    Nothing is written until the function from `saver` is called.
     """
 
     def __init__(self, run_folder: Path, reads_disk: bool = True) -> None:
@@ -92,12 +92,11 @@ class Cache:
         """Return a digest of all that went into a stage's latest result, for later stages."""
         return digest(self._latest[name].key, self._latest[name].files)
 
-    def save(self) -> None:
-        """Write the new results to disk. A failure is ignored: it only slows the next run."""
-        self.saver()()
-
     def saver(self) -> Callable[[], None]:
-        """Return a function that saves the results so far, which another process may call."""
+        """Return a function that saves the results so far, which another process may call.
+
+        It ignores a failure, which only slows the next run.
+        """
         unsaved, self._unsaved = self._unsaved, {}
         return partial(self._write, unsaved)
 

@@ -51,6 +51,7 @@ CACHE = ".cache"
 _MARKER = ".cagc-run"
 _WORK = ".work"
 _PREVIOUS = ".previous.json"
+_TUNED = ".tuned"
 _RESULTS = (
     *(MODEL, PARSED, GOLD, CORRECTED, AUTO_TREES, TRAINING, LEFT_OUT, EXAMPLES, VARIANTS),
     *(CONFIG, REPORT, _PREVIOUS, METRICS),
@@ -99,6 +100,22 @@ class Run:
     def examples(self) -> Examples | None:
         """Return the sample of the training text, or None for a run of format 1."""
         return self._read_json(Examples, EXAMPLES) if (self.path / EXAMPLES).exists() else None
+
+    @property
+    def tuned_on(self) -> int:
+        """Return how many trees `tune --apply` had, here or in a neighbouring run of this text."""
+        counts = [0]
+        for path in self.path.resolve().parent.glob(f"*/{_TUNED}"):
+            with suppress(OSError, ValueError):
+                count, _, corpus = path.read_bytes().partition(b" ")
+                if corpus == os.fsencode(self.metrics.corpus.name):
+                    counts.append(int(count))
+        return max(counts)
+
+    def note_tuning(self, trees: int) -> None:
+        """Record the number for `tuned_on`. A failure is ignored, since only advice rests on it."""
+        with suppress(OSError):
+            (self.path / _TUNED).write_bytes(os.fsencode(f"{trees} {self.metrics.corpus.name}"))
 
     def _read_json(self, schema: type[Stored], name: str) -> Stored:
         data = read_versioned(self.path / name, "format", FORMAT, f"{Path(name).stem} file")

@@ -19,6 +19,7 @@ from cagc.pipeline.store.metrics import ALONE, AUTO, FIXED_VOTE, MODEL
 from cagc.pipeline.store.run_folder import Run
 from cagc.report.review import review_lines
 from cagc.report.run import run_report
+from cagc.report.score_tables import training_note
 from cagc.report.web.page import write_page
 from cagc.runners.runner import ThreadRunner
 from cagc.scoring.parseval import score
@@ -105,6 +106,7 @@ def test_the_report_says_what_the_corrected_trees_gave(project):
     gain = systems.scores[MODEL]["evalb"]["f1"] - systems.scores[FIXED_VOTE]["evalb"]["f1"]
     assert gain > 20 and f", labelled F1 {gain:+.2f}" in report
     assert "relabels NP as GN" in report and "learn_vote" not in report
+    assert "Agreement with AUTO" not in report
 
 
 def test_no_test_tree_reaches_the_model(project):
@@ -151,3 +153,19 @@ def test_a_grammar_that_trails_auto_has_its_missing_phrases_named(tmp_path):
     assert "The grammar alone trails AUTO" in report
     assert 'PP -> IN NP, as in "in the parks" (3)' in report
     assert "on the test sentences, geig (held.txt)" in report
+    rare = [("PP", ("IN", "NP"), 2, "in the parks")]
+    gap = finished.metrics.grammar_gap.model_copy(update={"missing": rare})
+    finished.metrics = finished.metrics.model_copy(update={"grammar_gap": gap})
+    assert "trails AUTO" in printed(finished) and "cannot build" not in printed(finished)
+
+
+def test_what_the_vote_seldom_overrules_is_not_listed(project):
+    finished = Run(project[3].path)
+    variant = finished.metrics.variants[finished.metrics.main]
+    variant.overruled[:] = [one.model_copy(update={"count": 2}) for one in variant.overruled]
+    assert variant.overruled and "write these rules" not in printed(finished)
+
+
+def test_a_row_with_a_vote_is_not_taken_for_the_grammar_alone(project):
+    note = training_note(project[3].metrics)
+    assert "'grammar' is the model with the learned vote, not the grammar alone" in note

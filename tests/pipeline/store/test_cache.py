@@ -256,7 +256,7 @@ def test_watching_waits_for_a_real_edit_when_the_configs_are_a_link(project):
 
 
 def test_watching_sees_a_gold_file_appear(project):
-    with record_files_read() as read, pytest.raises(CagcError, match="does not exist"):
+    with record_files_read() as read:
         load_config(project / "config.yaml", [f"corpus.gold={project / 'gold.mrg'}"])
     assert read.changed() == []
     gold = written(project / "gold.mrg", "(S (NOUN Owls) (VERB hoot))")
