@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import islice
 from queue import SimpleQueue
 from threading import Thread
 from typing import NamedTuple
 
 from cagc.bracketer.item_row import RuleOrigin
+from cagc.corpus.dependencies import as_phrases, has_heads
 from cagc.corpus.readers.trees import category
 from cagc.corpus.sentence import SOME_PHRASE, Bracket, Sentence
 from cagc.corpus.writers import escape
@@ -19,6 +21,7 @@ from cagc.workbench.blame.first_errors import ErrorTracer
 
 RETRAIN_EVERY = 3  # new or changed training trees
 _DOUBTFUL_BELOW = 0.7
+_DEPENDENCY_TREES = 300  # more would slow each retraining
 
 
 class OfferedTree(NamedTuple):
@@ -35,7 +38,7 @@ class _Proposer:
     def __init__(self, model: TrainedModel, project: Project, taught_by: list[Sentence]) -> None:
         self.taught_by = taught_by
         self._bracketer = project.bracketer
-        self.learned = model.vote.trees if model.vote else 0
+        self.learned = len(taught_by) or (model.vote.trees if model.vote else 0)
         self._parser = model.parser(details=Details(confidence=model.can_vote))
         has_rules = model.grammar.sources
         self._grammar = (
@@ -90,6 +93,14 @@ def _named(rule: RuleOrigin) -> str:
     return f"“{rule.name}” ({file}:{rule.line})" if rule.line else f"“{rule.name}”"
 
 
+def _dependency_trees(project: Project) -> list[Sentence]:
+    """Return some of the dependencies that the run's vote learns from, so that ours is no worse."""
+    variants = project.config.variants.values() if project.config else ()
+    if not any(variant.brackets == "dependencies" for variant in islice(variants, 1)):
+        return []
+    return list(map(as_phrases, islice(filter(has_heads, project.text), _DEPENDENCY_TREES)))
+
+
 class Learner:
     """Proposes trees with the latest vote, while a thread learns the next and parses ahead."""
 
@@ -100,6 +111,7 @@ class Learner:
             options = model.options.model_copy(update={"trees": "treebank", "decode": "consensus"})
             model = replace(model, options=options, bracketer=project.bracketer)
         self._model, self._project, self._runner = model, project, runner
+        self._dependencies = _dependency_trees(project)
         self._proposer = _Proposer(model, project, [])
         self._proposer = self._retrained(trees)
         self._jobs: SimpleQueue[tuple[list[Sentence], list[Sentence]] | None] = SimpleQueue()
@@ -135,7 +147,10 @@ class Learner:
         new = {(tree.words, tree.tags, tree.brackets) for tree in trees}
         if max(len(new - old), len(old - new)) < RETRAIN_EVERY:
             return self._proposer
-        return _Proposer(self._model.with_learned_vote(trees, self._runner), self._project, trees)
+        corrected = {tree.words for tree in trees}
+        others = [tree for tree in self._dependencies if tree.words not in corrected]
+        model = self._model.with_learned_vote([*trees, *others], self._runner)
+        return _Proposer(model, self._project, trees)
 
     def _work(self) -> None:
         while job := self._jobs.get():

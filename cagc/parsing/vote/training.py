@@ -47,6 +47,15 @@ _UNKNOWN = -1.0
 _NO_LABEL = ("", SOME_PHRASE)
 
 _Chains = dict[WordSpan, list[str]]  # the labels over each span
+_Examples = tuple[Ints, Floats, Floats]  # the traits, priors and targets of some spans
+
+
+class _TreeExamples(NamedTuple):
+    """Holds what one tree teaches the phrase model and the label model."""
+
+    phrases: _Examples
+    labels: _Examples
+    is_whole: bool
 
 
 def learn_vote(
@@ -71,7 +80,8 @@ def learn_vote(
         bits=min(max(bits, _FEWEST_BITS), _MOST_BITS),
     )
     learner = _Learner(vote, min(1.0, _FULL_RATE_TOKENS / max(tokens, 1)) ** _RATE_DECAY)
-    phrases, labels, compared, nesting = [], [], list[SpanTable](), Counter[tuple[str, str]]()
+    examples, compared = list[_TreeExamples](), list[SpanTable]()
+    nesting = Counter[tuple[str, str]]()
     for tree, table in zip(trees, tables, strict=True):
         if table is None:
             continue
@@ -83,16 +93,22 @@ def learn_vote(
         targets = is_phrase[:, None].astype(np.float64)
         odds = learner.learn(_FILTER, table.traits, priors, targets)
         kept = passes_filter(table, priors, odds) | is_phrase
-        phrases.append((table.traits[kept], priors[kept], targets[kept]))
+        phrases = table.traits[kept], priors[kept], targets[kept]
         if len(compared) < _TREES_COMPARED:
             compared.append(table.only(np.flatnonzero(kept)))
         table = table.only(np.flatnonzero(is_phrase))
         priors = vote.label_priors(table)
-        labels.append((table.traits, priors, _label_targets(vote, table, tree, priors, is_whole)))
-    for schedule, examples in (_PHRASE, phrases), (_LABEL, labels):
-        joined = list(map(np.concatenate, zip(*examples, strict=True)))
-        for _ in range(_PASSES if examples else 0):
-            learner.learn(schedule, *joined)
+        labels = table.traits, priors, _label_targets(vote, table, tree, priors, is_whole)
+        examples.append(_TreeExamples(phrases, labels, is_whole))
+    whole = [one for one in examples if one.is_whole]
+    if 0 < len(whole) < len(examples) / 2:
+        # Many partial trees, such as dependencies, would drown the conventions of a few whole ones.
+        # So those come last, and start with large steps again.
+        learner.learn_trees([one for one in examples if not one.is_whole])
+        learner.restore_rates()
+        learner.repeat(_FILTER, [one.phrases for one in whole])
+        examples = whole
+    learner.learn_trees(examples)
     unit = float(np.abs(learner.weights).max()) / 127 or 1.0
     vote = replace(
         vote,
@@ -121,6 +137,21 @@ class _Learner:
         rate, least = self._pace * schedule.rate, self._pace * schedule.least_gradient
         examples, table = (traits, priors, targets), (self._mask, self.weights, self._squares)
         return learn_weights(schedule.features, *examples, order, rate, least, *table)
+
+    def learn_trees(self, trees: Sequence[_TreeExamples]) -> None:
+        """Train the phrase model and the label model."""
+        self.repeat(_PHRASE, [tree.phrases for tree in trees])
+        self.repeat(_LABEL, [tree.labels for tree in trees])
+
+    def repeat(self, schedule: _Schedule, examples: Sequence[_Examples]) -> None:
+        """Make several passes over the examples of some trees."""
+        joined = list(map(np.concatenate, zip(*examples, strict=True)))
+        for _ in range(_PASSES if examples else 0):
+            self.learn(schedule, *joined)
+
+    def restore_rates(self) -> None:
+        """Let every weight take steps as large as its first."""
+        self._squares[:] = _INITIAL_SQUARES
 
 
 def _is_whole(chains: _Chains, words: int) -> bool:

@@ -1,7 +1,5 @@
 """This module tags with a trained linear-chain conditional random field (CRF), and stores one."""
 
-import base64
-import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,30 +9,16 @@ from typing import Literal
 import numpy as np
 
 from cagc.corpus.sentence import Sentence, TagAlternative
+from cagc.support.packed_arrays import unpack_array
 from cagc.text.normalise import normalise_word, sure_tag
 from cagc.text.tagger.features import Features
 from cagc.text.tagger.lexicon import TagLexicon
 
 # A weight is stored as one byte, in units of this.
 UNIT = 1 / 24
-_MOST_BYTES = 2**28
 _TOKENS_AT_ONCE = 200  # their weights fit in the CPU's cache
 _SURE_TAG_BONUS = 1000
 _MAX_ALTERNATIVE_COST = 4.0
-
-
-def packed(values: np.ndarray, kind: str) -> str:
-    """Encode an array as text: its bytes as the dtype `kind`, deflated, in base 64."""
-    return base64.b64encode(zlib.compress(values.astype(kind).tobytes(), 1)).decode()
-
-
-def _unpacked(text: str, kind: str) -> np.ndarray:
-    try:
-        return np.frombuffer(
-            zlib.decompressobj().decompress(base64.b64decode(text), _MOST_BYTES), kind
-        )
-    except zlib.error as error:
-        raise ValueError(error) from None
 
 
 class _WeightTable:
@@ -64,7 +48,7 @@ class _WeightTable:
 
 @dataclass(frozen=True)
 class Crf:
-    """Holds a trained CRF as it is stored. Its arrays are little-endian, encoded by `packed`."""
+    """Holds a trained CRF as it is stored. Its little-endian arrays come from `pack_array`."""
 
     features: Literal[1]  # the version of `features.py` that the keys come from
     tags: list[str]
@@ -81,9 +65,9 @@ class Crf:
     @cached_property
     def _arrays(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Return the decoded feature keys, feature weights and transition weights."""
-        keys, tags = _unpacked(self.keys, "<u4").cumsum(dtype=np.uint32), len(self.tags)
-        weights = _unpacked(self.weights, "i1").reshape(len(keys), tags)
-        return keys, weights, _unpacked(self.steps, "i1").reshape(tags, tags) * UNIT
+        keys, tags = unpack_array(self.keys, "<u4").cumsum(dtype=np.uint32), len(self.tags)
+        weights = unpack_array(self.weights, "i1").reshape(len(keys), tags)
+        return keys, weights, unpack_array(self.steps, "i1").reshape(tags, tags) * UNIT
 
     @cached_property
     def _features(self) -> Features:

@@ -6,8 +6,9 @@ from itertools import chain, pairwise
 import numpy as np
 
 from cagc.corpus.sentence import Sentence
+from cagc.support.packed_arrays import pack_array
 from cagc.text.normalise import normalise_word, sure_tag
-from cagc.text.tagger.crf import UNIT, Crf, packed
+from cagc.text.tagger.crf import UNIT, Crf
 from cagc.text.tagger.crf_training import adagrad_pass
 from cagc.text.tagger.features import Features
 from cagc.text.tagger.lexicon import count_tags, lexicons
@@ -51,8 +52,8 @@ def train_crf(sentences: Sequence[Sentence]) -> Crf:
     weights, steps = _fit_weights(rows, answers, starts, len(keys), len(tags))
     used = np.flatnonzero(weights.any(1)) if weights.any() else np.zeros(1, int)
     used = used[np.unique(keys[used], return_index=True)[1]]
-    gaps = packed(np.diff(keys[used], prepend=0), "<u4")
-    return Crf(1, tags, lexicon, gaps, packed(weights[used], "i1"), packed(steps, "i1"))
+    gaps = pack_array(np.diff(keys[used], prepend=0), "<u4")
+    return Crf(1, tags, lexicon, gaps, pack_array(weights[used], "i1"), pack_array(steps, "i1"))
 
 
 def _normalised_tokens(sentence: Sentence, tags: Sequence[str]) -> Tagged:

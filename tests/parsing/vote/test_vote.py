@@ -189,3 +189,10 @@ def test_a_run_learns_the_users_labels_only_when_the_key_is_on(tmp_path):
         flags = [part for setting in settings for part in ("--set", setting)]
         command("run", "configs/demo.yaml", "--out", tmp_path / "run", *flags)
         assert ("(ADP " in (tmp_path / "run" / "test.parsed").read_text()) == is_on
+
+
+def test_whole_trees_have_the_last_word_over_many_partial_ones(model):
+    """As when a few trees are corrected in a corpus that has dependencies."""
+    unlabelled = [t.with_brackets(Bracket(*b[:2]) for b in t.brackets) for t in DEMO[:200]]
+    found = trees(taught(model, unlabelled + list(map(with_verb_groups, DEMO[300:320]))))
+    assert f1(list(map(with_verb_groups, TEST)), found) > f1(TEST, trees(model)) - 2
