@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from cagc.editor.gold_file import GoldFile
+from cagc.editor.journal import Journal
 from cagc.model.file import FORMAT, MARK, read_model, save_model
 from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.config.resources import Resources
@@ -17,7 +19,7 @@ from tests.running import cagc
 HERE = Path(__file__).parent
 
 
-@pytest.fixture(scope="module", params=["format-1", "format-2"])
+@pytest.fixture(scope="module", params=["format-1", "format-2", "format-3"])
 def release(request, tmp_path_factory):
     return shutil.copytree(HERE / request.param, tmp_path_factory.mktemp("release") / "project")
 
@@ -89,3 +91,10 @@ def test_the_config_grammar_and_rules_give_the_same_run(release):
         entropies = [run.variants[name].history[-1].cross_entropy for run in (then, now)]
         assert entropies[1] == pytest.approx(entropies[0], rel=1e-4)
     assert "Sentence F1" in cagc("compare", "run", "again", cwd=release).stdout
+
+
+def test_the_editors_files_open_whole():
+    path = HERE / "format-3" / "starter" / "gold.mrg"
+    assert [tree.is_test for tree in GoldFile(path).trees.values()] == [False, False, True, False]
+    events = [entry.event for entry in Journal(path).latest.values()]
+    assert events == ["accepted", "skipped", "accepted", "accepted", "accepted", "edited"]

@@ -1,0 +1,3 @@
+name: granja
+tags: ADP DET NOUN PUNCT VERB
+aliases: {ART: DET, SUST: NOUN, VERBO: VERB, PREP: ADP, PUNT: PUNCT}
