@@ -102,12 +102,12 @@ class GrammarParser:
         """Describe the sentence's spans, if the learned vote is to choose its tree."""
         if not self.vote or parse.route == "none" or all(tokens.marks):
             return None
-        # The last fallbacks give no posteriors, so the vote has only AUTO and the words.
+        if parse.posteriors:
+            return describe_spans(tokens, parse.posteriors, self.vote.auto_vote)
+        # The last fallbacks give no posteriors, so AUTO has the grammar's share too.
         size, labels = len(tokens) + 1, self.vote.labels
-        posteriors = parse.posteriors or LabelPosteriors(
-            np.zeros((size, size, len(labels))), labels
-        )
-        return describe_spans(tokens, posteriors, self.vote.auto_vote)
+        none = LabelPosteriors(np.zeros((size, size, len(labels))), labels)
+        return describe_spans(tokens, none, auto_vote=1.0)
 
     def _voted(self, parse: Parse, table: SpanTable) -> Parse:
         """Return the parse with the tree that the learned vote chooses."""

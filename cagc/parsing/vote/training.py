@@ -39,8 +39,8 @@ _PASSES = 3
 _FULL_RATE_TOKENS, _RATE_DECAY = 20_000, 0.27
 _INITIAL_SQUARES = 3.0  # AdaGrad's first steps are smaller for it
 # A few trees move every score a little by chance, but a convention a long way. So scores within
-# a margin are ignored. That margin has halved when the trees have this many tokens.
-_MARGIN, _MARGIN_TOKENS = 2.8, 900
+# a margin are ignored. That margin has halved when the fixed vote has made this many mistakes.
+_MARGIN, _MARGIN_MISTAKES = 2.8, 450
 _WEIGHTS_A_TOKEN, _FEWEST_BITS, _MOST_BITS = 150, 18, 23
 _TREES_COMPARED = 200  # with AUTO's, to see what is overruled
 _UNKNOWN = -1.0
@@ -81,7 +81,7 @@ def learn_vote(
     )
     learner = _Learner(vote, min(1.0, _FULL_RATE_TOKENS / max(tokens, 1)) ** _RATE_DECAY)
     examples, compared = list[_TreeExamples](), list[SpanTable]()
-    nesting = Counter[tuple[str, str]]()
+    nesting, mistakes = Counter[tuple[str, str]](), 0
     for tree, table in zip(trees, tables, strict=True):
         if table is None:
             continue
@@ -90,6 +90,7 @@ def learn_vote(
         priors = vote.phrase_priors(table)
         is_whole = not are_partial and _is_whole(chains, len(table.words))
         is_phrase = _are_phrases(table, chains, priors, is_whole)
+        mistakes += int((is_phrase != (priors[:, 0] > THRESHOLD_ODDS)).sum())
         targets = is_phrase[:, None].astype(np.float64)
         odds = learner.learn(_FILTER, table.traits, priors, targets)
         kept = passes_filter(table, priors, odds) | is_phrase
@@ -114,7 +115,7 @@ def learn_vote(
         vote,
         nesting=tuple(pair for pair, count in nesting.items() if count > nesting[pair[::-1]]),
         unit=unit,
-        margin=_MARGIN / (1 + tokens / _MARGIN_TOKENS),
+        margin=_MARGIN / (1 + (mistakes / _MARGIN_MISTAKES) ** 2),
         weights=pack_array(np.rint(learner.weights / unit), "i1"),
     )
     pairs = ((table.words, table.auto, vote.choose_tree(table)[0]) for table in compared)

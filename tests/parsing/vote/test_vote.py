@@ -196,3 +196,13 @@ def test_whole_trees_have_the_last_word_over_many_partial_ones(model):
     unlabelled = [t.with_brackets(Bracket(*b[:2]) for b in t.brackets) for t in DEMO[:200]]
     found = trees(taught(model, unlabelled + list(map(with_verb_groups, DEMO[300:320]))))
     assert f1(list(map(with_verb_groups, TEST)), found) > f1(TEST, trees(model)) - 2
+
+
+def test_auto_decides_a_sentence_that_the_grammar_cannot_derive(model):
+    learned = taught(model, TRAIN[:5])
+    parser = learned.parser(learned.options.model_copy(update={"fallbacks": ("fragments",)}))
+    words, tags = ("'s", "'s", "the", "mill", "of", "the", "town"), "POS POS DT NN IN DT NN"
+    sentence = replace(TEST[0], words=words, tags=tuple(tags.split()), brackets=())
+    (parse,) = parser.parse([sentence])
+    assert parse.route == "fragments"
+    assert parse.tree.brackets == model.bracketer.bracket(sentence).brackets
