@@ -28,7 +28,6 @@ _FILTER_ODDS = -5.5  # a span with lower log odds from the filter is dropped
 _THRESHOLD = 0.36
 THRESHOLD_ODDS = math.log(_THRESHOLD / (1 - _THRESHOLD))
 _LEAST_LABEL = 0.25  # what the likeliest label of a phrase counts for at least
-_LABEL_MARGIN = 0.7  # the label model's share of the margin, so that a few corrections tell
 # The fixed vote is never taken as surer than this, so that trees can overrule it.
 _PHRASE_DOUBT, _LABEL_DOUBT = 0.02, 0.05
 
@@ -45,6 +44,7 @@ class LearnedVote:
     nesting: tuple[tuple[str, str], ...] = ()  # labels over the same words: the outer, the inner
     bits: int = 0  # of a feature's hash
     margin: float = 0.0  # how much of a learned score is put down to chance
+    label_margin: float = 0.0  # the same for the label model
     unit: float = 0.0  # what a stored weight of 1 stands for
     weights: str = ""  # one byte each, packed
     overruled: tuple[Overruling, ...] = ()  # the commonest first
@@ -141,7 +141,7 @@ class LearnedVote:
 
     def _odds(self, features: FeatureList, table: SpanTable, priors: Floats) -> Floats:
         odds, sums = priors.copy(), np.zeros(priors.shape, np.int16)
-        margin = self.margin * _LABEL_MARGIN if features is LABEL else self.margin
+        margin = self.label_margin if features is LABEL else self.margin
         learned = self._weights, 2**self.bits - 1, self.unit, margin
         add_scores(features, table.traits, *learned, sums, odds)
         return odds

@@ -41,6 +41,7 @@ _INITIAL_SQUARES = 3.0  # AdaGrad's first steps are smaller for it
 # A few trees move every score a little by chance, but a convention a long way. So scores within
 # a margin are ignored. That margin has halved when the fixed vote has made this many mistakes.
 _MARGIN, _MARGIN_MISTAKES = 2.8, 450
+_LABEL_MARGIN, _LABEL_MARGIN_TOKENS = 2.0, 900  # the label model's goes by the trees' tokens
 _WEIGHTS_A_TOKEN, _FEWEST_BITS, _MOST_BITS = 150, 18, 23
 _TREES_COMPARED = 200  # with AUTO's, to see what is overruled
 _UNKNOWN = -1.0
@@ -116,6 +117,7 @@ def learn_vote(
         nesting=tuple(pair for pair, count in nesting.items() if count > nesting[pair[::-1]]),
         unit=unit,
         margin=_MARGIN / (1 + (mistakes / _MARGIN_MISTAKES) ** 2),
+        label_margin=_LABEL_MARGIN / (1 + tokens / _LABEL_MARGIN_TOKENS),
         weights=pack_array(np.rint(learner.weights / unit), "i1"),
     )
     pairs = ((table.words, table.auto, vote.choose_tree(table)[0]) for table in compared)

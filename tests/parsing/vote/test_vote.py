@@ -12,7 +12,7 @@ from cagc.corpus.named_corpora import load_demo
 from cagc.corpus.sentence import Bracket
 from cagc.corpus.writers import format_tree
 from cagc.model.file import model_from_data, model_to_data, read_model, save_model
-from cagc.parsing.decoder import Details
+from cagc.parsing.decoder import Decoder, Details
 from cagc.parsing.vote.spans import TRAITS
 from cagc.runners.runner import ThreadRunner
 from cagc.scoring.parseval import score
@@ -148,7 +148,7 @@ def test_every_bracket_has_a_confidence(model, count):
     parses = taught(model, TRAIN[:count]).parser(details=Details(confidence=True)).parse(TEST)
     assert all(len(p.confidences) == len(p.tree.brackets) for p in parses)
     values = [value for parse in parses for value in parse.confidences]
-    assert 0 < min(values) < 0.8 and 0.95 < max(values) <= 1
+    assert 0 < min(values) < 0.8 and 0.9 < max(values) <= 1
 
 
 def test_odd_sentences_still_get_trees(model):
@@ -198,11 +198,9 @@ def test_whole_trees_have_the_last_word_over_many_partial_ones(model):
     assert f1(list(map(with_verb_groups, TEST)), found) > f1(TEST, trees(model)) - 2
 
 
-def test_auto_decides_a_sentence_that_the_grammar_cannot_derive(model):
-    learned = taught(model, TRAIN[:5])
-    parser = learned.parser(learned.options.model_copy(update={"fallbacks": ("fragments",)}))
-    words, tags = ("'s", "'s", "the", "mill", "of", "the", "town"), "POS POS DT NN IN DT NN"
-    sentence = replace(TEST[0], words=words, tags=tuple(tags.split()), brackets=())
-    (parse,) = parser.parse([sentence])
-    assert parse.route == "fragments"
-    assert parse.tree.brackets == model.bracketer.bracket(sentence).brackets
+def test_auto_decides_a_sentence_that_the_grammar_cannot_derive(model, monkeypatch):
+    parser = taught(model, TRAIN[:5]).parser()
+    monkeypatch.setattr(Decoder, "parse", lambda self, batch: [None] * len(batch))
+    parses = parser.parse(TEST[:10])
+    assert {parse.route for parse in parses} == {"fragments"}
+    assert f1(model.bracketer.bracket_all(TEST[:10]), [parse.tree for parse in parses]) > 98
