@@ -25,7 +25,7 @@ from cagc.corpus.named_corpora import load_nltk_corpus
 from cagc.corpus.readers.read import read_sentences
 from cagc.corpus.split_and_filter import split
 from cagc.grammar.formats.lt import format_lt
-from cagc.grammar.generated import random_grammar
+from cagc.grammar.random_and_treebank import random_grammar
 from cagc.model.loading import load_model
 from cagc.runners.choose_runner import open_runner
 from cagc.runners.dask_runner import bundled, pack

@@ -15,8 +15,8 @@ from cagc.corpus.named_corpora import load_nltk_corpus
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.split_and_filter import report_protocol, split
 from cagc.corpus.writers import format_tree
-from cagc.grammar.generated import random_grammar
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
+from cagc.grammar.random_and_treebank import random_grammar
 from cagc.model.loading import load_model
 from cagc.support.errors import CagcError
 from cagc.training.encoding import Example

@@ -141,7 +141,7 @@ class Bracketer:
         return self.logged(self.begin(sentence), self._procedures, whole=True)
 
     def without(self, act: RuleUse, sentence: Sentence) -> Sentence:
-        """Bracket a sentence, leaving out one use of a rule, a distituent or a word class."""
+        """Bracket a sentence as if a rule, distituent or word class did not apply at one place."""
         work = self.begin(sentence)
         row, (source, start, end) = work.row, act
         if work.kept:
@@ -176,20 +176,20 @@ class Bracketer:
         return self.book.lexicon.items(sentence)
 
     def classes_tested(self, step: TraceStep, tokens: Sequence[Item]) -> Iterator[RuleUse]:
-        """Yield each use of a word class that the step's rule tests, on the items that it saw."""
+        """Yield a `RuleUse` for each word of a step that is in a class that its rule tests."""
         if tested := self._classes_by_rule.get(step.source):
             for item, start, end in zip(step.items, step.starts, step.starts[1:], strict=False):
                 if not tested.isdisjoint(item.features):
-                    yield from self.members(item.features & tested, tokens, start, end)
+                    yield from self.word_class_uses(item.features & tested, tokens, start, end)
 
     @cached_property
     def _classes_by_rule(self) -> dict[RuleOrigin, frozenset[str]]:
         return {rule: one.tested.intersection(self.classes) for rule, one in self.rules.items()}
 
-    def members(
+    def word_class_uses(
         self, names: Set[str], tokens: Sequence[Item], start: int, end: int
     ) -> list[RuleUse]:
-        """Return a use for each word of the span and each of the named classes that it is in.
+        """Return a `RuleUse` for each word of the span and each named class that holds it.
 
         Names that are not word classes are ignored.
         """
@@ -203,7 +203,7 @@ class Bracketer:
     def logged(
         self, work: SentenceState, procedures: list[Procedure], whole: bool
     ) -> tuple[Sentence, tuple[TraceStep, ...]]:
-        """Run the procedures on a sentence, and return its tree and the steps that they took.
+        """Run AUTO's procedures on a sentence, and return its tree and the steps taken.
 
         The steps' positions count all tokens, quotation marks included. `whole` is as for
         `brackets`.

@@ -36,7 +36,7 @@ class ItemChange(NamedTuple):
     remove: frozenset[str] = frozenset()
 
     def of(self, old: Item) -> Item:
-        """Return the item with this change made."""
+        """Return the item that results from applying this change to an item."""
         return item(self.category or old.category, (old.features - self.remove) | self.add)
 
     def then(self, other: "ItemChange") -> "ItemChange":

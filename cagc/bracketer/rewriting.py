@@ -155,7 +155,7 @@ class Pass:
     def resume(
         self, row: ItemRow, index: int, barred: Sequence[RuleOrigin], plan: _RewritePlan | None
     ) -> None:
-        """Finish a sweep that stands at this item, where `plan` may just have been carried out.
+        """Rewrite the rest of a row from this item, where `plan` may just have been carried out.
 
         The `barred` rules do not start here, until something has been joined.
         """

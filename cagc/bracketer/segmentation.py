@@ -43,7 +43,10 @@ class DistituentsFile(Schema):
 
 
 def read_segmentation(file: RuleFile, distituents: RuleFile, classic: bool) -> list[Procedure]:
-    """Return the procedures of this stage. Distituents may be listed in either file."""
+    """Read the segmentation stage's rules, and return its procedures in running order.
+
+    Distituents may be listed in either file.
+    """
     entries = file.document.validate(SegmentationFile, file.problems)
     listed = distituents.document.validate(DistituentsFile, file.problems)
     pairs = {
@@ -67,7 +70,7 @@ def _read_distituents(file: RuleFile, texts: list[str]) -> dict[RuleOrigin, tupl
 
 
 def read_distituent(reader: PatternReader) -> tuple[Test, Test]:
-    """Read a distituent: the tests for its left and its right item."""
+    """Read a distituent (two neighbours that no basic constituent joins) as a test for each."""
     return reader.test(), reader.test()
 
 

@@ -33,7 +33,10 @@ def heads_of(sentence: Sentence) -> list[int]:
 
 
 def subtrees(heads: Sequence[int], counted: Sequence[bool]) -> list[tuple[int, Bracket]]:
-    """Return each word whose subtree is unbroken, with its span. Only `counted` tokens matter."""
+    """Return each word whose subtree covers consecutive tokens, with the subtree's span.
+
+    Only `counted` tokens matter.
+    """
     starts = [place if counts else len(heads) for place, counts in enumerate(counted)]
     ends = [place + 1 if counts else 0 for place, counts in enumerate(counted)]
     sizes = list(map(int, counted))

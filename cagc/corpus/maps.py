@@ -22,7 +22,7 @@ def with_mapped_tags(sentences: Iterable[Sentence], path: str | None) -> Iterato
 
 
 def with_unmapped_tags_mapped(sentences: Iterable[Sentence], mapping: Tagset) -> Iterator[Sentence]:
-    """Map the sentences that are in the map's old tags, and leave those that are mapped already.
+    """Apply a tag map to the sentences that still have its source tags, and leave the others.
 
     A sentence is in the old tags if the map changes a tag of it that the map never gives.
     """

@@ -19,7 +19,11 @@ def split(sentences: Iterable[Sentence]) -> tuple[list[Sentence], list[Sentence]
 
 
 def report_protocol(sentences: Iterable[Sentence]) -> list[Sentence]:
-    """Drop quotation marks and final stops; keep what then has two tokens and no punctuation."""
+    """Filter sentences as Shih & Young's report does.
+
+    Quotation marks and final stops are dropped. A sentence is kept if it then has at least two
+    tokens and no punctuation.
+    """
     kept = []
     for sentence in sentences:
         keep = [tag not in _DROPPED for tag in sentence.tags]

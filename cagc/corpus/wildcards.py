@@ -18,19 +18,28 @@ def _expression(pattern: str) -> re.Pattern[str]:
 
 
 def matches(pattern: str, name: str) -> bool:
-    """Tell whether a name fits a pattern. `*` is any text, and beside one `?` is any character."""
+    """Tell whether a name fits a pattern, in which `*` stands for any text.
+
+    In a pattern that has a `*`, `?` stands for any one character.
+    """
     return bool(_expression(pattern).fullmatch(name)) if is_wildcard(pattern) else pattern == name
 
 
 def look_up(table: Mapping[str, str], name: str) -> str | None:
-    """Return the name's own entry, or that of the first pattern that fits. A lone `*` is a name."""
+    """Return a table's entry for a name, or else for the first wildcard that fits the name.
+
+    A lone `*` is a name.
+    """
     if name in table:
         return table[name]
     return next((value for key, value in table.items() if key != "*" and matches(key, name)), None)
 
 
 def choice(names: Iterable[str], literal: Iterable[str] = ()) -> Container[str]:
-    """Return a set of names, some of which may be wildcards. Those in `literal` are not."""
+    """Return a container that holds these names, and any name that a wildcard among them fits.
+
+    Names in `literal` are never wildcards.
+    """
     exact = frozenset(names)
     patterns = set(filter(is_wildcard, exact)).difference(literal)
     return _WildcardSet(dict.fromkeys(exact, True), patterns) if patterns else exact

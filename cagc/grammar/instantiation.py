@@ -54,7 +54,9 @@ class RuleEdge:
 def instantiate(
     rules: Sequence[Graph], lines: Sequence[int], path: str
 ) -> list[tuple[Graph, RuleEdge]]:
-    """Return each complete edge with its mother's variant, in the order of the rules.
+    """Find each way to give a feature grammar's rules feature values, bottom-up.
+
+    The result has each fully matched rule (an edge) with its mother's variant, in rule order.
 
     The features of a rule's root are its mother and then its nonterminal daughters, last first.
     """

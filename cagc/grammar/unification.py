@@ -93,14 +93,14 @@ def deepest_path(graph: Graph) -> tuple[str, ...]:
 
 
 def category(graph: Graph) -> str:
-    """Return the category of the root's last value, or '' if it has none that is known."""
+    """Return the category of the feature graph's last top-level value, or '' if it is unknown."""
     symbol = dict(arcs_of(graph[arcs_of(graph[0])[-1][1]]))
     value = graph[symbol[CATEGORY]] if CATEGORY in symbol else None
     return value if isinstance(value, str) else ""
 
 
 def name_of(graph: Graph) -> str:
-    """Write the root's last value with no spaces, as in `VP[+AUX,AGR=[NUM=sg]]/NP`.
+    """Write a feature graph's last top-level value as a symbol: `VP[+AUX,AGR=[NUM=sg]]/NP`.
 
     Shared values are numbered `?1`, `?2` and so on.
     """

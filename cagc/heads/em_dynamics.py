@@ -28,7 +28,7 @@ def posterior_of_k(p_a: Floats, p_b: Floats, p_c: Floats | float, alpha: float) 
 
 
 def vector_field(points: int) -> VectorField:
-    """Compute the paper's figure on a grid of `points` by `points`."""
+    """Compute EM's steps in de Marcken's Figure 4.1, on a grid of `points` by `points`."""
     alpha, p_c = 2.0, 0.5  # as in the paper's figure
     steps = (np.arange(points) + 0.5) / points
     p_a, p_b = np.meshgrid(steps, steps)

@@ -74,13 +74,16 @@ class HeadGrammar:
             return self.folding.tagset.refine(sentence)
         return tuple(tag or word for tag, word in zip(sentence.tags, sentence.words, strict=True))
 
-    def read(self, sentence: Sentence) -> HeadTokens:
-        """Return the sentence's categories and folded words."""
+    def head_tokens(self, sentence: Sentence) -> HeadTokens:
+        """Return each token's category, and its word in the base form that the lexicon uses."""
         words = self.folding.words(sentence) if self.folding else sentence.words
         return HeadTokens(self.symbols(sentence), words)
 
     def word_id(self, word: str) -> int:
-        """Return a folded word's number. All unknown words share the last one."""
+        """Return the lexicon's number for a word's base form.
+
+        All unknown words share the last one.
+        """
         return self.lexicon.word_ids.get(word, len(self.lexicon.words))
 
     def engine(self, unpruned: bool = False) -> HeadEngine:

@@ -76,7 +76,7 @@ class HeadParser:
         """Return the sentence as numbers, or else the reason why it cannot be parsed."""
         if cause := why_unparsable(sentence):
             return cause
-        categories, words = self.model.read(sentence)
+        categories, words = self.model.head_tokens(sentence)
         ids = self.model.category_ids
         if unknown := [category for category in categories if category not in ids]:
             return f"the grammar has no rule for the terminal '{unknown[0]}'"

@@ -72,7 +72,7 @@ def attachment_rule(kind: Kind, head: str, side: int, first: int, dependent: str
 
 
 def closing_rules(kind: Kind, head: str) -> list[Rule]:
-    """Return a head category's unary rules, in the order of their closing numbers."""
+    """Return the unary rules that complete a head category's phrase, in their numbered order."""
     whole, core, word = phrase(head), f"{head}/core", Terminal(head)
     steps: list[tuple[str, str]] = [(whole, word)]
     if kind == "dependencies":
@@ -81,7 +81,10 @@ def closing_rules(kind: Kind, head: str) -> list[Rule]:
 
 
 def head_driven_grammar(categories: Sequence[str], kind: Kind = "phrases") -> PCFG:
-    """Return every rule, with each parent's equally likely. The terminals are `categories`."""
+    """Return the grammar of all head-driven rules, with those of each parent equally likely.
+
+    The terminals are `categories`.
+    """
     GRAMMAR_RULES.check(4 * len(categories) ** 2, f"a grammar over {len(categories):,} tags")
     return _grammar(tuple(categories), kind)
 

@@ -40,11 +40,17 @@ def learn_heads(
     options: TrainingOptions,
     job: TrainingJob[HeadGrammar],
 ) -> LearnedHeads:
-    """Train from the model's rules and word pairs. The vocabulary is that of `sentences`."""
+    """Train a head-driven model by EM, starting from its present rules and word pairs.
+
+    The vocabulary is that of `sentences`.
+    """
     starts_greedily = model.settings.start == "greedy" and not model.lexicon.words
     word_ids: dict[str, int] = {}
     corpus = encode(
-        sentences, model.read, model.category_ids, lambda w: word_ids.setdefault(w, len(word_ids))
+        sentences,
+        model.head_tokens,
+        model.category_ids,
+        lambda w: word_ids.setdefault(w, len(word_ids)),
     )
     model = replace(model, lexicon=_initial_lexicon(model, tuple(word_ids), corpus.blocks))
     estimation = _estimation(model)
@@ -76,8 +82,8 @@ def reduce_model(
 
 
 def measure(model: HeadGrammar, sentences: Iterable[Sentence], runner: Runner) -> Fit:
-    """Measure how likely the tags and folded words are together, within any brackets."""
-    corpus = encode(sentences, model.read, model.category_ids, model.word_id)
+    """Measure how likely a head-driven model finds the tags and words, within any brackets."""
+    corpus = encode(sentences, model.head_tokens, model.category_ids, model.word_id)
     logs = runner.map(model.engine().log_probabilities, corpus.blocks)
     return Fit.of(corpus, np.concatenate([np.zeros(0), *logs]))
 

@@ -95,7 +95,7 @@ def read_model(path: str | Path) -> TrainedModel:
 
 
 def model_from_data(data: dict[str, Any], path: str | Path = "") -> TrainedModel:
-    """Rebuild a model from what `model_data` returned. `path` is named in errors."""
+    """Rebuild a model from what `model_to_data` returned. `path` is named in errors."""
     try:
         model = _KINDS[data["kind"]].from_data(data["model"])
         counts = None if data["counts"] is None else np.array(data["counts"], np.float64)

@@ -154,7 +154,7 @@ class GrammarModel(TrainedModel):
         return measure_fit(self.grammar, sentences, self.symbols, runner)
 
     def over_tags(self) -> Self:
-        """Return the model itself, since it has no head words."""
+        """Return the model as one that ignores head words, which a PCFG already is."""
         return self
 
     def _parser(self, options: ParseOptions, details: Details) -> GrammarParser:

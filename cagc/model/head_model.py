@@ -85,8 +85,8 @@ class HeadModel(TrainedModel):
         return self.heads.symbols(sentence)
 
     def words(self, sentence: Sentence) -> Sequence[str]:
-        """Return the words, folded as the lexicon spells them."""
-        return self.heads.read(sentence).words
+        """Return the sentence's words in the base forms that the lexicon uses."""
+        return self.heads.head_tokens(sentence).words
 
     def trained(
         self,

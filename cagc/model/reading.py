@@ -41,7 +41,10 @@ def prose_reader(
 def read_for(
     model: TrainedModel, paths: Sequence[Path], reading: ReadOptions, with_doubts: bool = False
 ) -> Iterator[Sentence]:
-    """Stream sentences in the model's tags. A map in `reading` takes the place of the model's."""
+    """Stream the sentences of a user's files, tagged or mapped into the model's tagset.
+
+    A map in `reading` takes the place of the model's.
+    """
     usual = reading.preferring_upos(model.upos)
     if reading.format in UNTAGGED:
         reader = prose_reader(model, usual.upos, with_doubts, for_map=bool(reading.map_tags))

@@ -44,7 +44,7 @@ def word_gaps(marks: Sequence[bool]) -> list[int]:
 
 
 def pooled(posteriors: Floats, marks: Sequence[bool]) -> Floats:
-    """Return the posteriors of spans of words, summed over the punctuation at their edges."""
+    """Sum the posteriors of spans that differ only in the punctuation at their edges."""
     firsts = word_gaps(marks)[:-1]
     return np.add.reduceat(np.add.reduceat(posteriors, firsts, 0), firsts, 1)
 

@@ -27,7 +27,10 @@ _BRACKETS_SHOWN = 4
 
 
 def comparison_lines(comparison: Comparison, top: int | None, width: int) -> Lines:
-    """Yield the report. `top` limits each list of rules and of sentences, or None counts them."""
+    """Yield the lines that `cagc compare` prints about two runs.
+
+    `top` limits each list of rules and of sentences, or None counts them.
+    """
     before, after = comparison.names
     yield text(f"Before: {before}\nAfter:  {after}", "bold")
     yield text(

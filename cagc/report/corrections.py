@@ -70,7 +70,7 @@ def systems_table(metrics: Metrics) -> Iterator[Table]:
 
 
 def findings(metrics: Metrics) -> Iterator[tuple[str, list[str]]]:
-    """Yield what the corrected trees gave and where the grammar falls short.
+    """Yield lines on what the corrected trees taught, and on where the grammar falls short.
 
     Each finding is a sentence, with the items of any list that it opens.
     """

@@ -12,7 +12,7 @@ _TOLERANCE = 0.01
 
 
 def head_tables(metrics: Metrics) -> Iterator[Table]:
-    """Yield the structures reached, how often the best one was, and the models' perplexities."""
+    """Yield tables of the tree structures that training reached, and of perplexities."""
     reached = {name: runs for name, own in metrics.variants.items() if (runs := _seeded_runs(own))}
     for name, runs in reached.items():
         yield _structure_table(name, runs, metrics)

@@ -16,7 +16,7 @@ _WRITTEN_RULE = 0.2  # keeps a linguist's rule that the corpus happens not to us
 
 
 def backed_off(grammar: PCFG, counts: Floats, strength: float) -> PCFG:
-    """Estimate probabilities from `counts`, plus `strength` borrowed uses for each choice.
+    """Estimate rule probabilities from `counts`, smoothed by `strength` uses from related rules.
 
     A parent first chooses a written rule, and then one of its variants. Both choices are smoothed.
     """

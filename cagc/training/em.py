@@ -75,7 +75,10 @@ def run_em(
     options: TrainingOptions,
     job: TrainingJob[Model],
 ) -> EMResult:
-    """Train from each restart and return the best. Warn once for each cause of unused sentences."""
+    """Run EM from each starting point, and return the best result.
+
+    Warn once for each cause of unused sentences.
+    """
     if not corpus.blocks:
         skipped = [group.problem() for group in corpus.skipped.values()]
         raise CagcError("there are no sentences to train on", *skipped)

@@ -39,7 +39,7 @@ def update(
     pseudocounts: Floats | None,
     options: TrainingOptions,
 ) -> tuple[Floats, Floats]:
-    """Return the next probabilities and the next `pruned_at`, from the expected counts.
+    """Run one M-step with pruning, and return the new probabilities and the new `pruned_at`.
 
     `pruned_at` holds the estimate at which each parameter was pruned, or `NOT_PRUNED`.
     """

@@ -10,7 +10,9 @@ from cagc.training.options import ReductionOptions
 def rules_to_keep(
     grammar: PCFG, options: ReductionOptions, counts: Floats | None = None
 ) -> NDArray[np.bool_]:
-    """Return a mask of the rules that pass. Of two that rank equally, the earlier wins.
+    """Return a mask of the rules that are within the reduction's threshold and rank limits.
+
+    Of two that rank equally, the earlier wins.
 
     `top` ranks by `counts` where they are given, since probabilities under different parents do not
     say which rule is used more.

@@ -80,7 +80,7 @@ def train_pcfg(
 def measure_fit(
     grammar: PCFG, sentences: Iterable[Sentence], symbols: Symbols, runner: Runner
 ) -> Fit:
-    """Return a grammar's fit to any text, such as a held-out one, from inside probabilities."""
+    """Measure how likely a grammar finds any sentences, such as held-out ones."""
     blocks = encode((Example(s, symbols(s)) for s in sentences), grammar.terminal_ids)
     engine = GrammarStructure(*grammar.shape).engine(grammar.probabilities)
     logs = runner.map(engine.log_probabilities, blocks.blocks)

@@ -32,7 +32,9 @@ class ProposedDistituent(NamedTuple):
 
 
 def propose_distituents(sentences: Iterable[Sentence]) -> list[ProposedDistituent]:
-    """Return the pairs seen three times or more that reverse a trend by a bit, surest first.
+    """Propose pairs of tags between which a basic constituent probably ends, surest first.
+
+    A pair must be seen three times or more, and reverse a trend in mutual information by a bit.
 
     No tagset is needed, since the words show which tags are punctuation.
     """

@@ -120,7 +120,10 @@ def node_rules(model: GrammarModel) -> list[NodeRule]:
 def occurrences(
     model: GrammarModel, rules: Sequence[NodeRule], trees: Iterable[Sentence]
 ) -> list[Occurrence]:
-    """Return the phrases of the trees. Edge punctuation stays only where the rules build it."""
+    """Return each occurrence of a phrase in the trees, to be checked against the rules.
+
+    Edge punctuation stays only where the rules build it.
+    """
     pairs = [pair for tree in trees for pair in _phrases_of(model, tree)]
     missing = unbuilt(rules, {whole.phrase for whole, _ in pairs})
     return [trimmed if whole.phrase in missing else whole for whole, trimmed in pairs]

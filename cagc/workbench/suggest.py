@@ -46,7 +46,7 @@ class Suggestion:
 def suggest_rules(
     model: GrammarModel, counts: Floats, usage: Sequence[RuleUsage], text: Sequence[Sentence] = ()
 ) -> list[Suggestion]:
-    """Return the suggestions, most used first.
+    """Suggest core rules from the implicit rules that training used, most used first.
 
     `usage` must come from `rule_usage`, for the same model, counts and text. A rule is left out if
     it only serves to fit the text's brackets: if it loses 60% of its uses once they are taken away,

@@ -10,7 +10,7 @@ from cagc.chart.block import make_block
 from cagc.chart.engine import GrammarStructure
 from cagc.corpus.named_corpora import load_nltk_corpus
 from cagc.grammar.formats.nltk_cfg import read_nltk
-from cagc.grammar.generated import random_grammar, treebank_grammar
+from cagc.grammar.random_and_treebank import random_grammar, treebank_grammar
 from cagc.runners.runner import ThreadRunner
 from cagc.support.errors import CagcError
 from cagc.training.em import TrainingJob

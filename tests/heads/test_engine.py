@@ -20,7 +20,7 @@ KINDS = ["phrases", "dependencies"]
 
 
 def block_of(model, *sentences):
-    (block,) = encode(sentences, model.read, model.category_ids, model.word_id).blocks
+    (block,) = encode(sentences, model.head_tokens, model.category_ids, model.word_id).blocks
     return block
 
 

@@ -9,8 +9,8 @@ from pydantic import ValidationError
 
 from cagc.corpus.sentence import Bracket
 from cagc.grammar.formats.lt import read_lt
-from cagc.grammar.generated import random_grammar
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
+from cagc.grammar.random_and_treebank import random_grammar
 from cagc.runners.runner import ThreadRunner
 from cagc.support.errors import CagcError, CagcWarning
 from cagc.training.em import TrainingJob

@@ -9,7 +9,10 @@ from cagc.bracketer.item_row import Item, ItemChange
 
 
 def word_feature(word: str) -> str:
-    """Return the feature that only this word has. It cannot clash with a class or a mark."""
+    """Return the feature by which a pattern tests for this exact word.
+
+    It cannot clash with a class or a mark.
+    """
     return f'"{word}'
 
 

@@ -94,7 +94,7 @@ def scanner(
     step: Callable[[Any, Any], Hashable],
     summarise: Callable[[Any], Any],
 ) -> Scanner:
-    """Make a scanner whose first state has the value `start`.
+    """Make an automaton that builds its states as it reads, from a first state of value `start`.
 
     `describe` reduces an input to what matters of it. `step` takes a state's value and such a
     description, and gives the next state's value.

@@ -21,7 +21,10 @@ def may_end_sentence(word: str) -> bool:
 
 
 def cut_at_stops(tokens: Iterable[RowToken], path: str = "") -> Iterator[RowToken]:
-    """Add a break after final punctuation and whatever closes it. Warn once, if given a path."""
+    """Add a sentence break after final punctuation and any closing marks that follow it.
+
+    Warn once, if given a path.
+    """
     stop = ""
     is_quoted = is_closed = has_capitals = tags_openings = False
     for token in tokens:

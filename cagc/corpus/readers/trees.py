@@ -69,7 +69,7 @@ def read_trees(
 
 
 def normalised(tree: Sentence) -> Sentence:
-    """Return a verbatim tree without its root, traces, emptied nodes, function tags or indices."""
+    """Strip a tree as written of its root, traces, emptied nodes, function tags and indices."""
     starts = [bracket.start for bracket in tree.brackets]
     ends = [bracket.end for bracket in tree.brackets]
     labels = [bracket.label for bracket in tree.brackets]
@@ -83,7 +83,7 @@ def normalised(tree: Sentence) -> Sentence:
 
 
 def has_root(tree: Sentence) -> bool:
-    """Tell whether the first bracket of a verbatim tree is a root and no phrase."""
+    """Tell whether a tree's outermost bracket, as written, is only a wrapper such as ROOT."""
     whole = [label for start, end, label in tree.brackets[:2] if 0 < end - start == len(tree)]
     return bool(whole) and (whole[0] in ROOT_LABELS or whole[:-1] == [_CHARNIAK_ROOT])
 

@@ -54,7 +54,7 @@ def parse_number(text: str) -> float | None:
 
 
 def notation_hint(text: str) -> str:
-    """Return a clause that says what to write for a foreign piece of notation, or else ''."""
+    """Return advice on what to write in place of another format's notation, or else ''."""
     return next((f"; {hint}" for pattern, hint in _HINTS.items() if re.search(pattern, text)), "")
 
 

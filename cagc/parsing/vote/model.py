@@ -162,12 +162,15 @@ class LearnedVote:
 
 
 def passes_filter(table: SpanTable, priors: Floats, odds: Floats) -> np.ndarray:
-    """Return which spans the filter keeps, given its log odds. It spares the fixed vote's."""
+    """Return which spans pass the vote's first filter, given its log odds.
+
+    Spans that the fixed vote (the unlearned mix of AUTO and the grammar) favours always pass.
+    """
     return ((odds > _FILTER_ODDS) | (priors > THRESHOLD_ODDS))[:, 0] | table.is_whole_sentence
 
 
 def mark_outputs(left: int, right: int) -> list[bool]:
-    """Return the label model's last outputs for a phrase that takes in this many marks."""
+    """Encode how many punctuation marks a phrase includes on each side, as yes-or-no outputs."""
     return [taken > mark for taken in (left, right) for mark in range(MARKS_A_SIDE)]
 
 

@@ -65,7 +65,7 @@ def learn_vote(
     tables: Iterable[SpanTable | None],
     are_partial: bool,
 ) -> LearnedVote:
-    """Return the vote `start`, which has no weights yet, trained on the trees.
+    """Train the untrained vote `start` on the trees, and return the result.
 
     `tables` describes each tree's sentence, or is None where it has no words. The filter learns as
     they come, so that only the spans that it keeps need be held. A tree is taken as whole if all

@@ -19,7 +19,7 @@ _UNLIKELY = 0.01
 
 
 def check_trees(corrected: Sequence[CorrectedTree], known_labels: Iterable[str] = ()) -> None:
-    """Warn of mistyped labels, of two trees for one sentence, and of a long unchanged tail."""
+    """Warn of mistyped labels, two trees for one sentence, and many unedited trees at the end."""
     _warn_of(_mistyped_labels(corrected, known_labels))
     _warn_of(_conflicts(one.tree for one in corrected if one.is_from_review))
     _warn_of(_unchanged_tails(corrected))
@@ -28,7 +28,7 @@ def check_trees(corrected: Sequence[CorrectedTree], known_labels: Iterable[str] 
 def check_words(
     trees: Iterable[Sentence], corpus: Collection[SentenceKey]
 ) -> dict[SentenceKey, SentenceKey]:
-    """Warn of trees that are sentences of the corpus but for a few lost or added words.
+    """Warn of corrected trees that match a corpus sentence but for a few lost or added words.
 
     The result maps the words of each such tree to those of its sentence.
     """

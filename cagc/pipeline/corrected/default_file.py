@@ -26,7 +26,10 @@ def default_gold_file(run: Run, rules: Path) -> Path:
 
 
 def naming_advice(run: Run, path: Path, has_gold: bool) -> str:
-    """Say what the run's config needs to use the file. `has_gold` says that it names others."""
+    """Say what to add to the run's config so that it uses this file of corrected trees.
+
+    `has_gold` says that it names others.
+    """
     name = f"../{path.name}" if (path.parent / "configs").is_dir() else path
     addition = f"{name} to the list 'gold'" if has_gold else f"'gold: {name}'"
     addition += " under 'corpus:'"

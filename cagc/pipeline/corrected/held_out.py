@@ -19,7 +19,7 @@ def without_test_sentences(
     reading: ReadOptions,
     announce: Callable[[str], None],
 ) -> Iterator[Sentence]:
-    """Yield the sentences that none of the files marks as a test, and announce how many others.
+    """Yield the sentences not marked as test sentences, and announce how many were left out.
 
     The files are read once more for their marks, so those in a pipe are not seen.
     """

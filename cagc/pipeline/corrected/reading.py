@@ -57,7 +57,7 @@ def read_corrected(paths: Sequence[str | Path], reading: ReadOptions) -> list[Co
 
 
 def with_marks(trees: list[Sentence], lines: list[str]) -> Iterator[CorrectedTree]:
-    """Pair each tree with the marks that stand between it and the tree before it.
+    """Pair each tree with what `cagc review` noted in the comments above it.
 
     A numbered heading starts afresh, so the marks of a deleted tree do not pass to the next.
     """

@@ -29,7 +29,7 @@ _LONGEST = 30
 
 
 def start_examples(context: RunContext) -> Callable[[], Examples] | None:
-    """Start on the examples if there are gold trees, since most of that work needs no model."""
+    """Start preparing the report's sample sentences in the background, if there are gold trees."""
     corpus, bracketer, profiles = context.corpus, context.bracketer, context.config.report.profiles
     if not (gold := gold_trees(corpus)):
         return None

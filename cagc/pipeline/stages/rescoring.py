@@ -20,7 +20,10 @@ _Stored = tuple[Evaluation, str, list[str], dict[str, list[Any]]]
 def evaluate(
     context: RunContext, name: str, scorer: RunScorer, trees: Sequence[Sentence], source: str
 ) -> Evaluation:
-    """Do as `scorer.evaluate`, as the stage `name`. `source` is a digest of what made the trees."""
+    """Score trees as `scorer.evaluate` does, reusing the stage `name`'s work on unchanged trees.
+
+    `source` is a digest of what made the trees.
+    """
     work = partial(_evaluate, context, name, scorer, trees)
     figures = context.cached(name, _inputs(context, source), work)[0]
     return figures.model_copy(deep=True)  # the caller may add to them

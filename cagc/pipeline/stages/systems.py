@@ -41,7 +41,7 @@ _Phrases = list[tuple[str, tuple[str, ...], int, str]]  # as `GrammarGap.missing
 def score_systems(
     context: RunContext, scorer: RunScorer | None, main: VariantRun
 ) -> SystemScores | None:
-    """Score the systems on the corrected test trees, or else on a sample of the treebank's.
+    """Score AUTO, the grammar alone and the model on corrected test trees or a treebank sample.
 
     The result is None if there are no such trees, or if neither trees nor a vote were added to a
     treebank's run, whose own table then says all that there is.

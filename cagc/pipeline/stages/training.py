@@ -7,8 +7,8 @@ from typing import Any
 
 from cagc.corpus.dependencies import has_heads
 from cagc.corpus.sentence import Sentence
-from cagc.grammar.generated import random_grammar, tag_grammar, treebank_grammar
 from cagc.grammar.pcfg import PCFG
+from cagc.grammar.random_and_treebank import random_grammar, tag_grammar, treebank_grammar
 from cagc.heads.grammar import HeadGrammar
 from cagc.model.grammar_model import GrammarModel
 from cagc.model.head_model import HeadModel

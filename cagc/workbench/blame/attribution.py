@@ -38,7 +38,7 @@ class SentenceBlame(NamedTuple):
 
 
 def blame_steps(tracer: ErrorTracer, tree: Sentence, tally: Tally) -> SentenceBlame:
-    """Blame each first error on its own step, without looking for earlier causes."""
+    """Blame each error that follows from no other on the step that made it, looking no further."""
     steps = tracer.steps
     makers = (tracer.node_of(bracket) for bracket in tree.brackets)
     acts = [(error, _act(steps[error.step])) for error in tracer.first_errors(tally)]
@@ -53,7 +53,7 @@ def blame_steps(tracer: ErrorTracer, tree: Sentence, tally: Tally) -> SentenceBl
 
 
 def blame_sentence(bracketer: Bracketer, scorer: PartialScorer, gold: Sentence) -> SentenceBlame:
-    """Bracket one sentence with AUTO, and find the causes of each of its first errors."""
+    """Bracket a sentence with AUTO, and find what caused each error that follows from no other."""
     tree, steps = bracketer.trace(gold)
     tally = scorer.tally(gold, tree)
     tracer = ErrorTracer(gold, steps, bracketer.labels, scorer.punctuation)
@@ -138,4 +138,4 @@ def _decisions_near(
                     features -= given
             if decides:
                 yield _act(other), earlier
-        yield from ((act, None) for act in bracketer.members(features, tokens, left, right))
+        yield from ((act, None) for act in bracketer.word_class_uses(features, tokens, left, right))

@@ -17,8 +17,8 @@ from cagc.parsing.options import ParseOptions
 from cagc.support import limits
 from cagc.support.errors import CagcError, NotationError
 from cagc.workbench.check.core_grammar import introduced_tags
-from cagc.workbench.check.diagnosis import Diagnoser, Diagnosis
 from cagc.workbench.check.findings import Finding, unknown_tags
+from cagc.workbench.check.why_rejected import Diagnoser, Diagnosis
 
 _MOST_SENTENCES = 500
 _MOST_TOKENS = 30

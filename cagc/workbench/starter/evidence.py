@@ -5,7 +5,7 @@ from collections import Counter
 from cagc.corpus.dependencies import has_heads
 from cagc.corpus.sentence import EMPTY, Sentence
 from cagc.support.errors import Problem, counted, warn
-from cagc.workbench.starter.linked_text import LinkedText, can_be_listed, relation_name, typology
+from cagc.workbench.starter.linked_tokens import LinkedText, can_be_listed, relation_name, typology
 
 _MOST_TOKENS = 60_000  # more would change no choice
 _ENOUGH_WITH_HEADS = 200  # sentences, to judge words by these alone though most have no heads
@@ -14,7 +14,7 @@ _NEVER_LISTED = ("NUM", "PROPN", "SYM", "X")
 
 
 def link_text(sentences: list[Sentence]) -> tuple[LinkedText, LinkedText]:
-    """Return the text that shows the word order, and the text that shows what each word does.
+    """Link tokens to neighbours and heads, as evidence for word order and for what words do.
 
     Word order is counted from whatever heads there are, and else from tags. Words are judged in one
     way throughout, so by the sentences with heads only if there are enough of those.

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
-from cagc.workbench.starter.linked_text import (
+from cagc.workbench.starter.linked_tokens import (
     EDGE,
     LinkedText,
     LinkedToken,

@@ -14,7 +14,7 @@ from cagc.corpus.readers.formats import UNTAGGED
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.split_and_filter import split
 from cagc.workbench.starter.function_words import FunctionWords
-from cagc.workbench.starter.linked_text import LinkedText
+from cagc.workbench.starter.linked_tokens import LinkedText
 from cagc.workbench.starter.tag_splits import find_splits
 from cagc.workbench.starter.word_order import OrderChoice, is_verb_final
 

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
-from cagc.workbench.starter.linked_text import LinkedText, LinkedToken, can_be_listed, typology
+from cagc.workbench.starter.linked_tokens import LinkedText, LinkedToken, can_be_listed, typology
 
 _ENOUGH = 15  # tokens on each side of a split
 _LEAST_GAIN = 10.0  # nats, beyond what chance would give
@@ -32,7 +32,7 @@ class TagSplit(NamedTuple):
 
 
 def find_splits(text: LinkedText) -> dict[str, list[TagSplit]]:
-    """Return the splits of each refined tag, in the order in which they are to be tried."""
+    """Find how to divide each tag into finer ones, in the order in which to try the divisions."""
     by_tag = defaultdict(list)
     for tokens in text.sentences:
         for token in tokens:

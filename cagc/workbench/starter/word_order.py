@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from itertools import groupby
 from typing import NamedTuple
 
-from cagc.workbench.starter.linked_text import (
+from cagc.workbench.starter.linked_tokens import (
     EDGE,
     DependentType,
     LinkedText,

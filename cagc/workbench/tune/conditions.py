@@ -27,7 +27,10 @@ _MOST_LEARNED = 3
 
 
 def discounted_gain(gains: Iterable[float], margin: float) -> float:
-    """Return the total gain less `margin` standard errors. It is positive if the gain is clear."""
+    """Return an edit's total gain in score, less `margin` standard errors.
+
+    It is positive if the gain is clear.
+    """
     dampened = _dampened(np.fromiter(gains, float))
     return float(dampened.sum() - margin * math.sqrt(np.sum(dampened**2)))
 
@@ -39,7 +42,7 @@ def _dampened(gains: NDArray[np.float64]) -> NDArray[np.float64]:
 
 
 def least_support(margin: float) -> int:
-    """Return the fewest gains whose discounted total can be positive."""
+    """Return the fewest improved cases that can give an edit a positive `discounted_gain`."""
     return int(margin * margin) + 1
 
 

@@ -124,7 +124,7 @@ def pair_sites(table: SiteTable, text: str) -> Positions:
 
 
 def new_distituents(table: SiteTable, finder: PredicateFinder) -> Iterator[Proposal]:
-    """Propose distituents for neighbouring items that it gains to keep apart."""
+    """Propose distituents for neighbouring items whose separation improves the score."""
 
     def part(row: ItemRow, site: Site) -> bool:
         """Find basic constituents separately on each side of the site's right edge."""

@@ -203,7 +203,7 @@ class RuleDraft:
         return self.context.targets[number].counts(self.context.bracketer.brackets(work))
 
     def trial(self, number: int, work: SentenceState, first_stage: int = 0) -> int:
-        """Finish a sentence and return its points, or raise `BudgetExhausted`."""
+        """Finish bracketing a sentence and return its score, or raise `BudgetExhausted`."""
         if self.context.work > self.context.budget:
             raise BudgetExhausted
         return self.finish(number, work, first_stage).points

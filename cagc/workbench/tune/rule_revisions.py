@@ -44,7 +44,7 @@ def _nearest(table: SiteTable, sites: Positions, near_match: NearMatch, bits: in
 
 
 def narrowings(table: SiteTable, finder: PredicateFinder, rule: RuleEdit) -> Iterator[Proposal]:
-    """Propose to narrow the rule where withholding it gains, or to remove it altogether."""
+    """Propose to restrict or remove a rule, where the trees score better without it."""
     uses = table.ranks == rule.rank
     sites = np.flatnonzero(uses)
     trials = ActionTrials(sites, table.gain_if_barred(source_of(rule.name)), table)
@@ -160,7 +160,7 @@ def _is_similar(context: SearchContext, rule: RuleEdit, test: Test, category: st
 
 
 def moves(table: SiteTable, rule: RuleEdit) -> Iterator[Proposal]:
-    """Propose to move the rule up, to just before a rule that took its place near an error."""
+    """Propose to move a rule ahead of another that applied in its stead near an error."""
     context, taken = table.draft.context, as_bits(table.ranks < rule.rank)
     texts: dict[int, str] = {}
     for text in context.texts(rule):

@@ -113,8 +113,8 @@ class _RowComparison:
         self.items, self.target = snapshot.row.items, context.targets[trace.number]
         self.edges = [trace.edges[start] for start in snapshot.row.starts]
 
-    def label(self, kind: str) -> str:
-        """Return the scored label of a category."""
+    def scored_label(self, kind: str) -> str:
+        """Return the label under which a phrase of this AUTO category is scored."""
         return self.target.label(self.kinds.labels[kind])
 
     def is_wrong(self, index: int) -> bool:
@@ -122,7 +122,7 @@ class _RowComparison:
         kind, span = self.items[index].category, self.edges[index : index + 2]
         if kind not in self.kinds.labels or not self.row.opened[self.row.starts[index]]:
             return False
-        return (*span, self.label(kind)) in self.trace.wrong
+        return (*span, self.scored_label(kind)) in self.trace.wrong
 
     def _undone_if_wrong(self, index: int, test: str) -> str:
         return f"&{test}" if self.is_wrong(index) else test
@@ -142,7 +142,7 @@ class _RowComparison:
         """Return the gold brackets inside this one that the items lack, in pre-order."""
         starts, edges, wanted = self.row.starts, self.trace.edges, list(self.target.wanted)
         made = {
-            (edges[start], edges[end], self.label(kind))
+            (edges[start], edges[end], self.scored_label(kind))
             for start in starts[first:last]
             for end, kind, _ in self.row.opened[start]
             if kind in self.kinds.labels
@@ -168,7 +168,7 @@ class _RowComparison:
         for choice in islice(product(*parts), 2):
             texts, items = zip(*choice, strict=True)
             dissolved = [one for text, one in choice if text.startswith("&")]
-            for kind in self.kinds.of(label, dissolved or items, self.label):
+            for kind in self.kinds.of(label, dissolved or items, self.scored_label):
                 head = self.kinds.head(kind, items)
                 marked = (f"^{text}" if n == head > 0 else text for n, text in enumerate(texts))
                 yield f"({kind} {' '.join(marked)})", Item(kind, items[head].features)
@@ -197,7 +197,7 @@ class _RowComparison:
 
     def roots(self, bracket: Bracket) -> Iterator[RuleSkeleton]:
         """Yield the skeletons that make this bracket over the whole row."""
-        for kind in self.kinds.of(bracket.label, [], self.label)[:1]:
+        for kind in self.kinds.of(bracket.label, [], self.scored_label)[:1]:
             first = self._undone_if_wrong(0, "{}")
             yield RuleSkeleton("root", f"START ({kind} {first} ANY*) END", kind)
             for number, one in enumerate(self.items):
@@ -207,7 +207,7 @@ class _RowComparison:
 
 
 def suggest_skeletons(table: SiteTable, kinds: PhraseKinds) -> Iterator[tuple[RuleSkeleton, int]]:
-    """Yield skeletons for one pass, each with a site at which it might correct an error."""
+    """Yield outlines of new rules for one pass, each with a place where it might fix an error."""
     context = table.draft.context
     leftward, is_last = context.passes[table.stage].leftward, table.stage == max(context.passes)
     most = _MOST_ITEMS - 1 if table.stage < context.segmenting else _MOST_ITEMS

@@ -77,7 +77,9 @@ class CorpusTrace:
 def search(
     draft: RuleDraft, allows: Callable[[Edit], bool], advance: Callable[[float], None]
 ) -> RuleDraft:
-    """Return the draft with the edits found. `advance` is told what share of the search is done.
+    """Search greedily for edits that improve AUTO's score, and return the rules so edited.
+
+    `advance` is told what share of the search is done.
 
     `allows` says whether an edit can be written to its file.
     """

@@ -120,11 +120,11 @@ class SiteTable:
         return flags
 
     def open_to(self, rank: float) -> int:
-        """Return the sites at which a rule of this rank gets its turn."""
+        """Return the positions at which no rule before this rank in the pass has applied."""
         return as_bits(self.ranks >= rank)
 
     def across(self, elements: Sequence[Element], bits: int, forward: bool) -> int:
-        """Return where the elements can end if they start at `bits`; or the reverse, backwards."""
+        """Return where a match of the elements can end, given its starts; or the reverse."""
         for element in elements if forward else reversed(elements):
             if not bits:
                 break

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from cagc.grammar.formats.json_data import from_data, to_data
-from cagc.grammar.generated import random_grammar
 from cagc.grammar.pcfg import PCFG, Rule, Source, Terminal
+from cagc.grammar.random_and_treebank import random_grammar
 from cagc.support.errors import CagcError
 
 FULL = PCFG.from_rules(

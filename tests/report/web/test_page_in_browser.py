@@ -3,7 +3,7 @@
 import pytest
 
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.grammar.generated import random_grammar
+from cagc.grammar.random_and_treebank import random_grammar
 from cagc.report.web.page import render_page
 from cagc.report.web.page_data import SystemTrees
 from cagc.scoring.parseval import score

@@ -8,8 +8,8 @@ from cagc.grammar.expansion import ExpansionOptions, expand
 from cagc.model.grammar_model import GrammarModel
 from cagc.support.errors import CagcError
 from cagc.workbench.check.coverage import GrammarTester, starting_at
-from cagc.workbench.check.diagnosis import Diagnoser
 from cagc.workbench.check.tolerant_chart import TolerantChart
+from cagc.workbench.check.why_rejected import Diagnoser
 from cagc.workbench.sampling import sample_sentences
 from tests.grammar.small_grammars import TOY, load
 

@@ -117,12 +117,12 @@ class SampleColumn:
         return most(" " in cell for cell in self.cells)
 
     def repeats(self, other: "SampleColumn") -> bool:
-        """Tell whether its cells resemble another column's, as lemmas do words."""
+        """Tell whether this column's cells resemble another's, as lemmas resemble their words."""
         pairs = zip(self.cells, other.cells, strict=True)
         return most(resemble(own, cell) for own, cell in pairs if has_letters(cell))
 
     def inflects(self, lemmas: "SampleColumn") -> bool:
-        """Tell whether it has another column's word forms, which are more varied or capitalised."""
+        """Tell whether this column holds the inflected forms of another column's lemmas."""
         if self.capitals > lemmas.capitals:
             own, other = ((c.variety, sum(map(len, c.cells))) for c in (self, lemmas))
             has_more = own >= other

@@ -30,7 +30,7 @@ _NAMED_DELIMITER = re.compile(r'"?sep=(.)"?\s*')  # Excel's own first line
 
 
 def grid_of(lines: Sequence[str], delimiters: str) -> Grid:
-    """Return the grid in which most lines have one width, by a delimiter or by white space."""
+    """Return the delimiter and the number of columns that fit most of a file's lines."""
     filled = [line for line in lines if line.strip(SPACE) and not MARKUP.match(line)]
     lines = [line for line in filled if not line.startswith(("#", DOCUMENT_START))] or filled
     if lines and (named := _NAMED_DELIMITER.fullmatch(lines[0])):
@@ -78,14 +78,14 @@ def content_rows(grid: Grid, lines: Sequence[str], strip: bool = True) -> list[C
 
 
 def places_of(name: str, cells: Sequence[str]) -> list[int]:
-    """Return where a header has a name, in the same case if it has that."""
+    """Return the indices of the header cells with this name, ignoring case if none is exact."""
     cells = [cell.strip(SPACE) for cell in cells]
     exact = [n for n, cell in enumerate(cells) if cell == name]
     return exact or [n for n, cell in enumerate(cells) if cell.casefold() == name.casefold()]
 
 
 def named_header(rows: Sequence[CellRow], names: Collection[str]) -> int | None:
-    """Return the place of the row that has the names that the user gave, or else usual ones."""
+    """Return the index of the header row, found by the user's column names or else usual ones."""
     if names:
         found = [sum(bool(places_of(n, row[2])) for n in names) for row in rows[:HEADING_ROWS]]
         return found.index(max(found)) if any(found) else None

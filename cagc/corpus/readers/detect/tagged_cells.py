@@ -16,7 +16,7 @@ _SPLIT_NUMBER = re.compile(r"[0-9]+,[0-9]+[/_]")
 
 
 def find_tagged_cells(sample: Sample, grid: Grid) -> tuple[ColumnLayout, list[CellRow]] | None:
-    """Return a layout with such a column, and the rows below any heading, or None."""
+    """Find a column of `word/TAG` tokens, and return the layout and the data rows, or None."""
     lines, name = sample.texts[:_ROWS], sample.columns.get("word", "")
     if sample.columns.get("tag", name) != name:
         return None

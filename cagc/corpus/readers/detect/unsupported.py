@@ -45,7 +45,7 @@ _FORMATS = (
 
 
 def refuse_unsupported(sample: Sample) -> None:
-    """Raise an error that names the format, and what to do, if it is one of those above."""
+    """Raise an error, with advice, if a file is in a known format that cagc does not read."""
     text = "\n".join(sample.lines).lstrip()
     for name, sign, remedy in _FORMATS:
         is_settled = sample.columns and name == _ELAN_EXPORT  # the user says that it is a table

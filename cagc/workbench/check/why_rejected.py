@@ -101,7 +101,7 @@ class Diagnoser:
         }
 
     def diagnose(self, words: Sequence[str], tags: Sequence[str]) -> Diagnosis:
-        """Find the clashes that block the whole sentence, or else a run of its fragments."""
+        """Find the feature clashes that stop a sentence, or else a part of it, from parsing."""
         leaves = [[self.tags[tag]] if tag in self.tags else [] for tag in tags]
         chart = TolerantChart(self.layout, leaves)
         for cost in range(1, _MOST_CLASHES + 1):

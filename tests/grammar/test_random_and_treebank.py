@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.grammar.generated import random_grammar, tag_grammar, treebank_grammar
+from cagc.grammar.random_and_treebank import random_grammar, tag_grammar, treebank_grammar
 from cagc.support.errors import CagcError
 
 
