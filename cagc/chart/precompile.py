@@ -58,7 +58,7 @@ def run_example(need: KernelGroup) -> None:
     """Call one group of kernels on the grammar S -> S S | a, which makes numba compile them."""
     from cagc.chart.best_brackets import best_brackets
     from cagc.chart.block import make_block
-    from cagc.chart.earley.beam import BeamParser
+    from cagc.chart.earley.beam_parser import BeamParser
     from cagc.chart.engine import GrammarStructure
 
     import_module("numba")  # or so short a sentence would be left to Python

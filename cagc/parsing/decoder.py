@@ -8,7 +8,7 @@ from typing import TypeVar
 import numpy as np
 
 from cagc.chart.block import Block, make_block
-from cagc.chart.earley.beam import BeamParser, with_beam
+from cagc.chart.earley.beam_parser import BeamParser, with_beam
 from cagc.chart.engine import Derivation, Engine, GrammarStructure
 from cagc.corpus.readers.trees import TOP
 from cagc.corpus.sentence import Bracket, Sentence

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from cagc.chart.earley.beam import BeamParser, LatticePosteriors, with_beam
+from cagc.chart.earley.beam_parser import BeamParser, LatticePosteriors, with_beam
 from cagc.chart.earley.lattice import Lattice
 from cagc.corpus.sentence import Sentence
 from cagc.parsing.chart_tokens import ChartTokens, ParsingModel

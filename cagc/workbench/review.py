@@ -74,9 +74,10 @@ def interleaved(train: Sequence[Sentence], test: Sequence[Sentence]) -> list[Off
 
 
 def disputed_tree(tree: Sentence, parse: Sentence, scorer: PartialScorer) -> DisputedTree:
-    """Compare AUTO's tree with the grammar's parse of the same sentence.
+    """Return AUTO's tree, its brackets that the grammar's parse lacks, and those that it adds.
 
-    A failed parse disputes nothing, and a grammar with no labels adds no brackets.
+    A failed parse disputes nothing. A grammar with no labels disputes only what it crosses, and
+    adds no brackets.
     """
     if parse.is_unparsed:
         return DisputedTree(tree, (), ())

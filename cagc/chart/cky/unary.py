@@ -32,7 +32,10 @@ DIVERGENT = 1e30  # stands for an infinite logarithm, which would give NaN besid
 def close_upward(
     ring: Semiring, tables: RuleTables, factors: Floats, chart: CkyChart, first: int, entry: int
 ) -> int:
-    """Move `totals[first:]` into entries from `entry` on, through guide factors and unary rules."""
+    """Finish a cell by applying guide factors and unary rules, and return the next free entry.
+
+    The totals of the symbols from `first` on become entries from `entry` on, and are cleared.
+    """
     totals, symbol = chart.totals, first
     while symbol < tables.nonterminals:
         skipped = count_leading(load(totals, symbol), ring.zero)

@@ -47,7 +47,10 @@ class TrainedVariant:
 
 
 def train_variant(context: RunContext, name: str, variant: Variant) -> TrainedVariant:
-    """Train a variant's model, then apply its reduction, its relabelling and its parse options."""
+    """Train a variant's model, or reuse a training with the same settings.
+
+    It then gets the variant's parse options, and any reduction, relabelling and vote.
+    """
     given = _given_trees(context, name, variant)
     sentences = _training_trees(context, variant, given)
     key = variant.model_dump_json(exclude=_AFTER_TRAINING)

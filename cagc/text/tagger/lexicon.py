@@ -24,7 +24,7 @@ def lexicon_key(word: str) -> str:
 
 
 def count_tags(tokens: Iterable[tuple[str, str]]) -> TagLexicon:
-    """Count the tags of every word among some (word, tag) pairs."""
+    """Count each word's tags under its `lexicon_key`, apart for lower-case and capitalised uses."""
     entries: TagLexicon = {}
     for (word, tag), count in Counter(tokens).items():
         counts = entries.setdefault(lexicon_key(word), ({}, {}))[word[:1].isupper()]

@@ -10,7 +10,7 @@ from typing import Any
 from cagc.corpus.sentence import Sentence
 from cagc.support.errors import CagcError
 from cagc.support.packaged import ENGLISH_TAGGER
-from cagc.text.tagger.crf import Crf
+from cagc.text.tagger.crf_tagging import Crf
 from cagc.text.tagger.perceptron import Perceptron
 
 # More text than this costs more time and memory than its gain in accuracy is worth.

@@ -8,7 +8,7 @@ import numpy as np
 from cagc.corpus.sentence import Sentence
 from cagc.support.packed_arrays import pack_array
 from cagc.text.normalise import normalise_word, sure_tag
-from cagc.text.tagger.crf import UNIT, Crf
+from cagc.text.tagger.crf_tagging import UNIT, Crf
 from cagc.text.tagger.crf_training import adagrad_pass
 from cagc.text.tagger.features import Features
 from cagc.text.tagger.lexicon import count_tags, lexicons

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from cagc.chart.block import make_block
-from cagc.chart.earley.beam import BeamParser, with_beam
+from cagc.chart.earley.beam_parser import BeamParser, with_beam
 from cagc.support.errors import CagcError
 from tests.chart.brute_force import random_grammar, steps_of, written
 

@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from cagc.chart.earley.beam import BeamParser
+from cagc.chart.earley.beam_parser import BeamParser
 from cagc.chart.earley.lattice import Lattice
 from tests.chart.brute_force import TooMany, enumerator, random_grammar, written
 

@@ -38,6 +38,8 @@ def test_other_modules_import_only_the_package_and_its_simd():
 
 
 def test_importing_the_package_and_marking_kernels_loads_no_numba():
-    script = f"import sys, {JIT}, cagc.chart.engine, cagc.chart.earley.beam; print(*sys.modules)"
+    script = (
+        f"import sys, {JIT}, cagc.chart.engine, cagc.chart.earley.beam_parser; print(*sys.modules)"
+    )
     loaded = set(subprocess.check_output([sys.executable, "-c", script], text=True).split())
     assert JIT in loaded and not loaded & {"numba", "llvmlite"}

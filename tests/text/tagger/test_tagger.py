@@ -9,7 +9,8 @@ from cagc.corpus.named_corpora import load_demo
 from cagc.corpus.sentence import Sentence
 from cagc.model.file import read_model
 from cagc.support.errors import CagcError
-from cagc.text.tagger import crf, crf_training
+from cagc.text.tagger import crf_tagging as crf
+from cagc.text.tagger import crf_training
 from cagc.text.tagger.model import Tagger, train_tagger
 from tests.corpus.reading_helpers import read
 from tests.running import ROOT
