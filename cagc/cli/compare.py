@@ -10,9 +10,7 @@ from cagc.cli.streams import print_lines
 def compare(
     before: Annotated[Path, argument("RUN", "The run before a change.")],
     after: Annotated[Path, argument("RUN", "The run after it.")],
-    top: Annotated[
-        int | None, option("--top N", "List this many of the changed rules and sentences.", min=1)
-    ] = None,
+    top: Annotated[int, option("--top N", "How many of each list to show.", min=1)] = 5,
 ) -> None:
     """Show how the scores, rules and trees differ between two runs."""
     from cagc.pipeline.compare import compare_runs

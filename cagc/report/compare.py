@@ -26,10 +26,10 @@ _CHANGE = Column("change", "Change")
 _BRACKETS_SHOWN = 4
 
 
-def comparison_lines(comparison: Comparison, top: int | None, width: int) -> Lines:
+def comparison_lines(comparison: Comparison, top: int, width: int) -> Lines:
     """Yield the lines that `cagc compare` prints about two runs.
 
-    `top` limits each list of rules and of sentences, or None counts them.
+    `top` limits each list of rules and of sentences.
     """
     before, after = comparison.names
     yield text(f"Before: {before}\nAfter:  {after}", "bold")
@@ -39,22 +39,6 @@ def comparison_lines(comparison: Comparison, top: int | None, width: int) -> Lin
     )
     yield from _score_lines(comparison, width)
     yield render_table(_totals_table(comparison), width)
-    yield from _list_lines(comparison, top, width) if top else _count_lines(comparison)
-
-
-def _count_lines(comparison: Comparison) -> Lines:
-    rules, better, worse = comparison.rules, len(comparison.better), len(comparison.worse)
-    yield text(
-        f"\nRules: {len(rules.gained):,} gained, {len(rules.lost):,} lost, "
-        f"{len(rules.shifted):,} used more or less."
-    )
-    if better or worse:
-        yield text(f"{comparison.listed}: {better:,} got better, {worse:,} got worse.")
-    if any((rules.gained, rules.lost, rules.shifted, better, worse)):
-        yield text("To list them, add: --top 5")
-
-
-def _list_lines(comparison: Comparison, top: int, width: int) -> Lines:
     yield from _rule_lines(comparison, top, width)
     for title, changes in (("better", comparison.better), ("worse", comparison.worse)):
         if comparison.scores and (changes or comparison.changed_trees):

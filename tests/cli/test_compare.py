@@ -35,10 +35,10 @@ def after(tmp_path_factory):
     return toy_run(folder, WRITTEN_ONLY, rules=[COMPOUND_RULE], train=TRAIN, test=TEST)
 
 
-def shown(comparison, top=5):
+def shown(comparison):
     console = make_console()
     with console.capture() as capture:
-        for line in comparison_lines(comparison, top, 80):
+        for line in comparison_lines(comparison, 5, 80):
             console.print(line)
     return capture.get()
 
@@ -55,12 +55,6 @@ def test_a_pasted_rule_shows_with_what_it_gained(before, after):
     assert "gained right (NX cat flaps)" in output
     assert all(len(line) <= 80 for line in output.splitlines()[2:])
     assert output == cagc("compare", before.path, after.path, "--top", 2).stdout
-
-
-def test_without_top_the_changes_are_only_counted(before, after):
-    output = shown(compare_runs(before, after), top=None)
-    assert "3 got better, 0 got worse" in output and "--top" in output
-    assert COMPOUND_RULE not in output and len(output.splitlines()) < 30
 
 
 def test_the_other_way_round_is_the_mirror_image(before, after):
