@@ -1,7 +1,7 @@
 """Writing sentences as Penn-style trees, and converting them to and from NLTK's trees."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -24,6 +24,12 @@ _PIECE = re.compile(r"\([^\s()]+ [^\s()]+ ?\)|\([^\s()]*|\)|[^\s()]+", re.ASCII)
 def escape(symbol: str) -> str:
     """Return a word, tag or label with its parentheses and spaces escaped, for a written tree."""
     return symbol.translate(_ESCAPES)
+
+
+def unescaped_tags(tags: Iterable[str], originals: Iterable[str]) -> tuple[str, ...]:
+    """Return the tags, with the original in place of each that is only its escaped form."""
+    pairs = zip(tags, originals, strict=True)
+    return tuple(original if escape(original) == tag else tag for tag, original in pairs)
 
 
 def format_tree(sentence: Sentence) -> str:
@@ -122,6 +128,6 @@ def from_nltk(tree: "Tree") -> Sentence:
     if original is None or words != tuple(_escaped(original.words)):
         return normalised(Sentence(words, tags, tuple(brackets)))
     # Escapes are undone, so that the rules see what they would in a command.
-    tags = tuple(old if escape(old) == t else t for old, t in zip(original.tags, tags, strict=True))
+    tags = unescaped_tags(tags, original.tags)
     read = normalised(replace(original, tags=tags, brackets=tuple(brackets)))
     return replace(read, source=original.source) if len(read) == len(original) else read

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from cagc.corpus.readers.detect.sample import SAMPLE_LINES
 from cagc.corpus.readers.options import ReadOptions
-from cagc.corpus.readers.trees import UNREAD_MARKER, read_trees
+from cagc.corpus.readers.trees import is_unread_marker, read_trees
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.writers import format_indented, format_tree
 from cagc.pipeline.corrected.reading import CorrectedTree, read_corrected, with_marks
@@ -99,11 +99,7 @@ class GoldFile:
         newline = "\r\n" if "\r\n" in text else "\n"
         new = [*self._label_list(tree), format_tree(tree)]
         if not (place := self._lines_of(sentence_key(tree), lines)):
-            marker = UNREAD_MARKER.replace(" ", "")
-            unread = (
-                n for n, s in enumerate(lines) if "".join(s.upper().split()).startswith(marker)
-            )
-            end = next(unread, len(lines))
+            end = next((n for n, line in enumerate(lines) if is_unread_marker(line)), len(lines))
             place, new = slice(end, end), [*comments, *new, ""]
             if end and not lines[end - 1].endswith(("\n", "\r")):
                 lines[end - 1] += newline

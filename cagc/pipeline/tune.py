@@ -16,7 +16,7 @@ from cagc.pipeline.store.run_folder import Run
 from cagc.support import packaged
 from cagc.support.errors import CagcError, Problem, warn
 from cagc.support.file_edits import OriginalFile
-from cagc.support.files import read_lines
+from cagc.support.files import read_text
 from cagc.support.yaml.editing import Uneditable
 from cagc.workbench.partial_scoring import PartialScorer
 from cagc.workbench.tune.core_rules import CoreTuning, propose_core_rules
@@ -121,7 +121,7 @@ def tune_run(
         warn(Problem(f"{cause}; `cagc init DIR` copies both", str(path)))
         return edits
     original, core = OriginalFile.read(path), load_core_grammar(path)
-    text = "".join(f"{line}\n" for line in read_lines(path))
+    text = read_text(path)
     if not core.labels:
         return replace(edits, core_obstacle=f"{path.name} has no 'labels'")
     progress.advance("Searching for core rules", 0, None)

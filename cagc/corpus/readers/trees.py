@@ -68,6 +68,11 @@ def read_trees(
             yield tree
 
 
+def is_unread_marker(line: str) -> bool:
+    """Say whether a line starts with `UNREAD_MARKER`, in any case and with any spacing."""
+    return "".join(line.upper().split()).startswith(UNREAD_MARKER.replace(" ", ""))
+
+
 def normalised(tree: Sentence) -> Sentence:
     """Strip a tree as written of its root, traces, emptied nodes, function tags and indices."""
     starts = [bracket.start for bracket in tree.brackets]
@@ -148,7 +153,7 @@ def _balanced_texts(
                 blanks.append(number)
             continue
         elif is_comment(text):
-            if "".join(text.upper().split()).startswith(UNREAD_MARKER.replace(" ", "")):
+            if is_unread_marker(text):
                 if any(rest.startswith("(") for _, rest in numbered):
                     warn(Problem("the trees after this line are unread, so not used", path, number))
                 break

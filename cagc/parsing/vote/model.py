@@ -7,7 +7,6 @@ from functools import cached_property, lru_cache
 from typing import Any, Literal
 
 import numpy as np
-from pydantic import TypeAdapter, ValidationError
 
 from cagc.chart.arrays import Floats
 from cagc.chart.best_brackets import best_brackets
@@ -17,8 +16,8 @@ from cagc.parsing.vote.overruling import Overruling
 from cagc.parsing.vote.regression import FILTER, LABEL, PHRASE, FeatureList, add_scores
 from cagc.parsing.vote.spans import END, START, SpanTable
 from cagc.parsing.word_spans import WordSpan
-from cagc.support.errors import CagcError
 from cagc.support.packed_arrays import unpack_array
+from cagc.support.yaml.schema import from_stored
 
 # The label model's last outputs say whether a phrase takes in its first, second and third mark of
 # punctuation on the left, and then on the right.
@@ -132,12 +131,7 @@ class LearnedVote:
     @classmethod
     def from_data(cls, data: Any) -> "LearnedVote":
         """Rebuild a vote from what `to_data` returned."""
-        try:
-            return TypeAdapter(cls).validate_python(data)
-        except ValidationError as error:
-            first = error.errors()[0]
-            place = ".".join(map(str, first["loc"][:1])) or "data"
-            raise CagcError(f"the stored vote is damaged: {place}: {first['msg']}") from None
+        return from_stored(cls, data, "vote")
 
     def _odds(self, features: FeatureList, table: SpanTable, priors: Floats) -> Floats:
         odds, sums = priors.copy(), np.zeros(priors.shape, np.int16)

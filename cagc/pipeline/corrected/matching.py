@@ -9,7 +9,7 @@ from cagc.corpus.dependencies import has_heads
 from cagc.corpus.maps import with_mapped_labels, with_mapped_tags
 from cagc.corpus.readers.options import ReadOptions
 from cagc.corpus.sentence import Bracket, Sentence
-from cagc.corpus.writers import escape
+from cagc.corpus.writers import unescaped_tags
 from cagc.pipeline.config.schema import CorpusConfig
 from cagc.pipeline.corrected.checks import check_trees, check_words
 from cagc.pipeline.corrected.reading import CorrectedTree, read_corrected
@@ -147,8 +147,7 @@ def _with_tags_mapped(
 
     def onto(tree: Sentence, base: Sentence) -> Sentence:
         """Give a tree the words and annotation of `base`, and undo the escapes in its tags."""
-        pairs = zip(base.tags, tree.tags, strict=True)
-        tags = tuple(old if escape(old) == new else new for old, new in pairs)
+        tags = unescaped_tags(tree.tags, base.tags)
         return replace(tree, words=base.words, tags=tags, annotation=base.annotation)
 
     before, after = ({tag for s in part for tag in s.tags} for part in (train, mapped(train)))

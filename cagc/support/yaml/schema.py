@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict, model_validator
+from pydantic import BaseModel, ConfigDict, TypeAdapter, ValidationError, model_validator
 
-from cagc.support.errors import did_you_mean
+from cagc.support.errors import CagcError, did_you_mean
 from cagc.support.yaml.nodes import QUOTING_ADVICE
 
 _EXPECTED = {
@@ -96,3 +96,13 @@ def describe(error: Mapping[str, Any], key: str) -> str:
     if error["msg"].startswith("Input should"):
         return f"{key} {error['msg'].replace('Input should', 'must')}, not {found}"
     return f"{key}: {error['msg']}"
+
+
+def from_stored(kind: type, data: Any, name: str) -> Any:
+    """Build a dataclass from stored data, or raise an error that says which field is damaged."""
+    try:
+        return TypeAdapter(kind).validate_python(data)
+    except ValidationError as error:
+        first = error.errors()[0]
+        place = ".".join(map(str, first["loc"][:1])) or "data"
+        raise CagcError(f"the stored {name} is damaged: {place}: {first['msg']}") from None

@@ -57,15 +57,10 @@ class Tagger:
     @staticmethod
     def from_data(data: Any) -> "Tagger":
         """Rebuild a tagger from what `to_data` returned, in this or an earlier release."""
-        from pydantic import TypeAdapter, ValidationError
+        from cagc.support.yaml.schema import from_stored
 
         kind = Crf if isinstance(data, dict) and "features" in data else Perceptron
-        try:
-            model: Any = TypeAdapter(kind).validate_python(data)
-        except ValidationError as error:
-            first = error.errors()[0]
-            place = ".".join(map(str, first["loc"][:1])) or "data"
-            raise CagcError(f"the stored tagger is damaged: {place}: {first['msg']}") from None
+        model = from_stored(kind, data, "tagger")
         description = str(data.get("description", ""))
         weakness = data["weakness"] if "weakness" in data else _migrated_weakness(description)
         return Tagger(description, model, bool(data.get("newer_tokens")), str(weakness or ""))
