@@ -31,7 +31,7 @@ def compile_ahead(needs: Iterable[KernelGroup]) -> None:
     If one fails, nothing is lost but time.
     """
     for need in sorted(set(needs)):
-        kernels = cast(list[Kernel], _kernels_for(need))
+        kernels = _kernels_for(need)
         if any(not kernel.wait and kernel.would_be_cached() for kernel in kernels):
             announce_compilation()
             quiet, command = subprocess.DEVNULL, [sys.executable, "-c", _CHILD, need, *sys.path]
@@ -42,25 +42,31 @@ def compile_ahead(needs: Iterable[KernelGroup]) -> None:
                     kernel.wait = child.wait
 
 
-def _kernels_for(need: KernelGroup) -> list[object]:
+def _kernels_for(need: KernelGroup) -> list[Kernel]:
     from cagc.chart.best_brackets import choose_brackets
     from cagc.chart.cky import backtrace, inside, outside
     from cagc.chart.earley import edge_passes, search
 
-    if need == "sums":
-        return [outside.inside_outside]
-    if need == "viterbi":
-        return [inside.fill_chart, backtrace.trace_best]
-    return [search.search, edge_passes.add_outsides, choose_brackets]
+    groups = {
+        "sums": [outside.inside_outside],
+        "viterbi": [inside.fill_chart, backtrace.trace_best],
+        "beam": [search.search, edge_passes.add_outsides, choose_brackets],
+    }
+    return cast(list[Kernel], groups[need])
 
 
 def run_example(need: KernelGroup) -> None:
-    """Call one group of kernels on the grammar S -> S S | a, which makes numba compile them."""
+    """Call one group of kernels on the grammar S -> S S | a, so that numba loads or compiles them.
+
+    It does nothing while another process compiles them, since waiting would hold up other work.
+    """
     from cagc.chart.best_brackets import best_brackets
     from cagc.chart.block import make_block
     from cagc.chart.earley.beam_parser import BeamParser
     from cagc.chart.engine import GrammarStructure
 
+    if any(kernel.wait for kernel in _kernels_for(need)):
+        return
     import_module("numba")  # or so short a sentence would be left to Python
     engine = GrammarStructure(1, 1, [0, 0], [0, 2, 3], [0, 0, 1]).engine([0.5, 0.5])
     block = make_block([[0]])

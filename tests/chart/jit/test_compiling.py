@@ -39,11 +39,16 @@ def test_an_install_that_cannot_be_written_to(tmp_path, has_home):
 
 
 AHEAD = """
+from cagc.chart.block import make_block
+from cagc.chart.earley.beam_parser import BeamParser
 from cagc.chart.earley.search import search
+from cagc.chart.engine import GrammarStructure
 from cagc.chart.precompile import compile_ahead, run_example
 compile_ahead(["beam"])
-print(search.wait is not None)
 run_example("beam")
+print(search.wait is not None)  # so the example did not wait for the other process
+engine = GrammarStructure(1, 1, [0], [0, 1], [1]).engine([1.0])
+BeamParser(engine, 0.1).span_posteriors(make_block([[0]]))
 stats = search.compiled.stats
 print(sum(stats.cache_hits.values()), sum(stats.cache_misses.values()))
 """
