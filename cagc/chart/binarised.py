@@ -2,8 +2,8 @@
 
 Nonterminals come first: those that only ever cover one token ("narrow"), then the "wide" ones, each
 after its unary children and with the members of a unary cycle together. Then come the terminals
-that stand beside other symbols, and last the prefixes: `A -> B C D` becomes `A -> [B C] D` and `[B
-C] -> B C`, and all rules that begin alike share the prefix.
+that stand beside other symbols, and last the prefixes: `A -> B C D` becomes `A -> [B C] D` and
+`[B C] -> B C`, and all rules that begin alike share the prefix.
 """
 
 from collections.abc import Iterator
@@ -88,10 +88,9 @@ class Binarised:
 
     def _assign_slots(self) -> None:
         """Give each right child a slot, its place in a dense row, the wide ones first."""
-        used = np.unique(self.rights)
-        used = used[
-            np.argsort(np.concatenate([np.argsort(self.numbers), self._other_symbols()])[used])
-        ]
+        others = np.arange(self.nonterminals, self.symbols)
+        in_users_order = np.concatenate([self.numbers, others])
+        used = in_users_order[np.isin(in_users_order, self.rights)]
         is_wide = (used >= self.first_wide) & (used < self.nonterminals)
         self.slots = np.full(self.symbols, -1, np.int32)
         self.slot_count = 0
@@ -99,9 +98,6 @@ class Binarised:
             self.wide_slots = self.slot_count
             self.slots[group] = self.slot_count + np.arange(len(group))
             self.slot_count += round_up(len(group), LANES)
-
-    def _other_symbols(self) -> Ints:
-        return ints(np.arange(self.nonterminals, self.symbols))
 
     def live_binary(self, live_rules: Flags) -> Flags:
         """Flag the binary rules that are live rules of the user's, or prefixes of them."""

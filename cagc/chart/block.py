@@ -114,9 +114,10 @@ def _check_spans(starts: np.ndarray, ends: np.ndarray, lengths: np.ndarray) -> N
 
 
 def _bracket_reach(offsets: Ints, brackets: Sequence[Brackets | None]) -> tuple[Ints, Ints]:
-    """Return two arrays by token, from the widest brackets that it closes and opens.
+    """Return where the widest brackets at each token reach, as two arrays by token.
 
-    They hold the start of the first and the end of the second.
+    `closes` has the start of the widest that ends with the token, and `opens` the end of the widest
+    that starts with it.
     """
     given = [() if spans is None else spans for spans in brackets]
     owners = np.repeat(np.arange(len(given)), ints([len(spans) for spans in given]))

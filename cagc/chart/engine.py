@@ -117,7 +117,7 @@ class Engine:
         return self._sums.totals(self._checked(block), wants_counts=True)
 
     def log_probabilities(self, block: Block) -> Floats:
-        """Return each sentence's log probability, or -inf if its brackets allow no derivation."""
+        """Return each sentence's log probability, or -inf if no derivation fits its brackets."""
         return self._sums.totals(self._checked(block), wants_counts=False)[1]
 
     def span_posteriors(self, block: Block) -> list[tuple[float, Floats]]:
@@ -151,7 +151,10 @@ class Engine:
         return [forest.cover() for forest in self._forests(block)]
 
     def count_parses(self, block: Block, exact: bool = True) -> list[int | float]:
-        """Return each sentence's number of derivations, or `math.inf`, ignoring guides."""
+        """Return each sentence's number of derivations, or `math.inf`, ignoring guides.
+
+        Unless it is to be `exact`, a large count is right only in its leading digits.
+        """
         return self._counter.count(self._checked(block), exact)
 
     def _checked(self, block: Block) -> Block:

@@ -98,11 +98,8 @@ class InsideOutside:
         sparse_rules: Callable[[], EarleyRules | None] = lambda: None,
     ) -> None:
         self._layout, self._weights, self._class_count = layout, weights, class_count
-        self._bounds, self._dense, self._sparse_rules = (
-            UnderflowBounds(grammar, weights),
-            dense,
-            sparse_rules,
-        )
+        self._dense, self._sparse_rules = dense, sparse_rules
+        self._bounds = UnderflowBounds(grammar, weights)
 
     @cached_property
     def _scaled(self) -> CkySums:

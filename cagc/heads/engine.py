@@ -21,14 +21,14 @@ class HeadLinks(NamedTuple):
 
     heads: Ints  # a position in the sentence; -1 for the root
     firsts: Ints  # 1 where the token is attached by a `first` rule
-    widths: Ints  # of the node that attaches it; only for phrases
+    widths: Ints  # of the node that attaches it; the phrase model orders dependents by this
 
 
 @dataclass(frozen=True, eq=False)
 class HeadStructure:
     """Holds the part of a head-driven model that training does not change.
 
-    The parameters, which it lacks, are the rules' probabilities and then the lexicon's shares.
+    The parameters that `engine` takes are the rules' probabilities and then the lexicon's shares.
     """
 
     kind: Kind

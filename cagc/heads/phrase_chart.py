@@ -44,8 +44,8 @@ def analyse_phrases(
 
     `below` and `valid` are [token], and list the valid spans, as in a block's text.
 
-    Unless `uses` is empty, it receives the expected steps, or those of the best derivation. Then
-    `widths` has, for each dependent, the width of the node that attaches it.
+    Unless `uses` is empty, it receives the expected steps, or those of the best derivation. In
+    the second case `widths` gets, for each dependent, the width of the node that attaches it.
     """
     length, count = len(valid), valid.sum()
     chart = _PhraseChart(

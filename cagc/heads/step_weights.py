@@ -91,9 +91,8 @@ def add_counts(
                 count = weight * uses.arcs[first, dependent, head]
                 if count > 0:
                     category = categories[dependent]
-                    counts[_attachment_number(size, categories[head], side, first, category)] += (
-                        count
-                    )
+                    rule = _attachment_number(size, categories[head], side, first, category)
+                    counts[rule] += count
                     if entry >= 0:
                         counts[len(tables.rules) + entry] += count
 

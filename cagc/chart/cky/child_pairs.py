@@ -75,9 +75,10 @@ def _list_matches(
     is_open: bool,
     first: int,
 ) -> int:
-    """List from `first` on the strips of a left cell in one word's bands, and return their end.
+    """List a left cell's matches in the bands of one word of bits, and return where they end.
 
-    Neither loop has a branch, since none could be predicted.
+    They go into `chart.lefts` and `chart.strips`, from `first` on. Neither loop has a branch, since
+    none could be predicted.
     """
     wanted = tables.partner_bits if is_open else tables.prefix_bits
     owners, lefts, count = word * tables.symbols, pointer_to(chart.lefts, first), 0

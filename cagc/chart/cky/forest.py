@@ -139,6 +139,7 @@ class Forest:
         return derivations
 
     def _ranked_edges(self, node: ChartNode, k: int) -> list[_RankedEdge]:
+        """Return a node's `k` or so best edges, starting with the one that `best` takes."""
         entry, cell, end = np.array(node, np.int32)
         size, best = list_edges(*self._arguments, entry, cell, end)
         losses = np.maximum(self._edges.scores[best] - self._edges.scores[:size], 0.0)

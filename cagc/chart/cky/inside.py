@@ -6,9 +6,6 @@
 The pairs are summed over the split points first, so the rules are applied once per span. A span of
 one token starts from the lexical rules instead. Each cell is then closed under the unary rules, and
 scaled by a power of two.
-
-This is the fastest inside algorithm for sparse grammars on bracketed text, and the only one that
-takes every grammar, bracket and guide.
 """
 
 import math

@@ -168,6 +168,7 @@ def _collect_outsides(
 
 @helper
 def _clear_gradients(ring: Semiring, tables: RuleTables, chart: CkyChart, cell: int) -> None:
+    """Set `gradients` back to zero wherever `close_downward` wrote to it for this cell."""
     cleared = -1
     for entry in range(chart.first_entry[cell], chart.first_entry[cell + 1]):
         symbol = chart.symbols[entry]
@@ -188,6 +189,7 @@ def _add_posteriors(
     end: int,
     results: CkyResults,
 ) -> None:
+    """Add the expected number of each of a cell's nodes to the posterior of its span and class."""
     for entry in range(chart.first_entry[cell], chart.first_entry[cell + 1]):
         symbol = chart.symbols[entry]
         if symbol < tables.nonterminals and tables.classes[symbol]:

@@ -8,8 +8,6 @@
 only splits between two wide cells cost a pass over all rules, and preterminals cost nothing. A
 group of sentences is laid end to end and filled width by width, so that even bracketed ones give
 batches of cells that share each load of the rules.
-
-This is the fastest inside algorithm where at least one in 16 of the possible rules is live.
 """
 
 from typing import NamedTuple

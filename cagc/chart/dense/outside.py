@@ -65,9 +65,10 @@ def dense_inside_outside(
     wants_counts: bool,
     found: Derivatives,
 ) -> None:
-    """Run inside-outside on the sentences between each of `groups` and the next.
+    """Run inside-outside on groups of sentences, filling `scores` and adding to `found`.
 
-    A score is NaN, and its sentence is not counted, where scaled numbers may be wrong.
+    Group `g` is the sentences in `range(groups[g], groups[g + 1])`. A score is NaN, and its
+    sentence is not counted, where scaled numbers may be wrong.
     """
     _inside_outside(
         view(rules),
