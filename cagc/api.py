@@ -16,10 +16,13 @@ from pydantic import BaseModel, ValidationError
 
 from cagc.bracketer.auto import load_bracketer
 from cagc.corpus.dependencies import as_bracketed
+from cagc.corpus.maps import with_mapped_tags
+from cagc.corpus.readers.formats import UNTAGGED
 from cagc.corpus.readers.options import ReadOptions
+from cagc.corpus.readers.read import read_sentences
 from cagc.corpus.readers.tokens import has_letters
 from cagc.corpus.sentence import Sentence
-from cagc.corpus.tagset import Tagset
+from cagc.corpus.tagset import Tagset, load_tagset
 from cagc.corpus.writers import from_nltk, to_nltk
 from cagc.grammar.expansion import ExpansionOptions
 from cagc.model import interface
@@ -40,11 +43,19 @@ from cagc.scoring import parseval
 from cagc.scoring.attachment import attachment_score
 from cagc.scoring.evalb_parameters import COLLINS
 from cagc.support import packaged
-from cagc.support.errors import CagcError, as_keyword, setting_syntax, without_settings
+from cagc.support.errors import (
+    CagcError,
+    Problem,
+    as_keyword,
+    setting_syntax,
+    warn,
+    without_settings,
+)
+from cagc.support.limits import SENTENCE_TOKENS
 from cagc.support.yaml.schema import describe
 from cagc.text.english_words import CLASS_OF
 from cagc.text.prose import ProseReader
-from cagc.text.read_input import read_input, read_prose
+from cagc.text.read_input import read_prose
 from cagc.training.em import TrainingJob
 from cagc.training.options import TrainingOptions
 
@@ -86,10 +97,24 @@ def read(
     map_tags: PathLike | None = None,
 ) -> list[Tree]:
     """Read the sentences of files and folders as trees. Those of tagged text are flat."""
-    reading = ReadOptions(
-        format, encoding, upos, columns, os.fspath(map_tags) if map_tags else None
-    )
-    return list(map(to_nltk, read_input([Path(path) for path in paths], reading)))
+    files, reading = [Path(path) for path in paths], ReadOptions(format, encoding, upos, columns)
+    if format in UNTAGGED:
+        sentences = _read_prose(files, reading)
+    else:
+        sentences = read_sentences(files, reading)
+    mapped = with_mapped_tags(sentences, os.fspath(map_tags) if map_tags else None)
+    return list(map(to_nltk, mapped))
+
+
+def _read_prose(files: Sequence[Path], reading: ReadOptions) -> Iterator[Sentence]:
+    """Tag prose as English, and warn of each sentence that is too long to be tagged."""
+    tagset = load_tagset(packaged.ROOT / "rules/universal/tags.yaml") if reading.upos else None
+    prose = ProseReader(None, tagset, upos=reading.upos, skips_long=True)
+    for sentence in read_prose(files, reading, prose):
+        if len(sentence) > SENTENCE_TOKENS.value:
+            cause = SENTENCE_TOKENS.cause(f"a sentence of {len(sentence):,} tokens")
+            warn(Problem(f"not tagged: {cause}", sentence.path, sentence.line))
+        yield sentence
 
 
 @setting_syntax(_as_argument_of_read)

@@ -83,3 +83,14 @@ def test_text_that_the_model_cannot_read_is_refused(tokens, cause):
 def test_phrases_refuses_labels_that_are_not_text(labels):
     with pytest.raises(cagc.CagcError, match="labels must be text"):
         cagc.Parser(cagc.load("english")).phrases("The mill turns.", labels)
+
+
+@pytest.mark.parametrize(("upos", "noun", "none"), [(False, "NNS", "XX"), (True, "NOUN", "X")])
+def test_read_does_not_tag_a_sentence_over_the_limit(tmp_path, monkeypatch, upos, noun, none):
+    monkeypatch.setenv("CAGC_MAX_SENTENCE_TOKENS", "4")
+    (tmp_path / "prose.txt").write_text("The owls left.\nThe old owls left early.\n")
+    with pytest.warns(cagc.CagcWarning) as caught:
+        short, long = cagc.read(tmp_path / "prose.txt", format="lines", upos=upos)
+    assert short.pos()[1] == ("owls", noun)
+    assert {tag for _, tag in long.pos()} == {none}
+    assert "prose.txt:2: not tagged: a sentence of 6 tokens" in str(caught[-1].message)
