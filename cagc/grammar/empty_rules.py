@@ -67,10 +67,9 @@ def _added_up(rules: Iterable[Rule]) -> Iterable[Rule]:
     """Merge the rules that have the same symbols, adding their probabilities."""
     merged: dict[object, Rule] = {}
     for rule in rules:
-        key = rule.parent, rule.children, tuple(map(type, rule.children))
-        earlier = merged.get(key, rule._replace(probability=0.0))
+        earlier = merged.get(rule.key, rule._replace(probability=0.0))
         total = min(earlier.probability + rule.probability, 1.0)  # rounding may pass 1
-        merged[key] = earlier._replace(probability=total)
+        merged[rule.key] = earlier._replace(probability=total)
     return merged.values()
 
 

@@ -64,9 +64,8 @@ def instantiate(
     agenda = deque(RuleEdge(number, rule) for number, rule in enumerate(rules))
     edges: dict[tuple[int, Graph], RuleEdge] = {}
     waiting: dict[str, list[RuleEdge]] = defaultdict(list)
-    variants: dict[str, dict[Graph, RuleEdge]] = defaultdict(
-        dict
-    )  # each with the edge that made it
+    # The variants of each category, each with the edge that first made it.
+    variants: dict[str, dict[Graph, RuleEdge]] = defaultdict(dict)
     complete = []
     steps, most_steps = 0, max(GRAMMAR_RULES.value, GRAMMAR_RULES.default)
     while agenda:

@@ -11,6 +11,7 @@ import numpy as np
 from cagc.grammar.declarations import Inventory
 from cagc.grammar.pcfg import PCFG, Ints
 from cagc.grammar.symbols import SymbolPattern
+from cagc.grammar.useful_rules import reached_from
 from cagc.support.errors import CagcError, NotationError, Problem
 from cagc.support.yaml import Document
 
@@ -103,10 +104,4 @@ def _unary_descendants(grammar: PCFG) -> dict[int, set[int]]:
     daughters = defaultdict(set)
     for parent, child in zip(grammar.parents[unary].tolist(), only[unary].tolist(), strict=True):
         daughters[parent].add(child)
-    descendants: dict[int, set[int]] = {}
-    for symbol, frontier in daughters.items():
-        found = descendants[symbol] = set()
-        while frontier:
-            found |= frontier
-            frontier = {c for parent in frontier for c in daughters.get(parent, ())} - found
-    return descendants
+    return {symbol: reached_from(below, daughters) for symbol, below in daughters.items()}

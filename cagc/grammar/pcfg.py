@@ -35,6 +35,11 @@ class Rule(NamedTuple):
     source: int = -1  # index into `PCFG.sources`; -1 where the rule is its own source
     pseudocount: float = float("nan")  # NaN leaves it to the training options
 
+    @property
+    def key(self) -> object:
+        """Return a value that two rules share only if they have the same symbols."""
+        return self.parent, self.children, tuple(map(type, self.children))
+
 
 @dataclass(frozen=True, eq=False)
 class PCFG:

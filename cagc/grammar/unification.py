@@ -4,7 +4,8 @@ NLTK's own structures are mutable, and copying them makes its unification too sl
 """
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 # A node is an atomic value, or a structure's features with the numbers of their values' nodes, or
 # None for a variable. Values that are shared, as by one variable in two places, are one node.
@@ -15,6 +16,14 @@ Graph = tuple[Node, ...]
 
 CATEGORY, SLASH = "*type*", "*slash*"
 TRUE, FALSE = "+", "-"
+
+
+class ValueClash(NamedTuple):
+    """Holds the atomic value that a rule needs at a path of features, and the one that it met."""
+
+    path: tuple[str, ...]
+    needed: str
+    given: str
 
 
 def graph_from(root: Arcs, nodes: list[Node], find: Callable[[int], int] = int) -> Graph:
@@ -39,10 +48,11 @@ def arcs_of(node: Node) -> Arcs:
     return node if isinstance(node, tuple) else ()
 
 
-def unify_last(rule: Graph, symbol: Graph) -> Graph | None:
+def unify_last(rule: Graph, symbol: Graph, clashes: list[ValueClash] | None = None) -> Graph | None:
     """Unify the values of two roots' last features, and return what is left of the first graph.
 
-    The result is None if they clash.
+    The result is None if they clash. Given a list of `clashes`, atomic values that differ are added
+    to it instead, and the rule's value stands. Categories must still agree.
     """
     shift, root = len(rule), arcs_of(rule[0])
     nodes = list(rule)
@@ -54,9 +64,11 @@ def unify_last(rule: Graph, symbol: Graph) -> Graph | None:
             number = merged[number]
         return number
 
-    pairs = [(root[-1][1], arcs_of(nodes[shift])[-1][1])]
+    pairs: list[tuple[int, int, tuple[str, ...]]]  # two nodes to unify, and the path to them
+    pairs = [(root[-1][1], arcs_of(nodes[shift])[-1][1], ())]
     while pairs:
-        one, other = map(find, pairs.pop())
+        one, other, path = pairs.pop()
+        one, other = find(one), find(other)
         if one == other:
             continue
         first, second = nodes[one], nodes[other]
@@ -64,12 +76,26 @@ def unify_last(rule: Graph, symbol: Graph) -> Graph | None:
             nodes[one] = second
         elif isinstance(first, tuple) and isinstance(second, tuple):
             features = dict(first)
-            pairs += [(features.setdefault(feature, value), value) for feature, value in second]
+            pairs += [(features.setdefault(f, value), value, (*path, f)) for f, value in second]
             nodes[one] = tuple(features.items())
         elif second is not None and first != second:
-            return None
+            if clashes is None or path[-1] == CATEGORY:
+                return None
+            if not (isinstance(first, str) and isinstance(second, str)):
+                return None
+            clashes.append(ValueClash(path, first, second))
+            continue
         merged[other] = one
     return graph_from(root[:-1], nodes, find)
+
+
+def value_at(graph: Graph, place: int, path: Sequence[str]) -> Node:
+    """Return the value at a path of features in the root's value number `place`, or None."""
+    node = graph[arcs_of(graph[0])[place][1]]
+    for feature in path:
+        arcs = dict(arcs_of(node))
+        node = graph[arcs[feature]] if feature in arcs else None
+    return node
 
 
 def _uses(graph: Graph) -> Counter[int]:
@@ -77,10 +103,21 @@ def _uses(graph: Graph) -> Counter[int]:
 
 
 def without_free_features(graph: Graph) -> Graph:
-    """Leave out each feature whose value is a variable found nowhere else, as it says nothing."""
+    """Leave out each feature whose value is a variable found nowhere else, as it says nothing.
+
+    The slash stays, since `VP/?x` fits more than `VP` does.
+    """
     free = {number for number, uses in _uses(graph).items() if uses == 1 and graph[number] is None}
-    nodes = [tuple(a for a in n if a[1] not in free) if isinstance(n, tuple) else n for n in graph]
-    return graph_from(arcs_of(nodes[0]), nodes)
+    return without(graph, lambda feature, value: value in free and feature != SLASH)
+
+
+def without(graph: Graph, is_unwanted: Callable[[str, int], bool]) -> Graph:
+    """Leave out each feature below the root that `is_unwanted`, given its name and value's node."""
+    nodes = [
+        tuple(arc for arc in node if not is_unwanted(*arc)) if isinstance(node, tuple) else node
+        for node in graph
+    ]
+    return graph_from(arcs_of(graph[0]), nodes)
 
 
 def deepest_path(graph: Graph) -> tuple[str, ...]:
@@ -94,8 +131,7 @@ def deepest_path(graph: Graph) -> tuple[str, ...]:
 
 def category(graph: Graph) -> str:
     """Return the category of the feature graph's last top-level value, or '' if it is unknown."""
-    symbol = dict(arcs_of(graph[arcs_of(graph[0])[-1][1]]))
-    value = graph[symbol[CATEGORY]] if CATEGORY in symbol else None
+    value = value_at(graph, -1, [CATEGORY])
     return value if isinstance(value, str) else ""
 
 
@@ -115,7 +151,7 @@ def name_of(graph: Graph) -> str:
             return shared[number]
         mark = shared.setdefault(number, f"?{len(shared) + 1}") if uses[number] > 1 else ""
         if node is None:
-            return mark
+            return mark or "?"
         values = {feature: write(value) for feature, value in node}
         head, slash = values.pop(CATEGORY, ""), values.pop(SLASH, FALSE)
         inside = ",".join(v + f if v in (TRUE, FALSE) else f"{f}={v}" for f, v in values.items())

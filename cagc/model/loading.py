@@ -11,6 +11,7 @@ from pathlib import Path
 from cagc.corpus.readers.trees import TOP
 from cagc.grammar.core import load_core_grammar
 from cagc.grammar.expansion import ExpansionOptions, expand
+from cagc.grammar.feature_grammar import category_in
 from cagc.grammar.formats.lt import read_lt
 from cagc.grammar.formats.nltk_cfg import read_nltk
 from cagc.model.file import read_model
@@ -67,7 +68,7 @@ def load_model(
 
 def _feature_model(path: Path, encoding: str | None) -> GrammarModel:
     """Open an NLTK feature grammar. Its labels, for treebank trees, are the bare categories."""
-    from cagc.grammar.formats.nltk_fcfg import category_in, read_fcfg  # NLTK is slow to import
+    from cagc.grammar.formats.nltk_fcfg import read_fcfg  # NLTK is slow to import
 
     grammar = read_fcfg(path, encoding)
     labels = {name: category_in(name) or name for name in grammar.nonterminals}

@@ -1,17 +1,22 @@
 """Read NLTK's feature grammars, .fcfg files, as PCFGs: `S -> NP[NUM=?n] VP[NUM=?n]`."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 from urllib.parse import quote
 
 import numpy as np
 from nltk.featstruct import FeatDict, FeatList, FeatStructReader, Variable
 
-from cagc.grammar import unification
+from cagc.grammar.feature_grammar import (
+    FeatureGrammar,
+    FeaturePCFG,
+    Production,
+    category_in,
+    expand_features,
+)
 from cagc.grammar.formats.nltk_cfg import (
     EPSILONS,
     NOT_A_DIRECTIVE,
@@ -21,13 +26,11 @@ from cagc.grammar.formats.nltk_cfg import (
     statements,
 )
 from cagc.grammar.formats.rule_collector import RuleCollector, WrittenRule, notation_hint
-from cagc.grammar.instantiation import RuleEdge, UnboundedFeatureError, instantiate
-from cagc.grammar.pcfg import PCFG, Rule, Source, Terminal
-from cagc.grammar.symbols import new_root
-from cagc.grammar.unification import FALSE, SLASH, TRUE, Graph, Node
-from cagc.support.errors import CagcError, NotationError, Problem, warn
+from cagc.grammar.instantiation import UnboundedFeatureError
+from cagc.grammar.pcfg import Source
+from cagc.grammar.unification import FALSE, SLASH, TRUE, Graph, Node, graph_from
+from cagc.support.errors import NotationError, Problem, warn
 from cagc.support.files import read_lines
-from cagc.support.limits import GRAMMAR_RULES
 
 _START = re.compile(r"\s*%\s*start\s+")
 _ARROW = re.compile(r"\s*->")
@@ -36,27 +39,7 @@ _TOKEN = re.compile(
     | \[(?P<weight>[\d.]+)\] | (?P<name>->) | (?P<symbol>) )""",
     re.VERBOSE,
 )
-_CATEGORY = re.compile(r"[\w-]*")
 _MOST_DAUGHTERS = 100
-
-
-class _FeatureProduction(NamedTuple):
-    """Holds one alternative of a rule, with each symbol as it is written."""
-
-    parent: str
-    children: tuple[str, ...]
-    line: int
-
-    @property
-    def nonterminals(self) -> list[str]:
-        return [child for child in self.children if not isinstance(child, Terminal)]
-
-    @property
-    def source(self) -> Source:
-        right = (repr(str(c)) if isinstance(c, Terminal) else c for c in self.children)
-        is_lexical = len(self.children) == 1 and not self.nonterminals
-        text = f"{self.parent} -> {' '.join(right)}"
-        return Source(text, "lexical" if is_lexical else "explicit", self.line)
 
 
 class _SkippedLogic:
@@ -119,7 +102,7 @@ class _SymbolReader:
             return number
 
         root = tuple((f"{i:03}", add(self._structures[s], i)) for i, s in enumerate(symbols))
-        return unification.graph_from(root, nodes)
+        return graph_from(root, nodes)
 
 
 def _is_unbounded(value: Any) -> bool:
@@ -157,10 +140,10 @@ def _reading_fault(message: str, text: str, position: int) -> tuple[int, str]:
     return offset, f"expected a category or a word in quotes{notation_hint(field)}"
 
 
-def read_fcfg(path: str | Path, encoding: str | None = None) -> PCFG:
+def read_fcfg(path: str | Path, encoding: str | None = None) -> FeaturePCFG:
     """Read a .fcfg file as a PCFG in which the rules of each variant are equally likely."""
     collector, reader = RuleCollector(path), _SymbolReader()
-    productions: list[_FeatureProduction] = []
+    productions: list[Production] = []
     start, start_line = "", 0
     for line, text in statements(read_lines(path, encoding)):
         try:
@@ -174,33 +157,27 @@ def read_fcfg(path: str | Path, encoding: str | None = None) -> PCFG:
             offset, cause = error.faults[0]
             collector.fault(cause, line, offset + 1, text)
     for production in productions:  # the checks of symbols look at categories alone
-        children = tuple(filter(None, map(category_in, production.nonterminals)))
-        collector.add(WrittenRule(category_in(production.parent), children, None, production.line))
+        parent = category_in(production.parent)
+        collector.add(WrittenRule(parent, production.categories, None, production.line))
     collector.checked_start("add the line: %start {}", category_in(start), start_line)
-    start = start or productions[0].parent
-    complete = _complete_edges(productions, reader, collector.name)
-    _warn_of_clashes(productions, complete, collector.name)
-    pattern = reader.graph([start, start])
-    starts = [v for v in dict(complete) if unification.unify_last(pattern, v)]
-    if not starts:
-        cause = f"the start category {start} derives no sentence"
-        raise CagcError(Problem(cause, collector.name, start_line))
-    grammar = _listed(productions, complete, starts, Source(start, "explicit", start_line))
+    root = Source(start or productions[0].parent, "explicit", start_line)
+    expanded = _expanded(productions, root, reader, collector.name)
+    if dropped := expanded.written.dropped:
+        cause = (
+            f"dropped {', '.join(dropped)}, whose values have no bound; "
+            "the grammar may now accept more than it does in NLTK"
+        )
+        warn(Problem(cause, collector.name))
     empty_lines = [production.line for production in productions if not production.children]
-    grammar = collector.without_empty_rules(grammar.normalised(), empty_lines)
+    grammar = collector.without_empty_rules(expanded, empty_lines)
     # A source with no rule of its own, such as an empty rule, would be shown as never used.
     used, source_ids = np.unique(grammar.source_ids, return_inverse=True)
     sources = tuple(grammar.sources[index] for index in used)
-    return replace(grammar, sources=sources, source_ids=source_ids.astype(np.int32))
+    grammar = replace(grammar, sources=sources, source_ids=source_ids.astype(np.int32))
+    return FeaturePCFG.of(grammar, expanded.written)
 
 
-def category_in(symbol: str) -> str:
-    """Return a symbol's category, without its features or its slash."""
-    match = _CATEGORY.match(symbol)
-    return match[0] if match else ""
-
-
-def _productions(text: str, line: int, reader: _SymbolReader) -> Iterator[_FeatureProduction]:
+def _productions(text: str, line: int, reader: _SymbolReader) -> Iterator[Production]:
     """Yield each alternative of the rule on a line."""
     position = len(text) - len(text.lstrip())
     if cause := {"%": NOT_A_DIRECTIVE, "'": QUOTED_PARENT, '"': QUOTED_PARENT}.get(
@@ -213,7 +190,7 @@ def _productions(text: str, line: int, reader: _SymbolReader) -> Iterator[_Featu
     for children, _ in alternatives(text, _tokens(text, arrow.end(), reader)):
         if len(children) > _MOST_DAUGHTERS:
             raise NotationError((position, f"a rule may have at most {_MOST_DAUGHTERS} daughters"))
-        yield _FeatureProduction(parent, children, line)
+        yield Production(parent, children, line)
 
 
 def _tokens(text: str, position: int, reader: _SymbolReader) -> Iterator[tuple[str, str, int]]:
@@ -232,72 +209,17 @@ def _tokens(text: str, position: int, reader: _SymbolReader) -> Iterator[tuple[s
         yield kind, value, offset
 
 
-def _complete_edges(
-    productions: Sequence[_FeatureProduction], reader: _SymbolReader, path: str
-) -> list[tuple[Graph, RuleEdge]]:
-    """Instantiate the rules, dropping each feature that proves to have no bound."""
+def _expanded(
+    productions: Sequence[Production], start: Source, reader: _SymbolReader, path: str
+) -> FeaturePCFG:
+    """Expand the rules, dropping each feature that proves to have no bound."""
     while True:
-        rules = [reader.graph([p.parent, *reversed(p.nonterminals)]) for p in productions]
+        graphs = [reader.graph([p.parent, *reversed(p.nonterminals)]) for p in productions]
+        dropped = ["the slash" if name == SLASH else name for name in sorted(reader.dropped)]
+        written = FeatureGrammar(
+            productions, graphs, start, reader.graph([start.text] * 2), dropped
+        )
         try:
-            complete = instantiate(rules, [p.line for p in productions], path)
-            break
+            return expand_features(written, path)
         except UnboundedFeatureError as error:
             reader.dropped.add(str(error))
-    if reader.dropped:
-        cause = (
-            f"dropped {', '.join(sorted(reader.dropped))}, whose values have no bound; "
-            "the grammar may now accept more than it does in NLTK"
-        )
-        warn(Problem(cause, path))
-    sizes: Counter[int] = Counter()
-    for _, edge in complete:
-        sizes[edge.rule] += edge.ways()
-    if sizes.total() > GRAMMAR_RULES.value:
-        ((rule, size),) = sizes.most_common(1)
-        text, _, line = productions[rule].source
-        cause = GRAMMAR_RULES.cause(f"the expansion, at {sizes.total():,} rules,")
-        raise CagcError(Problem(f"{cause}. '{text}' alone makes {size:,}", path, line))
-    return complete
-
-
-def _warn_of_clashes(
-    productions: Sequence[_FeatureProduction], complete: Sequence[tuple[Graph, RuleEdge]], path: str
-) -> None:
-    """Warn of the rules whose daughters' categories are all built, but never so that they unify."""
-    applied = {edge.rule for _, edge in complete}
-    built = {unification.category(variant) for variant, _ in complete}
-    clashing = [
-        production.source
-        for number, production in enumerate(productions)
-        if number not in applied and built.issuperset(map(category_in, production.nonterminals))
-    ]
-    if clashing:
-        others = f" (as do {len(clashing) - 1:,} more)" if len(clashing) > 1 else ""
-        cause = f"'{clashing[0].text}' asks for features that its daughters never have{others}"
-        warn(Problem(cause, path, clashing[0].line))
-
-
-def _listed(
-    productions: Sequence[_FeatureProduction],
-    complete: Sequence[tuple[Graph, RuleEdge]],
-    starts: Sequence[Graph],
-    start: Source,
-) -> PCFG:
-    """List the rules that the edges stand for. Of equal rules, the first is kept."""
-    names = {variant: unification.name_of(variant) for variant, _ in complete}
-    sources = [production.source for production in productions]
-    rules: dict[object, Rule] = {}
-    root = names[starts[0]]
-    if len(starts) > 1:
-        root = new_root(set(names.values()))
-        rules = {v: Rule(root, (names[v],), source=len(sources)) for v in starts}
-        sources.append(start._replace(text=f"{root} -> {start.text}"))
-    for mother, edge in complete:
-        written = productions[edge.rule].children
-        for variants in map(iter, edge.daughters()):
-            children = tuple(
-                c if isinstance(c, Terminal) else names[next(variants)] for c in written
-            )
-            key = names[mother], children, tuple(map(type, children))
-            rules.setdefault(key, Rule(names[mother], children, source=edge.rule))
-    return PCFG.from_rules(root, rules.values(), sources)

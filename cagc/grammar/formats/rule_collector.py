@@ -12,6 +12,7 @@ import numpy as np
 from cagc.grammar.empty_rules import without_empty_rules
 from cagc.grammar.formats.escapes import restore_nonterminal, restore_terminal
 from cagc.grammar.pcfg import PCFG, Rule, Terminal
+from cagc.grammar.useful_rules import reached_from
 from cagc.support.errors import CagcError, Problem, did_you_mean, warn
 from cagc.support.files import display_name
 from cagc.support.limits import GRAMMAR_RULES
@@ -158,19 +159,11 @@ class RuleCollector:
         daughters: dict[str, set[str]] = {rule.parent: set() for rule in self.rules}
         for rule in self.rules:
             daughters[rule.parent].update(c for c in rule.children if not isinstance(c, Terminal))
-
-        def below(symbol: str) -> set[str]:
-            found, frontier = set(), {symbol}
-            while frontier:
-                found |= frontier
-                frontier = set().union(*(daughters.get(name, ()) for name in frontier)) - found
-            return found
-
-        best, reached = start, below(start)
+        best, reached = start, reached_from([start], daughters)
         seen = set(reached)
         for symbol in daughters:
             if symbol not in seen:
-                seen |= (own := below(symbol))
+                seen |= (own := reached_from([symbol], daughters))
                 if len(own) > len(reached):
                     best, reached = symbol, own
         if best != start:
@@ -200,14 +193,12 @@ class RuleCollector:
         merged: dict[object, Rule] = {}
         repeats = []
         for parent, children, weight, line, pseudocount in self.rules:
-            key = parent, children, tuple(map(type, children))
-            if key in merged:
+            probability = 1.0 if weight is None else weight
+            rule = Rule(parent, children, probability, pseudocount=pseudocount)
+            if earlier := merged.get(rule.key):
                 repeats.append(line)
-                earlier = merged[key]
-                merged[key] = earlier._replace(probability=earlier.probability + (weight or 0))
-            else:
-                weight = 1.0 if weight is None else weight
-                merged[key] = Rule(parent, children, weight, pseudocount=pseudocount)
+                rule = earlier._replace(probability=earlier.probability + (weight or 0))
+            merged[rule.key] = rule
         if repeats:
             others = f", as do {len(repeats) - 1:,} more" if len(repeats) > 1 else ""
             cause = f"this rule repeats an earlier one{others}; merged, adding any written weights"

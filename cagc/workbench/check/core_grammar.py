@@ -19,7 +19,7 @@ from cagc.grammar.pcfg import Source
 from cagc.grammar.symbols import SymbolPattern, category_of, features_of
 from cagc.grammar.variants import PackedRules
 from cagc.support.errors import CagcError
-from cagc.workbench.check.findings import Finding, FindingKind, GrammarCheck, cycles
+from cagc.workbench.check.findings import Finding, FindingKind, GrammarCheck, cycles, lone_variables
 
 
 @dataclass(frozen=True)
@@ -157,8 +157,7 @@ def _lone_variables(core: CoreGrammar) -> Iterator[Finding]:
         uses = Counter(variable for pattern in patterns for variable in pattern.variables.values())
         lone = [f"?{v}" for d in rule.daughters for v in d.variables.values() if uses[v] == 1]
         if lone:
-            detail = f"nothing else in the rule has {' or '.join(lone)}"
-            yield Finding(FindingKind.LONE_VARIABLE, rule.source.text, detail, rule.source.line)
+            yield lone_variables(rule.source, lone)
 
 
 def _duplicates(core: CoreGrammar, plan: ExpansionPlan) -> Iterator[Finding]:

@@ -8,6 +8,7 @@ from cagc.chart.engine import GrammarStructure
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.core import CoreGrammar
 from cagc.grammar.expansion import ExpansionOptions, expand, plan_expansion
+from cagc.grammar.feature_grammar import FeaturePCFG
 from cagc.grammar.pcfg import PCFG, Rule
 from cagc.grammar.symbols import category_of
 from cagc.grammar.useful_rules import used_terminals
@@ -17,6 +18,7 @@ from cagc.parsing.options import ParseOptions
 from cagc.support import limits
 from cagc.support.errors import CagcError, NotationError
 from cagc.workbench.check.core_grammar import introduced_tags
+from cagc.workbench.check.feature_clashes import diagnose_features
 from cagc.workbench.check.findings import Finding, unknown_tags
 from cagc.workbench.check.why_rejected import Diagnoser, Diagnosis
 
@@ -93,8 +95,14 @@ class GrammarTester:
         unknown = tuple(tag for tag in dict.fromkeys(seen.tags) if tag not in self.known)
         if self.core:
             return SentenceResult(seen, 0, unknown, Diagnoser(self.core).diagnose(words, seen.tags))
+        diagnosis = Diagnosis(self._fragments(tokens))
+        if isinstance(grammar := self.model.grammar, FeaturePCFG):
+            diagnosis = diagnose_features(grammar.written, tokens.symbols, diagnosis.fragments)
         hint = tokens.split_terminal_hint(self.known)
-        return SentenceResult(seen, 0, unknown, Diagnosis(self._fragments(tokens)), hint)
+        reads_words = words == seen.tags and not self.known.isdisjoint(words)
+        if unknown and reads_words and not hint:
+            hint = "; each word needs a rule, and case matters"
+        return SentenceResult(seen, 0, unknown, diagnosis, hint)
 
     def _fragments(self, tokens: ChartTokens) -> tuple[Bracket, ...]:
         """Cover the sentence with the grammar's best fragments, and bare tokens between."""

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 
+from cagc.grammar.pcfg import Source
 from cagc.support.errors import Problem, counted
 
 
@@ -38,6 +39,12 @@ class GrammarCheck:
     sizes: dict[str, int]
     findings: tuple[Finding, ...]
     obstacle: Problem | None = None  # why the grammar cannot be used
+
+
+def lone_variables(rule: Source, variables: Sequence[str]) -> Finding:
+    """Return the finding that each of these variables occurs just once in a rule, on a daughter."""
+    detail = f"nothing else in the rule has {' or '.join(variables)}"
+    return Finding(FindingKind.LONE_VARIABLE, rule.text, detail, rule.line)
 
 
 def unknown_tags(

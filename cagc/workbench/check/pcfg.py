@@ -1,49 +1,41 @@
 """Check any PCFG for useless symbols, duplicate rules and unary cycles."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
 
+import numpy as np
+
+from cagc.grammar.feature_grammar import FeaturePCFG, category_in
 from cagc.grammar.pcfg import PCFG
-from cagc.grammar.useful_rules import used_terminals
+from cagc.grammar.useful_rules import productive_rules, reached_symbols, used_terminals
 from cagc.support.errors import Problem
+from cagc.workbench.check.feature_grammar import cut_off_categories, written_findings
 from cagc.workbench.check.findings import Finding, FindingKind, GrammarCheck, cycles
-
-Production = tuple[int, tuple[int, ...]]
 
 
 def check_pcfg(grammar: PCFG, path: str = "") -> GrammarCheck:
-    """Check the rules that have a probability above 0. Symbols pruned from all are ignored."""
+    """Check the rules that have a probability above 0. Symbols pruned from all are ignored.
+
+    The expansion of a .fcfg file is checked as it was written too.
+    """
     grammar = grammar.keeping(grammar.probabilities > 0)
-    children, offsets = grammar.children.tolist(), grammar.offsets.tolist()
-    rules = [
-        (parent, tuple(children[offsets[index] : offsets[index + 1]]))
-        for index, parent in enumerate(grammar.parents.tolist())
-    ]
-    names, count = grammar.symbols, len(grammar.nonterminals)
-    defined = {parent for parent, _ in rules}
-    used = {symbol for symbol in children if symbol < count}
-    productive = _productive(rules, count)
-    reachable = _reachable(rules)
-    # A variant is no fault if the written rules that make it are reached through other variants.
-    made_by = list(zip(grammar.parents.tolist(), grammar.source_ids.tolist(), strict=True))
-    reached_sources = {source for parent, source in made_by if parent in reachable} - {-1}
-    unreachable = {p for p, s in made_by if p not in reachable and s not in reached_sources}
-    findings = [
-        Finding(kind, names[symbol])
-        for kind, symbols in (
-            (FindingKind.UNDEFINED, used - defined),
-            (FindingKind.UNPRODUCTIVE, defined - productive),
-            (FindingKind.UNREACHABLE, unreachable),
-        )
-        for symbol in sorted(symbols)
-    ]
-    findings += _duplicates(rules, grammar.heads.tolist(), names)
-    unary = ((parent, daughters[0]) for parent, daughters in rules if len(daughters) == 1)
+    names, parents = grammar.symbols, grammar.parents
+    defined = set(parents.tolist())
+    used = set(grammar.children[grammar.children < len(grammar.nonterminals)].tolist())
+    productive = set(parents[productive_rules(grammar, grammar.probabilities > 0)].tolist())
+    findings = list(written_findings(grammar.written)) if isinstance(grammar, FeaturePCFG) else []
+    findings += (Finding(FindingKind.UNDEFINED, names[s]) for s in sorted(used - defined))
+    findings += (Finding(FindingKind.UNPRODUCTIVE, names[s]) for s in sorted(defined - productive))
+    findings += _unreachable(grammar)
+    findings += _duplicates(grammar)
+    is_unary = grammar.lengths == 1
+    unary = zip(parents[is_unary].tolist(), grammar.only_children[is_unary].tolist(), strict=True)
     findings += (
         Finding(FindingKind.CYCLE, " -> ".join(names[s] for s in c)) for c in cycles(unary)
     )
     sizes = {
-        "rules": len(rules),
+        "rules": len(grammar),
         "nonterminals": len(defined | used),
         "terminals": len(used_terminals(grammar)),
     }
@@ -51,42 +43,28 @@ def check_pcfg(grammar: PCFG, path: str = "") -> GrammarCheck:
     return GrammarCheck(sizes, tuple(findings), None if 0 in productive else empty)
 
 
-def _productive(rules: Sequence[Production], nonterminals: int) -> set[int]:
-    """Return the nonterminals that derive some string."""
-    missing = [{child for child in daughters if child < nonterminals} for _, daughters in rules]
-    waiting_for = defaultdict(list)
-    for index, symbols in enumerate(missing):
-        for symbol in symbols:
-            waiting_for[symbol].append(index)
-    agenda = [rule[0] for rule, symbols in zip(rules, missing, strict=True) if not symbols]
-    productive = set()
-    while agenda:
-        productive.add(symbol := agenda.pop())
-        for index in waiting_for.pop(symbol, ()):
-            missing[index].remove(symbol)
-            if not missing[index]:
-                agenda.append(rules[index][0])
-    return productive
+def _unreachable(grammar: PCFG) -> Iterator[Finding]:
+    """Yield the parents that the start symbol never leads to.
+
+    A variant is no fault if the written rules that make it are reached through other variants.
+    """
+    is_reached = reached_symbols(grammar, grammar.probabilities > 0)[grammar.parents]
+    is_excused = np.isin(grammar.source_ids, grammar.source_ids[is_reached])
+    rules = np.flatnonzero(~(is_reached | (is_excused & (grammar.source_ids >= 0))))
+    cut_off = cut_off_categories(grammar.written) if isinstance(grammar, FeaturePCFG) else set()
+    for index in rules[np.unique(grammar.parents[rules], return_index=True)[1]]:
+        rule = grammar.rule(index)
+        if category_in(rule.parent) not in cut_off:
+            line = grammar.sources[rule.source].line if rule.source >= 0 else 0
+            yield Finding(FindingKind.UNREACHABLE, rule.parent, line=line)
 
 
-def _reachable(rules: Sequence[Production]) -> set[int]:
-    """Return the symbols that can be reached from the start symbol."""
-    below: dict[int, set[int]] = defaultdict(set)
-    for parent, daughters in rules:
-        below[parent].update(daughters)
-    reached, agenda = {0}, [0]
-    while agenda:
-        new = below[agenda.pop()] - reached
-        reached |= new
-        agenda += new
-    return reached
-
-
-def _duplicates(
-    rules: Sequence[Production], heads: Sequence[int], names: Sequence[str]
-) -> Iterator[Finding]:
+def _duplicates(grammar: PCFG) -> Iterator[Finding]:
     """Yield the rules given more than once. Rules that differ in their heads are different."""
-    for ((parent, daughters), _), times in Counter(zip(rules, heads, strict=True)).items():
+    names, children, offsets = grammar.symbols, grammar.children.tolist(), grammar.offsets.tolist()
+    right_sides = (tuple(children[start:end]) for start, end in pairwise(offsets))
+    rules = zip(grammar.parents.tolist(), right_sides, grammar.heads.tolist(), strict=True)
+    for (parent, daughters, _), times in Counter(rules).items():
         if times > 1:
             text = f"{names[parent]} -> {' '.join(names[child] for child in daughters)}"
             yield Finding(FindingKind.DUPLICATE, text, f"given {times} times")

@@ -28,7 +28,7 @@ from cagc.workbench.check.tolerant_chart import (
 )
 
 _START = "the start"  # no declared category holds a space
-_MOST_CLASHES = 3
+MOST_CLASHES = 3
 _READINGS_TRIED = 12
 _READINGS_SHOWN = 3
 
@@ -104,12 +104,12 @@ class Diagnoser:
         """Find the feature clashes that stop a sentence, or else a part of it, from parsing."""
         leaves = [[self.tags[tag]] if tag in self.tags else [] for tag in tags]
         chart = TolerantChart(self.layout, leaves)
-        for cost in range(1, _MOST_CLASHES + 1):
+        for cost in range(1, MOST_CLASHES + 1):
             if readings := self._readings(chart, words, (0, len(tags)), cost):
                 pieces = (self._fragment(chart, piece) for piece in readings[0].pieces)
                 return Diagnosis(tuple(pieces), _likeliest(readings), (0, len(tags)))
         fragments = self._cover(chart)
-        for span in _runs(fragments):
+        for span in fragment_runs(fragments):
             if readings := self._readings(chart, words, span, 1):
                 return Diagnosis(fragments, _likeliest(readings), span, rule_is_missing=True)
         return Diagnosis(fragments, rule_is_missing=True)
@@ -198,7 +198,7 @@ def _unevenness(cover: Sequence[Bracket]) -> int:
     return sum((end - start) ** 2 for start, end, _ in cover)
 
 
-def _runs(fragments: Sequence[Bracket]) -> Iterator[Span]:
+def fragment_runs(fragments: Sequence[Bracket]) -> Iterator[Span]:
     """Yield the spans of two or more neighbouring fragments, short of all, longest run first."""
     for run in range(len(fragments) - 1, 1, -1):
         for first in range(len(fragments) - run + 1):

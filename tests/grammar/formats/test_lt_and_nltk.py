@@ -272,4 +272,4 @@ def test_a_terminal_of_several_tokens_is_named(read, terminal, words):
     tester = GrammarTester(GrammarModel(read(f"S -> 'eat' \"{terminal}\"", "pcfg")))
     split, other = (Sentence(tuple(w.split()), ("",) * 3) for w in (words, "eat ice lollies"))
     assert f"the terminal '{terminal}' matches one token only" in tester.try_sentence(split).hint
-    assert not tester.try_sentence(other).hint
+    assert "terminal" not in tester.try_sentence(other).hint

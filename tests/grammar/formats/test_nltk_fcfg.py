@@ -172,6 +172,11 @@ def test_a_variable_may_stand_for_the_category(load):
     assert model.parser().count(sentences) == [1, 0]
 
 
+def test_a_free_slash_is_another_symbol_than_no_slash(load):
+    model = load("S -> A/B\nA/?x -> 'gap'\nA -> 'whole'")
+    assert model.parser().count([untagged(["gap"]), untagged(["whole"])]) == [1, 0]
+
+
 def test_a_rule_that_never_unifies_gets_a_warning(load):
     with pytest.warns(CagcWarning, match=r"g.fcfg:2: 'S -> A\[-x\]' asks for features"):
         load("S -> A\nS -> A[-x]\nA[+x] -> 'a'")
