@@ -42,6 +42,7 @@ from cagc.runners.runner import ThreadRunner
 from cagc.scoring import parseval
 from cagc.scoring.attachment import attachment_score
 from cagc.scoring.evalb_parameters import COLLINS
+from cagc.scoring.scores import ProfileName
 from cagc.support import packaged
 from cagc.support.errors import (
     CagcError,
@@ -263,7 +264,7 @@ def _are_sentences(tokens: Sequence[str]) -> bool:
 def score(
     gold: Iterable[Tree],
     test: Iterable[Tree | None],
-    profile: Literal["geig", "evalb", "unlabelled", "compatible", "subtrees"] = "geig",
+    profile: ProfileName = "geig",
 ) -> dict[str, Any]:
     """Return the figures of `cagc eval --json`. None in `test` is a sentence with no parse.
 

@@ -8,7 +8,7 @@ from decimal import Decimal
 from itertools import tee
 from typing import Any
 
-from cagc.corpus.readers.conllu import ConlluWriter
+from cagc.corpus.conllu_writer import ConlluWriter
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.tagset import load_tagset
 from cagc.corpus.writers import format_indented, format_tree

@@ -18,7 +18,7 @@ from cagc.report.console import WIDTH, Lines, clipped, heading, table, text
 from cagc.report.tree_drawing import format_inline
 from cagc.support.errors import counted
 from cagc.workbench.blame.ranking import Blame, RuleBlame, WrongUse
-from cagc.workbench.check.findings import abridged, in_context
+from cagc.workbench.quoting import abridged, in_context
 
 _PATTERNS_SHOWN = 4
 

@@ -10,8 +10,8 @@ from cagc.report.tables import Column, Table, figure_title, make_table, scores_t
 from cagc.scoring.bootstrap import LEAST_SENTENCES, ScoreChange
 from cagc.scoring.scores import MAIN_FIGURE
 from cagc.support.errors import counted
-from cagc.workbench.check.findings import in_context
 from cagc.workbench.compare import BracketChange, Comparison, RuleChange, SentenceChange
+from cagc.workbench.quoting import in_context
 
 _TOTALS = {
     "rules": ("Rules left after training", ",.0f"),

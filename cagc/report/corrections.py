@@ -8,7 +8,7 @@ from cagc.report.tables import Column, Table, main_title, make_table
 from cagc.scoring.bootstrap import LEAST_SENTENCES
 from cagc.scoring.scores import MAIN_FIGURE
 from cagc.support.errors import counted
-from cagc.workbench.check.findings import abridged
+from cagc.workbench.quoting import abridged
 
 _OVERRULED_SHOWN = 5
 _LEAST_COUNT = 3  # a rarer phrase is not worth a rule

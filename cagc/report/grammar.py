@@ -12,9 +12,10 @@ from cagc.support.errors import counted
 from cagc.support.yaml import SYMBOL_NAMES
 from cagc.workbench.check.core_grammar import ExpansionSizes
 from cagc.workbench.check.coverage import Coverage, SentenceResult
-from cagc.workbench.check.findings import Finding, FindingKind, GrammarCheck, abridged
+from cagc.workbench.check.findings import Finding, FindingKind, GrammarCheck
 from cagc.workbench.check.why_rejected import Diagnosis
 from cagc.workbench.distituents import ProposedDistituent
+from cagc.workbench.quoting import abridged
 from cagc.workbench.rule_usage import UNUSED_BELOW, RuleUsage
 from cagc.workbench.suggest import Suggestion
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from cagc.corpus.readers.trees import UNREAD_MARKER
 from cagc.corpus.writers import escape, format_indented
 from cagc.report.console import printable
-from cagc.workbench.check.findings import in_context
+from cagc.workbench.quoting import in_context
 from cagc.workbench.review import LABELS_MARK, DisputedTree, mark_lines
 
 _HEADER = f"""\

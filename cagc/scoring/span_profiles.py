@@ -6,6 +6,7 @@ from operator import eq
 
 from cagc.corpus.dependencies import LOOSELY_ATTACHED, has_heads, universal_tags, with_subtrees
 from cagc.corpus.readers.conllu import UNIVERSAL_TAGS
+from cagc.corpus.readers.trees import TOP
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.scoring.tally import Span, Tally, crossing_spans
 
@@ -38,9 +39,9 @@ def tally_spans(
     test_spans = _spans(proposed, position, widest)
     if parsed and 2 <= words <= widest:
         # The root is no bracket, yet it spans the sentence even where it has several children.
-        test_spans.setdefault((0, words), Bracket(0, len(gold), "TOP"))
+        test_spans.setdefault((0, words), Bracket(0, len(gold), TOP))
     if 2 <= words <= widest and (0, words) not in gold_spans:
-        gold_spans = {(0, words): Bracket(0, len(gold), "TOP")} | gold_spans
+        gold_spans = {(0, words): Bracket(0, len(gold), TOP)} | gold_spans
     others = {span: b for span, b in test_spans.items() if span not in gold_spans}
     crossing = crossing_spans(gold_spans, others, words)
     wrong = crossing if profile == "subtrees" else others

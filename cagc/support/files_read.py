@@ -27,7 +27,7 @@ class FilesRead:
         return [path for path, then in self.files.items() if file_stamp(path) != then]
 
 
-_RECORDERS: ContextVar[tuple[FilesRead, ...]] = ContextVar("notes", default=())
+_RECORDERS: ContextVar[tuple[FilesRead, ...]] = ContextVar("recorders", default=())
 
 
 def file_stamp(path: str | Path) -> Stamp:
@@ -52,10 +52,10 @@ def visible_names(folder: str | Path) -> tuple[str, ...]:
 @contextmanager
 def record_files_read() -> Iterator[FilesRead]:
     """Record the files that are read and the warnings given in the block. Blocks may nest."""
-    notes = FilesRead()
-    token = _RECORDERS.set((*_RECORDERS.get(), notes))
+    record = FilesRead()
+    token = _RECORDERS.set((*_RECORDERS.get(), record))
     try:
-        yield notes
+        yield record
     finally:
         _RECORDERS.reset(token)
 
@@ -66,11 +66,11 @@ def record_file(path: str | Path) -> None:
     The path is kept as it was opened. Tidying `link/..` away would name another file, and resolving
     a link would hide that it has since been pointed elsewhere.
     """
-    for notes in _RECORDERS.get():
-        notes.files.setdefault(str(Path(path).absolute()), file_stamp(path))
+    for record in _RECORDERS.get():
+        record.files.setdefault(str(Path(path).absolute()), file_stamp(path))
 
 
 def record_warning(problem: object) -> None:
     """Record that the current work has given this warning."""
-    for notes in _RECORDERS.get():
-        notes.warnings.append(problem)
+    for record in _RECORDERS.get():
+        record.warnings.append(problem)

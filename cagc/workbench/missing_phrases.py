@@ -20,7 +20,7 @@ from cagc.grammar.symbols import category_of
 from cagc.model.grammar_model import GrammarModel
 from cagc.model.interface import TrainedModel
 from cagc.parsing.chart_tokens import ChartTokens
-from cagc.workbench.check.findings import abridged
+from cagc.workbench.quoting import abridged
 
 # The label of the phrase over a whole tree, which the start symbol must build.
 ROOT = "(root)"

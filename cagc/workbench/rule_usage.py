@@ -14,7 +14,7 @@ from cagc.grammar.pcfg import PCFG, Floats, Ints, Source
 from cagc.grammar.useful_rules import used_terminals
 from cagc.model.grammar_model import GrammarModel
 from cagc.parsing.chart_tokens import ChartTokens
-from cagc.workbench.check.findings import abridged
+from cagc.workbench.quoting import abridged
 
 # A rule expected to occur less often than this in the whole corpus counts as never used.
 UNUSED_BELOW = 0.1

@@ -1,6 +1,6 @@
 import pytest
 
-from cagc.corpus.readers.conllu import ConlluWriter
+from cagc.corpus.conllu_writer import ConlluWriter
 from cagc.corpus.readers.read import parse_lines
 from cagc.corpus.sentence import Annotation, Sentence
 from cagc.support.errors import CagcError, CagcWarning

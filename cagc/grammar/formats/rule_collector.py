@@ -64,7 +64,7 @@ def weight_fault(text: str) -> str:
     value = parse_number(text)
     if value is None:
         with_point = parse_number(text.replace(",", "."))
-        hint = "; write a decimal point, not a comma" if with_point else ""
+        hint = "; write a decimal point, not a comma" if with_point is not None else ""
         return f"'{text}' is not a number{hint}"
     return f"the weight {text} is negative" if value < 0 else ""
 

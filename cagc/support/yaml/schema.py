@@ -27,7 +27,7 @@ _EXPECTED = {
 
 
 class Schema(BaseModel):
-    """Is the base of the pydantic models for files. They are frozen, and refuse unknown keys."""
+    """A schema is the pydantic model of a file. It is frozen, and refuses unknown keys."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
 

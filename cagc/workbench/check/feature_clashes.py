@@ -14,7 +14,6 @@ from cagc.grammar import unification
 from cagc.grammar.feature_grammar import FeatureGrammar
 from cagc.grammar.pcfg import Source, Terminal
 from cagc.grammar.unification import Graph, ValueClash
-from cagc.workbench.check.findings import abridged
 from cagc.workbench.check.why_rejected import (
     MOST_CLASHES,
     Clash,
@@ -22,6 +21,7 @@ from cagc.workbench.check.why_rejected import (
     Diagnosis,
     fragment_runs,
 )
+from cagc.workbench.quoting import abridged
 
 _MOST_STEPS = 200_000  # attempts to match a daughter; a few seconds' work
 

@@ -1,4 +1,4 @@
-"""The results of checking a grammar, and helpers for finding and quoting them."""
+"""The results of checking a grammar, and the findings that several checks share."""
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -89,16 +89,3 @@ def cycles(edges: Iterable[tuple[int, int]]) -> Iterator[list[int]]:
                 done.update(path.popitem()[0] for _ in cycle)
             elif following not in done:
                 path[following] = iter(successors.get(following, ()))
-
-
-def in_context(words: Sequence[str], bracket: tuple[int, int, str], margin: int = 2) -> str:
-    """Write a bracket and its words, with `margin` more words on each side."""
-    start, end, label = bracket
-    inside = abridged(words[start:end])
-    phrase = f"({label} {inside})" if label else f"({inside})"
-    return " ".join([*words[max(0, start - margin) : start], phrase, *words[end : end + margin]])
-
-
-def abridged(words: Sequence[str]) -> str:
-    """Join the words, with `...` in place of the middle if there are more than six."""
-    return " ".join(words if len(words) <= 6 else [*words[:3], "...", *words[-2:]])

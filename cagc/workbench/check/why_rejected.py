@@ -18,7 +18,6 @@ from cagc.grammar.pcfg import Source, Terminal
 from cagc.grammar.symbols import SymbolPattern, category_of, features_of
 from cagc.grammar.variants import Variants
 from cagc.workbench.check.core_grammar import reachable_categories
-from cagc.workbench.check.findings import abridged
 from cagc.workbench.check.tolerant_chart import (
     BitLayout,
     RuleApplication,
@@ -26,6 +25,7 @@ from cagc.workbench.check.tolerant_chart import (
     TolerantChart,
     VariantSpan,
 )
+from cagc.workbench.quoting import abridged
 
 _START = "the start"  # no declared category holds a space
 MOST_CLASHES = 3

@@ -11,8 +11,8 @@ from cagc.corpus.sentence import Bracket, Sentence
 from cagc.scoring.bootstrap import ScoreChange, paired_bootstrap
 from cagc.support.errors import Problem, counted, warn
 from cagc.support.yaml.editing import Uneditable
-from cagc.workbench.check.findings import in_context
 from cagc.workbench.partial_scoring import PartialScorer
+from cagc.workbench.quoting import in_context
 from cagc.workbench.tune import patch
 from cagc.workbench.tune.conditions import MARGIN, least_support
 from cagc.workbench.tune.edits import DistituentEdit, Edit, RuleEdit, WordEdit

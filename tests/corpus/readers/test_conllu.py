@@ -1,7 +1,7 @@
 import pytest
 
+from cagc.corpus.conllu_writer import ConlluWriter
 from cagc.corpus.dependencies import heads_of, with_subtrees
-from cagc.corpus.readers.conllu import ConlluWriter
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.writers import from_nltk, to_nltk
 from cagc.support.errors import CagcError

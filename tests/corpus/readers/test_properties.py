@@ -8,8 +8,8 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
+from cagc.corpus.conllu_writer import ConlluWriter
 from cagc.corpus.named_corpora import load_demo
-from cagc.corpus.readers.conllu import ConlluWriter
 from cagc.corpus.readers.options import ReadOptions
 from cagc.corpus.readers.read import parse_lines, read_sentences
 from cagc.corpus.sentence import Bracket, Sentence

@@ -4,22 +4,11 @@ import re
 from contextlib import suppress
 from itertools import pairwise
 
-from cagc.corpus.readers.cells import (
-    DOCUMENT_START,
-    SENTENCE_ELEMENTS,
-    cell_at,
-    split_columns,
-)
+from cagc.corpus.readers.cells import DOCUMENT_START, SENTENCE_ELEMENTS, cell_at, split_columns
 from cagc.corpus.readers.columns import ColumnLayout
 from cagc.corpus.readers.conllu import CONLLU_COLUMNS, ConlluLayout
-from cagc.corpus.readers.detect.column_roles import (
-    CJK_TAG,
-    names_role,
-)
-from cagc.corpus.readers.detect.rows import (
-    content_rows,
-    grid_of,
-)
+from cagc.corpus.readers.detect.column_roles import CJK_TAG, names_role
+from cagc.corpus.readers.detect.rows import content_rows, grid_of
 from cagc.corpus.readers.detect.sample import Sample
 from cagc.corpus.readers.detect.table_layout import TableGuess, is_numbered, markup_elements
 from cagc.corpus.readers.proportions import half, many, most, nearly_all

@@ -6,12 +6,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import pairwise
 
-from cagc.corpus.readers.cells import (
-    MARKUP,
-    SENTENCE_ELEMENTS,
-    CellRow,
-    cell_at,
-)
+from cagc.corpus.readers.cells import MARKUP, SENTENCE_ELEMENTS, CellRow, cell_at
 from cagc.corpus.readers.columns import ColumnLayout
 from cagc.corpus.readers.conllu import CONLLU_COLUMNS, CONLLU_ID
 from cagc.corpus.readers.detect.column_roles import (
