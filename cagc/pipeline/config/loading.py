@@ -19,6 +19,7 @@ from cagc.support.yaml.nodes import Place, YamlNode, parse_nodes
 ONLY_VARIANT = "grammar"
 
 _SET = "--set"
+_RUN_DEPTH = 2  # a run is in runs/NAME of its project
 _PATH_KEYS = (
     ("rules",),
     ("grammar", "file"),
@@ -41,9 +42,11 @@ def load_config(path: str | Path, settings: Sequence[str] = ()) -> Config:
     """
     path = packaged.on_disk_or_packaged(path)
     problems: list[Problem] = []
-    root = _with_ancestors(path, problems)
+    absolute: set[str] = set()
+    root = _with_ancestors(path, problems, absolute)
     overrides = [_parse_setting(text) for text in settings]
     for override in overrides:
+        absolute |= _resolve_paths(override, Path())
         root = _merged(root, override)
     root = _with_variants_filled(root, overrides)
     problems += _missing_paths(root)
@@ -54,8 +57,8 @@ def load_config(path: str | Path, settings: Sequence[str] = ()) -> Config:
     }
     if unknown := list(_unknown_variants(document, file, list(variants))):
         raise CagcError(*unknown)
-    name = file.name or path.stem
-    return Config(name, file.title, file.corpus, file.tagger, file.report, file.published, variants)
+    sections = file.corpus, file.tagger, file.report, file.published
+    return Config(file.name or path.stem, file.title, *sections, variants, frozenset(absolute))
 
 
 def config_data(config: Config, place: Callable[[str], str]) -> dict[str, Any]:
@@ -84,15 +87,22 @@ def as_corpus_key(name: str, value: str) -> str | None:
 
 
 def format_config(config: Config, folder: Path) -> str:
-    """Return the YAML of a config that gives the same run when it is read from `folder`."""
+    """Return the YAML of a config that gives the same run when it is read from `folder`.
+
+    Paths become relative, so that the project can move with its runs. One that was written as
+    absolute, and leads out of the project, stays absolute.
+    """
 
     def place(path: str) -> str:
         real = Path(os.path.realpath(path))
         if any(real.is_relative_to(packaged.ROOT / name) for name in packaged.FOLDERS):
             return real.relative_to(packaged.ROOT).as_posix()
-        if path in config.corpus.gold or (path != NAMED_EXTRA and os.path.lexists(path)):
-            return _nearest_route(Path(path).absolute(), folder.resolve()).as_posix()
-        return path
+        is_name = path == NAMED_EXTRA and path in config.corpus.extra
+        if is_name or not (path in config.corpus.gold or os.path.lexists(path)):
+            return path
+        route = _nearest_route(Path(path).absolute(), folder.resolve())
+        is_fixed = path in config.absolute_paths and _levels_up(route) > _RUN_DEPTH
+        return path if is_fixed else route.as_posix()
 
     data = config_data(config, place)
     return yaml.safe_dump(
@@ -111,11 +121,11 @@ def _nearest_route(path: Path, folder: Path) -> Path:
         for start in (path, *path.parents)
         if (real := start.resolve()).drive == folder.drive
     ]
+    return min(routes, key=_levels_up, default=path)
 
-    def levels_up(route: Path) -> int:
-        return len(list(takewhile(lambda part: part == "..", route.parts)))
 
-    return min(routes, key=levels_up, default=path)
+def _levels_up(route: Path) -> int:
+    return len(list(takewhile(lambda part: part == "..", route.parts)))
 
 
 def _entries(node: YamlNode | None) -> dict[str, YamlNode]:
@@ -123,8 +133,11 @@ def _entries(node: YamlNode | None) -> dict[str, YamlNode]:
     return node.value if node and isinstance(node.value, dict) else {}
 
 
-def _with_ancestors(path: Path, problems: list[Problem]) -> YamlNode:
-    """Read a config file, and merge it over the chain of configs that it extends."""
+def _with_ancestors(path: Path, problems: list[Problem], absolute: set[str]) -> YamlNode:
+    """Read a config file, and merge it over the chain of configs that it extends.
+
+    It adds their faults to `problems`, and the paths that they write as absolute to `absolute`.
+    """
     chain: list[YamlNode] = []
     seen = set()
     while True:
@@ -134,7 +147,7 @@ def _with_ancestors(path: Path, problems: list[Problem]) -> YamlNode:
             raise CagcError(Problem(cause, str(path)))
         problems += document.problems
         seen.add(path.resolve())
-        _resolve_paths(document.root, path.parent)
+        absolute |= _resolve_paths(document.root, path.parent)
         _rename_old_keys(document.root)
         chain.append(document.root)
         parent = _entries(document.root).pop("extends", None)
@@ -202,7 +215,6 @@ def _parse_setting(text: str) -> YamlNode:
         node = _with_place(parse_nodes(value, place.path)[0], place)
     for step in reversed(key.split(".")):
         node = YamlNode({step: replace(node, key_place=place)}, place)
-    _resolve_paths(node, Path())
     _rename_old_keys(node)
     return node
 
@@ -233,10 +245,18 @@ def _path_nodes(root: YamlNode) -> Iterator[tuple[tuple[str, ...], YamlNode]]:
                         yield keys, entry
 
 
-def _resolve_paths(root: YamlNode, folder: Path) -> None:
-    """Resolve the paths of one file against its folder. This must come before merging."""
+def _resolve_paths(root: YamlNode, folder: Path) -> set[str]:
+    """Resolve the paths of one file against its folder, and return those written as absolute.
+
+    This must come before merging.
+    """
+    absolute = set()
     for node in {id(node): node for _, node in _path_nodes(root)}.values():  # aliases share nodes
-        node.value = str(_locate(str(node.value), folder))
+        written = str(node.value)
+        node.value = str(_locate(written, folder))
+        if os.path.isabs(os.path.expanduser(written)):
+            absolute.add(node.value)
+    return absolute
 
 
 def _locate(text: str, folder: Path) -> Path:

@@ -58,6 +58,13 @@ def _check_folder_name(text: str) -> str:
     return text
 
 
+def _check_run_name(text: str) -> str:
+    """Allow any name that a config's file can have, since that is the default."""
+    if not re.fullmatch(r"[^/\\\0]{1,250}", text) or text in (".", ".."):
+        raise ValueError(f"'{text}' names a folder under runs/, so it cannot be a path")
+    return text
+
+
 Paths = Annotated[tuple[str, ...], BeforeValidator(_as_list)]
 FolderName = Annotated[str, AfterValidator(_check_folder_name)]
 
@@ -175,7 +182,7 @@ class ReportConfig(Schema):
 class ConfigFile(Variant):
     """Holds a config as it is written. Its top level gives the defaults of its variants."""
 
-    name: FolderName | None = None
+    name: Annotated[str, AfterValidator(_check_run_name)] | None = None
     title: str = ""
     corpus: CorpusConfig
     tagger: bool = False
@@ -195,3 +202,4 @@ class Config:
     report: ReportConfig
     published: PublishedFigures | None
     variants: dict[str, Variant]
+    absolute_paths: frozenset[str]  # those that were written so

@@ -13,7 +13,7 @@ from cagc.corpus.writers import unescaped_tags
 from cagc.pipeline.config.schema import CorpusConfig
 from cagc.pipeline.corrected.checks import check_trees, check_words
 from cagc.pipeline.corrected.reading import CorrectedTree, read_corrected
-from cagc.support.errors import Problem, warn
+from cagc.support.errors import Problem, counted, warn
 from cagc.support.files_read import record_file
 from cagc.workbench.partial_scoring import with_gold_brackets
 from cagc.workbench.review import SentenceKey, sentence_key
@@ -57,7 +57,9 @@ def load_corrections(config: CorpusConfig, text: CorpusText) -> Corrections:
     tested = _test_keys(usable, text, meant)
     latest = {sentence_key(one.tree): one for one in usable}
     if text.has_trees:  # its own test trees give the scores
-        _warn_of_unused([latest.pop(key).tree for key in tested], "are of test sentences")
+        _warn_of_unused(
+            [latest.pop(key).tree for key in tested], "of the treebank's test sentences"
+        )
     trees = _with_tags_mapped(list(latest.values()), known, text.train, config)
     offered = [one.is_unchanged for one in latest.values() if one.offered_as]
     return Corrections(
@@ -111,7 +113,7 @@ def _with_tags(
                 tagged.append(one._replace(tree=replace(tree, tags=sentence.tags)))
             else:
                 untagged.append(tree)
-    _warn_of_unused(untagged, "lack tags, and their words match no sentence of the corpus")
+    _warn_of_unused(untagged, "with no tags, whose words match no sentence of the corpus")
     return tagged
 
 
@@ -166,8 +168,8 @@ def _with_tags_mapped(
     ]
 
 
-def _warn_of_unused(trees: list[Sentence], why: str) -> None:
+def _warn_of_unused(trees: list[Sentence], which: str) -> None:
     if trees:
         first = min(trees, key=lambda tree: (tree.path, tree.line))
-        cause = f"{len(trees):,} corrected trees {why}, so they are not used"
+        cause = f"left out {counted(len(trees), 'corrected tree')} {which}"
         warn(Problem(cause, first.path, first.line))

@@ -63,7 +63,7 @@ def with_marks(trees: list[Sentence], lines: list[str]) -> Iterator[CorrectedTre
     """
     comments = [(n, line.strip()) for n, line in enumerate(lines, 1) if line.lstrip()[:1] == "#"]
     numbers = [number for number, _ in comments]
-    listed = (text.removeprefix(LABELS_MARK) for _, text in comments if LABELS_MARK in text)
+    listed = (text.partition(LABELS_MARK)[2] for _, text in comments)
     labels = frozenset(" ".join(listed).split())
     marks = (UNREAD_MARKER, OFFERED_MARK, TEST_MARK)
     is_from_review = any(text.startswith(marks) for _, text in comments)

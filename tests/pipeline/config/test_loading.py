@@ -111,3 +111,24 @@ def test_a_stored_config_moves_with_a_project_that_has_links(tmp_path, path):
     project.rename(moved)
     (found,) = load_config(moved / "runs/mine/config.yaml").corpus.path
     assert (moved / found).read_text() == expected
+
+
+def test_a_stored_config_keeps_an_absolute_path_that_leads_out_of_the_project(tmp_path):
+    project, moved = tmp_path / "project", tmp_path / "far" / "away"
+    outside, inside = (written(folder / "text", "a/DT") for folder in (tmp_path, project))
+    path = written(project / "mine.yaml", f"corpus: {{path: '{outside}', test: '{inside}'}}")
+    run = project / "runs/mine"
+    written(run / "config.yaml", format_config(load_config(path), run))
+    moved.parent.mkdir()
+    project.rename(moved)
+    corpus = load_config(moved / "runs/mine/config.yaml").corpus
+    assert (corpus.path, corpus.test) == ((str(outside),), (str(moved / "text"),))
+
+
+def test_a_stored_config_reads_back_whatever_the_files_were_called(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    written(tmp_path / "conll2000", "a/DT")
+    written(tmp_path / "my wsj (copy).yaml", "corpus: {path: conll2000}")
+    stored = format_config(load_config("my wsj (copy).yaml"), tmp_path / "run")
+    config = load_config(written(tmp_path / "run/config.yaml", stored))
+    assert (config.name, config.corpus.path) == ("my wsj (copy)", (str(tmp_path / "conll2000"),))

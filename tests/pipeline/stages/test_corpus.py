@@ -31,7 +31,7 @@ def test_bare_words_take_their_tags_before_the_protocol_filters_them(tmp_path):
     with pytest.warns(CagcWarning) as told:
         trees = corrected(tmp_path, gold, protocol="report")
     assert trees == ["(TOP ( ( (NNS Owls) (VBP hoot))))"]
-    assert "gold:3: 1 corrected trees lack tags" in str(told[0].message)
+    assert "gold:3: left out 1 corrected tree with no tags" in str(told[0].message)
 
 
 @pytest.mark.parametrize("written_in", ["utf-8", "mac-roman"])

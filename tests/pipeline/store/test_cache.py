@@ -166,7 +166,9 @@ def test_corrected_trees_replace_autos_but_never_those_of_test_sentences(project
     _, (files, told) = rerun(project, f"corpus.gold={project / 'gold.mrg'}")
     trees = files["train.trees"].decode().splitlines()
     assert len(trees) == 36 and "(MINE " in trees[0] and b"HELD" not in files["train.trees"]
-    assert any("gold.mrg:2: 1 corrected trees are of test sentences" in one for one in told)
+    assert any(
+        "gold.mrg:2: left out 1 corrected tree of the treebank's test" in one for one in told
+    )
 
 
 def test_nothing_that_a_user_reads_for_errors_is_a_test_sentence(project):
