@@ -3,10 +3,10 @@
 from pathlib import Path
 from typing import Annotated
 
-from cagc.cli.blame import mention_unused_trees
+from cagc.cli.gold_trees import mention_unused_trees
 from cagc.cli.options import Jobs, Rules, RunPath, option
 from cagc.cli.streams import print_message, print_result, progress_display
-from cagc.support.errors import CagcError
+from cagc.support.errors import CagcError, counted
 
 
 def review(
@@ -44,7 +44,7 @@ def review(
     for line in review_lines(disputes) if disputes else ():
         print_result(line)
     if len(disputes) < count:
-        print_message(f"Only {len(disputes):,} sentences are left to correct.")
+        print_message(f"That is all that is left to correct: {counted(len(disputes), 'sentence')}.")
     mention_unused_trees(run)
 
 
@@ -67,10 +67,10 @@ def _serve(
         with progress_display() as progress:
             run = Run(path)
             project = Project(run, rules, progress)
-            progress.advance("Preparing the first tree", 0, None)
+            progress.advance("Preparing the first trees", 0, None)
             session = stack.enter_context(open_session(run, project, ThreadRunner(jobs)))
             server = EditorServer(session, port)
-            session.show()
+            session.parse_ahead()
         print_message(f"Accepted trees go to {session.gold.path}. {session.advice}".strip())
         print_message("Correct them at this address, and stop with Ctrl-C:")
         print_result(server.address)

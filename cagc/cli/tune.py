@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 from typing import Annotated
 
-from cagc.cli.blame import chosen_scorer, given_run, mention_unused_trees
+from cagc.cli.gold_trees import chosen_scorer, given_run, mention_unused_trees
 from cagc.cli.options import Param, Profile, Rules, argument, option, with_reading_flags
 from cagc.cli.streams import print_message, print_result, progress_display, rules_folder
 from cagc.corpus.readers.options import DETECTED, ReadOptions

@@ -12,7 +12,7 @@ from typing import Any
 
 from cagc.corpus.readers.trees import ROOT_LABELS, TRACE
 from cagc.corpus.sentence import NO_PARSE, Sentence
-from cagc.corpus.writers import escape
+from cagc.corpus.writers import unescaped_tags
 from cagc.editor.gold_file import GoldFile
 from cagc.editor.journal import Journal, PageTree
 from cagc.editor.proposals import Learner, OfferedTree
@@ -51,12 +51,17 @@ class EditingSession:
         self._loaded_from = {key: (t.tags, t.brackets) for key, (t, *_) in gold.trees.items()}
         self._offered: dict[str, Sentence] = {}
         self._tags = _commonest_first(Counter(tag for s in project.text for tag in s.tags))
-        used = Counter(b.label for t in run.parses if not t.is_unparsed for b in t.brackets)
-        self._labels = _commonest_first(
-            used + Counter(sorted({*project.bracketer.labels.values()}))
-        )
+        self._labels = _usual_labels(run, project)
         self._punctuation = sorted(project.bracketer.tagset.punctuation)
         self._learner = Learner(run.model, project, self._training(self._corrected()), runner)
+
+    def parse_ahead(self) -> None:
+        """Parse the first few sentences now, so that no kernel is compiled after an Accept.
+
+        One is not enough, since the first may be parsed without the kernels.
+        """
+        for one in islice(self._waiting(self._corrected()), _PARSED_AHEAD):
+            self._learner.propose(self._offers[one].sentence)
 
     def close(self) -> None:
         """Stop learning."""
@@ -104,8 +109,8 @@ class EditingSession:
         if key in self._loaded and self._loaded_from.get(key) == (tree.tags, tree.brackets):
             tree = self._loaded[key]
         elif base := self._text.get(key):
-            tags = tuple(map(_unescaped, tree.tags, base.tags))
-            tree = replace(base, tags=tags, brackets=tree.brackets)
+            tags = (tag or own for tag, own in zip(tree.tags, base.tags, strict=True))
+            tree = replace(base, tags=unescaped_tags(tags, base.tags), brackets=tree.brackets)
         return OfferedSentence(tree, stored.is_test or key in self._test_keys)
 
     @staticmethod
@@ -188,9 +193,12 @@ class EditingSession:
         }
 
 
-def _unescaped(tag: str, original: str) -> str:
-    """Return the corpus's own tag where a file's is missing, or is that tag escaped."""
-    return original if tag in ("", original) or tag == escape(original) else tag
+def _usual_labels(run: Run, project: Project) -> list[str]:
+    """Return the labels of the run's trees, commonest first, and then AUTO's others."""
+    # A derivation has the grammar's own symbols, which the editor's trees do not.
+    trees = run.parses if run.model.options.trees == "treebank" else run.training
+    used = Counter(b.label for tree in trees if not tree.is_unparsed for b in tree.brackets)
+    return _commonest_first(used + Counter(sorted({*project.bracketer.labels.values()})))
 
 
 def _commonest_first(names: Counter[str]) -> list[str]:

@@ -1,10 +1,11 @@
+import json
 import time
 from contextlib import contextmanager
 
 import pytest
 
 from cagc.editor.journal import PageTree
-from cagc.editor.session import open_session
+from cagc.editor.session import _usual_labels, open_session
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.project import Project
 from cagc.pipeline.store.run_folder import Run
@@ -123,6 +124,16 @@ def test_a_grammar_with_no_labels_still_offers_trees(tmp_path):
         progress = send(session, session.show()["sentence"])["progress"]
     assert progress["accepted"] == 1 and "core grammar" in progress["learningFailure"]
     assert (tmp_path / "gold.mrg").exists()
+
+
+def test_the_symbols_of_derivations_are_not_offered_as_labels(project):
+    path = project / "runs" / "mine"
+    written(path / "test.parsed", "(TOP (N2[plu=sg] (N1[plu=sg] (NN Rain))))\n")
+    model = json.loads((path / "model.json").read_text("utf-8"))
+    model["model"]["options"]["trees"] = "derivation"
+    written(path / "model.json", json.dumps(model))
+    labels = _usual_labels(*opened(project))
+    assert labels[0] == "NP" and "N2[plu=sg]" not in labels
 
 
 def test_a_changed_tag_is_not_mapped_again(project):
