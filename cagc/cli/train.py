@@ -1,6 +1,8 @@
 """Defines `cagc train`, which trains a grammar on files of sentences."""
 
 import shutil
+from collections.abc import Iterator
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -12,6 +14,8 @@ from cagc.corpus.readers.options import DETECTED, ReadOptions
 from cagc.support.errors import CagcError
 
 if TYPE_CHECKING:
+    from cagc.corpus.sentence import Sentence
+    from cagc.model.interface import TrainedModel
     from cagc.pipeline.progress import Progress
     from cagc.training.history import TrainingStep
 
@@ -74,13 +78,9 @@ def train(
     from cagc.bracketer.auto import load_bracketer
     from cagc.corpus.readers.formats import UNTAGGED
     from cagc.corpus.tagset import load_tagset
-    from cagc.corpus.weights import with_weights
     from cagc.model.file import check_destination, save_or_export
-    from cagc.model.reading import read_for
-    from cagc.pipeline.corrected.held_out import without_test_sentences
     from cagc.pipeline.stages.bracketing import auto_trees, dependency_trees
     from cagc.pipeline.store.run_folder import open_model
-    from cagc.report.progress import ProgressDisplay
     from cagc.runners.choose_runner import open_runner
     from cagc.support.locks import locked_file
     from cagc.support.yaml.schema import describe
@@ -96,21 +96,13 @@ def train(
         raise CagcError(*map(describe, failure.errors(), flags)) from None
     check_destination(out, [*files, *filter(None, [weights])])
     model, bracketer = open_model(grammar, encoding=reading.encoding), None
-    sentences = read_for(model, files, reading)
-    # A bar's thread would keep the bracketer's workers from being forked.
-    sentences = ProgressDisplay(has_bar=False).track("Reading", sentences, files)
-    if weights:
-        sentences = with_weights(sentences, weights)
-    if reading.format not in UNTAGGED:
-        sentences = without_test_sentences(sentences, files, reading, print_message)
-        if reading.map_tags:
-            model = replace(model, tag_map=load_tagset(reading.map_tags), maps_upos=reading.upos)
     if brackets == "auto" or (brackets is None and model.tagset):
         own = None if rules else model.bracketer
         bracketer = own or load_bracketer(rules_folder(rules))
-        sentences = auto_trees(sentences, bracketer, jobs)
-    else:
-        sentences = model.checked(sentences)
+    sentences = _read_training_text(model, files, reading, weights)
+    if reading.map_tags and reading.format not in UNTAGGED:
+        model = replace(model, tag_map=load_tagset(reading.map_tags), maps_upos=reading.upos)
+    sentences = auto_trees(sentences, bracketer, jobs) if bracketer else model.checked(sentences)
     if brackets == "dependencies":
         sentences = dependency_trees(sentences)
     if brackets == "none":
@@ -136,6 +128,33 @@ def train(
         save_or_export(replace(model, bracketer=bracketer if votes else None, upos=upos), out)
         shutil.rmtree(checkpoints, ignore_errors=True)
     print_message(f"Wrote {out}")
+
+
+def _read_training_text(
+    model: "TrainedModel", files: list[Path], reading: ReadOptions, weights: Path | None
+) -> Iterator["Sentence"]:
+    """Yield the files' sentences with their weights, but for those marked as test sentences.
+
+    A mark also rules out the same words earlier in the text, so the marks are read first.
+    """
+    from cagc.cli.pipes import with_pipes_copied
+    from cagc.corpus.readers.formats import UNTAGGED
+    from cagc.corpus.weights import with_weights
+    from cagc.model.reading import read_for
+    from cagc.pipeline.corrected.held_out import without_test_sentences
+    from cagc.report.progress import ProgressDisplay
+
+    may_have_marks = reading.format not in UNTAGGED
+    copying = with_pipes_copied(files, reading.encoding) if may_have_marks else nullcontext(files)
+    with copying as paths:
+        sentences = read_for(model, paths, reading)
+        # A bar's thread would keep the bracketer's workers from being forked.
+        sentences = ProgressDisplay(has_bar=False).track("Reading", sentences, paths)
+        if weights:
+            sentences = with_weights(sentences, weights)
+        if may_have_marks:
+            sentences = without_test_sentences(sentences, paths, reading, print_message)
+        yield from sentences
 
 
 def _log_iteration(
