@@ -1,4 +1,4 @@
-"""The `cagc compare` command, which sets two runs side by side."""
+"""Defines `cagc compare`, which sets two runs side by side."""
 
 from pathlib import Path
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""The `cagc eval` command, which scores a file of trees against gold trees."""
+"""Defines `cagc eval`, which scores a file of trees against gold trees."""
 
 import json
 from functools import partial
@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Annotated, Literal
 
 from cagc.cli.options import Param, Profile, argument, option, with_reading_flags
+from cagc.cli.streams import print_lines
 from cagc.corpus.readers.options import DETECTED, ReadOptions
 from cagc.support.errors import CagcError
 
@@ -61,11 +62,10 @@ def evaluate(
             result["labels"] = [row.as_dict() for row in breakdown.by_label(scores)]
         print(json.dumps(result))
     else:
-        console = make_console()
+        width = make_console().width
         named_as = "unlabelled" if parameters and not parameters.labeled else profile
-        for part in score_lines(scores, cutoff, console.width, named_as):
-            console.print(part)
+        print_lines(score_lines(scores, cutoff, width, named_as))
         if attached is not None:
-            console.print(f"Unlabelled attachment score: {attached:.2f}", highlight=False)
+            print(f"Unlabelled attachment score: {attached:.2f}")
         if by_label:
-            console.print(render_table(label_table(scores, named_as), console.width))
+            print_lines([render_table(label_table(scores, named_as), width)])

@@ -102,7 +102,7 @@ def show(
 @with_reading_flags
 def suggest(
     paths: Annotated[
-        list[Path], argument("RUN", "A run folder; with --distituents, or tagged files.")
+        list[Path], argument("RUN", "A run folder or, with --distituents, tagged files.")
     ],
     distituents: Annotated[
         bool, option("--distituents", "Propose distituents instead, from tags alone.")

@@ -107,7 +107,8 @@ def _ranking_lines(blame: Blame, title: str, top: int) -> Lines:
         yield Text.assemble(figures, text(one.source.name, "bold"), f"  {_place(one.source)}")
         yield clipped(f"{'':23}{_example(blame, _clearest_first(one.cases)[0])}", "dim")
     if rest := mistaken[top:]:
-        yield text(f"{sum(one.wrong for one in rest):6,} more, by {len(rest):,} other rules", "dim")
+        wrong = sum(one.wrong for one in rest)
+        yield text(f"{wrong:6,} more, by {counted(len(rest), 'other rule')}", "dim")
 
 
 def _gap_lines(blame: Blame, top: int) -> Lines:
@@ -158,7 +159,7 @@ def _rule_lines(
     yield heading(f"{source.name}  {_place(source)}")
     if written:
         yield text(written)
-    yield text(f"Wrong {blamed.wrong:,} times out of {blamed.made:,}.")
+    yield text(f"Wrong {counted(blamed.wrong, 'time')} out of {blamed.made:,}.")
     patterns = Counter(_tag_pattern(blame.gold[case.sentence], case) for case in blamed.cases)
     if common := [(n, shape) for shape, n in patterns.most_common(_PATTERNS_SHOWN) if n > 1]:
         yield table(["Count", "The commonest wrong cases, by their tags"], common)

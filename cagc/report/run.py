@@ -8,10 +8,8 @@ from rich.console import RenderableType
 from rich.panel import Panel
 from rich.segment import Segment, Segments
 from rich.style import Style
-from rich.text import Text
-from rich.tree import Tree
 
-from cagc.corpus.sentence import Sentence
+from cagc.grammar.symbols import category_of
 from cagc.pipeline.corrected.default_file import unused_trees_notice
 from cagc.pipeline.store.metrics import AUTO, GRAMMAR, Metrics
 from cagc.pipeline.store.run_folder import REPORT, Run
@@ -20,6 +18,7 @@ from cagc.report.console import heading, indented, printable, render_table, text
 from cagc.report.corrections import findings, first_step, has_no_score, systems_table
 from cagc.report.run_tables import banner, introduction, report_tables
 from cagc.report.tables import Table
+from cagc.report.tree_drawing import format_drawn
 
 _DRAWN_LENGTHS = range(6, 10)
 _ITEMS_SHOWN = 3
@@ -75,7 +74,7 @@ def _summary_tables(metrics: Metrics) -> list[Table]:
 
 
 def _unwrapped(line: str, style: str = "") -> Segments:
-    """Return a line that is not broken at the console's width, so that it can be copied."""
+    """Return text that is not broken at the console's width, so that it can be copied."""
     return Segments([Segment(printable(line) + "\n", Style.parse(style) if style else None)])
 
 
@@ -90,39 +89,6 @@ def _details(run: Run, width: int) -> Iterator[RenderableType]:
     if shown:
         part = "training" if run.examples else "test"
         yield heading(f"Short {part} sentences, as the grammar parses them ({metrics.corpus.name})")
-    yield from map(_tree_outline, shown)
-
-
-def _tree_outline(sentence: Sentence) -> Tree:
-    """Return the tree as an outline.
-
-    A chain of nodes over the same words shares a line, and the lowest phrases show their words.
-    """
-    root = Tree(text("\n" + " ".join(sentence.words), "italic"), guide_style="dim")
-    labels: dict[tuple[int, int], list[str]] = {}
-    for start, end, label in sentence.brackets:
-        labels.setdefault((start, end), []).append(label)
-    pending = list(reversed(labels))
-    path, position = [(root, len(sentence) + 1)], 0
-    while position < len(sentence):
-        while path[-1][1] <= position:
-            path.pop()
-        if not pending or pending[-1][0] > position:
-            path[-1][0].add(_tagged_words(sentence, position, position + 1))
-            position += 1
-            continue
-        span = pending.pop()
-        line = text(" > ".join(labels[span]), "bold green")
-        if pending and pending[-1][0] < span[1]:
-            path.append((path[-1][0].add(line), span[1]))
-        else:
-            path[-1][0].add(Text.assemble(line, "  ", _tagged_words(sentence, *span)))
-            position = span[1]
-    return root
-
-
-def _tagged_words(sentence: Sentence, start: int, end: int) -> Text:
-    pairs = zip(sentence.words[start:end], sentence.tags[start:end], strict=True)
-    return Text(" ").join(
-        Text.assemble(text(word), text(f"/{tag}" if tag else "", "dim")) for word, tag in pairs
-    )
+    for tree in shown:
+        bare = (bracket._replace(label=category_of(bracket.label)) for bracket in tree.brackets)
+        yield _unwrapped(f"\n{format_drawn(tree.with_brackets(bare))}")

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 from cagc.pipeline.store.metrics import Metrics
 from cagc.report.corrections import systems_table
-from cagc.report.head_tables import head_tables
+from cagc.report.perplexity_table import perplexity_table
 from cagc.report.score_tables import auto_table, score_tables
+from cagc.report.structure_tables import structure_tables
 from cagc.report.tables import Column, Table, make_table
 from cagc.report.training_tables import training_tables
 
@@ -25,7 +26,7 @@ def report_tables(metrics: Metrics) -> list[Table]:
     named = [
         *naming(both, _corpus_table(metrics), *auto_table(metrics)),
         *naming(corpus.name, *training_tables(metrics)),
-        *naming(both, *head_tables(metrics)),
+        *naming(both, *structure_tables(metrics), perplexity_table(metrics)),
         *systems_table(metrics),
         *naming(test_name, *score_tables(metrics)),
     ]

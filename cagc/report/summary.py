@@ -2,10 +2,9 @@
 
 import shlex
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from typing import Any
 
-from cagc.pipeline.store.metrics import AUTO, GOLD, Examples, Metrics
+from cagc.pipeline.store.metrics import AUTO, GOLD, BlamedRule, Examples, Metrics
 from cagc.pipeline.store.run_folder import LEFT_OUT, Run
 from cagc.report.score_tables import SHOWN_FIGURES, scored_systems, training_note, with_gold_labels
 from cagc.report.tables import Column, Table, figure_columns, main_title, make_table, scores_title
@@ -140,32 +139,33 @@ def agreement_line(metrics: Metrics) -> str:
     return line + (". AUTO votes in these trees." if main.auto_vote else ".")
 
 
-def blame_table(examples: Examples, most: int = _RULES_SHOWN) -> Table:
-    """Return a table of AUTO's rules that make most mistakes on the sampled sentences."""
+def most_to_blame(examples: Examples | None) -> list[BlamedRule]:
+    """Return the few rules of AUTO's that make most mistakes on the sampled sentences."""
+    return [rule for rule in examples.rules[:_RULES_SHOWN] if rule.cases] if examples else []
+
+
+def blame_table(examples: Examples) -> Table:
+    """Return a table of the rules most to blame."""
     rows = [
         (rule.name, {"place": rule.place, "wrong": len(rule.cases), "made": rule.made})
-        for rule in examples.rules[:most]
-        if rule.cases
+        for rule in most_to_blame(examples)
     ]
     is_gold, size = GOLD in examples.trees, len(examples.words)
     columns = [Column("place", "Where"), Column("wrong", "Wrong" if is_gold else "Doubted", ",d")]
     title = "Rules most to blame" if is_gold else "Rules that the grammar doubts most"
     some = f"{size:,} of the {examples.pool:,}" if size < examples.pool else f"{size:,}"
-    table = make_table("blame", title, [*columns, Column("made", "Made", ",d")], rows)
-    return replace(
-        table, title=f"{title}, on {some} training {'trees' if is_gold else 'sentences'}"
-    )
+    title += f", on {some} training {'trees' if is_gold else 'sentences'}"
+    return make_table("blame", title, [*columns, Column("made", "Made", ",d")], rows)
 
 
 def next_command(run: Run) -> str:
     """Return the command that a user would most usefully run after this run."""
     folder = shlex.quote(str(run.path))
-    worst = run.examples.rules[:1] if run.examples else []
     corpus = run.metrics.corpus
-    if corpus.corrected >= _ENOUGH_TO_TUNE and corpus.corrected >= run.tuned_on + _ENOUGH_TO_TUNE:
+    if corpus.corrected >= run.tuned_on + _ENOUGH_TO_TUNE:
         return f"cagc tune {folder}"
     if corpus.corrected_test or corpus.corrected >= _ENOUGH_TO_TUNE:
         return f"cagc review {folder} --serve"
-    if worst and worst[0].cases:
+    if worst := most_to_blame(run.examples):
         return f"cagc blame {folder} --rule {shlex.quote(worst[0].name)}"
     return f"cagc grammar show {folder}"

@@ -85,7 +85,7 @@ class ChangeDisplay(ProgressDisplay):
                 gold = [tree.with_brackets(()) for tree in new.sentences(GRAMMAR)]
             trees = old.sentences(GRAMMAR), new.sentences(GRAMMAR)
             lines += _changed_tree_lines("the grammar's sampled", gold, *trees, new.scorer)
-        if new and (blamed := [rule for rule in new.rules[:3] if rule.cases]):
+        if blamed := summary.most_to_blame(new):
             listed = ", ".join(f"{rule.name} ({len(rule.cases):,})" for rule in blamed)
             lines.append(text(f"Most to blame now: {listed}"))
         self._print(lines)

@@ -26,7 +26,7 @@ def test_the_report_fits_80_columns_and_names_its_corpus(finished):
     assert max(map(len, done.stdout.splitlines())) <= 80
     assert "Scores on the test sentences, geig (demo corpus)" in done.stdout
     details = cagc("report", folder, "--details").stdout
-    assert "NP  The/DT jury/NN" in details and "jury" not in done.stdout
+    assert re.search(r"NP─┬─DT ·+ The\n.*└─NN ·+ jury", details) and "jury" not in done.stdout
     assert "\x1b" not in done.stdout + details
     assert cagc("report", "runs/quick", cwd=folder.parent.parent).stdout == done.stdout
 

@@ -11,7 +11,7 @@ from cagc.model.loading import load_model
 from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
-from cagc.report.head_tables import head_tables
+from cagc.report.structure_tables import structure_tables
 from cagc.report.web.page import write_page
 from cagc.scoring.parseval import score
 from cagc.support.errors import CagcError
@@ -75,7 +75,7 @@ def test_on_abc_phrases_stop_short_of_the_optimum_that_head_relations_reach(tmp_
     optimal = [own.cross_entropy for own in dependencies if own.structure.links == "A-B B-C"]
     assert len(optimal) >= 2 and optimal == pytest.approx([2.604] * len(optimal), abs=0.04)
     assert metrics.variants["greedy"].structure.links == "A-B B-C"
-    (table,) = (table for table in head_tables(metrics) if table.key == "optimum")
+    (table,) = (table for table in structure_tables(metrics) if table.key == "optimum")
     counted = {row.name: int(row.cells[1]) for row in table.rows}
     assert [counted[name] for name in (*names, "greedy")] == [0, len(optimal), 3]
 

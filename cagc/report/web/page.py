@@ -39,8 +39,8 @@ _HALF_WIDTH = 72  # characters
 _SECTIONS = {
     **dict.fromkeys(("length", "parses"), "length"),
     **dict.fromkeys(("corpus", "grammar", "iterations", "trained", "spread"), "training"),
+    **dict.fromkeys(("systems", "structures", "optimum", "perplexity"), "scores"),
     "rules": "rules",
-    "systems": "scores",
 }
 
 
@@ -68,7 +68,7 @@ def render_page(
         tables[_SECTIONS.get(table.key.partition(".")[0], others)].append(table)
     leading = "systems" if metrics.corpus.corrected_test else "scores."
     for name in ("scores", "agreement"):
-        tables[name].sort(key=lambda t: (not t.key.startswith(leading), t.key[:7] != "scores."))
+        tables[name].sort(key=lambda t: [not t.key.startswith(k) for k in (leading, "scores.")])
     scores, reference = systems[-1].scores, systems[0].sentences
     scores = scores and _without_features(scores)
     script = "\n".join(['"use strict";', *map(_template_text, _SCRIPTS)])
@@ -100,6 +100,7 @@ def render_page(
         labels=_label_table(scores, metrics, systems[0].name) if scores else None,
         examples=examples,
         has_gold=systems[0].name == GOLD,
+        is_agreement=metrics.scored_against == AUTO,
         error_profile=scores.profile if scores else "",
         systems=[system.name for system in systems],
         unlisted_rules=max(0, len(grammar) - MOST_RULES),

@@ -68,7 +68,7 @@ function browseSentences({ systems, labels, rows, f1, rules: blamed, makers }) {
       const rule = rules[makers[row.number - 1]?.[at]];
       if (rule) Object.assign(bracket, { note: `${rule.name}, ${rule.place}`, onClick: () => showRule(rule) });
     });
-    const isOfRule = listing.search.value.trim().startsWith("rule:");
+    const isOfRule = listing.search.value.trim().toLowerCase().startsWith("rule:");
     const own = isOfRule ? mistakes.filter(([sentence]) => sentence === row.number - 1) : [];
     const spans = own.map(([, start, end]) => [start, end]);
     // The tree that is being asked about stands next to the gold one.
