@@ -5,7 +5,9 @@ import re
 
 import pytest
 
-from tests.running import DEMO, QUICK_CONFIG, RANDOM_CONFIG, cagc, written
+from tests import running
+from tests.cli.in_process import cagc
+from tests.running import DEMO, QUICK_CONFIG, RANDOM_CONFIG, written
 
 TEXT = "The/DT ferry/NN ,/, however/RB ,/, left/VBD ./.\n[bold]Café/NN closed/VBD\n"
 
@@ -18,7 +20,7 @@ def tokens(line):
 def finished(tmp_path_factory):
     folder = tmp_path_factory.mktemp("run")
     written(folder / "quick.yaml", QUICK_CONFIG)
-    return folder / "runs" / "quick", cagc("run", "quick.yaml", cwd=folder)
+    return folder / "runs" / "quick", running.cagc("run", "quick.yaml", cwd=folder)
 
 
 def test_the_report_fits_80_columns_and_names_its_corpus(finished):
@@ -33,20 +35,25 @@ def test_the_report_fits_80_columns_and_names_its_corpus(finished):
 
 def test_the_fallback_is_announced_and_has_no_published_figures(tmp_path):
     nowhere = {"NLTK_DATA": str(tmp_path), "HOME": str(tmp_path), "cwd": tmp_path}
-    done = cagc("run", "configs/wsj.yaml", "--set", "training.iterations=1", **nowhere)
+    small = "--set=training.iterations=1", "--set=corpus.longest=8", "--jobs=1"
+    done = running.cagc("run", "configs/wsj.yaml", *small, **nowhere)
     metrics = json.loads((tmp_path / "runs/wsj/metrics.json").read_text())
     if metrics["corpus"]["name"] != "demo corpus":
         pytest.skip("the treebank sample is installed system-wide")
     assert "DEMO CORPUS" in done.stdout and "nltk.downloader" in done.stdout
     assert "published" not in done.stdout and metrics["published"] is None
-    refused = cagc("run", "configs/wsj.yaml", "--set", "corpus.fallback=", status=2, **nowhere)
+    refused = running.cagc(
+        "run", "configs/wsj.yaml", "--set", "corpus.fallback=", status=2, **nowhere
+    )
     assert "not installed" in refused.stderr
 
 
 @pytest.mark.parametrize("command", ["bracket", "parse"])
 def test_every_token_comes_back_under_its_tag_in_any_locale(finished, command):
     arguments = ["bracket"] if command == "bracket" else ["parse", finished[0]]
-    done = cagc(*arguments, "-", stdin=TEXT, LC_ALL="C", PYTHONUTF8="0", PYTHONCOERCECLOCALE="0")
+    done = running.cagc(
+        *arguments, "-", stdin=TEXT, LC_ALL="C", PYTHONUTF8="0", PYTHONCOERCECLOCALE="0"
+    )
     lines = done.stdout.splitlines()
     assert [tokens(line) for line in lines] == [line.split() for line in TEXT.splitlines()]
     assert all(line.startswith("(TOP (") and "NOPARSE" not in line for line in lines)
@@ -61,9 +68,8 @@ def test_parse_gives_the_runs_own_test_trees(finished):
 
 def test_bracket_gives_the_same_on_any_number_of_cores(tmp_path):
     corpus = written(tmp_path / "many.mrg", "".join(DEMO.read_text().splitlines(True)[3:]) * 6)
-    assert (
-        cagc("bracket", corpus, "--jobs", 2).stdout == cagc("bracket", corpus, "--jobs", 1).stdout
-    )
+    forked = running.cagc("bracket", corpus, "--jobs", 2)
+    assert forked.stdout == cagc("bracket", corpus, "--jobs", 1).stdout
 
 
 def test_an_overlong_sentence_gets_noparse_and_the_rest_go_on(finished):

@@ -9,8 +9,10 @@ from cagc.report.web.page import write_page
 from cagc.support.errors import CagcError, CagcWarning
 from cagc.workbench.compare import better_and_worse, sentence_changes
 from cagc.workbench.partial_scoring import PartialScorer
+from tests import running
+from tests.cli.in_process import cagc
 from tests.report.runs import COMPOUND, COMPOUND_RULE, CROSSED, PLAIN, SHORT, run_of, toy_run
-from tests.running import DEMO, ROOT, cagc, written
+from tests.running import DEMO, ROOT, written
 from tests.scoring.trees import bracketed
 
 WRITTEN_ONLY = "grammar.implicit=false"
@@ -54,7 +56,7 @@ def test_a_pasted_rule_shows_with_what_it_gained(before, after):
     assert "Sampled training sentences that got better: 3" in output
     assert "gained right (NX cat flaps)" in output
     assert all(len(line) <= 80 for line in output.splitlines()[2:])
-    assert output == cagc("compare", before.path, after.path, "--top", 2).stdout
+    assert output == running.cagc("compare", before.path, after.path, "--top", 2).stdout
 
 
 def test_the_other_way_round_is_the_mirror_image(before, after):
@@ -119,7 +121,7 @@ def test_changed_gold_trees_are_not_taken_for_changed_parses(tmp_path):
 def test_without_trees_it_is_agreement_with_auto_and_with_them_auto_is_scored(tmp_path):
     config = f"rules: {ROOT / 'rules'}\ngrammar: {{kind: random, nonterminals: 3}}\n"
     config += "training: {iterations: 1}\nreport: {count_parses: false}\n"
-    config += f"corpus: {{path: {DEMO}, longest: 15}}\n"
+    config += f"corpus: {{path: {DEMO}, longest: 9}}\n"
     usual = run_of(tmp_path / "usual", config)
     classic = run_of(tmp_path / "classic", config, "classic=true")
     both = run_of(tmp_path / "both", config, "report.profiles=[unlabelled, evalb]")

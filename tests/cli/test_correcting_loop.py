@@ -13,7 +13,8 @@ from cagc.pipeline.project import Project
 from cagc.pipeline.store.run_folder import Run
 from cagc.runners.runner import ThreadRunner
 from cagc.support.errors import CagcWarning
-from tests.running import ROOT, cagc, written
+from tests.cli.in_process import cagc
+from tests.running import ROOT, written
 
 TREES = [tree for tree in load_demo() if len(tree) < 9][:40]
 CONFIG = """\

@@ -4,7 +4,8 @@ import pytest
 
 from cagc.corpus.named_corpora import load_demo
 from tests.browser import browser  # noqa: F401
-from tests.running import cagc, written
+from tests.cli.in_process import cagc
+from tests.running import written
 
 CONFIG = """\
 extends: configs/wsj-full.yaml

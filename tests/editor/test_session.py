@@ -12,8 +12,9 @@ from cagc.pipeline.store.run_folder import Run
 from cagc.runners.runner import ThreadRunner
 from cagc.support.errors import CagcError
 from cagc.workbench.tune.tuning import FEWEST_TREES
+from tests.cli.in_process import cagc
 from tests.editor.serving import as_sent
-from tests.running import RANDOM_CONFIG, cagc, written
+from tests.running import RANDOM_CONFIG, written
 
 
 def opened(folder):
