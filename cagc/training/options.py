@@ -14,13 +14,13 @@ class TrainingOptions(Schema):
     tolerance: float = Field(default=1e-5, ge=0, lt=1)
     prune: float = Field(default=0.0, ge=0, lt=1)
     floor: float = Field(default=0.0, ge=0, lt=1)
-    pseudocount: float = Field(default=0.0, allow_inf_nan=False)
+    pseudocount: float = 0.0
     variational_bayes: bool = False
-    jitter: float = Field(default=0.0, ge=0, allow_inf_nan=False)
+    jitter: float = Field(default=0.0, ge=0)
     seed: int = Field(default=0, ge=0)
     restarts: int = Field(default=1, ge=1)
-    anneal_start: float = Field(default=1.0, gt=0, allow_inf_nan=False)
-    anneal_stop: float = Field(default=1.0, gt=0, allow_inf_nan=False)
+    anneal_start: float = Field(default=1.0, gt=0)
+    anneal_stop: float = Field(default=1.0, gt=0)
     anneal_iterations: int = Field(default=0, ge=0)
     label_weight: float = Field(default=1.0, ge=1, le=1000)
     backoff: float = Field(default=0.0, ge=0)

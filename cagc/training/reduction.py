@@ -12,10 +12,8 @@ def rules_to_keep(
 ) -> NDArray[np.bool_]:
     """Return a mask of the rules that are within the reduction's threshold and rank limits.
 
-    Of two that rank equally, the earlier wins.
-
     `top` ranks by `counts` where they are given, since probabilities under different parents do not
-    say which rule is used more.
+    say which rule is used more. Of two rules that rank equally, the earlier wins.
     """
     keep = (grammar.probabilities >= options.threshold) & (grammar.probabilities > 0)
     lexical = grammar.is_lexical

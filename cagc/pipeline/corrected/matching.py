@@ -45,7 +45,6 @@ def load_corrections(config: CorpusConfig, text: CorpusText) -> Corrections:
     read = read_corrected(paths, ReadOptions(encoding=config.encoding, upos=config.upos))
     labels = {bracket.label for sentence in text.read for bracket in sentence.brackets}
     check_trees(read, labels)
-    meant = check_words((one.tree for one in read), known)
     usable = [
         one._replace(tree=kept)
         for one in _with_labels_mapped(_with_tags(read, known), labels, config)
@@ -54,6 +53,7 @@ def load_corrections(config: CorpusConfig, text: CorpusText) -> Corrections:
     if not usable:
         cause = "no sentence of 'corpus.gold' has a bracket and passes the corpus's filters"
         warn(Problem(cause, paths[0]))
+    meant = check_words((one.tree for one in usable), known)  # as the protocol leaves them
     tested = _test_keys(usable, text, meant)
     latest = {sentence_key(one.tree): one for one in usable}
     if text.has_trees:  # its own test trees give the scores
@@ -113,6 +113,7 @@ def _with_tags(
                 tagged.append(one._replace(tree=replace(tree, tags=sentence.tags)))
             else:
                 untagged.append(tree)
+    check_words(untagged, known)
     _warn_of_unused(untagged, "with no tags, whose words match no sentence of the corpus")
     return tagged
 

@@ -17,7 +17,7 @@ from cagc.support.files import encoding_unless_utf8
 from cagc.workbench.review import LABELS_MARK, OFFERED_MARK, TEST_MARK, tree_checksum
 
 # A `#` with no tag: neither `(# #)`, nor the word in `(SYM #)`.
-_INNER_COMMENT = re.compile(r"(?:^|\)|\s)(#[^()]*+)(?:$|\()")
+_INNER_COMMENT = re.compile(r"(?:^|\)|\s)(# [^()]++|#[^()]*+(?!\)))")
 
 
 class CorrectedTree(NamedTuple):

@@ -53,6 +53,7 @@ def test_a_missing_config_is_looked_up_among_the_packaged_ones(tmp_path, monkeyp
         ("corpus: {name: demo}\ngrammar:\n  priors: {explicit: 0.8}", 3, "sum to 1"),
         ("corpus: {name: demo}\nvariants:\n  a: {corpus: {}}", 3, "unknown key 'corpus'"),
         ("corpus: {name: demo}\nvariants:\n  ../a: {}", 3, "names a folder"),
+        ("corpus: {name: demo}\nname: ../a", 2, "cannot be a path"),
         ("corpus: {name: demo}\nreport: {compare: [[grammar, gramar]]}", 2, "no variant 'gramar'"),
         ("corpus: {name: demo}\nreport: {bands: [9-3]}", 2, "range of lengths"),
         ("title: x\nextends: c.yaml", 2, "extends this config in turn"),

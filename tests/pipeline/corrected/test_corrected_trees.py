@@ -113,6 +113,7 @@ def test_the_mark_of_a_deleted_tree_does_not_pass_to_the_next(tmp_path):
         ("(NNS owls)", "(NNS owls) (NNS too)", "(TOP", "this tree adds 'too'"),
         ("(NP", "(Np", "(TOP", "the label 'Np' is only on 'the old owls'; did you mean 'NP'?"),
         ("(NNS owls))", "(NNS owls))  # not sure", "# not sure", "'# not sure' is read as words"),
+        ("(NNS owls))", "(NNS owls) # hm)", "# hm", "'# hm' is read as words"),
     ],
 )
 def test_a_slip_is_named_with_its_line(tmp_path, old, new, place, cause):
@@ -126,8 +127,10 @@ def test_a_new_label_is_no_slip(tmp_path):
     assert not loaded(tmp_path, offered(NOUNS[:3]).replace("(NP", "(QP", 1))[1]
 
 
-def test_a_test_tree_that_lost_a_word_is_still_not_learned_from(tmp_path):
-    corpus, _ = loaded(tmp_path, tree("owls") + "\n" + tree("dogs").replace(" (. .)", ""))
+@pytest.mark.parametrize(("protocol", "lost"), [("full", " (. .)"), ("report", " (JJ old)")])
+def test_a_test_tree_that_lost_a_word_is_still_not_learned_from(tmp_path, protocol, lost):
+    gold = tree("owls") + "\n" + tree("dogs").replace(lost, "")
+    corpus, _ = loaded(tmp_path, gold, protocol=protocol)
     assert nouns_of(corpus.corrected) == ["owls"]
 
 
