@@ -137,6 +137,8 @@ def test_without_trees_it_is_agreement_with_auto_and_with_them_auto_is_scored(tm
     tagged = run_of(tmp_path / "tagged", config, f"corpus.path={text}")
     comparison = compare_runs(tagged, tagged)
     assert "Agreement with AUTO, geig" in shown(comparison)
+    pages = [(one.path / "report.html").read_text("utf-8") for one in (tagged, usual)]
+    assert ["only show agreement with AUTO" in page for page in pages] == [True, False]
     stored = tagged.metrics.variants[tagged.metrics.main].test.scores["geig"]
     assert comparison.scores["geig"]["f1"].after == stored["f1"]
 
