@@ -9,7 +9,7 @@ from cagc.support.file_edits import OriginalFile
 from cagc.support.files import read_text
 from cagc.support.yaml import load_yaml
 from cagc.support.yaml.editing import Uneditable, YamlEditor
-from cagc.workbench.starter.linked_tokens import typology
+from cagc.workbench.starter.typology import typology
 from cagc.workbench.starter.word_order import ORDERS, SIDES, OrderChoice
 
 CHOICES = "language.yaml"

@@ -5,7 +5,8 @@ from collections import Counter
 from cagc.corpus.dependencies import has_heads
 from cagc.corpus.sentence import EMPTY, Sentence
 from cagc.support.errors import Problem, counted, warn
-from cagc.workbench.starter.linked_tokens import LinkedText, can_be_listed, relation_name, typology
+from cagc.workbench.starter.linked_tokens import LinkedText, can_be_listed
+from cagc.workbench.starter.typology import relation_name, typology
 
 _MOST_TOKENS = 60_000  # more would change no choice
 _ENOUGH_WITH_HEADS = 200  # sentences, to judge words by these alone though most have no heads

@@ -1,59 +1,12 @@
 """Classify a language's function words and endings by what they do, beyond their universal tags."""
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from cagc.workbench.starter.linked_tokens import (
-    EDGE,
-    LinkedText,
-    LinkedToken,
-    can_be_listed,
-    share,
-    typology,
-)
+from cagc.workbench.starter.endings import by_ending, lacks_features, noun_endings
+from cagc.workbench.starter.linked_tokens import EDGE, LinkedText, LinkedToken, share
+from cagc.workbench.starter.typology import typology
 from cagc.workbench.starter.word_order import PAUSES, SIDES, OrderChoice, is_verb_final
-
-_ENOUGH_NOUNS = 5  # different nouns that must take an ending
-_LONGEST_ENDING = 3
-_MOST_ENDINGS = 24
-_ATTESTED = 0.1  # the least share of the words with an ending that also occur as a noun without it
-
-
-def _lacks_features(text: LinkedText, tag: str) -> bool:
-    """Say whether most tokens with this tag have no morphological features."""
-    tokens = list(text.tagged(tag))
-    return 2 * sum(bool(token.feats) for token in tokens) < len(tokens)
-
-
-def _noun_endings(text: LinkedText, *tags: str) -> dict[str, list[LinkedToken]]:
-    """Group the tokens with these tags by the endings that are often added to a noun."""
-    nouns, words = text.words("NOUN", "PROPN"), text.words(*tags)
-    seen, attested = Counter[str](), Counter[str]()
-    for word in words:
-        for size in range(1, min(_LONGEST_ENDING + 1, len(word))):
-            seen[word[-size:]] += 1
-            attested[word[-size:]] += word[:-size] in nouns
-    chosen = [
-        ending
-        for ending, count in attested.most_common()
-        if count >= max(_ENOUGH_NOUNS, _ATTESTED * seen[ending]) and not ending.isdigit()
-    ]
-    return _by_ending(text.tagged(*tags), chosen[:_MOST_ENDINGS])
-
-
-def _by_ending(
-    tokens: Iterable[LinkedToken], endings: list[str] | None = None
-) -> dict[str, list[LinkedToken]]:
-    """Group tokens by the longest of the endings that fits, or by default by the last character."""
-    longest_first, found = sorted(endings or (), key=len, reverse=True), defaultdict(list)
-    for token in tokens:
-        choices = [token.word[-1:]] if endings is None else longest_first
-        ending = next((ending for ending in choices if token.word[1:].endswith(ending)), "")
-        if can_be_listed(ending):
-            found[ending].append(token)
-    return dict(sorted(found.items(), key=lambda item: -len(item[1])))
-
 
 _ENOUGH = 4  # uses of a word that are needed to classify it
 _NOUNS = ("NOUN", "PROPN", "NUM", "ADJ")
@@ -128,13 +81,11 @@ class FunctionWords:
         def is_exception(uses: list[LinkedToken]) -> bool:
             if self._text.has_heads:
                 return _most(uses, lambda token: token.side == other, 0.6)
-            before, after = (
-                sum(token.beside(side, dependent.skipping).tag in tags for token in uses)
-                / len(uses)
-                for side, tags in (("after", dependent.right), ("before", dependent.left))
-            )
-            rare, usual = (before, after) if other == "before" else (after, before)
-            return rare >= 0.85 and usual < 0.7
+            shares = {  # of the uses that could stand on each side of a head
+                "before": share(uses, "after", dependent.right, dependent.skipping),
+                "after": share(uses, "before", dependent.left, dependent.skipping),
+            }
+            return shares[other] >= 0.85 and shares[choice.value] < 0.7
 
         if not choice.is_given:
             self._refine(tag, tags[other], is_exception)
@@ -240,8 +191,8 @@ class FunctionWords:
         if not (few_markers and may_have_suffixes):
             return {}
         found = {}
-        if _lacks_features(text, "NOUN") and (cases := _noun_endings(text, "NOUN", "PROPN")):
-            oblique = tuple(_noun_endings(text, "ADV"))  # some treebanks call these nouns adverbs
+        if lacks_features(text, "NOUN") and (cases := noun_endings(text, "NOUN", "PROPN")):
+            oblique = tuple(noun_endings(text, "ADV"))  # some treebanks call these nouns adverbs
             if oblique:
                 self.refinements.append(Refinement("ADV", "NOUN", endings=oblique))
                 for token in text.tagged("ADV"):
@@ -249,8 +200,8 @@ class FunctionWords:
                         token.refined = "NOUN"
             found["inflected"] = tuple(dict.fromkeys([*cases, *oblique]))
             found["genitive"] = self._adnominal(cases, "after")
-        if _lacks_features(text, "VERB") and self._is_verb_final:
-            verbs = _by_ending(t for t in text.tagged("VERB") if t.after.tag not in (EDGE, "STOP"))
+        if lacks_features(text, "VERB") and self._is_verb_final:
+            verbs = by_ending(t for t in text.tagged("VERB") if t.after.tag not in (EDGE, "STOP"))
             found["participle"] = self._adnominal(verbs, "after")
         return {name: endings for name, endings in found.items() if endings}
 

@@ -1,47 +1,17 @@
-"""Hold the user's text as tokens linked to their neighbours and heads, and load the typology."""
+"""Hold the user's text as tokens linked to their neighbours and heads."""
 
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cache
-from pathlib import Path
 
 from cagc.corpus.dependencies import has_heads, heads_of
 from cagc.corpus.sentence import Sentence
-from cagc.corpus.tagset import Names, fold
-from cagc.support.yaml import Schema, load_yaml
+from cagc.corpus.tagset import fold
+from cagc.workbench.starter.typology import relation_name, typology
 
 EDGE = "EDGE"
 _LONGEST_EXAMPLE = 30
-
-
-class DependentType(Schema):
-    """How to find which side of its head one kind of dependent takes. See typology.yaml."""
-
-    tags: Names
-    heads: Names
-    relations: Names
-    left: Names = ()
-    right: Names = ()
-    skipping: Names = ()
-    usual: Names
-
-
-class Typology(Schema):
-    """The contents of typology.yaml, which holds what is assumed of languages in general."""
-
-    punctuation: dict[str, Names]
-    dependents: dict[str, DependentType]
-    relations: Names
-    renamed: dict[str, str]
-    splits: dict[str, int]
-
-
-@cache
-def typology() -> Typology:
-    """Load typology.yaml, once."""
-    return load_yaml(Path(__file__).with_name("typology.yaml")).validate(Typology)
 
 
 @dataclass(eq=False, slots=True)
@@ -143,15 +113,11 @@ def can_be_listed(word: str) -> bool:
     return bool(word) and is_text and " " not in word
 
 
-def relation_name(written: str) -> str:
-    """Return a dependency relation without its subtype, by its present name in UD."""
-    name = written.partition(":")[0].lower()
-    return typology().renamed.get(name, name)
-
-
-def share(tokens: list[LinkedToken], side: str, tags: Iterable[str]) -> float:
+def share(
+    tokens: list[LinkedToken], side: str, tags: Iterable[str], skipping: Iterable[str] = ()
+) -> float:
     """Return the share of the tokens whose neighbour on this side has one of the tags."""
-    return sum(getattr(token, side).tag in tags for token in tokens) / max(1, len(tokens))
+    return sum(token.beside(side, skipping).tag in tags for token in tokens) / max(1, len(tokens))
 
 
 def _punctuation(sentences: list[Sentence]) -> dict[str, list[str]]:

@@ -6,7 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
-from cagc.workbench.starter.linked_tokens import LinkedText, LinkedToken, can_be_listed, typology
+from cagc.workbench.starter.linked_tokens import LinkedText, LinkedToken, can_be_listed
+from cagc.workbench.starter.typology import typology
 
 _ENOUGH = 15  # tokens on each side of a split
 _LEAST_GAIN = 10.0  # nats, beyond what chance would give

@@ -5,13 +5,8 @@ from collections.abc import Iterable, Mapping
 from itertools import groupby
 from typing import NamedTuple
 
-from cagc.workbench.starter.linked_tokens import (
-    EDGE,
-    DependentType,
-    LinkedText,
-    LinkedToken,
-    typology,
-)
+from cagc.workbench.starter.linked_tokens import EDGE, LinkedText, LinkedToken
+from cagc.workbench.starter.typology import DependentType, typology
 
 ORDERS = ("sov", "svo", "vso", "vos", "ovs", "osv")
 SIDES = ("before", "after")
@@ -186,9 +181,8 @@ def _order_by_tags(text: LinkedText) -> OrderChoice:
     if len(rows) < _ENOUGH:
         return OrderChoice("svo", "a guess, with too little text to tell", mixed=True)
     first = sum(row[0].tag == "VERB" for row in rows) / len(rows)
-    last = sum(row[-1].tag == "VERB" and not _has_distant_auxiliary(row[-1]) for row in rows) / len(
-        rows
-    )
+    finals = [row[-1] for row in rows if row[-1].tag == "VERB"]
+    last = sum(not _has_distant_auxiliary(verb) for verb in finals) / len(rows)
     order = "sov" if last > 0.5 else "vso" if first > 0.4 else "svo"
     evidence = f"a verb precedes all nouns in {first:.0%} of {len(rows):,} sentences, "
     return OrderChoice(order, evidence + f"and follows all in {last:.0%}", mixed=last < 0.9)

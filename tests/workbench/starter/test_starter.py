@@ -14,9 +14,10 @@ from cagc.grammar.core import load_core_grammar
 from cagc.scoring.parseval import score
 from cagc.support.errors import CagcError, CagcWarning
 from cagc.workbench.check.core_grammar import check_core
-from cagc.workbench.starter.linked_tokens import LinkedText, typology
+from cagc.workbench.starter.linked_tokens import LinkedText
 from cagc.workbench.starter.project import write_project
 from cagc.workbench.starter.rendering import project_files
+from cagc.workbench.starter.typology import typology
 from cagc.workbench.starter.word_order import ORDERS, OrderChoice
 from tests import running
 from tests.corpus.reading_helpers import conllu, read
