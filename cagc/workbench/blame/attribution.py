@@ -23,7 +23,7 @@ class BlamedError(NamedTuple):
     """A first error, with the rule uses that are equally good explanations of it."""
 
     error: FirstError
-    act: RuleUse  # the rule use at the error's own step
+    use: RuleUse  # the rule use at the error's own step
     causes: tuple[RuleUse, ...]  # empty for a gap that no rule use caused
 
 
@@ -41,14 +41,14 @@ def blame_steps(tracer: ErrorTracer, tree: Sentence, tally: Tally) -> SentenceBl
     """Blame each error that follows from no other on the step that made it, looking no further."""
     steps = tracer.steps
     makers = (tracer.node_of(bracket) for bracket in tree.brackets)
-    acts = [(error, _act(steps[error.step])) for error in tracer.first_errors(tally)]
+    firsts = [(error, _use_at(steps[error.step])) for error in tracer.first_errors(tally)]
     made = Counter(step.source for step in steps if step.kind != "undo")
     only_undone = Counter(step.source for step in steps if step.source not in made)
     return SentenceBlame(
         tree,
         tuple(node and steps[node.number].source for node in makers),
         made + only_undone,
-        tuple(BlamedError(error, act, () if error.gap else (act,)) for error, act in acts),
+        tuple(BlamedError(error, use, () if error.gap else (use,)) for error, use in firsts),
     )
 
 
@@ -59,16 +59,16 @@ def blame_sentence(bracketer: Bracketer, scorer: PartialScorer, gold: Sentence) 
     tracer = ErrorTracer(gold, steps, bracketer.labels, scorer.punctuation)
     sentence_blame = blame_steps(tracer, tree, tally)
     tokens = bracketer.tokens(gold)
-    classes = {act for step in steps for act in bracketer.classes_tested(step, tokens)}
+    classes = {use for step in steps for use in bracketer.classes_tested(step, tokens)}
 
     @cache
-    def without(act: RuleUse) -> Tally:
+    def without(use: RuleUse) -> Tally:
         """Score the tree that AUTO makes when this one rule use is left out."""
-        other = bracketer.without(act, gold)
+        other = bracketer.without(use, gold)
         return tally if other.brackets == tree.brackets else scorer.tally(gold, other)
 
-    def corrects(act: RuleUse, error: FirstError) -> bool:
-        after = without(act)
+    def corrects(use: RuleUse, error: FirstError) -> bool:
+        after = without(use)
         is_gone = error.bracket not in (after.missing if error.is_missing else after.wrong)
         return is_gone and _error_count(after) < _error_count(tally)
 
@@ -77,9 +77,9 @@ def blame_sentence(bracketer: Bracketer, scorer: PartialScorer, gold: Sentence) 
         step, found = steps[error.step], list[RuleUse]()
         waiting = [(error.step, error.bracket[:2] if error.is_missing else step[:2], not error.gap)]
         while waiting:
-            for act, number in _decisions_near(steps, *waiting.pop(), bracketer, tokens):
-                if act not in found and corrects(act, error):
-                    found.append(act)
+            for use, number in _decisions_near(steps, *waiting.pop(), bracketer, tokens):
+                if use not in found and corrects(use, error):
+                    found.append(use)
                     if number is not None:
                         waiting.append((number, steps[number][:2], True))
         return found
@@ -88,13 +88,13 @@ def blame_sentence(bracketer: Bracketer, scorer: PartialScorer, gold: Sentence) 
     for blamed in sentence_blame.errors:
         if found := candidates(blamed.error):
             found = [*blamed.causes, *found]
-            fewest = min(_error_count(without(act)) for act in found)
-            best = tuple(act for act in found if _error_count(without(act)) == fewest)
+            fewest = min(_error_count(without(use)) for use in found)
+            best = tuple(use for use in found if _error_count(without(use)) == fewest)
             blamed = blamed._replace(causes=best)
             classes.update(a for a in best if bracketer.classes.get(a.source.name) == a.source)
         errors.append(blamed)
-    members = {act: fold(gold.words[act.start]) for act in classes}
-    sentence_blame.uses.update(act.source for act in classes)
+    members = {use: fold(gold.words[use.start]) for use in classes}
+    sentence_blame.uses.update(use.source for use in classes)
     return sentence_blame._replace(errors=tuple(errors), members=members)
 
 
@@ -102,7 +102,7 @@ def _error_count(tally: Tally) -> int:
     return len(tally.wrong) + len(tally.missing)
 
 
-def _act(step: TraceStep) -> RuleUse:
+def _use_at(step: TraceStep) -> RuleUse:
     return RuleUse(step.source, step.start, step.end)
 
 
@@ -137,5 +137,5 @@ def _decisions_near(
                 if decides:
                     features -= given
             if decides:
-                yield _act(other), earlier
-        yield from ((act, None) for act in bracketer.word_class_uses(features, tokens, left, right))
+                yield _use_at(other), earlier
+        yield from ((use, None) for use in bracketer.word_class_uses(features, tokens, left, right))

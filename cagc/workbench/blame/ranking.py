@@ -34,9 +34,8 @@ class RuleBlame:
     source: RuleOrigin
     made: int = 0  # brackets, or for a rule that makes none its decisions
     cases: list[WrongUse] = field(default_factory=list)
-    ruled_out: list[WrongUse] = field(
-        default_factory=list
-    )  # gaps that it was the first to rule out
+    # The gaps that it was the first to rule out.
+    ruled_out: list[WrongUse] = field(default_factory=list)
 
     @property
     def wrong(self) -> int:
@@ -89,37 +88,37 @@ def rank_rules(
     times_blamed: Counter[tuple[RuleOrigin, str]] = Counter()
     for sentence_blame in sentence_blames:
         made.update(sentence_blame.uses)
-        members.update((act.source, word) for act, word in sentence_blame.members.items())
-        causes = {act for blamed in sentence_blame.errors for act in blamed.causes}
-        times_blamed.update((act.source, sentence_blame.members.get(act, "")) for act in causes)
+        members.update((use.source, word) for use, word in sentence_blame.members.items())
+        causes = {use for blamed in sentence_blame.errors for use in blamed.causes}
+        times_blamed.update((use.source, sentence_blame.members.get(use, "")) for use in causes)
     ranked_rules = {source: RuleBlame(source, count) for source, count in made.items()}
 
     def blame_of(source: RuleOrigin) -> RuleBlame:
         return ranked_rules.setdefault(source, RuleBlame(source))
 
-    def unreliability(sentence_blame: SentenceBlame, act: RuleUse) -> float:
+    def unreliability(sentence_blame: SentenceBlame, use: RuleUse) -> float:
         """Return the rule's error rate without this error, so that rarity is not penalised."""
-        key = act.source, sentence_blame.members.get(act, "")
-        return (times_blamed[key] - 1) / ((members[key] or made[act.source]) + 1)
+        key = use.source, sentence_blame.members.get(use, "")
+        return (times_blamed[key] - 1) / ((members[key] or made[use.source]) + 1)
 
     gaps = defaultdict(list)
     for number, sentence_blame in enumerate(sentence_blames):
         counted = set()
         for blamed in sentence_blame.errors:
             error = blamed.error
-            act = max(blamed.causes, key=partial(unreliability, sentence_blame), default=blamed.act)
-            case = WrongUse(number, act.start, act.end, error.bracket, error.is_missing)
+            use = max(blamed.causes, key=partial(unreliability, sentence_blame), default=blamed.use)
+            case = WrongUse(number, use.start, use.end, error.bracket, error.is_missing)
             if not blamed.causes:
-                gaps[error.gap].append((act.source, case))
-                blame_of(act.source).ruled_out.append(case)
-            elif act not in counted:
-                counted.add(act)
-                blame_of(act.source).cases.append(case)
+                gaps[error.gap].append((use.source, case))
+                blame_of(use.source).ruled_out.append(case)
+            elif use not in counted:
+                counted.add(use)
+                blame_of(use.source).cases.append(case)
     for one in ranked_rules.values():  # a rule can be blamed for undoing, as well as for making
         one.made = max(one.made, one.wrong)
     return Blame(
         gold,
         sentence_blames,
-        sorted(ranked_rules.values(), key=lambda c: (-c.wrong, not c.made, c.made, c.source[1:])),
+        sorted(ranked_rules.values(), key=lambda r: (-r.wrong, not r.made, r.made, r.source[1:])),
         dict(sorted(gaps.items(), key=lambda item: -len(item[1]))),
     )
