@@ -214,8 +214,11 @@ def grammar(corpora: Path, languages: Sequence[str]) -> None:
                 metrics = Run(out).metrics
                 profile, systems = metrics.profiles[0], scored_systems(metrics)
                 figure = "recall" if profile == "subtrees" else "f1"
-                auto, own = (systems[n].scores[profile][figure] for n in ("AUTO", metrics.main))
-                row(language, f"{profile} {figure}", when, f"{auto:.2f}", f"{own:.2f}", own - auto)
+                auto, own = (systems[name].scores[profile] for name in ("AUTO", metrics.main))
+                cells = f"{auto[figure]:.2f}", f"{own[figure]:.2f}", own[figure] - auto[figure]
+                row(language, f"{profile} {figure}", when, *cells)
+                if "attachment" in own:
+                    row(language, "attachment", when, "", f"{own['attachment']:.2f}", "")
 
 
 def main() -> None:

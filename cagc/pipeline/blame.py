@@ -39,19 +39,21 @@ class BlameResult(NamedTuple):
     grammar: Blame | None = None
 
 
-def gold_reference(
-    sentences: Sequence[Sentence], bracketer: Bracketer, scorer: PartialScorer
-) -> ReferenceTrees:
-    """Return the sentences that have gold brackets, with a scorer that is adapted to them."""
+def checked_gold(sentences: Sequence[Sentence], bracketer: Bracketer) -> list[Sentence]:
+    """Return the sentences that have gold brackets, once their tags are checked against AUTO's."""
     trees = list(check_tags(with_gold_brackets(sentences), bracketer.tagset))
     if not trees:
         cause = "there is no gold tree here; give files of trees, or a run folder"
         raise CagcError(Problem(cause, sentences[0].path if sentences else ""))
-    trees = [tree.self_tagged() for tree in trees]
-    sample = trees[:: 1 + len(trees) // 300]
-    return ReferenceTrees(
-        trees, scorer.adapted_to(sample, bracketer.bracket_all(sample)), is_gold=True
-    )
+    return [tree.self_tagged() for tree in trees]
+
+
+def gold_reference(
+    sentences: Sequence[Sentence], bracketer: Bracketer, scorer: PartialScorer
+) -> ReferenceTrees:
+    """Return the sentences that have gold brackets, with a scorer that is adapted to them."""
+    trees = checked_gold(sentences, bracketer)
+    return ReferenceTrees(trees, scorer.adapted_to_rules(trees, bracketer), is_gold=True)
 
 
 def blame_rules(

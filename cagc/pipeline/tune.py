@@ -7,12 +7,13 @@ from pathlib import Path
 from cagc.bracketer.auto import Bracketer
 from cagc.corpus.sentence import Sentence
 from cagc.corpus.tagset_check import check_tags
-from cagc.grammar.core import load_core_grammar
-from cagc.pipeline.blame import gold_reference
+from cagc.grammar.core import CoreGrammar, load_core_grammar
+from cagc.pipeline.blame import checked_gold
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.project import Project
-from cagc.pipeline.reference_trees import sample_tokens
+from cagc.pipeline.reference_trees import confident_parses, sample_tokens
 from cagc.pipeline.store.run_folder import Run
+from cagc.runners.runner import ThreadRunner
 from cagc.support import packaged
 from cagc.support.errors import CagcError, Problem, warn
 from cagc.support.file_edits import OriginalFile
@@ -20,11 +21,15 @@ from cagc.support.files import read_text
 from cagc.support.yaml.editing import Uneditable
 from cagc.workbench.partial_scoring import PartialScorer
 from cagc.workbench.tune.core_rules import CoreTuning, propose_core_rules
+from cagc.workbench.tune.label_edits import replaced_labels
 from cagc.workbench.tune.tuning import Tuning, tune
 
 # This much of the training text shows which phrases are common.
 _SAMPLE_TOKENS = 30_000
 _LONGEST_SAMPLED = 80
+# This much of it is parsed, to match the grammar's labels with AUTO's.
+_PARSED_TOKENS = 5_000
+_LONGEST_PARSED = 30
 
 
 @dataclass
@@ -70,16 +75,11 @@ def tune_rules(
         cause = "this run has 'classic: true', whose procedures are fixed and cannot be tuned"
         raise CagcError(Problem(cause, str(folder)))
     originals = {name: OriginalFile.read(folder / name) for name in bracketer.texts}
-    reference = gold_reference(gold, bracketer, scorer)
-    asked = replace(scorer, all_are_partial=reference.scorer.all_are_partial)
-    tuning = tune(
-        bracketer,
-        reference.trees,
-        reference.scorer,
-        seed,
-        lambda share: progress.advance("Searching for edits", share, 1),
-        [asked, *(replace(asked, profile=profile) for profile in profiles)],
-    )
+
+    def advance(share: float) -> None:
+        progress.advance("Searching for edits", share, 1)
+
+    tuning = tune(bracketer, checked_gold(gold, bracketer), scorer, seed, advance, profiles)
     for problem in dict.fromkeys(tuning.blocked):
         warn(Problem(problem.cause, str(folder / problem.path), problem.line))
     files = {
@@ -112,14 +112,16 @@ def tune_run(
         return replace(edits, core_obstacle="the run's own files are missing")
     path = Path(project.grammar_file)
     if variant.brackets != "auto":
-        cause = f"the run trains on 'brackets: {variant.brackets}', and not on AUTO's"
+        cause = (
+            f"core rules follow AUTO's phrases, and this grammar trains on 'brackets: "
+            f"{variant.brackets}'; `cagc grammar suggest` takes rules from that training instead"
+        )
         return replace(edits, core_obstacle=cause)
     if variant.grammar.kind != "file" or path.suffix.lower() not in (".yaml", ".yml"):
         return replace(edits, core_obstacle="the run has no core grammar in YAML")
     if _is_shipped(path) != is_shipped:
-        cause = "no core rule is proposed unless both this grammar and the rules are your own"
-        warn(Problem(f"{cause}; `cagc init DIR` copies both", str(path)))
-        return edits
+        cause = f"only one of {path.name} and the rules is your own; `cagc init DIR` copies both"
+        return replace(edits, core_obstacle=cause)
     original, core = OriginalFile.read(path), load_core_grammar(path)
     text = read_text(path)
     if not core.labels:
@@ -127,14 +129,27 @@ def tune_run(
     progress.advance("Searching for core rules", 0, None)
     tuned = Bracketer(bracketer.tagset, bracketer.texts | edits.rules.texts, bracketer.classic)
     sample = check_tags(sample_tokens(project.text, _SAMPLE_TOKENS, _LONGEST_SAMPLED), tuned.tagset)
-    found = propose_core_rules(core, variant.grammar, tuned.bracket_all(sample))
+    trees = tuned.bracket_all(sample)
+    found = propose_core_rules(core, variant.grammar, trees, _new_label_names(run, core, trees))
     try:
         text = found.draft.written(text, {r.text: f"as in: {r.example}" for r in found.reports})
     except Uneditable as error:
         rules = "; ".join(report.text for report in found.reports)
-        cause = f"new rules cannot be written, since {error.cause}. They are: {rules}"
+        cause = f"the grammar cannot be edited, since {error.cause}. The edits are: {rules}"
         warn(Problem(cause, str(path), error.line))
         return edits
     if found.reports:
         edits.files[path] = original.data, original.revised(text)
     return replace(edits, grammar=found)
+
+
+def _new_label_names(run: Run, core: CoreGrammar, auto: Sequence[Sentence]) -> dict[str, str]:
+    """Return AUTO's name for each of the grammar's labels that AUTO's trees have replaced."""
+    own = {label for _, label in core.labels.entries}
+    sample = sample_tokens(auto, _PARSED_TOKENS, _LONGEST_PARSED)
+    if all(b.label in own or b.label == core.fragment for tree in sample for b in tree.brackets):
+        return {}
+    text = [tree.with_brackets(()) for tree in sample]
+    parses = confident_parses(run.model, text, ThreadRunner())
+    found = replaced_labels(parses, sample, own)
+    return {old: new for old, new in found.items() if new != core.fragment}

@@ -14,6 +14,7 @@ import numpy as np
 
 from cagc.chart.block import make_block
 from cagc.chart.engine import GrammarStructure
+from cagc.corpus.daughters import Daughter, with_daughters
 from cagc.corpus.sentence import SOME_PHRASE, Bracket, Sentence
 from cagc.grammar.pcfg import PCFG, Floats, Rule, Terminal
 from cagc.grammar.symbols import category_of
@@ -63,7 +64,13 @@ class Occurrence(NamedTuple):
 
     phrase: PhraseShape
     shown: tuple[str, ...]  # the daughters, with the tree's own tags
-    words: tuple[str, ...]
+    tree: Sentence
+    bounds: tuple[int, ...]  # the token at which each daughter starts, and then the phrase's end
+
+    @property
+    def words(self) -> tuple[str, ...]:
+        """Return the phrase's words."""
+        return self.tree.words[self.bounds[0] : self.bounds[-1]]
 
 
 class MissingPhrase(NamedTuple):
@@ -98,7 +105,7 @@ def missing_phrases(
 
 def example_of(some: Iterable[Occurrence]) -> str:
     """Return the words of the shortest of these phrases."""
-    return abridged(min((one.words for one in some), key=len))
+    return abridged(min((one.words for one in some), key=len, default=()))
 
 
 def node_rules(model: GrammarModel) -> list[NodeRule]:
@@ -138,30 +145,31 @@ def _phrases_of(model: GrammarModel, tree: Sentence) -> Iterator[tuple[Occurrenc
     if tree.is_unparsed or not all(bracket.label for bracket in tree.brackets):
         return
     tokens = ChartTokens.of(tree, model, model.grammar.terminal_ids)
-    brackets = [Bracket(0, len(tokens), ROOT), *tokens.narrowed(tree.brackets)][::-1]
     no_phrases = model.fragment, SOME_PHRASE
-    no_nodes = {_node("", label) for label in no_phrases}
-    open_phrases: list[tuple[Bracket, list[tuple[Node, str, bool]]]] = []
-    for place, (symbol, is_mark) in enumerate(zip(tokens.symbols, tokens.marks, strict=True)):
-        while brackets and brackets[-1].start == place:
-            open_phrases.append((brackets.pop(), []))
-        tag = tree.tags[tokens.positions[place]] or symbol
-        daughter = _node(symbol, "", True), tag, is_mark
-        open_phrases[-1][1].append(daughter)
-        while open_phrases and open_phrases[-1][0].end == place + 1:
-            (start, end, label), inside = open_phrases.pop()
-            if open_phrases:
-                open_phrases[-1][1].append((_node("", label), label, False))
-            nodes, shown, marks = zip(*inside, strict=True)
-            if all(marks) or label in no_phrases or not no_nodes.isdisjoint(nodes):
-                continue
-            words = tree.words[slice(*tokens.widened(start, end))]
-            whole = trimmed = Occurrence(PhraseShape(label, nodes), shown, words)
-            if marks[0] or marks[-1]:
-                inner = slice(marks.index(False), len(marks) - marks[::-1].index(False))
-                trimmed = Occurrence(PhraseShape(label, nodes[inner]), shown[inner], words)
-            if trimmed.phrase.daughters != (_node("", label),):
-                yield whole, trimmed
+
+    def described(one: Daughter) -> tuple[Node, str, tuple[int, int]]:
+        if isinstance(one, Bracket):
+            return _node("", one.label), one.label, tokens.widened(one.start, one.end)
+        symbol, at = tokens.symbols[one], tokens.positions[one]
+        return _node(symbol, "", True), tree.tags[at] or symbol, (at, at + 1)
+
+    def occurrence(label: str, daughters: Sequence[Daughter]) -> Occurrence:
+        nodes, shown, spans = zip(*map(described, daughters), strict=True)
+        bounds = (*(start for start, _ in spans), spans[-1][1])
+        return Occurrence(PhraseShape(label, nodes), shown, tree, bounds)
+
+    brackets = [Bracket(0, len(tokens), ROOT), *tokens.narrowed(tree.brackets)]
+    for (_, _, label), daughters in with_daughters(brackets):
+        marks = [isinstance(one, int) and tokens.marks[one] for one in daughters]
+        has_fragment = any(isinstance(d, Bracket) and d.label in no_phrases for d in daughters)
+        if all(marks) or label in no_phrases or has_fragment:
+            continue
+        whole = trimmed = occurrence(label, daughters)
+        if marks[0] or marks[-1]:
+            inner = slice(marks.index(False), len(marks) - marks[::-1].index(False))
+            trimmed = occurrence(label, daughters[inner])
+        if trimmed.phrase.daughters != (_node("", label),):
+            yield whole, trimmed
 
 
 def unbuilt(rules: Sequence[NodeRule], phrases: Iterable[PhraseShape]) -> set[PhraseShape]:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from cagc.bracketer.auto import Bracketer
 from cagc.corpus.dependencies import as_bracketed, has_heads
 from cagc.corpus.sentence import Sentence
 from cagc.scoring.evalb import compare_trees
@@ -16,6 +17,7 @@ from cagc.support.errors import warn
 
 # Gold trees with under this share of AUTO's number of brackets are taken to be partial.
 _LEAST_SHARE = 0.65
+_MOST_SAMPLED = 300
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,11 @@ class PartialScorer:
             )
             scorer = replace(scorer, all_are_partial=True)
         return scorer
+
+    def adapted_to_rules(self, gold: Sequence[Sentence], bracketer: Bracketer) -> "PartialScorer":
+        """Do as `adapted_to`, on a sample of the gold trees that is bracketed here."""
+        sample = gold[:: 1 + len(gold) // _MOST_SAMPLED]
+        return self.adapted_to(sample, bracketer.bracket_all(sample))
 
     def is_whole(self, gold: Sentence) -> bool:
         """Say whether the gold tree is fully labelled, with one bracket over all its words."""

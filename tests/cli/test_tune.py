@@ -83,10 +83,10 @@ def test_tuning_a_run_edits_its_rules_and_grammar_and_the_next_run_bears_it_out(
     tagged = [f"{n}/PROPN walks/VERB to/ADP the/DET mill/NOUN ./PUNCT\n" for n in NAMES * 2]
     tagged = [line.replace("mill", f"mill{number}") for number, line in enumerate(tagged)]
     written(tmp_path / "text.txt", "".join(tagged))
-    tree = "(S (NP (PROPN {})) (VERB walks) (PP (ADP to) (NP (DET the) (NOUN mill{}))) (PUNCT .))\n"
+    tree = "(C (NP (PROPN {})) (VERB walks) (PP (ADP to) (NP (DET the) (NOUN mill{}))) (PUNCT .))\n"
     written(tmp_path / "gold.mrg", "".join(tree.format(n, i) for i, n in enumerate(NAMES * 2)))
     cagc("init", "mine", "--from", "text.txt", "--order", "svo", cwd=tmp_path)
-    settings = [f"corpus.gold={tmp_path / 'gold.mrg'}", "report.profiles=[unlabelled]"]
+    settings = [f"corpus.gold={tmp_path / 'gold.mrg'}", "report.profiles=[unlabelled, evalb]"]
     settings += ["parsing.auto_vote=0", "parsing.learn_vote=false"]
 
     def scores():
@@ -100,10 +100,11 @@ def test_tuning_a_run_edits_its_rules_and_grammar_and_the_next_run_bears_it_out(
     done = cagc("tune", "run", "--apply", cwd=tmp_path)
     assert "Edited mine/grammars/core.yaml, mine/rules/" in done.stderr
     assert "+  - P2[pform=?pform] -> P0[pform=?pform] N2*" in done.stdout
+    assert "+  S: C\n" in done.stdout and "+  V2: C\n" in done.stdout
     assert "in AUTO's unlabelled sentence F1, from 66.67 to 100.00" in done.stderr
     assert "On the 34 trees searched" in done.stdout  # of the 42 that are not test sentences
     corrected, grammar_is_right = scores()
-    assert corrected["sentence_f1"] == 100 and grammar_is_right
+    assert corrected["f1"] == 100 and grammar_is_right
     assert "a run is given alone" in cagc("tune", "run", "gold.mrg", cwd=tmp_path, status=2).stderr
 
 

@@ -73,7 +73,7 @@ class GrammarBlamer:
         if derivation is None:
             return DerivedTree(tokens.sentence.unparsed(), [])
         brackets, steps = [], list[TraceStep]()
-        for rule, bounds in _nodes(self.model.grammar, derivation):
+        for rule, bounds in daughter_bounds(self.model.grammar, derivation):
             symbol = self.model.grammar.nonterminals[self.model.grammar.parents[rule]]
             if symbol in self.labels:
                 brackets.append(Bracket(bounds[0], bounds[-1], self.labels[symbol]))
@@ -90,7 +90,7 @@ class GrammarBlamer:
         return DerivedTree(tokens.tree(brackets[::-1]), steps)
 
 
-def _nodes(grammar: PCFG, derivation: Derivation) -> Iterator[tuple[int, list[int]]]:
+def daughter_bounds(grammar: PCFG, derivation: Derivation) -> Iterator[tuple[int, list[int]]]:
     """Yield each node's rule and the bounds of its daughters, in reversed pre-order."""
     ends: list[int] = []  # of the finished nodes, with the leftmost on top
     for rule, start in zip(derivation.rules[::-1].tolist(), derivation.starts[::-1], strict=True):

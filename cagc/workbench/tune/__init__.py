@@ -1,7 +1,7 @@
 """Search for edits to AUTO's rules that raise its F1 on corrected trees (`cagc tune`).
 
-`core_rules` and `core_draft` then propose rules for the core grammar, so that it can follow AUTO.
-The rest of this page is about AUTO.
+The modules named `core_` then propose edits to the core grammar, so that it can follow AUTO. The
+rest of this page is about AUTO.
 
 Terms. AUTO holds a sentence as a *row* of *items*, each a word or a phrase, and runs *stages* over
 it; a stage made of rules is a *pass*. A *site* is a place in a row where a stage's rules were
@@ -9,7 +9,8 @@ tried. An *action* is something done differently at a site, such as applying a n
 withholding an old one. A *trial* takes the action at one site, finishes the sentence, and measures
 the gain in *points* (`fast_scoring`). Trees are scored as in blame (`partial_scoring`).
 
-`tuning` holds some trees out, and `search` runs up to five rounds on the others:
+`tuning` holds some trees out. On the others, `label_edits` renames any label that they have
+replaced, and `search` then runs up to five rounds:
 
 1. Bracket every sentence with the current rules (`rule_draft`), keep each row, find the first
    errors as blame does (`sentence_trace`), and index the rows by stage (`site_table`).
@@ -23,9 +24,9 @@ the gain in *points* (`fast_scoring`). Trees are scored as in blame (`partial_sc
    and more for each condition. That takes at least three sentences. Two suffice to add a word to a
    list of under five.
 
-Edits that later ones made redundant are then dropped, and `patch` writes the rest into the text of
-the rule files, with any new label that they need. New rules that run just before or after the basic
-constituents go in passes named `corrections`.
+Edits that later ones made redundant are then dropped. `edit_reports` describes the rest, and
+`patch` writes them into the rule files, with any new label that they need. New rules that run just
+before or after the basic constituents go in passes named `corrections`.
 
 The gain is estimated on the held-out trees, by a paired bootstrap. These are a fifth of the trees,
 up to about 100, taken in runs of neighbours, and also any beyond 1,500 or over 120 tokens. The

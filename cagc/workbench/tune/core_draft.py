@@ -1,4 +1,4 @@
-"""Add rules to a core grammar: give them heads and features, and write them into its file."""
+"""Edit a core grammar: give new rules heads and features, and write them into its file."""
 
 import re
 from collections import Counter
@@ -9,6 +9,7 @@ from cagc.grammar.core import CoreGrammar
 from cagc.grammar.declarations import Category
 from cagc.grammar.expansion import ExpansionOptions, ExpansionPlan, plan_expansion
 from cagc.grammar.feature_rule import FeatureRule
+from cagc.grammar.labels import Labels
 from cagc.grammar.pcfg import Source
 from cagc.grammar.symbols import SymbolPattern
 from cagc.support import limits
@@ -25,16 +26,17 @@ _SMALL_EXPANSION = 50_000
 class CoreDraft:
     """Holds a core grammar and the rules to add to it, with a category for each new label."""
 
-    core: CoreGrammar  # with the new categories, but without the new rules
+    core: CoreGrammar  # with the new labels and categories, but without the new rules
     options: ExpansionOptions
     largest: int  # the most rules that the expansion may have
     added: Mapping[NodeRule, FeatureRule]
+    renamed: Mapping[str, str]  # the new name of each label that changes
 
     @classmethod
     def of(cls, core: CoreGrammar, options: ExpansionOptions) -> "CoreDraft":
-        """Return a draft that adds nothing yet."""
+        """Return a draft that changes nothing yet."""
         largest = max(2 * plan_expansion(core, options).size, _SMALL_EXPANSION)
-        return cls(core, options, min(largest, limits.GRAMMAR_RULES.value), {})
+        return cls(core, options, min(largest, limits.GRAMMAR_RULES.value), {}, {})
 
     @staticmethod
     def free_name(label: str, taken: Container[str]) -> str:
@@ -44,10 +46,19 @@ class CoreDraft:
             name += "_"
         return name
 
-    def with_rule(self, rule: NodeRule) -> "CoreDraft | None":
-        """Return the draft with one more rule, or None if its expansion would be too large."""
+    def with_label(self, old: str, new: str) -> "CoreDraft":
+        """Return the draft with a label renamed. It must have no new rule yet."""
+        entries = ((one, new if label == old else label) for one, label in self.core.labels.entries)
+        core = replace(self.core, labels=Labels(tuple(entries)))
+        return replace(self, core=core, renamed={**self.renamed, old: new})
+
+    def with_rule(self, rule: NodeRule, votes: Counter[int]) -> "CoreDraft | None":
+        """Return the draft with one more rule, or None if its expansion would be too large.
+
+        `votes` has the evidence for each daughter as the head, by its place.
+        """
         draft = replace(self, core=self._declaring(rule))
-        draft = replace(draft, added={**self.added, rule: draft._with_features(rule)})
+        draft = replace(draft, added={**self.added, rule: draft._with_features(rule, votes)})
         try:
             return draft if draft._plan().size <= self.largest else None
         except CagcError:  # a limit on the number of symbols
@@ -68,6 +79,9 @@ class CoreDraft:
         `comments` has a comment for each rule's text. `Uneditable` is raised if the layout forbids.
         """
         editor = YamlEditor(text)
+        for pattern, label in editor.get("labels").items():
+            if label in self.renamed:
+                editor.replace(["labels", pattern], self.renamed[label])
         for rule, feature_rule in self.added.items():
             for name, label, is_tag in (rule.mother, *rule.daughters):
                 if not is_tag and editor.get("categories", name) is None:
@@ -97,11 +111,12 @@ class CoreDraft:
                 return pattern
         return SymbolPattern(node.name, is_tag=node.is_tag)
 
-    def _with_features(self, rule: NodeRule) -> FeatureRule:
+    def _with_features(self, rule: NodeRule, votes: Counter[int]) -> FeatureRule:
         """Choose a rule's head, and pass up from another daughter what the head cannot give."""
         inventory, mother = self.core.inventory, self._pattern(rule.mother)
         daughters = [self._pattern(node) for node in rule.daughters]
-        head = self._head(mother, daughters)
+        likeliest = self._likeliest_heads(mother, daughters)
+        head = max(likeliest, key=votes.__getitem__)
         features = [() if d.is_tag else inventory.categories[d.name].features for d in daughters]
         for feature in inventory.categories[mother.name].features:
             givers = [place for place, some in enumerate(features) if feature in some]
@@ -115,10 +130,11 @@ class CoreDraft:
         source = Source(inventory.write_rule(mother, daughters, head), "explicit")
         return FeatureRule(mother, tuple(daughters), head, source)
 
-    def _head(self, mother: SymbolPattern, daughters: list[SymbolPattern]) -> int:
-        """Return the daughter of the family that heads most of the mother's written rules.
+    def _likeliest_heads(self, mother: SymbolPattern, daughters: list[SymbolPattern]) -> list[int]:
+        """Rank the daughters' places by what the grammar alone says about the head.
 
-        Failing that, it is of the mother's own family, or else the last of the highest bar level.
+        First comes the family that heads most of the mother's written rules, then the mother's own
+        family, then the highest bar level, and then the last daughter.
         """
         categories = self.core.inventory.categories
         heads = (r.daughters[r.head] for r in self.core.rules if r.mother.name == mother.name)
@@ -130,4 +146,4 @@ class CoreDraft:
             family, bar = (one := categories[daughters[place].name]).family, one.bar
             return usual[family], family == categories[mother.name].family, bar, place
 
-        return max(range(len(daughters)), key=rank)
+        return sorted(range(len(daughters)), key=rank, reverse=True)

@@ -9,24 +9,29 @@ The search ignores features (`missing_phrases`), and adds one rule at a time:
 3. Give each candidate a tiny probability, and let inside-outside share the unbuilt phrases among
    them. That favours a rule that serves many phrases, and a narrow category over a catch-all.
 4. Keep the most used candidate that builds enough new phrases and fits the grammar (`core_draft`).
+   Where the trees' sentences have dependency heads, those choose its head daughter.
 """
 
+from bisect import bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations, product
 from typing import NamedTuple
 
 import numpy as np
 
+from cagc.corpus.dependencies import has_heads, heads_of
 from cagc.corpus.sentence import Sentence
 from cagc.grammar.core import CoreGrammar
 from cagc.grammar.expansion import ExpansionOptions, expand
 from cagc.grammar.pcfg import Floats
 from cagc.model.grammar_model import GrammarModel
+from cagc.workbench.blame.derivations import daughter_bounds
 from cagc.workbench.missing_phrases import (
     ROOT,
     Node,
     NodeRule,
+    Occurrence,
     PhraseChart,
     PhraseShape,
     example_of,
@@ -48,7 +53,7 @@ _DAUGHTER_COST = 0.05  # the factor on a candidate's first probability, for each
 
 
 class CoreRuleReport(NamedTuple):
-    """Holds a proposed core rule, how many more phrases it builds, and one of them."""
+    """Holds a proposed core rule or renaming, how many more phrases it builds, and one of them."""
 
     text: str
     phrases: int
@@ -59,22 +64,42 @@ class CoreTuning(NamedTuple):
     """Holds the grammar with the proposed rules, and how many phrases it could not build."""
 
     draft: CoreDraft
-    reports: list[CoreRuleReport]  # in the order in which the rules were found
+    reports: list[CoreRuleReport]  # in the order in which the edits were found
     phrases: int
     unbuilt_before: int
     unbuilt_after: int
 
 
 def propose_core_rules(
-    core: CoreGrammar, options: ExpansionOptions, trees: Sequence[Sentence]
+    core: CoreGrammar,
+    options: ExpansionOptions,
+    trees: Sequence[Sentence],
+    renamed: Mapping[str, str] = {},
 ) -> CoreTuning:
-    """Search for rules that build the trees' commonest missing phrases. No file is written."""
-    model = GrammarModel.from_core(core, expand(core, options))
-    old = node_rules(model)
-    found = occurrences(model, old, trees)
+    """Search for rules that build the trees' commonest missing phrases. No file is written.
+
+    The grammar's labels are first given the new names in `renamed`, which the trees must use.
+    """
+    grammar, draft = expand(core, options), CoreDraft.of(core, options)
+
+    def survey(core: CoreGrammar) -> tuple[list[NodeRule], list[Occurrence], Counter[PhraseShape]]:
+        """Return the grammar's rules, the trees' phrases, and those that it does not build."""
+        model = GrammarModel.from_core(core, grammar)
+        found = occurrences(model, rules := node_rules(model), trees)
+        left = unbuilt(rules, {one.phrase for one in found})
+        return rules, found, Counter(one.phrase for one in found if one.phrase in left)
+
+    old, found, missing = survey(core)
+    reports, unbuilt_before = [], missing.total()
+    for label, name in renamed.items():
+        draft, earlier = draft.with_label(label, name), missing.total()
+        old, found, missing = survey(draft.core)
+        example = example_of(one for one in found if one.phrase.label == name)
+        text = f"labels: {name} in place of {label}"
+        reports.append(CoreRuleReport(text, earlier - missing.total(), example))
     phrases = Counter(one.phrase for one in found)
     least = max(_FEWEST_PHRASES, _LEAST_SHARE * len(found))
-    nodes = _NodeIndex(core, old, phrases)
+    nodes = _NodeIndex(draft.core, old, phrases)
 
     def still_missing(
         rules: Iterable[NodeRule], some: Counter[PhraseShape]
@@ -82,24 +107,50 @@ def propose_core_rules(
         left = unbuilt([*old, *rules], some)
         return Counter({phrase: count for phrase, count in some.items() if phrase in left})
 
-    draft, gains = CoreDraft.of(core, options), dict[NodeRule, Counter[PhraseShape]]()
-    missing = before = still_missing([], phrases)
+    gains: dict[NodeRule, Counter[PhraseShape]] = {}
     while len(gains) < _MOST_RULES and missing.total() >= least:
         for rule in _likeliest_candidates([*old, *gains], nodes, phrases, missing):
-            left = still_missing([*gains, rule], missing)
-            if missing.total() - left.total() >= least and (larger := draft.with_rule(rule)):
-                draft, gains[rule], missing = larger, missing - left, left
+            built = missing - still_missing([*gains, rule], missing)
+            if built.total() < least:
+                continue
+            votes = _head_votes([*old, *gains, rule], [o for o in found if o.phrase in built])
+            if larger := draft.with_rule(rule, votes):
+                draft, gains[rule], missing = larger, built, missing - built
                 break
         else:
             break
     draft = draft.without_useless_rules()
-    reports = []
     for rule, written in draft.added.items():
         phrase = gains[rule].most_common(1)[0][0]
         example = example_of(one for one in found if one.phrase == phrase)
         reports.append(CoreRuleReport(written.source.text, gains[rule].total(), example))
-    after = still_missing(draft.added, before)
-    return CoreTuning(draft, reports, len(found), before.total(), after.total())
+    after = still_missing(draft.added, phrases)
+    return CoreTuning(draft, reports, len(found), unbuilt_before, after.total())
+
+
+def _head_votes(rules: Sequence[NodeRule], built: Sequence[Occurrence]) -> Counter[int]:
+    """Count, for each daughter of the last rule, the words of its sisters that depend on it.
+
+    `built` has phrases that the rules can build. Only those of sentences with heads count.
+    """
+    built, votes = [one for one in built if has_heads(one.tree)], Counter[int]()
+    if not built:
+        return votes
+    chart = PhraseChart(rules, Counter(one.phrase for one in built))
+    best = chart.structure.engine(chart.grammar.probabilities).viterbi(chart.block)
+    derivations = dict(zip(chart.phrases, best, strict=True))
+    for one in built:
+        heads, derivation = heads_of(one.tree), derivations[one.phrase]
+        assert derivation
+        for rule, places in daughter_bounds(chart.grammar, derivation):
+            if rule != len(rules) - 1:
+                continue
+            bounds = [one.bounds[place - 1] for place in places]  # the chart's first is the label
+            for word in range(bounds[0], bounds[-1]):
+                own, its_heads = (bisect_right(bounds, at) - 1 for at in (word, heads[word]))
+                if its_heads != own and bounds[0] <= heads[word] < bounds[-1]:
+                    votes[its_heads] += 1
+    return votes
 
 
 class _NodeIndex:

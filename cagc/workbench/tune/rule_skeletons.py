@@ -179,6 +179,11 @@ class _RowComparison:
         """Yield the skeletons that make this bracket from the item `first` on."""
         if not (last := self.end(bracket, first)):
             return
+        is_phrase = last == first + 1 and self.items[first].category in self.kinds.labels
+        if is_phrase and not bracket.label:
+            # A second bracket would survive a rule that dissolves the first, and scores of spans
+            # would not see the doubled phrases that it leaves everywhere else.
+            return
         if last - first <= most:
             inner = self.unmade(bracket, first, last)
             for frame, made in self.frames(bracket.label, inner, first, last):

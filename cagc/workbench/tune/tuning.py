@@ -3,19 +3,20 @@
 import random
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from cagc.bracketer.auto import Bracketer
-from cagc.bracketer.patterns.notation import names_in
-from cagc.corpus.sentence import Bracket, Sentence
+from cagc.corpus.sentence import Sentence
 from cagc.scoring.bootstrap import ScoreChange, paired_bootstrap
 from cagc.support.errors import Problem, counted, warn
 from cagc.support.yaml.editing import Uneditable
 from cagc.workbench.partial_scoring import PartialScorer
-from cagc.workbench.quoting import in_context
 from cagc.workbench.tune import patch
 from cagc.workbench.tune.conditions import MARGIN, least_support
-from cagc.workbench.tune.edits import DistituentEdit, Edit, RuleEdit, WordEdit
+from cagc.workbench.tune.edit_reports import EditReport, report_edit, report_renaming, summary
+from cagc.workbench.tune.edits import Edit
+from cagc.workbench.tune.label_edits import with_gold_labels
 from cagc.workbench.tune.predicates import is_writable
 from cagc.workbench.tune.rule_draft import RuleDraft, SearchContext
 from cagc.workbench.tune.search import search, without_redundant_edits
@@ -33,18 +34,6 @@ _LEADING_FIGURES = {
     "compatible": ("bracketing_accuracy", "percentage of brackets that cross none"),
     "subtrees": ("recall", "subtree recall"),
 }
-
-
-class EditReport(NamedTuple):
-    """What one edit gains on the trees searched, given all the other edits, with an example."""
-
-    file: str
-    summary: str
-    gain: float  # in F1
-    helped: int
-    hurt: int
-    example: str
-    sentence: Sentence
 
 
 class Tuning(NamedTuple):
@@ -94,55 +83,75 @@ def tune(
     scorer: PartialScorer,
     seed: int = 0,
     advance: Callable[[float], None] = lambda share: None,
-    reported: Sequence[PartialScorer] = (),
+    profiles: Sequence[str] = (),
 ) -> Tuning:
     """Search for edits that bring AUTO closer to the gold trees. No file is written.
 
     `seed` chooses the held-out trees, and `advance` is told what share of the search is done. The
-    gain is also estimated by each of `reported`, since a run may lead with another figure.
+    search goes by `scorer` as adapted to the trees. The gain is also estimated by `scorer` itself
+    and under each of `profiles`, since a run may lead with another figure.
     """
     searched, held_out = split_held_out(gold, seed)
     if len(searched) + len(held_out) < FEWEST_TREES or not searched:
         return Tuning({}, [], len(searched), len(held_out))
-    labels = Counter(label for t in searched for label in sorted({b.label for b in t.brackets}))
-    common = [label for label, count in labels.items() if count >= least_support(MARGIN)]
     _warn_of_unwritable_words(searched)
     blocked: list[Problem] = []
+    relabelled, renamed = bracketer, dict[str, str]()
+    if scorer.profile == "evalb" and scorer.evalb_parameters.labeled:
+        relabelled, renamed = with_gold_labels(bracketer, searched, blocked)
+    adapted = scorer.adapted_to_rules(searched, relabelled)
+    scorer = replace(scorer, all_are_partial=adapted.all_are_partial)
+    draft, reports = _edit_rules(relabelled, searched, adapted, advance, blocked)
+    if not (reports or renamed):
+        return Tuning({}, [], len(searched), len(held_out), blocked=blocked)
+    comments = {edit: report.example for edit, report in reports.items()}
+    edited = relabelled.texts | patch.edited_texts(relabelled.texts, draft, comments)
+    texts = {name: text for name, text in edited.items() if text != bracketer.texts[name]}
+    tuned = Bracketer(bracketer.tagset, edited)
+
+    old, new = bracketer.bracket_all(searched), tuned.bracket_all(searched)
+    before, after = (adapted.scores(searched, trees).figure("f1") for trees in (old, new))
+    renamings = [report_renaming(*pair, searched, new, scorer) for pair in renamed.items()]
+    ranked = sorted([*renamings, *reports.values()], key=lambda report: -report.gain)
+
+    old, new = bracketer.bracket_all(held_out), tuned.bracket_all(held_out)
+    estimates = _estimates(adapted, held_out, old, new)
+    for profile in (scorer.profile, *profiles):
+        other = replace(scorer, profile=profile)
+        for name, estimate in _estimates(other, held_out, old, new).items():
+            estimates.setdefault(name, estimate)
+    return Tuning(texts, ranked, len(searched), len(held_out), estimates, after - before, blocked)
+
+
+def _edit_rules(
+    bracketer: Bracketer,
+    gold: Sequence[Sentence],
+    scorer: PartialScorer,
+    advance: Callable[[float], None],
+    blocked: list[Problem],
+) -> tuple[RuleDraft, dict[Edit, EditReport]]:
+    """Run the search, and return the edited rules with a report on each edit."""
+    labels = Counter(label for tree in gold for label in sorted({b.label for b in tree.brackets}))
+    common = [label for label, count in labels.items() if count >= least_support(MARGIN)]
     new_labels = common if scorer.profile == "evalb" else []
     extended = patch.with_correction_passes(bracketer, new_labels, blocked)
-    start = RuleDraft(SearchContext(extended, searched, scorer))
+    start = RuleDraft(SearchContext(extended, gold, scorer))
 
     def can_write(edit: Edit) -> bool:
         try:
             patch.edited_texts(bracketer.texts, start.edited(edit), {})
         except Uneditable as error:
-            cause = f"it gains to {_summary(edit)}, but that cannot be written, since {error.cause}"
+            cause = f"it gains to {summary(edit)}, but that cannot be written, since {error.cause}"
             file = patch.file_of(edit, start.context, bracketer.texts)
             blocked.append(Problem(cause, file, error.line))
             return False
         return True
 
     draft, effects = without_redundant_edits(search(start, can_write, advance))
-    if not effects:
-        return Tuning({}, [], len(searched), len(held_out), blocked=blocked)
-    edit_reports = {
-        edit: _report(edit, draft, without, gains, bracketer.texts)
+    return draft, {
+        edit: report_edit(edit, draft, without, gains, bracketer.texts)
         for edit, (without, gains) in effects.items()
     }
-    comments = {edit: report.example for edit, report in edit_reports.items()}
-    texts = patch.edited_texts(bracketer.texts, draft, comments)
-    tuned = Bracketer(bracketer.tagset, bracketer.texts | texts)
-    before, after = (
-        scorer.scores(searched, one.bracket_all(searched)).figure("f1")
-        for one in (bracketer, tuned)
-    )
-    old, new = bracketer.bracket_all(held_out), tuned.bracket_all(held_out)
-    estimates = _estimates(scorer, held_out, old, new)
-    for other in reported:
-        for name, estimate in _estimates(other, held_out, old, new).items():
-            estimates.setdefault(name, estimate)
-    ranked = sorted(edit_reports.values(), key=lambda report: -report.gain)
-    return Tuning(texts, ranked, len(searched), len(held_out), estimates, after - before, blocked)
 
 
 def _estimates(
@@ -170,63 +179,3 @@ def _warn_of_unwritable_words(trees: Sequence[Sentence]) -> None:
             f"character, so no edit names {counted(len(found), 'such word')}, as {word!r} here"
         )
         warn(Problem(cause, tree.path, tree.line))
-
-
-def _report(
-    edit: Edit,
-    draft: RuleDraft,
-    without: RuleDraft,
-    gains: dict[int, int],
-    texts: Mapping[str, str],
-) -> EditReport:
-    """Describe an edit by comparing the drafts with and without it."""
-    context = draft.context
-    counts = {number: draft.counts(number) for number in range(len(context.gold))}
-    others = counts | {number: without.counts(number) for number in gains}
-    size = sum(target.size for target in context.targets)
-    after, before = (
-        200 * sum(m.matched for m in some) / max(1, size + sum(m.test for m in some))
-        for some in (counts.values(), others.values())
-    )
-    helped = sorted((n for n in gains if gains[n] > 0), key=lambda n: len(context.gold[n]))
-    return EditReport(
-        patch.file_of(edit, context, texts),
-        _summary(edit),
-        after - before,
-        len(helped),
-        len(gains) - len(helped),
-        _example(
-            helped[0], draft, without, names_in(edit.text) if isinstance(edit, RuleEdit) else []
-        ),
-        context.gold[helped[0]],
-    )
-
-
-def _summary(edit: Edit) -> str:
-    if isinstance(edit, WordEdit):
-        action = "add '{}' to" if edit.is_listed else "remove '{}' from"
-        return f"{action.format(edit.word)} the class {edit.word_class}"
-    if isinstance(edit, DistituentEdit):
-        return f"{'add' if edit.is_listed else 'remove'} the distituent {edit.text}"
-    actions = ["remove"] if not edit.text else ["add"] if "add" in edit.actions else edit.actions
-    return f"{' and '.join(actions)} the rule {edit.name}"
-
-
-def _example(number: int, draft: RuleDraft, without: RuleDraft, names: Sequence[str]) -> str:
-    """Show a small bracket that the edit gets right, or else a wrong one that it removes.
-
-    Brackets of the categories in `names` are preferred.
-    """
-    gold, target = draft.context.gold[number], draft.context.targets[number]
-    labels = set(map(draft.context.bracketer.labels.get, names))
-
-    def only_in(one: RuleDraft, other: RuleDraft, is_right: bool) -> list[Bracket]:
-        made = {target.normalised(bracket): bracket for bracket in one.brackets(number)}
-        extra = Counter(map(target.normalised, one.brackets(number)))
-        extra -= Counter(map(target.normalised, other.brackets(number)))
-        found = (made[b] for b in extra if b and (not is_right or b in target.wanted))
-        return sorted(found, key=lambda b: (b.label not in labels, b.end - b.start))
-
-    if won := only_in(draft, without, True):
-        return f"as in: {in_context(gold.words, won[0])}"
-    return f"no longer: {in_context(gold.words, only_in(without, draft, False)[0])}"

@@ -1,13 +1,17 @@
 """Proposed core rules must load, and must make a trained grammar give the trees' phrases."""
 
+from dataclasses import replace
+
 import pytest
 
 from cagc.corpus.readers.read import parse_lines
+from cagc.corpus.sentence import Annotation
 from cagc.grammar.core import load_core_grammar
 from cagc.grammar.expansion import ExpansionOptions, expand
 from cagc.model.grammar_model import GrammarModel
 from cagc.parsing.options import ParseOptions
 from cagc.workbench.tune.core_rules import propose_core_rules
+from cagc.workbench.tune.label_edits import replaced_labels
 from tests.running import written
 
 GRAMMAR = """\
@@ -52,9 +56,9 @@ def trees(*lines, times=3):
 def propose(tmp_path):
     """Return the proposal for some trees, and the model of the file that it writes."""
 
-    def run(some):
+    def run(some, *renamed):
         core = load_core_grammar(written(tmp_path / "old.yaml", GRAMMAR))
-        found = propose_core_rules(core, ExpansionOptions(), some)
+        found = propose_core_rules(core, ExpansionOptions(), some, *renamed)
         text = found.draft.written(GRAMMAR, {one.text: one.example for one in found.reports})
         new = load_core_grammar(written(tmp_path / "new.yaml", text))
         return found, GrammarModel.from_core(new, expand(new))
@@ -71,6 +75,31 @@ def test_a_rule_gets_the_usual_head_and_passes_up_the_other_daughters_features(p
     found, _ = propose(trees(FLAT, NESTED))
     assert found.reports == [("P2[pform=?pform] -> P0[pform=?pform] N2*", 3, "to barns")]
     assert (found.phrases, found.unbuilt_before, found.unbuilt_after) == (27, 3, 0)
+
+
+@pytest.mark.parametrize(("heads", "head"), [("310", "N2* N2"), ("230", "N2 N2"), ("___", "N2 N2")])
+def test_the_texts_heads_choose_the_head_daughter(propose, heads, head):
+    (tree,) = trees("(S (NP (NP (NNS owls)) (NP (NNS barns))) (VB fly))", times=1)
+    annotation = Annotation.of_tags(tree.tags)._replace(heads=tuple(heads))
+    found, _ = propose([replace(tree, annotation=annotation)] * 3)
+    assert [one.text.split(" -> ")[1] for one in found.reports] == [head]
+
+
+def test_a_renamed_label_needs_no_rule(propose):
+    some = trees(FLAT.replace("NP", "GN").replace("PP", "GP"))
+    found, model = propose(some, {"NP": "GN", "PP": "GP"})
+    assert found.reports == [
+        ("labels: GN in place of NP", 3, "the owls"),
+        ("labels: GP in place of PP", 6, "to barns"),  # and so the clause round it
+    ]
+    assert (found.unbuilt_before, found.unbuilt_after) == (9, 0)
+    assert parsed(model, some[0]).brackets == some[0].brackets
+
+
+@pytest.mark.parametrize(("kept", "renamed"), [(1, {"PP": "GP"}), (2, {})])
+def test_a_label_counts_as_replaced_only_if_it_is_hardly_used(kept, renamed):
+    wanted = trees(FLAT.replace("PP", "GP"), times=4) + trees(FLAT, times=kept)
+    assert replaced_labels(trees(FLAT, times=4 + kept), wanted, {"S", "NP", "PP"}) == renamed
 
 
 def test_nothing_is_proposed_for_phrases_that_are_built_or_rare(propose):

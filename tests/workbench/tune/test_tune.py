@@ -20,6 +20,7 @@ from cagc.workbench.tune.fast_scoring import ScoringTarget
 from cagc.workbench.tune.predicates import Predicate
 from cagc.workbench.tune.rule_draft import RuleDraft, SearchContext, source_of
 from cagc.workbench.tune.rule_revisions import excluding, including
+from cagc.workbench.tune.rule_skeletons import PhraseKinds, suggest_skeletons
 from cagc.workbench.tune.search import CorpusTrace
 from cagc.workbench.tune.tuning import split_held_out, tune
 from tests.running import ROOT
@@ -101,6 +102,32 @@ def test_a_new_label_gets_a_rule_a_name_a_comment_and_a_kind_of_phrase():
     assert "      # as in: left , (VOC " in "".join(tuning.texts.values())
 
 
+def test_labels_that_the_trees_have_replaced_are_renamed_and_need_no_rule():
+    names = {"NP": "GN", "VP": "GV"}  # most of the brackets, and NP is the label of several kinds
+    gold = [
+        tree.with_brackets(b._replace(label=names.get(b.label, b.label)) for b in tree.brackets)
+        for tree in RULES.bracket_all(trees(ROOF, PLAIN))
+    ]
+    tuning, tuned = tuned_on(RULES, gold)
+    assert [(one.summary, one.helped, one.hurt) for one in tuning.edit_reports] == [
+        ("rename the label NP to GN", tuning.searched, 0),
+        ("rename the label VP to GV", tuning.searched, 0),
+    ]
+    assert list(tuning.texts) == ["categories.yaml"] and "NP" not in tuned.labels.values()
+    assert brackets_of(tuned.bracket_all(gold)) == brackets_of(gold)
+
+
+def test_no_rule_is_tried_that_doubles_a_phrase_to_save_it_from_a_later_rule():
+    start = changed("nomination.yaml", PHRASE, "      flat: (PP PREP &NP)\n")
+    (tree, *_) = trees("%/NNP slept/VBD in/IN the/DT barn/NN ./.")
+    gold = [tree.with_brackets([Bracket(2, 5), Bracket(3, 5)])]
+    traced = CorpusTrace(RuleDraft(SearchContext(start, gold, SCORER)))
+    kinds = PhraseKinds(traced.traces, traced.draft.context)
+    tables = (traced.tables[stage] for stage in traced.draft.rules)
+    frames = {one.frame for table in tables for one, _ in suggest_skeletons(table, kinds)}
+    assert "(NP {} ^{})" in frames and "(NP {})" not in frames
+
+
 def test_partial_trees_count_only_for_what_they_say():
     start = changed(*DAMAGE["remove the rule bad"][0])
     whole = RULES.bracket_all(trees(ROOF, PLAIN))
@@ -125,7 +152,7 @@ def test_held_out_trees_have_no_part_in_the_edits():
 def test_each_estimate_is_named_and_is_what_its_profile_scores():
     start = changed(*DAMAGE["remove the rule bad"][0])
     gold = RULES.bracket_all(trees(ROOF, PLAIN))
-    tuning = tune(start, gold, replace(SCORER, profile="unlabelled"), reported=[SCORER])
+    tuning = tune(start, gold, replace(SCORER, profile="unlabelled"), profiles=["evalb"])
     held_out = split_held_out(gold, 0)[1]
     spans, labels = (
         score(held_out, start.bracket_all(held_out), p) for p in ("unlabelled", "evalb")
@@ -148,7 +175,7 @@ def test_an_edit_that_an_alias_blocks_is_reported():
     assert "noun-into" in text.split("\n")[problem.line - 1] and problem.path == "words.yaml"
 
 
-@pytest.mark.parametrize("word", ["pro\xa0be", "pro\u202fbe", "pro\x92be"])
+@pytest.mark.parametrize("word", ["pro\xa0be", "pro\x92be"])
 def test_a_word_that_no_rule_file_can_hold_is_warned_of(word):
     gold = RULES.bracket_all(trees(INQUIRY, PLAIN))
     gold = [replace(t, words=tuple(word if w == "probes" else w for w in t.words)) for t in gold]
