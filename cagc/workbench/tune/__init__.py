@@ -15,9 +15,10 @@ replaced, and `search` then runs up to five rounds:
 1. Bracket every sentence with the current rules (`rule_draft`), keep each row, find the first
    errors as blame does (`sentence_trace`), and index the rows by stage (`site_table`).
 2. Try actions at single sites near those errors. `list_edits` adds or removes a class's words and
-   distituents. `rule_revisions` narrows, widens, moves or removes a pass's rules. `new_rules` fills
-   in `rule_skeletons`, which join items, relabel or unbracket one, pass a modifier up, or make the
-   root. Groups, `constituents` and tags are never changed.
+   distituents. `rule_revisions` narrows, widens, moves or removes a pass's rules, or has one keep a
+   bracket that it dissolves. `new_rules` fills in `rule_skeletons`, which join items, relabel or
+   unbracket one, pass a modifier up, or make the root. Groups, `constituents` and tags are never
+   changed.
 3. Learn up to two conditions under which an action gains (`conditions`). Each is a test on a nearby
    item (`predicates`). The action and its conditions make a proposed edit (`edits`).
 4. Try each proposal on whole sentences, best first, and keep it if it gains by 1.5 standard errors,

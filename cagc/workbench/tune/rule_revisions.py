@@ -1,4 +1,4 @@
-"""Propose changes to existing rules: narrowing, widening, moving and removing them."""
+"""Propose changes to existing rules: narrow, widen, move or remove one, or keep a bracket."""
 
 import math
 import re
@@ -18,6 +18,7 @@ from cagc.workbench.tune.rule_draft import SearchContext, source_of
 from cagc.workbench.tune.site_table import NearMatch, Positions, SiteTable, as_bits, as_positions
 
 _ALTERNATIVE = re.compile(r"([\w$.:-]+)(?:\[([^\]]*)\])?")
+_DISSOLVING = re.compile(r'"[^"]*"|&')  # the first choice passes over quoted words
 _LISTED_WORDS = re.compile(r'(?:^|, ?)(~?)"([^"]*)"(?=,|$)')
 
 
@@ -157,6 +158,25 @@ def _is_similar(context: SearchContext, rule: RuleEdit, test: Test, category: st
         or ("(" in rule.text and not required and sort(category) in map(sort, categories))
         for categories, required, _ in test.options
     )
+
+
+def kept_brackets(table: SiteTable, rule: RuleEdit) -> Iterator[Proposal]:
+    """Propose to drop one `&` from a rule, so that it keeps a bracket which it now dissolves.
+
+    This needs whole gold trees. Against partial ones, the unwanted brackets would cost nothing.
+    """
+    context = table.draft.context
+    if rule.rows or "&" not in rule.text or not any(map(context.scorer.is_whole, context.gold)):
+        return
+    sites = np.flatnonzero(table.ranks == rule.rank)
+    near = (table.near_error[at : at + table.lengths[at]].any() for at in sites.tolist())
+    likely = np.fromiter(near, np.bool_)
+    for found in _DISSOLVING.finditer(rule.text):
+        text = rule.text[: found.start()] + rule.text[found.end() :]
+        edit = _revised(rule, "keep a bracket in", text)
+        if found[0] == "&" and context.can_read(edit):
+            trials = ActionTrials(sites, table.gain_if_applied(rule.name, text), table)
+            yield from (learned.proposal(edit) for learned in trials.unconditional(likely))
 
 
 def moves(table: SiteTable, rule: RuleEdit) -> Iterator[Proposal]:

@@ -181,8 +181,8 @@ class _RowComparison:
             return
         is_phrase = last == first + 1 and self.items[first].category in self.kinds.labels
         if is_phrase and not bracket.label:
-            # A second bracket would survive a rule that dissolves the first, and scores of spans
-            # would not see the doubled phrases that it leaves everywhere else.
+            # A later rule dissolves it, and `kept_brackets` mends that rule. A second bracket would
+            # survive too, but scores of spans cannot see the doubles that it leaves elsewhere.
             return
         if last - first <= most:
             inner = self.unmade(bracket, first, last)

@@ -60,6 +60,7 @@ class CorpusTrace:
         kinds, segmenting = PhraseKinds(self.traces, context), self.tables[context.segmenting]
         rules = [(self.tables[n], rule) for n in draft.rules for rule in draft.rules[n].values()]
         return [
+            chain(*(rule_revisions.kept_brackets(table, rule) for table, rule in rules)),
             *(
                 new_rules(self.tables[stage], finder, kinds)
                 for stage, one in reversed(context.passes.items())

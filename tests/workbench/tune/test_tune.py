@@ -117,11 +117,15 @@ def test_labels_that_the_trees_have_replaced_are_renamed_and_need_no_rule():
     assert brackets_of(tuned.bracket_all(gold)) == brackets_of(gold)
 
 
-def test_no_rule_is_tried_that_doubles_a_phrase_to_save_it_from_a_later_rule():
-    start = changed("nomination.yaml", PHRASE, "      flat: (PP PREP &NP)\n")
-    (tree, *_) = trees("%/NNP slept/VBD in/IN the/DT barn/NN ./.")
-    gold = [tree.with_brackets([Bracket(2, 5), Bracket(3, 5)])]
-    traced = CorpusTrace(RuleDraft(SearchContext(start, gold, SCORER)))
+def test_a_dissolved_bracket_is_kept_by_its_rule_and_never_doubled():
+    start = changed("nomination.yaml", PHRASE, PHRASE.replace("NP", "&NP"))
+    gold = RULES.bracket_all(trees("We/PRP slept/VBD in/IN the/DT %/NN ./.", PLAIN))
+    spans = replace(SCORER, profile="unlabelled")
+    tuning, tuned = tuned_on(start, gold, spans)
+    (report,) = tuning.edit_reports
+    assert report.summary == "keep a bracket in the rule prepositional-phrase"
+    assert tuned.texts == RULES.texts
+    traced = CorpusTrace(RuleDraft(SearchContext(start, gold[:1], spans)))
     kinds = PhraseKinds(traced.traces, traced.draft.context)
     tables = (traced.tables[stage] for stage in traced.draft.rules)
     frames = {one.frame for table in tables for one, _ in suggest_skeletons(table, kinds)}
