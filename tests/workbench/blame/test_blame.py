@@ -16,7 +16,8 @@ from cagc.report.blame import _unused_lines
 from cagc.support.errors import CagcError, CagcWarning
 from cagc.workbench.blame.ranking import blame_auto
 from cagc.workbench.partial_scoring import PartialScorer
-from tests.running import DEMO, ROOT, cagc, written
+from tests.cli.in_process import cagc
+from tests.running import DEMO, ROOT, written
 
 RULES = ROOT / "tests" / "releases" / "format-1" / "rules"
 PHRASES = "      # ---- Prepositional phrases ----\n"
