@@ -27,8 +27,8 @@ def first_step(metrics: Metrics, folder: str) -> tuple[str, str, str]:
     return (
         f"There is no score yet, since {why}.",
         f"cagc review {folder} --serve",
-        "Correct some trees there, or leave out --serve to get a file of them to edit. One in four "
-        "is kept for the score, and the rest teach the parser. Then run again, with their file "
+        "Correct some trees there, and run again. One in four is kept for the score, and the rest "
+        "teach the parser. Without --serve, you get a file of trees to edit, and then to name "
         "under 'corpus.gold'.",
     )
 
@@ -56,11 +56,16 @@ def systems_table(metrics: Metrics) -> Iterator[Table]:
     notes = []
     if systems.is_corrected:
         title = f"Scores on {counted(systems.sentences, 'corrected test tree')}"
-        notes.append("Nothing learns from these trees.")
+        notes.append("These trees are kept out of training, so that the score is fair.")
     else:
         total = metrics.corpus.test.sentences
         some = f"{systems.sentences:,} of " if systems.sentences < total else ""
         title = f"What each part adds, on {some}the {counted(total, 'test sentence')}"
+    if any(row.get("evalb", 0) > row.get("unlabelled", 100) for row in rows.values()):
+        notes.append(
+            "Labelled F1 can be the higher, since it also counts brackets round one word or the "
+            "whole sentence."
+        )
     if systems.partial:
         notes.append(f"In {systems.partial:,} partly bracketed, only crossing brackets are wrong.")
     if systems.sentences < LEAST_SENTENCES:
@@ -112,7 +117,7 @@ def _gain_line(metrics: Metrics) -> str:
         within = f" ({low:+.1f} to {high:+.1f})" if has_enough else ""
         changes.append(f"{_in_a_sentence(profile)} {change:+.2f}{within}")
     trees = counted(metrics.variants[metrics.main].vote_trees, "tree")
-    return f"What {trees} gave, as the learned vote less the fixed one: {', '.join(changes)}."
+    return f"Gain of the learned vote ({trees}) over the fixed vote: {', '.join(changes)}."
 
 
 def _in_a_sentence(profile: str) -> str:

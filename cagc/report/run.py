@@ -52,9 +52,12 @@ def run_report(run: Run, width: int, details: bool) -> Iterator[RenderableType]:
     yield text("\n".join(["", *lines]))
     if run.examples and (blamed := summary.blame_table(run.examples)).rows:
         yield render_table(blamed, width)
-    yield _unwrapped(
-        "" if lacks_score or unused else f"\nNext: {summary.next_command(run)}", "bold"
-    )
+    yield ""
+    if not (lacks_score or unused):
+        command, remark = summary.next_step(run)
+        yield _unwrapped(f"Next: {command}", "bold")
+        if remark:
+            yield text(remark)
     more = "" if details else ", or give --details"
     yield _unwrapped(f"For more, open {run.path / REPORT}{more}")
 

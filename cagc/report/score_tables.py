@@ -6,7 +6,7 @@ from typing import Any
 from cagc.pipeline.store.metrics import AUTO, Evaluation, Metrics, RuleComparison
 from cagc.report.tables import Column, Table, figure_columns, figure_title, make_table, scores_title
 from cagc.report.training_tables import explicit_to_implicit
-from cagc.scoring.scores import SPAN_FIGURES, USUAL_SCOPE
+from cagc.scoring.scores import RATIOS, SPAN_FIGURES, USUAL_SCOPE
 from cagc.support.errors import counted
 
 # The figures that a table of scores shows for each profile.
@@ -147,15 +147,26 @@ def _fallback_table(metrics: Metrics) -> Iterator[Table]:
         )
 
 
+def figures_by_length(evaluation: Evaluation) -> dict[str, dict[str, Any]]:
+    """Return the figures for each band of sentence length, with None for a share of no brackets."""
+    bands = {}
+    for band, scores in evaluation.by_length.items():
+        gold, test = scores["gold_brackets"], scores["test_brackets"]
+        sizes = {"gold": gold, "test": test, "both": gold + test, "with_f1": gold + test}
+        empty = (key for key, ratio in RATIOS.items() if sizes.get(ratio.denominator) == 0)
+        bands[band] = scores | dict.fromkeys(empty)
+    return bands
+
+
 def _length_tables(metrics: Metrics) -> Iterator[Table]:
-    profile, bands = metrics.profiles[0], metrics.variants[metrics.main].test.by_length
+    profile, bands = metrics.profiles[0], figures_by_length(metrics.variants[metrics.main].test)
     if len(bands) < 2:
         return
+    against = ", against AUTO" if metrics.scored_against == AUTO else ""
     if len(metrics.variants) == 1:
         columns = [_SENTENCES, _COVERAGE, *_figure_columns(profile)]
-        yield make_table(
-            "length", f"By sentence length, {profile}", columns, bands, corner="Tokens"
-        )
+        title = f"By sentence length, {profile}{against}"
+        yield make_table("length", title, columns, bands, corner="Tokens")
         return
     sizes = {"(sentences)": {band: f"{scores['sentences']:,}" for band, scores in bands.items()}}
     figures = list(BANDED_FIGURES[profile])
@@ -163,12 +174,12 @@ def _length_tables(metrics: Metrics) -> Iterator[Table]:
         figures.append("coverage")
     for key in figures:
         rows: dict[str, dict[str, Any]] = {
-            name: {band: scores[key] for band, scores in own.by_length.items()}
+            name: {band: scores[key] for band, scores in figures_by_length(own).items()}
             for name, own in scored_systems(metrics).items()
         }
         yield make_table(
             f"length.{key}",
-            f"{figure_title(key, profile)} by sentence length, {profile}",
+            f"{figure_title(key, profile)} by sentence length, {profile}{against}",
             [Column(band, band, ".2f" if key == "crossings" else ".1f") for band in bands],
             sizes | rows,
         )

@@ -4,7 +4,7 @@ import shlex
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from cagc.pipeline.store.metrics import AUTO, GOLD, BlamedRule, Examples, Metrics
+from cagc.pipeline.store.metrics import AUTO, GOLD, MODEL, BlamedRule, Examples, Metrics
 from cagc.pipeline.store.run_folder import LEFT_OUT, Run
 from cagc.report.score_tables import SHOWN_FIGURES, scored_systems, training_note, with_gold_labels
 from cagc.report.tables import Column, Table, figure_columns, main_title, make_table, scores_title
@@ -13,10 +13,13 @@ from cagc.support.errors import counted
 
 ProfileFigures = Mapping[str, Mapping[str, Any]]  # figures by profile
 
-_ON_CORRECTED = f"{AUTO} on the corrected trees"
+ON_CORRECTED = f"{AUTO} on the corrected training trees"
+_ON_TEST = "Test trees: {}"
 _RULES_SHOWN = 3
 _ENOUGH_TO_TUNE = 20  # corrected trees, or so many more than at the last tuning
 _HEADLINES_SHOWN = 2  # as many as fit on a line
+_LEAST_CHANGE = 2  # points; a few dozen test trees move by less through chance
+_NEAR_PERFECT = 97  # points; above this, tuning has little to give a model and may cost it more
 
 
 def score_summary(metrics: Metrics) -> Table:
@@ -68,12 +71,12 @@ def editable_scores(metrics: Metrics) -> dict[str, ProfileFigures]:
         rows = {f"{name}, against AUTO": scores for name, scores in rows.items()}
     if metrics.systems and metrics.systems.is_corrected:
         others = {} if metrics.scored_against == AUTO else rows
-        rows = {f"Test trees: {name}": own for name, own in metrics.systems.scores.items()}
+        rows = {_ON_TEST.format(name): own for name, own in metrics.systems.scores.items()}
         rows |= others
     if metrics.auto_train:
         rows[f"{AUTO}, training trees"] = metrics.auto_train.scores
     if corrected := metrics.auto_corrected:
-        rows[_ON_CORRECTED] = {corrected["profile"]: corrected}
+        rows[ON_CORRECTED] = {corrected["profile"]: corrected}
     return rows
 
 
@@ -87,7 +90,7 @@ def _is_comparable(metrics: Metrics, before: Metrics) -> bool:
 
 
 def change_lines(run: Run) -> Iterator[str]:
-    """Yield how the scores have changed since the last run in the same folder."""
+    """Yield how the scores have changed since the last run in the folder, the model's first."""
     metrics, before = run.metrics, run.previous
     rows, old = editable_scores(metrics), editable_scores(before) if before else {}
     shared = {name: own for name, own in rows.items() if _has_same_size(own, old.get(name))}
@@ -97,12 +100,25 @@ def change_lines(run: Run) -> Iterator[str]:
     elif shared and rows == old:
         yield "No change since the last run here."
     elif shared:
-        yield "Since the last run here:"
+        model = next(
+            (name for name in (_ON_TEST.format(MODEL), metrics.main) if name in shared), ""
+        )
+        is_worse = model and _is_worse(shared[model], old[model])
+        yield f"Since the last run here{', the model got worse' if is_worse else ''}:"
         width = max(map(len, shared))
-        for name, scores in shared.items():
-            yield f"  {name:<{width}}  {headline(scores, old[name])}"
-    if _ON_CORRECTED in rows.keys() - shared.keys():
-        yield f"{_ON_CORRECTED}: {headline(rows[_ON_CORRECTED])}"
+        for name in sorted(shared, key=lambda name: name != model):
+            yield f"  {name:<{width}}  {headline(shared[name], old[name])}"
+    if ON_CORRECTED in rows.keys() - shared.keys():
+        yield f"{ON_CORRECTED}: {headline(rows[ON_CORRECTED])}"
+
+
+def _is_worse(scores: ProfileFigures, before: ProfileFigures) -> bool:
+    """Tell whether some profile's main figure has clearly fallen, and none has clearly risen."""
+    changes = [
+        scores[profile][MAIN_FIGURE[profile]] - before[profile][MAIN_FIGURE[profile]]
+        for profile in scores.keys() & before.keys()
+    ]
+    return min(changes, default=0) <= -_LEAST_CHANGE and max(changes) < _LEAST_CHANGE
 
 
 def _has_same_size(scores: ProfileFigures, before: ProfileFigures | None) -> bool:
@@ -158,14 +174,29 @@ def blame_table(examples: Examples) -> Table:
     return make_table("blame", title, [*columns, Column("made", "Made", ",d")], rows)
 
 
-def next_command(run: Run) -> str:
-    """Return the command that a user would most usefully run after this run."""
+def next_step(run: Run) -> tuple[str, str]:
+    """Return the command that a user would most usefully run next, and any remark on it."""
     folder = shlex.quote(str(run.path))
-    corpus = run.metrics.corpus
+    corpus, review = run.metrics.corpus, f"cagc review {folder} --serve"
     if corpus.corrected >= run.tuned_on + _ENOUGH_TO_TUNE:
-        return f"cagc tune {folder}"
+        if _is_near_perfect(run.metrics):
+            return review, (
+                "The model has little left to gain on these test trees. `cagc tune` would improve "
+                "AUTO's rules and the grammar, but may lower the model's score."
+            )
+        return f"cagc tune {folder}", (
+            "That improves AUTO's rules and the grammar. The model may gain less, or lose: run "
+            "again with --out, and compare the two runs."
+        )
     if corpus.corrected_test or corpus.corrected >= _ENOUGH_TO_TUNE:
-        return f"cagc review {folder} --serve"
+        return review, ""
     if worst := most_to_blame(run.examples):
-        return f"cagc blame {folder} --rule {shlex.quote(worst[0].name)}"
-    return f"cagc grammar show {folder}"
+        return f"cagc blame {folder} --rule {shlex.quote(worst[0].name)}", ""
+    return f"cagc grammar show {folder}", ""
+
+
+def _is_near_perfect(metrics: Metrics) -> bool:
+    """Tell whether the model has been scored on gold trees, and makes almost no mistake there."""
+    scores = metrics.systems.scores[MODEL] if metrics.systems else {}
+    figures = (own[MAIN_FIGURE[profile]] for profile, own in scores.items())
+    return min(figures, default=0) >= _NEAR_PERFECT

@@ -52,7 +52,7 @@ class ChangeDisplay(ProgressDisplay):
     def on_auto_scored(self, scores: Mapping[str, dict[str, Any]], on: str) -> None:
         """Print AUTO's new scores and their changes. `on` says which trees were scored."""
         if self._before:
-            name = AUTO if "test" in on else f"{AUTO} on {on}"
+            name = AUTO if "test" in on else summary.ON_CORRECTED
             self._print([_score_line(name, scores, self._before)])
 
     def on_auto_bracketed(

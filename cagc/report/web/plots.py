@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from cagc.heads.em_dynamics import vector_field
 from cagc.pipeline.store.metrics import AUTO, Iteration, Metrics
-from cagc.report.score_tables import BANDED_FIGURES, scored_systems
+from cagc.report.score_tables import BANDED_FIGURES, figures_by_length, scored_systems
 from cagc.report.tables import figure_title
 from cagc.report.training_tables import TRACKED_TITLES, shows_rules_left
 from cagc.report.web.plot_geometry import Axis, Plot, Series, numeric_axis
@@ -87,7 +87,7 @@ def length_plots(metrics: Metrics) -> Iterator[Plot]:
             # Where nothing was scored, the 0 that stands for it is no result.
             name: {
                 band: scores[key]
-                for band, scores in own.by_length.items()
+                for band, scores in figures_by_length(own).items()
                 if scores["parsed"] or key == "coverage"
             }
             for name, own in scored.items()
