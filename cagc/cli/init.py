@@ -4,17 +4,32 @@ import shlex
 from pathlib import Path
 from typing import Annotated, Literal
 
+import typer
+
 from cagc.cli.options import argument, option, with_reading_flags
 from cagc.cli.streams import print_message, print_result
 from cagc.corpus.readers.options import DETECTED, ReadOptions
+from cagc.support.errors import CagcError
+
+
+def _allow_more_files(context: typer.Context, sources: list[Path] | None) -> list[Path] | None:
+    """Let `--from a.txt b.txt` reach `init`, which says what to do instead."""
+    context.allow_extra_args = bool(sources)
+    return sources
 
 
 @with_reading_flags
 def init(
+    context: typer.Context,
     folder: Annotated[Path, argument("DIR", "Where to put the project.")],
-    source: Annotated[
-        Path | None,
-        option("--from FILE", "Your text: tagged, such as CoNLL-U, or English with --format text."),
+    sources: Annotated[
+        list[Path] | None,
+        option(
+            "--from PATH",
+            "Your text, as one file or a folder: tagged, such as CoNLL-U, or English with "
+            "--format text.",
+            callback=_allow_more_files,
+        ),
     ] = None,
     order: Annotated[
         Literal["sov", "svo", "vso", "vos", "ovs", "osv"] | None,
@@ -30,6 +45,12 @@ def init(
     """
     from cagc.workbench.starter.project import copy_shipped_files, is_project, write_project
 
+    if context.args or len(set(sources or ())) > 1:
+        raise CagcError(
+            "init takes one DIR, and one --from for your text; put several files in a folder, "
+            "and give that to --from"
+        )
+    source = sources[0] if sources else None
     if source or order or is_project(folder):
         choices, notes = write_project(folder, source, order, reading)
         for name, choice in choices.items():
