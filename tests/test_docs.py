@@ -55,12 +55,11 @@ def without_figures(text):
 @needs_a_shell
 def test_the_tutorial_goes_round_the_loop(tmp_path):
     text, start, stand_in, learn, blame, rerun, tune, compare, parse = blocks("tutorial.md", "sh")
-    gold, rule = blocks("tutorial.md", "yaml")
+    (rule,) = blocks("tutorial.md", "yaml")
     project = tmp_path / "my-language"
 
     first = shell(text + start, tmp_path)
     assert "There is no score yet" in first
-    replace_line(project / "configs" / "my-corpus.yaml", "  # gold:", gold)
     second = shell(stand_in + learn + blame, project)
     replace_line(project / "rules" / "nomination.yaml", "      preposition:", rule)
     third = shell(rerun, project)

@@ -8,10 +8,15 @@ from cagc.cli.options import Jobs, Rules, RunPath, option
 from cagc.cli.streams import print_message, print_result, progress_display
 from cagc.support.errors import CagcError, counted
 
+_USUAL_COUNT = 100
+
 
 def review(
     path: RunPath,
-    count: Annotated[int, option("--count N", "How many sentences to write.", min=1)] = 100,
+    count: Annotated[
+        int | None,
+        option("--count N", f"How many sentences to write. {_USUAL_COUNT} by default.", min=1),
+    ] = None,
     serve: Annotated[bool, option("--serve", "Correct the trees in a browser instead.")] = False,
     port: Annotated[
         int | None,
@@ -27,6 +32,8 @@ def review(
     file goes to tune, blame or corpus.gold. With --serve, each accepted tree is saved at once.
     """
     if serve:
+        if count:
+            print_message("warning: --count has no effect with --serve, which runs until Ctrl-C")
         return _serve(path, rules, jobs, port or 0, opens_browser=not no_browser)
     if port is not None or no_browser:
         raise CagcError("--port and --no-browser need --serve")
@@ -36,6 +43,7 @@ def review(
     from cagc.report.review import review_lines
     from cagc.runners.runner import ThreadRunner
 
+    count = count or _USUAL_COUNT
     with progress_display() as progress:
         run = Run(path)
         project = Project(run, rules, progress)
@@ -59,6 +67,7 @@ def _serve(
 
     from cagc.editor.server import EditorServer
     from cagc.editor.session import open_session
+    from cagc.pipeline.corrected.default_file import shortened
     from cagc.pipeline.project import Project
     from cagc.pipeline.store.run_folder import Run
     from cagc.runners.runner import ThreadRunner
@@ -78,3 +87,7 @@ def _serve(
         if opens_browser:  # on a thread, since some browsers do not return until they are closed
             Thread(target=webbrowser.open, args=[server.address], daemon=True).start()
         server.run()
+    saved = len(session.gold.trees)
+    print_message(f"\n{shortened(session.gold.path)} has {counted(saved, 'tree')}.")
+    if saved:
+        print_message(session.advice or f"Next: {session.run_command}")

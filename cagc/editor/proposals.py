@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from cagc.bracketer.item_row import RuleOrigin
 from cagc.corpus.dependencies import as_phrases, has_heads
+from cagc.corpus.readers.formats import UNTAGGED
 from cagc.corpus.readers.trees import category
 from cagc.corpus.sentence import SOME_PHRASE, Bracket, Sentence
 from cagc.corpus.writers import escape
@@ -16,6 +17,7 @@ from cagc.model.interface import TrainedModel
 from cagc.parsing.decoder import Details
 from cagc.pipeline.project import Project
 from cagc.runners.runner import Runner
+from cagc.text.tagger.model import english_tagger
 from cagc.workbench.blame.derivations import GrammarBlamer
 from cagc.workbench.blame.first_errors import ErrorTracer
 
@@ -38,6 +40,7 @@ class _Proposer:
     def __init__(self, model: TrainedModel, project: Project, taught_by: list[Sentence]) -> None:
         self.taught_by = taught_by
         self._bracketer = project.bracketer
+        self._is_prose = bool(project.config and project.config.corpus.format in UNTAGGED)
         self.learned = len(taught_by) or (model.vote.trees if model.vote else 0)
         self._parser = model.parser(details=Details(confidence=model.can_vote))
         has_rules = model.grammar.sources
@@ -53,7 +56,9 @@ class _Proposer:
         return self._made[sentence]
 
     def _make(self, sentence: Sentence) -> OfferedTree:
-        (parse,) = self._parser.parse([sentence])
+        (parse,) = self._parser.parse([_with_doubts(sentence) if self._is_prose else sentence])
+        if self._is_prose and not parse.tree.is_unparsed:
+            sentence = replace(sentence, tags=parse.tree.tags)
         auto, steps = self._bracketer.trace(sentence)
         tree = auto if parse.tree.is_unparsed else parse.tree
         sources = [("AUTO's rule", steps, self._bracketer.labels)]
@@ -86,6 +91,15 @@ class _Proposer:
         if self.learned:
             return "no rule makes it: it was learned from corrected trees"
         return "no one rule makes it: it comes from the grammar's likely parses"
+
+
+def _with_doubts(sentence: Sentence) -> Sentence:
+    """Add the tagger's other likely tags, so that the parser chooses as in `cagc parse`.
+
+    A sentence whose tags are not the tagger's own, as after a tag map, stays as it is.
+    """
+    (tagged,) = english_tagger().tag_all([sentence.words], True)
+    return replace(sentence, doubts=tagged.doubts) if tagged.tags == sentence.tags else sentence
 
 
 def _named(rule: RuleOrigin) -> str:

@@ -16,7 +16,13 @@ from cagc.corpus.writers import unescaped_tags
 from cagc.editor.gold_file import GoldFile
 from cagc.editor.journal import Journal, PageTree
 from cagc.editor.proposals import Learner, OfferedTree
-from cagc.pipeline.corrected.default_file import DEFAULT_GOLD, default_gold_file, naming_advice
+from cagc.pipeline.corrected.default_file import (
+    DEFAULT_GOLD,
+    config_file,
+    default_gold_file,
+    naming_advice,
+    shortened,
+)
 from cagc.pipeline.project import Project
 from cagc.pipeline.review import sentences_to_offer
 from cagc.pipeline.store.run_folder import Run
@@ -40,7 +46,8 @@ class EditingSession:
     """
 
     def __init__(self, run: Run, project: Project, gold: GoldFile, advice: str, runner: Runner):
-        self.gold, self.advice, self._run = gold, advice, run
+        self.gold, self.advice = gold, advice
+        self.run_command = _run_command(run, project)
         self._journal = Journal(gold.path)
         self._offers = {_id_of(sentence_key(o.sentence)): o for o in sentences_to_offer(project)}
         self._text = {sentence_key(s): s for s in (*project.test_text, *project.text)}
@@ -152,7 +159,7 @@ class EditingSession:
             "words": sentence.words,
             "isTest": is_test,
             "saved": self.gold.saved(sentence_key(sentence)),
-            "tree": {"tags": sentence.tags, "brackets": brackets, "actions": actions},
+            "tree": {"tags": proposal.tree.tags, "brackets": brackets, "actions": actions},
             "draft": draft.model_dump() if draft and is_own else None,
         }
 
@@ -182,7 +189,7 @@ class EditingSession:
             "accepted": len(saved),
             "training": len(self._training(corrected)),
             "needed": FEWEST_TREES,
-            "tune": f"cagc tune {shlex.quote(str(self._run.path))}",
+            "command": self.run_command,
             "learned": self._learner.learned,
             "learningFailure": self._learner.failure,
             "advice": self.advice,
@@ -193,12 +200,20 @@ class EditingSession:
         }
 
 
+def _run_command(run: Run, project: Project) -> str:
+    """Return the command that runs the run's config again."""
+    config = config_file(run, default_gold_file(run, project.folder).parent)
+    return f"cagc run {shlex.quote(str(shortened(config))) if config else 'CONFIG'}"
+
+
 def _usual_labels(run: Run, project: Project) -> list[str]:
     """Return the labels of the run's trees, commonest first, and then AUTO's others."""
     # A derivation has the grammar's own symbols, which the editor's trees do not.
-    trees = run.parses if run.model.options.trees == "treebank" else run.training
-    used = Counter(b.label for tree in trees if not tree.is_unparsed for b in tree.brackets)
-    return _commonest_first(used + Counter(sorted({*project.bracketer.labels.values()})))
+    parses = run.parses if run.model.options.trees == "treebank" else []
+    trees = (tree for tree in (*run.training, *parses) if not tree.is_unparsed)
+    used = Counter(bracket.label for tree in trees for bracket in tree.brackets)
+    used.update(dict.fromkeys(project.bracketer.labels.values(), 0))
+    return _commonest_first(used)
 
 
 def _commonest_first(names: Counter[str]) -> list[str]:

@@ -37,6 +37,7 @@ def test_it_serves_its_own_page_alone_until_ctrl_c(project):
         printed, messages = server.stop()
         assert (server.process.returncode, printed) == (0, "")
     assert "add 'gold: ../gold.mrg' under 'corpus:'" in messages and "Traceback" not in messages
+    assert "gold.mrg has 1 tree.\nTo use these trees" in messages
     assert (project / "gold.mrg").read_text().count("(TOP ") == 1
 
 

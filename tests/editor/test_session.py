@@ -1,16 +1,22 @@
 import json
+import re
 import time
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from dataclasses import replace
 
 import pytest
 
+from cagc.corpus.readers.options import ReadOptions
+from cagc.corpus.sentence import Bracket
 from cagc.editor.journal import PageTree
+from cagc.editor.proposals import Learner
 from cagc.editor.session import _usual_labels, open_session
 from cagc.pipeline.progress import Progress
 from cagc.pipeline.project import Project
 from cagc.pipeline.store.run_folder import Run
 from cagc.runners.runner import ThreadRunner
 from cagc.support.errors import CagcError
+from cagc.text.read_input import read_input
 from cagc.workbench.tune.tuning import FEWEST_TREES
 from tests.cli.in_process import cagc
 from tests.editor.serving import as_sent
@@ -125,6 +131,24 @@ def test_a_grammar_with_no_labels_still_offers_trees(tmp_path):
         progress = send(session, session.show()["sentence"])["progress"]
     assert progress["accepted"] == 1 and "core grammar" in progress["learningFailure"]
     assert (tmp_path / "gold.mrg").exists()
+
+
+def test_prose_is_offered_with_the_tags_that_parse_chooses(project):
+    text = "Others leave long pauses between their sentences."
+    (sentence,) = read_input([written(project / "prose.txt", text)], ReadOptions("text"))
+    run, of_prose = opened(project)
+    corpus = of_prose.config.corpus.model_copy(update={"format": "text"})
+    of_prose.config = replace(of_prose.config, corpus=corpus)
+    with closing(Learner(run.model, of_prose, [], ThreadRunner(1))) as learner:
+        tags = learner.propose(sentence).tree.tags
+    parsed = cagc("parse", run.path, project / "prose.txt", "--format", "text", "--jobs", 1).stdout
+    assert list(tags) == re.findall(r"\((\S+) [^()]+\)", parsed) and tags != sentence.tags
+
+
+def test_labels_go_by_all_the_runs_trees(project):
+    run, opened_project = opened(project)
+    run.training = [tree.with_brackets([Bracket(0, 2, "SBAR")] * 20) for tree in run.training]
+    assert _usual_labels(run, opened_project)[0] == "SBAR"
 
 
 def test_the_symbols_of_derivations_are_not_offered_as_labels(project):

@@ -30,7 +30,7 @@ def test_a_user_corrects_fifty_sentences_with_less_and_less_work(
     with serving(run) as server:
         user = User(browser, server.address)
         for count in range(50):
-            assert user.page.is_visible("#tune") == (count >= 20)
+            assert user.page.is_visible("#next-step") == (count >= 20)
             done.append(treebank[user.words()])
             actions.append(user.correct_to(list(done[-1].brackets)))
             user.press("Control+Enter")

@@ -41,14 +41,17 @@ function drawPlot(actions) {
 
 // Fill the panels from the server's `progress`. `current` is the id of the sentence on show.
 export function showProgress(progress, current) {
-  const { earlier, training, needed, learned, learningFailure, tune, advice } = progress;
+  const { earlier, training, needed, learned, learningFailure, command, advice } = progress;
   byId("plot").replaceChildren(drawPlot(earlier.map((tree) => tree.actions).filter((count) => count !== null)));
   const toTune = training < needed ? ` Tuning the rules needs ${counted(needed - training, "more training tree")}.` : "";
   const learning = learned ? `The model has learned from ${counted(learned, "tree")}.` : "";
   byId("learning").textContent = (learningFailure ? `The model is not learning: ${learningFailure}.` : learning) + toTune;
-  byId("tune").hidden = training < needed;
-  byId("tune").replaceChildren(`${counted(training, "training tree")}: enough for `, html("code", {}, tune));
-  byId("advice").textContent = advice;
+  // The advice says how to name the file of trees in the config, which must come before the run.
+  const isEnough = training >= needed;
+  const step = advice ? [advice] : ["Stop when you like, and run ", html("code", {}, command)];
+  byId("next-step").hidden = !isEnough;
+  byId("next-step").replaceChildren(`${counted(training, "training tree")}. `, ...step);
+  byId("advice").textContent = isEnough ? "" : advice;
   const rows = earlier.map(({ id, text, isSkipped }, index) => {
     const properties = { value: id, className: isSkipped ? "skipped" : "", tabIndex: -1, ariaCurrent: id === current };
     return html("button", properties, `${index + 1}. ${isSkipped ? "Skipped: " : ""}`, html("bdi", {}, text));

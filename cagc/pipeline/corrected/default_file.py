@@ -25,17 +25,30 @@ def default_gold_file(run: Run, rules: Path) -> Path:
     return (folder.parent if folder.name == "runs" else folder) / DEFAULT_GOLD
 
 
+def config_file(run: Run, project: Path) -> Path | None:
+    """Return the config that has the run's name, from the project's `configs` or its own folder."""
+    name = f"{run.metrics.name}.yaml"
+    return next(filter(os.path.isfile, (project / "configs" / name, project / name)), None)
+
+
+def shortened(path: Path) -> Path:
+    """Return a path from the current folder if it lies within that, and otherwise as it is."""
+    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
+
+
 def naming_advice(run: Run, path: Path, has_gold: bool) -> str:
     """Say what to add to the run's config so that it uses this file of corrected trees.
 
     `has_gold` says that it names others.
     """
-    name = f"../{path.name}" if (path.parent / "configs").is_dir() else path
+    config = config_file(run, path.parent)
+    name = os.path.relpath(path, config.parent) if config else path.name
     addition = f"{name} to the list 'gold'" if has_gold else f"'gold: {name}'"
     addition += " under 'corpus:'"
     if not run.model.options.learn_vote:
         addition += " and 'learn_vote: true' under 'parsing:'"
-    return f"To use these trees, add {addition} in your config, and run it again."
+    place = shortened(config) if config else "your config, with the path from that config's folder"
+    return f"To use these trees, add {addition} in {place}, and run it again."
 
 
 def unused_trees_notice(run: Run) -> str:
@@ -51,7 +64,6 @@ def unused_trees_notice(run: Run) -> str:
         keys = {sentence_key(one.tree) for one in read}
         if keys.isdisjoint(map(sentence_key, (*run.parses, *run.training))):
             return ""
-        shown = path.name if path.parent == Path.cwd() else path
-        advice = naming_advice(run, path, bool(corpus.gold))
+        shown, advice = shortened(path), naming_advice(run, path, bool(corpus.gold))
         return f"{shown} has {counted(len(keys), 'tree')}, which this run does not use. {advice}"
     return ""

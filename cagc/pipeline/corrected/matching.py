@@ -39,7 +39,7 @@ class CorpusText(NamedTuple):
 
 def load_corrections(config: CorpusConfig, text: CorpusText) -> Corrections:
     """Read and check the trees of `corpus.gold`. The last tree given for a sentence wins."""
-    if not (paths := list(filter(_exists, config.gold))):
+    if not (paths := list(filter(_has_content, config.gold))):
         return Corrections([], [], None, set())
     known = {sentence_key(s): s for s in (*text.read, *text.test, *text.train)}
     read = read_corrected(paths, ReadOptions(encoding=config.encoding, upos=config.upos))
@@ -70,11 +70,14 @@ def load_corrections(config: CorpusConfig, text: CorpusText) -> Corrections:
     )
 
 
-def _exists(path: str) -> bool:
-    """Say whether a file of `corpus.gold` is there yet, and warn if not."""
-    if os.path.exists(path):
+def _has_content(path: str) -> bool:
+    """Say whether there is anything to read in a file of `corpus.gold`. Warn if it is missing."""
+    is_empty = os.path.isfile(path) and not os.path.getsize(path)
+    if os.path.exists(path) and not is_empty:
         return True
-    record_file(path)  # so that the cache sees it appear
+    record_file(path)  # so that the cache sees it appear, or grow
+    if is_empty:  # as `init` leaves it
+        return False
     cause = "this file of 'corpus.gold' does not exist yet; `cagc review RUN --serve` makes it"
     warn(Problem(cause, os.path.normpath(path)))
     return False

@@ -32,6 +32,7 @@ from cagc.workbench.starter.rendering import english_config, project_files
 from cagc.workbench.starter.word_order import OrderChoice, choose
 
 _CONFIG, _NEW_CONFIG = "configs/my-corpus.yaml", "configs/my-corpus.new.yaml"
+_GOLD = "gold.mrg"  # the config names it from the start, so that no edit is needed later
 
 
 class WrittenProject(NamedTuple):
@@ -259,3 +260,5 @@ class _Project:
                 self._update(digests=self.record.digests | {_CONFIG: new})
                 self.notes.append(f"Your edited config is kept. Compare it with {_NEW_CONFIG}.")
         write_files(self.folder, self.files, self.record)
+        if _CONFIG in self.files and not os.path.lexists(self.folder / _GOLD):
+            write_atomically(self.folder / _GOLD, "")
