@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
-from itertools import accumulate, compress
-from typing import NamedTuple
+from itertools import accumulate, chain, compress, repeat
+from typing import Any, NamedTuple, TypeVar
 
 EMPTY = "_"
 NO_SPACE = "SpaceAfter=No"
@@ -77,6 +77,7 @@ class TagAlternative(NamedTuple):
     tag: str
 
 
+Triple = TypeVar("Triple", Bracket, TagAlternative)
 TagAlternatives = tuple[TagAlternative, ...]
 
 
@@ -109,6 +110,12 @@ class Sentence:
 
     def __len__(self) -> int:
         return len(self.words)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickle the sentence as plain tuples, which is several times as fast."""
+        plain = flattened(self.brackets), flattened(self.doubts)
+        rest = self.weight, self.path, self.line, self.annotation
+        return _unpickled, (self.words, self.tags, *plain, rest, self.source)
 
     def lemma(self, position: int) -> str:
         """Return a token's lemma, or the word itself where the text gives none."""
@@ -155,3 +162,21 @@ class Sentence:
     def is_unparsed(self) -> bool:
         """Tell whether the sentence is marked as a failed parse."""
         return bool(self.brackets) and self.brackets[0].label == NO_PARSE
+
+
+def flattened(triples: Iterable[Triple]) -> tuple[Any, ...]:
+    """Return the fields of each bracket or alternative in turn: quick to store, send or digest."""
+    return tuple(chain.from_iterable(triples))
+
+
+def unflattened(kind: type[Triple], flat: Sequence[Any]) -> tuple[Triple, ...]:
+    """Return the brackets or alternatives that `flattened` was given."""
+    fields = zip(flat[::3], flat[1::3], flat[2::3], strict=True)
+    return tuple(map(tuple.__new__, repeat(kind), fields))
+
+
+def _unpickled(
+    words: Any, tags: Any, brackets: Any, doubts: Any, rest: Any, source: Any
+) -> Sentence:
+    brackets, doubts = unflattened(Bracket, brackets), unflattened(TagAlternative, doubts)
+    return Sentence(words, tags, brackets, *rest, doubts, source)

@@ -230,11 +230,16 @@ class Tagset:
         """Return a sentence's refined tags."""
         return tuple(self.refine_at(sentence, range(len(sentence)))[1])
 
-    def refine_at(self, sentence: Sentence, places: Sequence[int]) -> tuple[list[str], list[str]]:
-        """Return the plain tags, and tags that are sure to be fully refined only at `places`."""
+    def refine_at(
+        self, sentence: Sentence, places: Sequence[int], context: range | None = None
+    ) -> tuple[list[str], list[str]]:
+        """Return the plain tags, and tags that are sure to be fully refined only at `places`.
+
+        Given a `context`, the rules see any token outside it unrefined, which saves time.
+        """
         plain = tags = self.plain(sentence)
         for layer in self._layers:
-            needed = places if layer is self._layers[-1] else range(len(tags))
+            needed = places if layer is self._layers[-1] else context or range(len(tags))
             tags = layer.refine(sentence, tags, needed)
         return plain, tags
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import chain
 from threading import Lock
 from typing import Any
 
@@ -65,25 +64,21 @@ class GrammarParser:
 
     def parse(self, sentences: Sequence[Sentence]) -> list[Parse]:
         """Parse each sentence. One that no fallback parses gets a `Parse` that says why."""
-        return [
-            self._voted(parse, table) if table else parse for parse, table in self._parse(sentences)
-        ]
+        return [parse for batch in _batches(sentences) for parse in self._voted(self._parse(batch))]
 
     def span_tables(self, sentences: Sequence[Sentence]) -> list[SpanTable | None]:
         """Return what the learned vote sees of each sentence, or None where it has no say."""
-        return [table for _, table in self._parse(sentences)]
+        return [table for batch in _batches(sentences) for _, table in self._parse(batch)]
 
-    def _parse(self, sentences: Sequence[Sentence]) -> Iterator[tuple[Parse, SpanTable | None]]:
-        """Yield each sentence's parse, with its spans if the learned vote is to choose the tree."""
+    def _parse(self, sentences: Sequence[Sentence]) -> list[tuple[Parse, SpanTable | None]]:
+        """Return each sentence's parse, and its spans if the learned vote is to choose the tree."""
         causes = [why_unparsable(sentence) for sentence in sentences]
         accepted = [s for s, cause in zip(sentences, causes, strict=True) if not cause]
-        results = chain.from_iterable(map(self._parse_batch, _batches(accepted)))
-        for sentence, cause in zip(sentences, causes, strict=True):
-            if cause:
-                yield Parse.failure(sentence, cause), None
-            else:
-                tokens, parse = next(results)
-                yield parse, self._span_table(tokens, parse)
+        found = ((p, self._span_table(tokens, p)) for tokens, p in self._parse_batch(accepted))
+        return [
+            (Parse.failure(sentence, cause), None) if cause else next(found)
+            for sentence, cause in zip(sentences, causes, strict=True)
+        ]
 
     def _parse_batch(self, sentences: Sequence[Sentence]) -> Iterator[tuple[ChartTokens, Parse]]:
         """Choose the sentences' tags, bracket them if AUTO has a vote, and parse them."""
@@ -102,22 +97,21 @@ class GrammarParser:
         """Describe the sentence's spans, if the learned vote is to choose its tree."""
         if not self.vote or parse.route == "none" or all(tokens.marks):
             return None
-        if parse.posteriors:
-            return describe_spans(tokens, parse.posteriors, self.vote.auto_vote)
-        # The last fallbacks give no posteriors, so AUTO has the grammar's share too.
-        size, labels = len(tokens) + 1, self.vote.labels
-        none = LabelPosteriors(np.zeros((size, size, len(labels))), labels)
-        return describe_spans(tokens, none, auto_vote=1.0)
+        posteriors, auto_vote, labels = parse.posteriors, self.vote.auto_vote, self.vote.labels
+        if not posteriors:  # the last fallbacks give none, so AUTO has the grammar's share too
+            size, auto_vote = len(tokens) + 1, 1.0
+            posteriors = LabelPosteriors(np.zeros((size, size, len(labels))), labels)
+        return describe_spans(tokens, posteriors, auto_vote, labels, self.vote.floor)
 
-    def _voted(self, parse: Parse, table: SpanTable) -> Parse:
-        """Return the parse with the tree that the learned vote chooses."""
-        assert self.vote
-        tree, probabilities = self.vote.choose_tree(table)
-        parse = replace(parse, tree=tree, posteriors=None)
-        if not self.details.confidence:
-            return parse
-        sure = table.words.confidences(tree.brackets, probabilities, self.vote.labels)
-        return replace(parse, confidences=sure)
+    def _voted(self, found: Sequence[tuple[Parse, SpanTable | None]]) -> Iterator[Parse]:
+        """Yield the parses, each with the tree that the learned vote chooses from its table."""
+        chosen = iter(self.vote.choose_trees([t for _, t in found if t]) if self.vote else ())
+        for parse, table in found:
+            if table:
+                tree, confidences = next(chosen)
+                confidences = confidences if self.details.confidence else ()
+                parse = replace(parse, tree=tree, confidences=confidences, posteriors=None)
+            yield parse
 
     def _parse_with_fallbacks(self, batch: Sequence[ChartTokens]) -> list[Parse]:
         """Try the grammar, and then each fallback on the sentences that are left.

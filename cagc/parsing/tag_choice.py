@@ -89,7 +89,10 @@ class TagChooser:
             tags = (*sentence.tags[:position], tag, *sentence.tags[position + 1 :])
             near = [at for at in range(position - _REACH, position + _REACH + 1) if at in readings]
             changed = Sentence(sentence.words, tags, annotation=sentence.annotation)
-            symbols = tagset.refine_at(changed, near)[1] if tagset else tags
+            context = range(
+                max(position - 2 * _REACH, 0), min(position + 2 * _REACH + 1, len(tags))
+            )
+            symbols = tagset.refine_at(changed, near, context)[1] if tagset else tags
             for at in near:
                 if symbols[at] in ids:
                     weight = math.exp(-_TAGGER_POWER * cost) if at == position else 1.0

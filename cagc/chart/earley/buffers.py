@@ -50,11 +50,8 @@ def thread_chart(rules: EarleyRules, longest: int, room: int) -> EarleyChart:
     """
     room, symbols = room + len(rules.parents) + 1, len(rules.classes)
     kept: EarleyChart | None = getattr(_thread_local, "chart", None)
-    if (
-        not kept
-        or len(kept.insides) < room
-        or min(np.subtract(kept.expected.shape, (longest, symbols))) < 0
-    ):
+    lengths, width = kept.expected.shape if kept else (0, 0)
+    if not kept or len(kept.insides) < room or lengths < longest or width < symbols:
         kept = _thread_local.chart = _allocate_chart(longest, symbols, room)
     return kept
 

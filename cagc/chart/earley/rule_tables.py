@@ -12,6 +12,7 @@ from cagc.chart.arrays import Floats, Ints, group_starts, ints
 from cagc.chart.binarised import Binarised
 
 Indices = NDArray[np.uint32]  # unsigned, so that the kernels test for no negative index
+Table = NDArray[np.float32]  # the search spends much of its time reading these from memory
 
 _MOST_TABLE_VALUES = 2**25
 _DAMPING = 1 - 1e-9  # keeps the inverse finite where a recursion has no way out
@@ -35,9 +36,9 @@ class EarleyRules(NamedTuple):
     numbers: Ints  # the user's, or -1 for a prefix's own rule
     classes: Ints  # by symbol
     children: Indices  # the nonterminals that are second children, those with most corners first
-    corners: Floats  # [that child's rank, symbol]: how often the symbol begins it, itself included
-    firsts: Floats  # [terminal, symbol]: the chance that the symbol begins with the terminal
-    follows: Floats  # [terminal, symbol]: that the terminal comes next; the last row is the end
+    corners: Table  # [that child's rank, symbol]: how often the symbol begins it, itself included
+    firsts: Table  # [terminal, symbol]: the chance that the symbol begins with the terminal
+    follows: Table  # [terminal, symbol]: that the terminal comes next; the last row is the end
 
 
 def tables_fit(grammar: Binarised) -> bool:
@@ -87,9 +88,9 @@ def earley_rules(grammar: Binarised, classes: Ints, weights: Floats) -> EarleyRu
         numbers=ints(numbers),
         classes=ints(np.concatenate([classes, np.full(size - len(classes), -1)])),
         children=_indices(children),
-        corners=np.ascontiguousarray(corners[children]),
-        firsts=np.ascontiguousarray(firsts.T),
-        follows=np.ascontiguousarray(rules.follows(firsts).T),
+        corners=_table(corners[children]),
+        firsts=_table(firsts.T),
+        follows=_table(rules.follows(firsts).T),
     )
 
 
@@ -151,6 +152,12 @@ def _closure(steps: Floats, values: Floats) -> np.ndarray:
     Elimination then swaps no rows and nothing cancels, so what should be zero is exactly that.
     """
     return np.linalg.solve(np.eye(len(steps)) - _DAMPING * steps, values)
+
+
+def _table(values: Floats) -> Table:
+    """Round the values to 32 bits, but none to zero, which would rule an analysis out."""
+    table = values.astype(np.float32, order="C")
+    return np.maximum(table, np.finfo(np.float32).tiny, out=table, where=values > 0)
 
 
 def _indices(values: ArrayLike) -> Indices:

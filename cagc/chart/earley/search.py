@@ -44,7 +44,7 @@ from cagc.chart.earley.buffers import (
     Index,
 )
 from cagc.chart.earley.lattice import Lattice
-from cagc.chart.earley.rule_tables import EarleyRules, Indices
+from cagc.chart.earley.rule_tables import EarleyRules, Indices, Table
 from cagc.chart.jit import helper, in_python, interpretable_kernel
 
 
@@ -254,16 +254,16 @@ def _add_node(chart: EarleyChart, symbol: Index, start: Index, end: Index) -> in
 
 
 @helper
-def _mix_row(mixed: Floats, adds: bool, table: Floats, row: int, weight: float) -> None:
+def _mix_row(mixed: Floats, adds: bool, table: Table, row: int, weight: float) -> None:
     """Put a weighted row of a table into `mixed`, or add it to what is there."""
     for column in range(table.shape[1]):
         mixed[column] = (mixed[column] if adds else 0.0) + weight * table[row, column]
 
 
 @in_python(_mix_row)
-def _mix_row_with_numpy(mixed: Floats, adds: bool, table: Floats, row: int, weight: float) -> None:
+def _mix_row_with_numpy(mixed: Floats, adds: bool, table: Table, row: int, weight: float) -> None:
     own = np.asarray(mixed)[: table.shape[1]]
-    own[:] = (own if adds else 0.0) + weight * np.asarray(table)[row]
+    own[:] = (own if adds else 0.0) + weight * np.asarray(table)[row].astype(np.float64)
 
 
 @helper
@@ -305,5 +305,5 @@ def _add_corners(rules: EarleyRules, rank: int, factor: float, table: Floats, ro
 def _add_corners_with_numpy(
     rules: EarleyRules, rank: int, factor: float, table: Floats, row: int
 ) -> None:
-    corners = np.asarray(rules.corners)[rank]
+    corners = np.asarray(rules.corners)[rank].astype(np.float64)
     np.asarray(table)[row, : len(corners)] += factor * corners

@@ -1,20 +1,22 @@
 """A trained vote: how it chooses a tree, and how it is stored."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, fields
-from functools import cached_property, lru_cache
-from typing import Any, Literal
+from functools import cached_property
+from itertools import pairwise
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from cagc.chart.arrays import Floats
+from cagc.chart.arrays import Floats, Ints
 from cagc.chart.best_brackets import best_brackets
 from cagc.corpus.sentence import Sentence
 from cagc.parsing.consensus import nested
 from cagc.parsing.vote.overruling import Overruling
 from cagc.parsing.vote.regression import FILTER, LABEL, PHRASE, FeatureList, add_scores
-from cagc.parsing.vote.spans import END, START, SpanTable
+from cagc.parsing.vote.spans import MARKS_AFTER, MARKS_BEFORE, SpanRows, SpanTable
 from cagc.parsing.word_spans import WordSpan
 from cagc.support.packed_arrays import unpack_array
 from cagc.support.yaml.schema import from_stored
@@ -31,6 +33,22 @@ _LEAST_LABEL = 0.25  # what the likeliest label of a phrase counts for at least
 _PHRASE_DOUBT, _LABEL_DOUBT = 0.02, 0.05
 
 
+class VotedTree(NamedTuple):
+    """Holds the tree that the vote chose, and the probability of each of its brackets."""
+
+    tree: Sentence
+    confidences: tuple[float, ...]
+
+
+class _Phrase(NamedTuple):
+    """Holds what the vote makes of a span that is likely to be a phrase."""
+
+    worth: float  # as in `best_brackets`
+    labels: dict[str, float]  # with their probabilities
+    marks_before: int  # how many it would take in
+    marks_after: int
+
+
 @dataclass(frozen=True)
 class LearnedVote:
     """Holds a trained vote as a model file stores it."""
@@ -39,6 +57,7 @@ class LearnedVote:
     auto_vote: float  # with `threshold`, the fixed vote that it starts from
     threshold: float
     labels: tuple[str, ...]
+    floor: float = 0.0  # it ignores a span to which the fixed vote gives a lower probability
     trees: int = 0  # how many it learned from
     nesting: tuple[tuple[str, str], ...] = ()  # labels over the same words: the outer, the inner
     bits: int = 0  # of a feature's hash
@@ -62,65 +81,81 @@ class LearnedVote:
         """Return the number of weights."""
         return 2**self.bits + self.outputs
 
-    def _probabilities(self, table: SpanTable) -> tuple[Floats, dict[WordSpan, list[int]]]:
-        """Return `probabilities[start, end, label]` over the words, and the marks of each span.
+    def choose_trees(self, tables: Sequence[SpanTable]) -> list[VotedTree]:
+        """Return each sentence's best tree. Many are quicker together than one at a time."""
+        if not tables:
+            return []
+        rows = SpanRows(*map(np.concatenate, zip(*(t.rows for t in tables), strict=True)))
+        priors = self.phrase_priors(rows)
+        kept = np.flatnonzero(passes_filter(rows, priors, self._odds(FILTER, rows.traits, priors)))
+        odds = self._odds(PHRASE, rows.traits.take(kept, 0), priors[kept])
+        is_likely = (odds[:, 0] > THRESHOLD_ODDS) | rows.is_whole_sentence[kept]
+        kept = kept[is_likely]
+        phrases = self._labelled(rows.only(kept), _probability(odds[is_likely]))
+        ends = np.searchsorted(kept, np.cumsum([len(table.rows.traits) for table in tables]))
+        return [
+            self._best_tree(table, dict(phrases[first:last]))
+            for table, (first, last) in zip(tables, pairwise([0, *ends.tolist()]), strict=True)
+        ]
 
-        The marks are how many it would take in on each side. Spans that no tree could gain from
-        have the probability 0.
-        """
-        priors = self.phrase_priors(table)
-        rows = passes_filter(table, priors, self._odds(FILTER, table, priors)).nonzero()[0]
-        table = table.only(rows)
-        odds = self._odds(PHRASE, table, priors.take(rows, 0))
-        rows = ((odds[:, 0] > THRESHOLD_ODDS) | table.is_whole_sentence).nonzero()[0]
-        table, phrase = table.only(rows), _probability(odds.take(rows, 0))
-        odds, count = self._odds(LABEL, table, self.label_priors(table)), len(self.labels)
+    def _labelled(self, rows: SpanRows, presence: Floats) -> list[tuple[WordSpan, _Phrase]]:
+        """Give labels and marks to spans, which are phrases with the probabilities `presence`."""
+        odds, count = self._odds(LABEL, rows.traits, self.label_priors(rows)), len(self.labels)
         labels, marks = _probability(odds[:, :count]), odds[:, count:] > 0
         best = np.arange(len(labels)), labels.argmax(1)
         # A span that is surely a phrase is worth having even when its label is in doubt.
         likeliest = _LEAST_LABEL + (1 - _LEAST_LABEL) * labels[best]
         labels *= labels > 0.5
         labels[best] = likeliest
-        size = len(table.words) + 1
-        probabilities = np.zeros((size, size, count))
-        probabilities[table.traits[:, START], table.traits[:, END]] = phrase * labels
-        taken = marks.reshape(-1, 2, MARKS_A_SIDE).sum(2).tolist()
-        return probabilities, dict(zip(table.spans, taken, strict=True))
+        labels *= presence
+        worths = (np.minimum(labels.sum(1), 1) + labels[best]) / 2
+        is_given = labels > 0.5
+        is_given[best] = True
+        chains: list[dict[str, float]] = [{} for _ in range(len(labels))]
+        given = np.argwhere(is_given).tolist(), labels[is_given].tolist()
+        for (row, label), probability in zip(*given, strict=True):
+            chains[row][self.labels[label]] = probability
+        taken = marks.reshape(-1, 2, MARKS_A_SIDE).sum(2).T.tolist()
+        return list(zip(rows.spans, map(_Phrase, worths.tolist(), chains, *taken), strict=True))
 
-    def choose_tree(self, table: SpanTable) -> tuple[Sentence, Floats]:
-        """Return the sentence under its best tree, and the probabilities that chose it."""
-        probabilities, marks = self._probabilities(table)
-        words, chains = table.words, dict[WordSpan, list[str]]()
-        gaps, whole = range(len(words) + 2), (0, len(words))
-        for start, end, _, _, index in best_brackets(probabilities, gaps, 1.0, _THRESHOLD):
-            chains.setdefault((start, end), []).append(self.labels[index])
-        marks[whole] = list(words.marks_around(*whole))
-        brackets = []
-        for span, chain in chains.items():
-            (start, end), (left, right) = words.tokens_of(*span), marks[span]
-            if left or right:
-                left, right = map(min, (left, right), words.marks_around(*span))
+    def _best_tree(self, table: SpanTable, phrases: dict[WordSpan, _Phrase]) -> VotedTree:
+        """Choose the best of a sentence's likely phrases that do not cross."""
+        words = table.words
+        size = len(words)
+        worths = np.zeros((size + 1, size + 1, 1))
+        for (start, end), phrase in phrases.items():
+            worths[start, end, 0] = phrase.worth
+        brackets, confidences = [], []
+        for first, last, *_ in best_brackets(worths, range(size + 2), 1.0, _THRESHOLD):
+            (start, end), (_, chain, left, right) = (
+                words.tokens_of(first, last),
+                phrases[first, last],
+            )
+            if last - first == size:
+                left, right = words.marks_around(first, last)
+            elif left or right:
+                left, right = map(min, (left, right), words.marks_around(first, last))
             for label in self._outermost_first(chain):
                 brackets.append((start - left, end + right, label))
+                confidences.append(chain[label])
                 left = right = 0
-        return table.auto.with_brackets(nested(brackets, words.marks)), probabilities
+        return VotedTree(
+            table.auto.with_brackets(nested(brackets, words.marks)), tuple(confidences)
+        )
 
-    def phrase_priors(self, table: SpanTable) -> Floats:
+    def phrase_priors(self, rows: SpanRows) -> Floats:
         """Return the fixed vote's log odds that each span is a phrase, as [span, 1].
 
         They are shifted so that the fixed vote's threshold falls on the learned vote's.
         """
-        return _log_odds(table.presence, _PHRASE_DOUBT) + self._shift
+        return _log_odds(rows.presence, _PHRASE_DOUBT) + self._shift
 
-    def label_priors(self, table: SpanTable) -> Floats:
+    def label_priors(self, rows: SpanRows) -> Floats:
         """Return the fixed vote's log odds for the label model's outputs, as [span, output]."""
-        given = np.zeros((len(table.fixed), self.outputs))
-        total = np.minimum(np.maximum(table.presence, _PHRASE_DOUBT), 1)
-        given[:, _columns(table.labels, self.labels)] = table.fixed / total
-        taken = table.words.marks_taken(table.auto.brackets)
-        for row, span in enumerate(table.spans):
-            if span in taken:
-                given[row, len(self.labels) :] = mark_outputs(*taken[span])
+        given = np.zeros((len(rows.fixed), self.outputs))
+        total = np.minimum(np.maximum(rows.presence, _PHRASE_DOUBT), 1)
+        given[:, : rows.fixed.shape[1]] = rows.fixed / total
+        given[:, len(self.labels) :] = mark_outputs(rows.traits[:, [MARKS_BEFORE, MARKS_AFTER]])
         return _log_odds(given, _LABEL_DOUBT)
 
     def to_data(self) -> dict[str, Any]:
@@ -133,14 +168,14 @@ class LearnedVote:
         """Rebuild a vote from what `to_data` returned."""
         return from_stored(cls, data, "vote")
 
-    def _odds(self, features: FeatureList, table: SpanTable, priors: Floats) -> Floats:
+    def _odds(self, features: FeatureList, traits: Ints, priors: Floats) -> Floats:
         odds, sums = priors.copy(), np.zeros(priors.shape, np.int16)
         margin = self.label_margin if features is LABEL else self.margin
         learned = self._weights, 2**self.bits - 1, self.unit, margin
-        add_scores(features, table.traits, *learned, sums, odds)
+        add_scores(features, traits, *learned, sums, odds)
         return odds
 
-    def _outermost_first(self, chain: Sequence[str]) -> Sequence[str]:
+    def _outermost_first(self, chain: Collection[str]) -> Collection[str]:
         if len(chain) == 1:
             return chain
         return sorted(chain, key=lambda inner: sum((o, inner) in self.nesting for o in chain))
@@ -155,22 +190,17 @@ class LearnedVote:
         return THRESHOLD_ODDS - float(_log_odds(np.array(self.threshold), _LABEL_DOUBT))
 
 
-def passes_filter(table: SpanTable, priors: Floats, odds: Floats) -> np.ndarray:
+def passes_filter(rows: SpanRows, priors: Floats, odds: Floats) -> np.ndarray:
     """Return which spans pass the vote's first filter, given its log odds.
 
     Spans that the fixed vote (the unlearned mix of AUTO and the grammar) favours always pass.
     """
-    return ((odds > _FILTER_ODDS) | (priors > THRESHOLD_ODDS))[:, 0] | table.is_whole_sentence
+    return ((odds > _FILTER_ODDS) | (priors > THRESHOLD_ODDS))[:, 0] | rows.is_whole_sentence
 
 
-def mark_outputs(left: int, right: int) -> list[bool]:
-    """Encode how many punctuation marks a phrase includes on each side, as yes-or-no outputs."""
-    return [taken > mark for taken in (left, right) for mark in range(MARKS_A_SIDE)]
-
-
-@lru_cache(16)
-def _columns(labels: tuple[str, ...], among: tuple[str, ...]) -> np.ndarray:
-    return np.array(list(map(among.index, labels)), int)
+def mark_outputs(marks: ArrayLike) -> np.ndarray:
+    """Encode counts of punctuation marks, [span, side], as yes-or-no outputs, [span, output]."""
+    return (np.reshape(marks, (-1, 1)) > np.arange(MARKS_A_SIDE)).reshape(-1, 2 * MARKS_A_SIDE)
 
 
 def _log_odds(probabilities: Floats, doubt: float) -> Floats:

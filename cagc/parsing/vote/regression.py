@@ -59,6 +59,7 @@ _DAUGHTERS = """
     before.word,start_of_z.word before.terminal,start_of_z.word
 """
 _WIDTH = 4
+_ROWS_AT_ONCE = 96  # their traits fit in the CPU's fastest cache
 
 # A row for each feature: a seed, four traits, and a factor for each. The feature's hash is the seed
 # plus the traits' values times their factors.
@@ -110,15 +111,17 @@ def add_scores(
     non-negative garrote).
     """
     outputs = odds.shape[1]
-    for feature in range(len(features)):
-        if outputs == 1:  # several times as fast as the general loop
-            for row in range(len(traits)):
-                sums[row, 0] += weights[_place(features, feature, traits, row, mask)]
-        else:
-            for row in range(len(traits)):
-                place = _place(features, feature, traits, row, mask)
-                for output in range(outputs):
-                    sums[row, output] += weights[place + output]
+    for first in range(0, len(traits), _ROWS_AT_ONCE):
+        last = min(first + _ROWS_AT_ONCE, len(traits))
+        for feature in range(len(features)):
+            if outputs == 1:  # several times as fast as the general loop
+                for row in range(first, last):
+                    sums[row, 0] += weights[_place(features, feature, traits, row, mask)]
+            else:
+                for row in range(first, last):
+                    place = _place(features, feature, traits, row, mask)
+                    for output in range(outputs):
+                        sums[row, output] += weights[place + output]
     for row in range(len(traits)):
         for output in range(outputs):
             score = unit * sums[row, output]

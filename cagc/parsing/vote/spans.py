@@ -1,4 +1,4 @@
-"""Describes every span of a sentence by its words, AUTO's tree and the grammar's posteriors.
+"""Describes the spans of a sentence by its words, AUTO's tree and the grammar's posteriors.
 
 A *trait* is one fact about a span, as a number, such as the tag of its first word. Stored votes
 depend on what each trait means.
@@ -20,7 +20,7 @@ from cagc.corpus.sentence import EMPTY, Sentence
 from cagc.parsing.chart_tokens import ChartTokens
 from cagc.parsing.consensus import word_gaps
 from cagc.parsing.result import LabelPosteriors
-from cagc.parsing.word_spans import WordSpans
+from cagc.parsing.word_spans import WordSpan, WordSpans
 
 TRAITS: list[str] = []
 
@@ -54,6 +54,8 @@ _DAUGHTERS = _trait("daughters")  # all of them, if they are few
 _COUNT = _trait("count")  # of the daughters
 _PREVIOUS = _trait("previous")  # the largest phrase or word that ends where the span starts
 _NEXT = _trait("next")
+MARKS_BEFORE = _trait("marks_before")  # how many marks at the span's left edge AUTO's phrase has
+MARKS_AFTER = _trait("marks_after")
 _FIRST_WORD_TRAIT = len(TRAITS)
 
 # The other traits are those of words, such as `first.tag`. `marks` is the punctuation before one.
@@ -91,19 +93,15 @@ _LONGEST_SEQUENCE = 5
 _HASH_MASK = 2**31 - 1
 
 
-class SpanTable(NamedTuple):
-    """Holds a row of traits, and of the fixed vote's probabilities, for spans of one sentence."""
+class SpanRows(NamedTuple):
+    """Holds a row of traits, and of the fixed vote's probabilities, for each of some spans."""
 
-    auto: Sentence  # AUTO's tree
-    words: WordSpans
     traits: Ints  # [span, trait]
     fixed: Floats  # [span, label]
-    labels: tuple[str, ...]
 
-    def only(self, rows: np.ndarray) -> "SpanTable":
-        """Return the table with only the rows that have these numbers."""
-        traits, fixed = self.traits.take(rows, 0), self.fixed.take(rows, 0)
-        return SpanTable(self.auto, self.words, traits, fixed, self.labels)
+    def only(self, rows: np.ndarray) -> "SpanRows":
+        """Return only the rows that have these numbers."""
+        return SpanRows(self.traits.take(rows, 0), self.fixed.take(rows, 0))
 
     @property
     def presence(self) -> Floats:
@@ -112,34 +110,59 @@ class SpanTable(NamedTuple):
 
     @property
     def is_whole_sentence(self) -> np.ndarray:
-        """Return whether each row's span has all the words."""
+        """Return whether each row's span has all the words of its sentence."""
         return self.traits[:, _EDGES] == 3
 
     @property
-    def spans(self) -> list[tuple[int, int]]:
+    def spans(self) -> list[WordSpan]:
         """Return the span of each row, counted in words."""
         return list(zip(self.traits[:, START].tolist(), self.traits[:, END].tolist(), strict=True))
 
 
-def describe_spans(tokens: ChartTokens, posteriors: LabelPosteriors, auto_vote: float) -> SpanTable:
-    """Return the table of every span. The sentence has a word, and its brackets are AUTO's."""
-    words, labels = WordSpans(tokens), posteriors.labels
-    size = len(words) + 1
-    auto = words.labels_by_span(tokens.sentence.brackets)
-    brackets = ints([(*span, _hash(" ".join(chain))) for span, chain in auto.items()])
-    traits = np.zeros((size * (size - 1) // 2, len(TRAITS)), np.int32)
-    fixed = np.zeros((len(traits), len(labels)))
+class SpanTable(NamedTuple):
+    """Holds what the vote sees of one sentence."""
+
+    auto: Sentence  # AUTO's tree
+    words: WordSpans
+    rows: SpanRows
+
+
+def describe_spans(
+    tokens: ChartTokens,
+    posteriors: LabelPosteriors,
+    auto_vote: float,
+    labels: tuple[str, ...],
+    floor: float,
+) -> SpanTable:
+    """Return the table of a sentence that has a word, and whose brackets are AUTO's.
+
+    It has the whole sentence, and each span to which the fixed vote gives at least the probability
+    `floor`. `labels` name the columns of `fixed`, and include those of the posteriors.
+    """
+    words, columns = WordSpans(tokens), _columns(posteriors.labels, labels)
+    size, tree = len(words) + 1, tokens.sentence.brackets
+    auto, taken = words.labels_by_span(tree), words.marks_taken(tree)
+    fixed = np.zeros((size * (size - 1) // 2, len(labels)))
+    brackets = array("i")
     for (start, end), chain in auto.items():
+        brackets.extend((start, end, _hash(" ".join(chain)), *taken.get((start, end), (0, 0))))
         for label in chain:
-            if label in labels:
+            if label in posteriors.labels:
                 fixed[end * (end - 1) // 2 + start, labels.index(label)] = auto_vote
-    word_traits, gaps = _word_traits(tokens, words), ints(word_gaps(tokens.marks))
-    label_hashes = ints(list(map(_hash, labels)))
-    pooled = np.empty(len(labels))
-    add_votes(posteriors.values, gaps, label_hashes, 1.0 - auto_vote, pooled, traits, fixed)
+    traits = np.empty((len(fixed), len(TRAITS)), np.int32)
+    votes = posteriors.values, ints(word_gaps(tokens.marks)), columns, 1.0 - auto_vote, floor
+    count = add_votes(*votes, np.empty(len(columns)), traits, fixed)
+    rows = SpanRows(traits[:count].copy(), fixed[:count].copy())  # which frees the rest
+    phrases = np.frombuffer(brackets, np.int32).reshape(-1, 5)
     scratch = np.zeros((size, size), np.int32), np.empty(4, np.int32)
-    add_context(word_traits, _WORD_PLACES, brackets.reshape(-1, 3), *scratch, traits)
-    return SpanTable(tokens.sentence, words, traits, fixed, labels)
+    add_context(_word_traits(tokens, words), _WORD_PLACES, phrases, *scratch, rows.traits)
+    return SpanTable(tokens.sentence, words, rows)
+
+
+@lru_cache(16)
+def _columns(labels: tuple[str, ...], among: tuple[str, ...]) -> Ints:
+    """Return a row for each label, with its place `among` others and its hash."""
+    return ints([(among.index(label), _hash(label)) for label in labels]).reshape(-1, 2)
 
 
 @lru_cache(2**14)
@@ -178,40 +201,50 @@ def _word_traits(tokens: ChartTokens, words: WordSpans) -> Ints:
 def add_votes(
     posteriors: Floats,
     gaps: Ints,
-    label_hashes: Ints,
+    columns: Ints,
     grammar_vote: float,
+    floor: float,
     pooled: Floats,
     traits: Ints,
     fixed: Floats,
-) -> None:
+) -> int:
     """Add the grammar's share to `fixed`, which holds AUTO's, and write the traits of both votes.
 
-    The spans are in order of their ends, and then of their starts. `pooled` [label] is scratch.
+    `fixed` has every span, in order of their ends and then of their starts. Those that reach the
+    `floor` move to its first rows, and their number is returned. `pooled` [label] is scratch.
     """
-    row = 0
+    row = kept = 0
     for end in range(1, len(gaps) - 1):
         for start in range(end):
             pool_posteriors(posteriors, gaps, start, end, 1.0, pooled)
-            posterior = both = 0.0
-            most = _WIDE_BANDS[0]
+            posterior, both, most, likeliest = 0.0, 0.0, _WIDE_BANDS[0], 0
             for label in range(len(pooled)):
-                fixed[row, label] += grammar_vote * pooled[label]
-                posterior, both = posterior + pooled[label], both + fixed[row, label]
+                fixed[row, columns[label, 0]] += grammar_vote * pooled[label]
+                posterior, both = posterior + pooled[label], both + fixed[row, columns[label, 0]]
                 if pooled[label] > most:
-                    most, traits[row, _GRAMMAR_LABEL] = pooled[label], label_hashes[label]
-            traits[row, START], traits[row, END] = start, end
-            traits[row, _POSTERIOR] = _band(posterior, _NARROW_BANDS)
-            traits[row, _BELIEF] = _band(posterior, _WIDE_BANDS)
-            traits[row, _FIXED] = _band(both, _NARROW_BANDS)
+                    most, likeliest = pooled[label], columns[label, 1]
+            if both >= floor or end - start == len(gaps) - 2:
+                for column in range(fixed.shape[1]):
+                    fixed[kept, column] = fixed[row, column]
+                for trait in range(traits.shape[1]):
+                    traits[kept, trait] = 0
+                traits[kept, START], traits[kept, END] = start, end
+                traits[kept, _GRAMMAR_LABEL] = likeliest
+                traits[kept, _POSTERIOR] = _band(posterior, _NARROW_BANDS)
+                traits[kept, _BELIEF] = _band(posterior, _WIDE_BANDS)
+                traits[kept, _FIXED] = _band(both, _NARROW_BANDS)
+                kept += 1
             row += 1
+    return kept
 
 
 @interpretable_kernel
 def add_context(
     words: Ints, word_places: Ints, brackets: Ints, auto: Ints, anchors: Ints, traits: Ints
 ) -> None:
-    """Write the traits that come from the words and from AUTO's `brackets` (start, end, label).
+    """Write the traits that come from the words and from AUTO's `brackets`.
 
+    A bracket is a row: its start, its end, its label's hash, and its marks at each edge.
     `auto` [start, end], which is all zeros, and `anchors` [4] are scratch.
     """
     for bracket in range(len(brackets)):
@@ -221,9 +254,8 @@ def add_context(
         anchors[0], anchors[1] = start, end
         traits[row, _LENGTH] = _band(end - start, _LENGTH_BANDS)
         traits[row, _EDGES] = (start == 0) + 2 * (end == len(auto) - 1)
-        traits[row, _LABEL] = auto[start, end]
         _add_words_inside(words, traits, row)
-        _add_phrases_outside(words, brackets, traits, row)
+        _add_phrases(words, brackets, traits, row)
         _add_daughters(words, auto, anchors, traits, row)
         for trait in range(len(word_places)):
             word = anchors[word_places[trait, 0]] + word_places[trait, 1]
@@ -243,8 +275,8 @@ def _add_words_inside(words: Ints, traits: Ints, row: int) -> None:
 
 
 @helper
-def _add_phrases_outside(words: Ints, brackets: Ints, traits: Ints, row: int) -> None:
-    """Write the traits of AUTO's brackets that cross, hold or touch the span."""
+def _add_phrases(words: Ints, brackets: Ints, traits: Ints, row: int) -> None:
+    """Write the traits of AUTO's brackets that match, cross, hold or touch the span."""
     start, end = traits[row, START], traits[row, END]
     traits[row, _PREVIOUS] = words[_PADDING + start - 1, _TAG]
     traits[row, _NEXT] = words[_PADDING + end, _TAG]
@@ -252,7 +284,11 @@ def _add_phrases_outside(words: Ints, brackets: Ints, traits: Ints, row: int) ->
     parent = -1
     for bracket in range(len(brackets) - 1, -1, -1):  # they are in pre-order, so inner ones first
         left, right = brackets[bracket, 0], brackets[bracket, 1]
-        if right == start:
+        if left == start and right == end:
+            traits[row, _LABEL] = brackets[bracket, 2]
+            traits[row, MARKS_BEFORE] = brackets[bracket, 3]
+            traits[row, MARKS_AFTER] = brackets[bracket, 4]
+        elif right == start:
             traits[row, _PREVIOUS] = brackets[bracket, 2]
         elif left == end:
             traits[row, _NEXT] = brackets[bracket, 2]
@@ -260,7 +296,7 @@ def _add_phrases_outside(words: Ints, brackets: Ints, traits: Ints, row: int) ->
             cross_start += 1
         elif start < left < end < right:
             cross_end += 1
-        elif parent < 0 and left <= start and end <= right and right - left > end - start:
+        elif parent < 0 and left <= start and end <= right:
             parent = bracket
             traits[row, _PARENT] = brackets[bracket, 2]
             traits[row, _PLACE] = 1 + (left == start) + 2 * (right == end)

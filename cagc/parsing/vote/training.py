@@ -88,19 +88,19 @@ def learn_vote(
             continue
         chains = table.words.labels_by_span(tree.brackets)
         nesting.update(pair for own in chains.values() for pair in combinations(own, 2))
-        priors = vote.phrase_priors(table)
+        rows, priors = table.rows, vote.phrase_priors(table.rows)
         is_whole = not are_partial and _is_whole(chains, len(table.words))
         is_phrase = _are_phrases(table, chains, priors, is_whole)
         mistakes += int((is_phrase != (priors[:, 0] > THRESHOLD_ODDS)).sum())
         targets = is_phrase[:, None].astype(np.float64)
-        odds = learner.learn(_FILTER, table.traits, priors, targets)
-        kept = passes_filter(table, priors, odds) | is_phrase
-        phrases = table.traits[kept], priors[kept], targets[kept]
+        odds = learner.learn(_FILTER, rows.traits, priors, targets)
+        kept = passes_filter(rows, priors, odds) | is_phrase
+        phrases = rows.traits[kept], priors[kept], targets[kept]
         if len(compared) < _TREES_COMPARED:
-            compared.append(table.only(np.flatnonzero(kept)))
-        table = table.only(np.flatnonzero(is_phrase))
-        priors = vote.label_priors(table)
-        labels = table.traits, priors, _label_targets(vote, table, tree, priors, is_whole)
+            compared.append(table._replace(rows=rows.only(np.flatnonzero(kept))))
+        table = table._replace(rows=rows.only(np.flatnonzero(is_phrase)))
+        priors = vote.label_priors(table.rows)
+        labels = table.rows.traits, priors, _label_targets(vote, table, tree, priors, is_whole)
         examples.append(_TreeExamples(phrases, labels, is_whole))
     whole = [one for one in examples if one.is_whole]
     if 0 < len(whole) < len(examples) / 2:
@@ -120,8 +120,9 @@ def learn_vote(
         label_margin=_LABEL_MARGIN / (1 + tokens / _LABEL_MARGIN_TOKENS),
         weights=pack_array(np.rint(learner.weights / unit), "i1"),
     )
-    pairs = ((table.words, table.auto, vote.choose_tree(table)[0]) for table in compared)
-    return replace(vote, overruled=commonest_overrulings(pairs))
+    pairs = zip(compared, vote.choose_trees(compared), strict=True)
+    trees_compared = ((table.words, table.auto, voted.tree) for table, voted in pairs)
+    return replace(vote, overruled=commonest_overrulings(trees_compared))
 
 
 class _Learner:
@@ -169,13 +170,14 @@ def _are_phrases(table: SpanTable, chains: _Chains, priors: Floats, is_whole: bo
     or the vote would learn from nothing but the given brackets that phrases are everywhere.
     """
     given = np.zeros((len(table.words) + 1,) * 2, bool)
+    spans = table.rows.traits[:, START], table.rows.traits[:, END]
     if not is_whole:
-        given[table.traits[:, START], table.traits[:, END]] = priors[:, 0] > THRESHOLD_ODDS
+        given[spans] = priors[:, 0] > THRESHOLD_ODDS
         for start, end in chains:
             given[:start, start + 1 : end] = given[start + 1 : end, end + 1 :] = False
     for span in chains:
         given[span] = True
-    return given[table.traits[:, START], table.traits[:, END]]
+    return given[spans]
 
 
 def _label_targets(
@@ -187,8 +189,8 @@ def _label_targets(
     """
     words, count = table.words, len(vote.labels)
     chains, taken = words.labels_by_span(tree.brackets), words.marks_taken(tree.brackets)
-    targets = np.zeros(priors.shape)
-    for row, span in enumerate(table.spans):
+    spans, targets = table.rows.spans, np.zeros(priors.shape)
+    for row, span in enumerate(spans):
         labels = [vote.labels.index(own) for own in chains.get(span, ()) if own not in _NO_LABEL]
         if not is_whole and all(priors[row, label] > 0 for label in labels):
             labels = np.flatnonzero(priors[row, :count] > 0).tolist()
@@ -196,9 +198,7 @@ def _label_targets(
             targets[row, :count] = _UNKNOWN
         for label in labels:
             targets[row, label] = 1
-        possible = (
-            mark_outputs(*words.marks_around(*span)) if span in chains else mark_outputs(0, 0)
-        )
-        pairs = zip(possible, mark_outputs(*taken.get(span, (0, 0))), strict=True)
-        targets[row, count:] = [is_taken if exists else _UNKNOWN for exists, is_taken in pairs]
+    possible = mark_outputs([words.marks_around(*s) if s in chains else (0, 0) for s in spans])
+    are_taken = mark_outputs([taken.get(span, (0, 0)) for span in spans])
+    targets[:, count:] = np.where(possible, are_taken, _UNKNOWN)
     return targets

@@ -4,11 +4,10 @@ import functools
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import chain, repeat
 from typing import Any
 
 from cagc.bracketer.auto import Bracketer
-from cagc.corpus.sentence import Bracket, Sentence
+from cagc.corpus.sentence import Bracket, Sentence, flattened, unflattened
 from cagc.pipeline.background import Background, Work
 from cagc.pipeline.config.resources import Resources
 from cagc.pipeline.config.schema import Config
@@ -75,11 +74,13 @@ class RunContext:
         sentences = getattr(self.corpus, part)
 
         def bracket(progress: Progress) -> list[_FlatBrackets]:
-            trees = map(flat_brackets, auto_trees(sentences, bracketer))
+            trees = (flattened(tree.brackets) for tree in auto_trees(sentences, bracketer))
             return progress.collect(f"Bracketing the {part} text", trees, len(sentences))
 
         def trees() -> list[Sentence]:
-            return list(map(bracketer.remember, sentences, map(_unflattened, found())))
+            return list(
+                map(bracketer.remember, sentences, map(partial(unflattened, Bracket), found()))
+            )
 
         stage = f"auto-{part} {sum(done == part for _, done in self._auto)}", bracketer.to_data()
         found: Callable[[], list[_FlatBrackets]] = list
@@ -88,13 +89,3 @@ class RunContext:
         elif sentences:
             found = partial(self.cached, *stage, partial(bracket, self.progress))
         self._auto[bracketer, part] = functools.cache(trees)
-
-
-def flat_brackets(tree: Sentence) -> _FlatBrackets:
-    """Return the start, end and label of each bracket in turn: quick to store, send or digest."""
-    return tuple(chain.from_iterable(tree.brackets))
-
-
-def _unflattened(flat: _FlatBrackets) -> tuple[Bracket, ...]:
-    fields = zip(flat[::3], flat[1::3], flat[2::3], strict=True)
-    return tuple(map(tuple.__new__, repeat(Bracket), fields))

@@ -5,8 +5,8 @@ from functools import partial
 from itertools import chain
 from typing import Any
 
-from cagc.corpus.sentence import Sentence
-from cagc.pipeline.stages.context import RunContext, flat_brackets
+from cagc.corpus.sentence import Sentence, flattened
+from cagc.pipeline.stages.context import RunContext
 from cagc.pipeline.stages.scoring import RunScorer
 from cagc.pipeline.store.metrics import Evaluation
 from cagc.scoring.tally import TallySizes
@@ -48,7 +48,7 @@ def _evaluate(
     # With no treebank the reference trees are AUTO's, which any edit to the rules may change.
     reference = context.corpus.facts.has_trees or context.fingerprints["rules"]
     basis = digest(context.with_corpus(reference), sorted(scorer.punctuation or ()))
-    digests = [digest(flat_brackets(tree)) for tree in trees]
+    digests = [digest(flattened(tree.brackets)) for tree in trees]
     known: dict[str, dict[int, TallySizes]] = {}
     if (last := context.cache.last_result(name)) and last[1] == basis:
         same = [place for place, old in enumerate(last[2]) if old == digests[place]]

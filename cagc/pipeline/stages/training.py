@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from cagc.corpus.dependencies import has_heads
-from cagc.corpus.sentence import Sentence
+from cagc.corpus.sentence import Sentence, flattened
 from cagc.grammar.pcfg import PCFG
 from cagc.grammar.random_and_treebank import random_grammar, tag_grammar, treebank_grammar
 from cagc.heads.grammar import HeadGrammar
@@ -20,7 +20,7 @@ from cagc.parsing.stream import parse_stream
 from cagc.parsing.vote.model import LearnedVote
 from cagc.pipeline.config.schema import HEAD_KINDS, Variant
 from cagc.pipeline.stages.bracketing import dependency_trees, with_corrections
-from cagc.pipeline.stages.context import RunContext, flat_brackets
+from cagc.pipeline.stages.context import RunContext
 from cagc.pipeline.stages.corpus import draw_sample, no_longer_than
 from cagc.scoring.parseval import score
 from cagc.support.errors import CagcError, warn
@@ -198,7 +198,7 @@ def _train(
         settings,
         resources.grammar(variant.grammar)[1] if is_file else folding and folding.to_data(),
         sorted(resources.final_tags(variant)),
-        context.corpus.is_small and digest([flat_brackets(sentence) for sentence in sentences]),
+        context.corpus.is_small and digest([flattened(tree.brackets) for tree in sentences]),
     )
     model, history, left_out = context.cached(f"training {name}", inputs, train)
     fingerprint = context.cache.fingerprint(f"training {name}")

@@ -4,6 +4,7 @@ import json
 import subprocess
 import sys
 from dataclasses import replace
+from itertools import combinations
 
 import pytest
 
@@ -132,8 +133,8 @@ def test_the_traits_of_autos_tree_agree_with_their_definitions(model):
     for table in parser.span_tables(TEST[:15]):
         auto = list(table.words.labels_by_span(table.auto.brackets))
         size = len(table.words)
-        assert sorted(table.spans) == [(a, b) for a in range(size) for b in range(a + 1, size + 1)]
-        for (a, b), row in zip(table.spans, table.traits.tolist(), strict=True):
+        assert sorted(table.rows.spans) == list(combinations(range(size + 1), 2))
+        for (a, b), row in zip(table.rows.spans, table.rows.traits.tolist(), strict=True):
             traits = dict(zip(TRAITS, row, strict=True))
             left, right = sum(x < a < y < b for x, y in auto), sum(a < x < b < y for x, y in auto)
             assert traits["crossings"] == 4 * min(left, 3) + min(right, 3)
