@@ -3,6 +3,8 @@
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, reduce
+from itertools import compress, count
+from operator import attrgetter
 from typing import NamedTuple
 
 from cagc.bracketer.item_row import Item, ItemChange, ItemRow, RuleOrigin, RuleUse
@@ -12,6 +14,7 @@ from cagc.bracketer.patterns.elements import Pattern, Phrase
 from cagc.bracketer.patterns.lazy_dfa import DfaState, LazyDfa, Scanner, follow
 
 _NO_CHANGE = ItemChange()
+_SUMMARY = attrgetter("summary")
 
 
 @dataclass(frozen=True, slots=True)
@@ -201,12 +204,12 @@ class Pass:
         live_states = backward.run(reversed(items))
         live_states.reverse()
         read = lost = 0
-        for old, live in enumerate(live_states):
-            if live.summary and old >= done:
+        for old in compress(count(), map(_SUMMARY, live_states)):
+            if old >= done:
                 index = old - lost
                 context = reduce(follow, map(symbol, items[read:index]), context)
                 read = index
-                found = live.summary & context.summary
+                found = live_states[old].summary & context.summary
                 if found and row.muted:
                     found &= self._allowed_rules(row.muted, row.starts[index])
                 if found:

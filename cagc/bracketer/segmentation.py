@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from cagc.bracketer.item_row import Item, ItemChange, ItemRow, RuleOrigin, item
 from cagc.bracketer.patterns.bounded_cache import Memo
 from cagc.bracketer.patterns.elements import Test, features_tested
-from cagc.bracketer.patterns.lazy_dfa import scanner
+from cagc.bracketer.patterns.lazy_dfa import DfaState, InputClass, scanner
 from cagc.bracketer.patterns.notation import PatternReader
 from cagc.bracketer.rule_file import Passes, Procedure, RuleFile
 from cagc.support.yaml import Schema
@@ -89,9 +89,9 @@ class _BackwardState(NamedTuple):
     right_half: int = 0  # the distituents whose right half this is
 
 
-def _read_back(following: _BackwardState, profile: tuple[int, ...]) -> _BackwardState:
+def _read_back(state: DfaState, profile: InputClass) -> _BackwardState:
     """Return the state at an item, given the state at the next item and its own profile."""
-    starts, inside, opens, ends, left, right = profile
+    following, (starts, inside, opens, ends, left, right) = state.value, profile.value
     onward = 0 if left & following.right_half else following.reach
     reach = ends | (inside & onward)
     return _BackwardState(

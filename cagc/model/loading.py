@@ -14,12 +14,12 @@ from cagc.grammar.expansion import ExpansionOptions, expand
 from cagc.grammar.feature_grammar import category_in
 from cagc.grammar.formats.lt import read_lt
 from cagc.grammar.formats.nltk_cfg import read_nltk
-from cagc.model.file import read_model
+from cagc.model.file import model_from_data, read_model
 from cagc.model.grammar_model import GrammarModel
 from cagc.model.interface import TrainedModel
 from cagc.support.errors import CagcError, Problem
 from cagc.support.files import encoding_unless_utf8, read_lines
-from cagc.support.packaged import ENGLISH, ENGLISH_GRAMMAR, on_disk_or_packaged
+from cagc.support.packaged import ENGLISH, ENGLISH_GRAMMAR, on_disk_or_packaged, read_packed
 from cagc.text.tagger.model import english_tagger
 
 _BY_SUFFIX = {
@@ -48,7 +48,8 @@ def load_model(
     if _is_packaged_model(path):
         with ThreadPoolExecutor(1) as pool:  # most of the tagger's loading frees the GIL
             tagger = pool.submit(english_tagger)
-            return replace(read_model(ENGLISH_GRAMMAR), tagger=tagger.result())
+            model = model_from_data(read_packed(ENGLISH_GRAMMAR))
+            return replace(model, tagger=tagger.result())
     path = on_disk_or_packaged(path)
     match detect_model_kind(path):
         case "run":

@@ -211,7 +211,7 @@ class Decoder:
             trees[0].tree,
             alternatives=tuple(trees),
             heads=self._heads(tokens, ranked[:1]),
-            rules=tuple(map(int, ranked[0].rules)),
+            rules=tuple(ranked[0].rules.tolist()),
         )
 
     def _by_consensus(self, parse: Parse | None, tokens: ChartTokens, posteriors: Floats) -> Parse:
@@ -239,11 +239,11 @@ class Decoder:
         """Return the labelled brackets of the derivations, without those of hidden symbols."""
         names, parents = self._naming.names, self.grammar.parents
         return [
-            Bracket(int(start), int(end), names[parent])
+            Bracket(start, end, names[parent])
             for part in fragments
-            for parent, start, end in zip(
-                parents[list(part.rules)].tolist(), part.starts, part.ends, strict=True
-            )
+            for parent, start, end in np.transpose(
+                [parents[part.rules], part.starts, part.ends]
+            ).tolist()
             if names[parent] != HIDDEN
         ]
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from cagc.chart.engine import Derivation
 from cagc.grammar.pcfg import PCFG
 
@@ -24,13 +26,17 @@ def _link(grammar: PCFG, derivation: Derivation, marks: Sequence[bool], heads: l
     """Write one derivation's head relations into `heads`, and return the position of its root."""
     # In reversed pre-order, a node's daughters lie on the stack with the leftmost on top.
     done: list[tuple[int, int]] = []  # the head and end of each finished node
-    for rule, start in zip(derivation.rules[::-1], derivation.starts[::-1], strict=True):
-        daughters, position = [], int(start)
-        for child in grammar.children[grammar.offsets[rule] : grammar.offsets[rule + 1]]:
-            is_phrase = child < len(grammar.nonterminals)
-            daughter, position = done.pop() if is_phrase else (position, position + 1)
+    rules, starts = derivation.rules[::-1], derivation.starts[::-1]
+    columns = starts, grammar.offsets[rules], grammar.offsets[rules + 1], grammar.heads[rules]
+    symbols, first_terminal = grammar.children.data, len(grammar.nonterminals)
+    for position, first, last, head_daughter in np.transpose(columns).tolist():
+        daughters = []
+        for child in symbols[first:last]:
+            daughter, position = done.pop() if child < first_terminal else (position, position + 1)
             daughters.append(daughter)
-        head = min([daughters[grammar.heads[rule]], *daughters], key=marks.__getitem__)
+        head = daughters[head_daughter]
+        if marks[head]:
+            head = next((daughter for daughter in daughters if not marks[daughter]), head)
         for daughter in daughters:
             if daughter != head:
                 heads[daughter] = head

@@ -123,6 +123,8 @@ class GrammarParser:
         unpruned = smooth = False
         for route in routes:
             waiting = [i for i, tokens in enumerate(batch) if tokens and i not in parses]
+            if route == "smoothed":  # which changes nothing for terminals that the grammar knows
+                waiting = [i for i in waiting if not self._known.issuperset(batch[i].symbols)]
             if not waiting or (route == "unpruned" and self.model.unpruned is None):
                 continue
             unpruned, smooth = unpruned or route == "unpruned", smooth or route == "smoothed"

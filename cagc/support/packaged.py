@@ -1,6 +1,9 @@
 """Find the shipped configs, grammars, rules and model, in a wheel or in a checkout."""
 
+import gzip
+import json
 from pathlib import Path
+from typing import Any
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 ROOT = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
@@ -22,3 +25,8 @@ def on_disk_or_packaged(path: str | Path) -> Path:
 def is_installed(path: Path) -> bool:
     """Say whether the path lies inside the cagc package's own folder."""
     return path.resolve().is_relative_to(_PACKAGE)
+
+
+def read_packed(path: Path) -> Any:
+    """Return the data in a file of the packaged model, without the checks of a user's file."""
+    return json.loads(gzip.decompress(path.read_bytes()))

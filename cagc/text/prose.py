@@ -31,7 +31,7 @@ _MARKDOWN_SIGN = re.compile(
     re.MULTILINE,
 )
 _LINES_SEARCHED = 200
-_SENTENCES_AT_ONCE = 50
+_SENTENCES_AT_ONCE = 120
 _NO_ANALYSIS = ("XX", "X")  # the tag for such a word, in Penn's tagset and in the universal one
 
 

@@ -30,7 +30,7 @@ _NOTE = rf"""\[[^\[\]\n]{{1,30}}\](?::\d+)?|\(\d{{1,3}}\)|{_RAISED}+(?:[,˒⁻�
     |[ ]\[\^?\d[-–,\d ]{{0,30}}\]"""
 _LINE_BREAK = r"[ \t\r]*\n[ \t]*"
 _TOKEN = re.compile(
-    rf"""(?P<plain>[A-Za-z]+(?=[ ,]))  # most tokens are, so this comes first
+    rf"""(?P<plain>(?:(?<=\S)[ ])?[A-Za-z]+(?=[ ,]))  # most tokens are, so this comes first
     |(?P<item>(?:^|(?<=\n))[ \t]*(?:\d{{1,2}}\.|[-*•·])(?=[ \t]+\S))
     |(?P<whole>{ADDRESS}|{EMOJI}|(?<![\d(])(?!\b=)(?:{EMOTICON})(?!\w)|(?<!\w)[@\#][^\W\d]\w*
         |\b[A-Z]{{1,2}}\$|\b[CF](?:\+\+|\#)|\b(?:w/o|b/c|[nN]/[aA])\b|\bw/(?!\w)|°[CF]\b

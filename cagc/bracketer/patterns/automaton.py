@@ -28,7 +28,7 @@ from cagc.bracketer.patterns.lazy_dfa import scanner
 
 # The bit for the end of a pattern, which is in every state read from the right.
 _FINISHED = 1
-_CHUNK_BYTES = 16
+_CHUNK_BYTES = 32
 _MOST_STATES = 20_000
 
 # A phrase opens (with whether it is a head) or closes (None).
@@ -246,10 +246,14 @@ class Automaton:
         before, fits = _union_table(sources, _FINISHED), _position_matcher(others, _FINISHED)
         focus_bits = reduce(or_, (p.bit for p in others if p.role is not None), 0)
         at_end = before[_FINISHED] & fits(END) & ~focus_bits
-        self.backward = scanner(at_end, fits, lambda live, fit: before[live] & fit, firsts.__and__)
+        self.backward = scanner(
+            at_end, fits, lambda live, fit: before[live.value] & fit.value, firsts.__and__
+        )
 
         # The forward scanner follows the left contexts, any of which may start at any item.
         after = _union_table([0] + [_bits(left.edges) for left in lefts], _bits(openings))
         fits = _position_matcher(lefts, 0)
         at_start = after[after[0] & fits(START)]
-        self.forward = scanner(at_start, fits, lambda bits, fit: after[bits & fit], firsts.__and__)
+        self.forward = scanner(
+            at_start, fits, lambda led, fit: after[led.value & fit.value], firsts.__and__
+        )

@@ -25,7 +25,12 @@ class DfaState(dict[Any, "DfaState"]):
         self.summary = summary
 
     def __missing__(self, read: Any) -> "DfaState":
-        state = self[read] = self.machine.add_transition(self, read)
+        """Compute the state that follows on this input, reusing an equal one."""
+        machine = self.machine
+        machine.transitions += 1
+        if machine.transitions > _MOST_TRANSITIONS:
+            machine.forget()
+        state = self[read] = machine.states[machine.step(self, read)]
         return state
 
 
@@ -62,43 +67,33 @@ class LazyDfa:
     def __init__(
         self, step: Callable[[Any, Any], Hashable], summarise: Callable[[Any], Any]
     ) -> None:
-        self._step = step
-        self._summarise = summarise
-        self._states: dict[Hashable, DfaState] = {}
+        self.step, self.transitions = step, 0
+        self.states = Memo(lambda value: DfaState(self, value, summarise(value)), _MOST_TRANSITIONS)
         self._starts: list[DfaState] = []
-        self._transitions = 0
 
     def start(self, value: Hashable) -> DfaState:
         """Return a new start state with this value."""
-        self._starts.append(DfaState(self, value, self._summarise(value)))
+        self._starts.append(self.states.compute(value))
         return self._starts[-1]
 
-    def add_transition(self, state: DfaState, read: Any) -> DfaState:
-        """Compute the state that follows `state` on the input `read`, reusing an equal one."""
-        self._transitions += 1
-        if self._transitions > _MOST_TRANSITIONS:
-            # Forget all transitions, so that memory does not grow with the input.
-            states, self._states, self._transitions = self._states, {}, 0
-            for old in (*self._starts, *list(states.values())):
-                old.clear()
-        value = self._step(state, read)
-        known = self._states.get(value)
-        if known is None:
-            known = self._states[value] = DfaState(self, value, self._summarise(value))
-        return known
+    def forget(self) -> None:
+        """Forget all transitions, so that memory does not grow with the input."""
+        for old in (*self._starts, *list(self.states.values())):
+            old.clear()
+        self.states.clear()
+        self.transitions = 0
 
 
 def scanner(
     start: Hashable,
     describe: Callable[[Any], Hashable],
-    step: Callable[[Any, Any], Hashable],
+    step: Callable[[DfaState, InputClass], Hashable],
     summarise: Callable[[Any], Any],
 ) -> Scanner:
     """Make an automaton that builds its states as it reads, from a first state of value `start`.
 
-    `describe` reduces an input to what matters of it. `step` takes a state's value and such a
-    description, and gives the next state's value.
+    `describe` reduces an input to what matters of it, which is the value of its class. `step` gives
+    the next state's value.
     """
-    machine = LazyDfa(lambda state, symbol: step(state.value, symbol.value), summarise)
-    symbols = Memo(InputClass)
+    machine, symbols = LazyDfa(step, summarise), Memo(InputClass)
     return Scanner(machine.start(start), Memo(lambda read: symbols[describe(read)]).__getitem__)

@@ -120,7 +120,5 @@ def _with_blame(
         )
         for one in used
     ]
-    makers = [
-        [numbers[s] if s else -1 for s in hearing.makers] for hearing in blame.sentence_blames
-    ]
+    makers = [[numbers[s] if s else -1 for s in one.makers] for one in blame.sentence_blames]
     return examples.model_copy(update={"rules": rules, "makers": makers})

@@ -88,9 +88,10 @@ def _with_learned_vote(
     """Learn the vote from the corrected trees, and from the dependencies if training used those."""
     corrected = context.corpus.corrected
     by_words = {sentence_key(tree): tree for tree in corrected}
-    if variant.brackets == "dependencies":
-        by_words = {sentence_key(tree): tree for tree in given if tree.brackets} | by_words
-    if not by_words:
+    partial_trees = given if variant.brackets == "dependencies" else []
+    trees = [tree for tree in partial_trees if tree.brackets and sentence_key(tree) not in by_words]
+    trees += by_words.values()
+    if not trees:
         return model
     if not (model.bracketer and model.can_vote) or model.lexicon:
         warn(
@@ -101,11 +102,11 @@ def _with_learned_vote(
     bracketer = model.bracketer
 
     def learn() -> dict[str, Any] | None:
-        context.progress.advance(f"Learning the vote from {len(by_words):,} trees", 0, None)
+        context.progress.advance(f"Learning the vote from {len(trees):,} trees", 0, None)
         sample = corrected[:: 1 + len(corrected) // 300]
         scorer = PartialScorer(bracketer.tagset.punctuation, "unlabelled")
         are_partial = scorer.adapted_to(sample, bracketer.bracket_all(sample)).all_are_partial
-        vote = model.with_learned_vote(list(by_words.values()), context.runner, are_partial).vote
+        vote = model.with_learned_vote(trees, context.runner, are_partial).vote
         return vote.to_data() if vote else None
 
     return replace(

@@ -43,7 +43,7 @@ _REACH = 3
 _COMMON = 20
 _REMEMBERED = 50_000
 _NO_ENTRY: Entry = ({}, {})
-_RUN = re.compile(r"(.)\1+")
+_BEFORE_TWO_ALIKE = re.compile(r"(.)(?=\1\1)")
 _CLAUSE_MARKS = frozenset(".?!;:")
 
 
@@ -83,12 +83,17 @@ class _Spelling(NamedTuple):
 
 
 @lru_cache(_REMEMBERED)
+def _kind_of(character: str) -> str:
+    """Return what stands for a character in a word's shape."""
+    if character.isupper():
+        return "X"
+    return "x" if character.isalpha() else "0" if character.isdigit() else character
+
+
+@lru_cache(_REMEMBERED)
 def _spelling(word: str) -> _Spelling:
     key = lexicon_key(word)
-    kinds = (
-        "X" if c.isupper() else "x" if c.isalpha() else "0" if c.isdigit() else c for c in word
-    )
-    shape = _RUN.sub(r"\1\1", "".join(kinds))[:8]
+    shape = _BEFORE_TWO_ALIKE.sub("", "".join(map(_kind_of, word)))[:8]
     case = "X" if word.isupper() else "Xx" if shape[:1] == "X" else "x" if word.islower() else "0"
     group, ending = CLASS_OF.get(key, ""), ending_kind(key)
     affixes = [key[-size:] if len(key) > size else "" for size in range(1, 6)]

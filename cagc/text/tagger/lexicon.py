@@ -14,13 +14,13 @@ _PRIVATE_TAGS = frozenset(("NNP", "NNPS", "ADD", "FW", "GW", "XX", "PROPN", "X")
 _WIDESPREAD = 3
 _FREQUENT = 10
 _DIGIT = re.compile(r"\d")
-_RUN = re.compile(r"(.)\1{3,}")
+_BEFORE_THREE_ALIKE = re.compile(r"(.)(?=\1\1\1)")
 
 
 @lru_cache(50_000)
 def lexicon_key(word: str) -> str:
     """Return a word's key in a lexicon: lower case, with digits as 0 and long runs shortened."""
-    return _RUN.sub(r"\1\1\1", _DIGIT.sub("0", word.lower()))
+    return _BEFORE_THREE_ALIKE.sub("", _DIGIT.sub("0", word.lower()))
 
 
 def count_tags(tokens: Iterable[tuple[str, str]]) -> TagLexicon:

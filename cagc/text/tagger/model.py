@@ -1,7 +1,5 @@
 """This module defines the tagger that a model holds, loads the English one, and trains others."""
 
-import gzip
-import json
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields
 from functools import cache
@@ -9,7 +7,7 @@ from typing import Any
 
 from cagc.corpus.sentence import Sentence
 from cagc.support.errors import CagcError
-from cagc.support.packaged import ENGLISH_TAGGER
+from cagc.support.packaged import ENGLISH_TAGGER, read_packed
 from cagc.text.tagger.crf_tagging import Crf
 from cagc.text.tagger.perceptron import Perceptron
 
@@ -74,8 +72,8 @@ def _migrated_weakness(description: str) -> str:
 
 @cache
 def english_tagger() -> Tagger:
-    """Load the packaged English tagger, without the checks that a user's file needs."""
-    data = json.loads(gzip.decompress(ENGLISH_TAGGER.read_bytes()))
+    """Load the packaged English tagger."""
+    data = read_packed(ENGLISH_TAGGER)
     model = Crf(*(data[field.name] for field in fields(Crf)))
     return Tagger(data["description"], model, data["newer_tokens"])
 
