@@ -43,6 +43,7 @@ OWN_REPEATS = 3
 FOLDS = 3
 # CRAFT is one genre of twenty, so the grammar and the vote take only one of its trees in this many.
 CRAFT_STEP = 3
+VOTE_FLOOR = 1e-3  # leaves one span in six, at no cost on held-out trees
 LEAST_LABEL_COUNT = 20  # rarer labels are mostly slips of annotation
 # Sentences are made from short phrases with no names, since a rare name must stay rare.
 LONGEST_PHRASE = 14
@@ -163,7 +164,8 @@ def build(genres: Genres) -> None:
     """Train the grammar, the vote and the tagger, and write the model's two files."""
     credit = f"trained on the trees of {SOURCES}"
     retagged = without_rare_labels(list(jackknifed(genres)))
-    model = trained_grammar(thinned(genres)).with_learned_vote(retagged, ThreadRunner())
+    model = replace(trained_grammar(thinned(genres)), unpruned=None)  # no fallback uses it
+    model = model.with_learned_vote(retagged, ThreadRunner(), floor=VOTE_FLOOR)
     model = replace(model, vote=replace(model.vote, overruled=()))  # its examples are corpus text
     write_packed(packaged.ENGLISH_GRAMMAR, model_to_data(model) | {"credit": credit})
     tagger = replace(trained_tagger(genres), description=f"a tagger {credit}")

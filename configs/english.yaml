@@ -20,6 +20,7 @@ brackets: given         # the corpus's own trees; `auto` needs only its tags
 parsing:
   auto_vote: 0.42       # a little less than for newspapers; chosen on MASC's training trees
   beam: 1e-4            # narrower, for speed; it costs nothing on held-out training trees
+  fallbacks: [smoothed, fragments]  # the unpruned grammar parsed none that the pruned one did not
 
 report:
   profiles: [unlabelled, evalb]

@@ -15,11 +15,11 @@ from cagc.heads.engine import HeadEngine, HeadLinks
 from cagc.heads.grammar import HeadGrammar
 from cagc.heads.rule_set import START, phrase
 from cagc.heads.sentence_grammar import SentenceGrammar
+from cagc.parsing.any_parser import AnyParser
 from cagc.parsing.consensus import consensus
 from cagc.parsing.decoder import Details
 from cagc.parsing.options import ParseOptions
 from cagc.parsing.result import NO_DERIVATION, Parse, ScoredTree, likely_spans, why_unparsable
-from cagc.parsing.stream import AnyParser
 
 
 class HeadParser:

@@ -162,17 +162,22 @@ class GrammarModel(TrainedModel):
         return GrammarParser(self, options, details, self.vote if is_learned else None)
 
     def with_learned_vote(
-        self, trees: Sequence[Sentence], runner: Runner, are_partial: bool = False
+        self,
+        trees: Sequence[Sentence],
+        runner: Runner,
+        are_partial: bool = False,
+        floor: float = 0.0,
     ) -> Self:
         """Return the model with a vote learned from these trees, if there are any and it can vote.
 
-        `are_partial` says that even the trees that look whole lack some of their brackets.
+        `are_partial` says that even the trees that look whole lack some of their brackets. A `floor`
+        makes the vote quicker, but unable to learn phrases that the fixed vote all but rules out.
         """
         if not (trees and self.can_vote):
             return replace(self, vote=None)
         options = self.options.model_copy(update={"learn_vote": True})
         labels = NonterminalLabels(self.unpruned or self.grammar, self.labels).labels
-        start = LearnedVote(1, options.auto_vote, options.threshold, tuple(labels))
+        start = LearnedVote(1, options.auto_vote, options.threshold, tuple(labels), floor)
         trees = random.Random(0).sample(trees, len(trees))  # a corpus may run through genres
         tables = parse_stream(
             GrammarParser(self, options, Details(), start).span_tables, trees, runner

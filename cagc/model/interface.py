@@ -14,10 +14,10 @@ from cagc.corpus.tagset import Tagset
 from cagc.corpus.tagset_check import check_tags
 from cagc.grammar.pcfg import PCFG, Floats
 from cagc.heads.lexicon import HeadLexicon
+from cagc.parsing.any_parser import AnyParser, LabellingParser
 from cagc.parsing.decoder import Details
 from cagc.parsing.labelling import Labeller
 from cagc.parsing.options import ParseOptions
-from cagc.parsing.stream import AnyParser, LabellingParser
 from cagc.parsing.vote.model import LearnedVote
 from cagc.runners.runner import Runner
 from cagc.support.errors import CagcError

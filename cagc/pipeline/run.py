@@ -125,7 +125,10 @@ def _start_compiling(config: Config, jobs: int | None) -> None:
 
 
 def _load_kernels(context: RunContext) -> None:
-    """Load training's kernels now, if the run would otherwise only wait for AUTO's trees."""
+    """Load training's kernels now, if the run would otherwise only wait for AUTO's trees.
+
+    It does not wait for another process that is compiling them.
+    """
     kinds = {variant.grammar.kind for variant in context.config.variants.values()}
     if context.background.is_busy and "file" in kinds:
         run_example("sums")

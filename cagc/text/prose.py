@@ -46,7 +46,7 @@ class ProseReader:
     """Splits, tokenises and tags text.
 
     It uses no installed NLTK data, so a model reads a text alike on every machine. Each sentence
-    records where it stands, on the footing that one character follows each line.
+    records where it stands, counting one character for the end of each line.
     """
 
     def __init__(

@@ -11,9 +11,10 @@ from cagc.corpus.sentence import Bracket, Sentence
 from cagc.heads.lexicon import BACKOFF
 from cagc.heads.toy_corpora import commonest_structure
 from cagc.model.interface import TrainedModel
+from cagc.parsing.any_parser import AnyParser
 from cagc.parsing.decoder import Details
 from cagc.parsing.result import Parse
-from cagc.parsing.stream import AnyParser, parse_stream
+from cagc.parsing.stream import parse_stream
 from cagc.pipeline.config.schema import Variant
 from cagc.pipeline.stages import scoring
 from cagc.pipeline.stages.context import RunContext

@@ -144,6 +144,23 @@ def test_the_traits_of_autos_tree_agree_with_their_definitions(model):
             assert traits["count"] == min(cuts + 1, 6)
 
 
+def test_a_floor_leaves_out_just_the_spans_below_it(model):
+    every, floored = (
+        taught(model, TRAIN[:2], floor=floor).parser().span_tables(TEST) for floor in (0, 0.01)
+    )
+    for table, fewer in zip(every, floored, strict=True):
+        rows = table.rows
+        kept = (rows.fixed.sum(1) >= 0.01) | rows.is_whole_sentence
+        assert fewer.rows.traits.tolist() == rows.traits[kept].tolist()
+        assert fewer.rows.fixed.tolist() == rows.fixed[kept].tolist()
+    assert 2 * sum(len(t.rows.fixed) for t in floored) < sum(len(t.rows.fixed) for t in every)
+
+
+def test_a_sentence_gets_the_same_tree_alone_and_among_others(model):
+    parser = taught(model, list(map(renamed, TRAIN[:20]))).parser(details=Details(confidence=True))
+    assert parser.parse(TEST) == [parser.parse([sentence])[0] for sentence in TEST]
+
+
 @pytest.mark.parametrize("count", [0, 30])
 def test_every_bracket_has_a_confidence(model, count):
     parses = taught(model, TRAIN[:count]).parser(details=Details(confidence=True)).parse(TEST)
