@@ -113,9 +113,8 @@ class Sentence:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickle the sentence as plain tuples, which is several times as fast."""
-        plain = flattened(self.brackets), flattened(self.doubts)
-        rest = self.weight, self.path, self.line, self.annotation
-        return _unpickled, (self.words, self.tags, *plain, rest, self.source)
+        rest = self.words, self.tags, self.weight, self.path, self.line, self.annotation
+        return _unpickled, (flattened(self.brackets), flattened(self.doubts), *rest, self.source)
 
     def lemma(self, position: int) -> str:
         """Return a token's lemma, or the word itself where the text gives none."""
@@ -175,8 +174,8 @@ def unflattened(kind: type[Triple], flat: Sequence[Any]) -> tuple[Triple, ...]:
     return tuple(map(tuple.__new__, repeat(kind), fields))
 
 
-def _unpickled(
-    words: Any, tags: Any, brackets: Any, doubts: Any, rest: Any, source: Any
-) -> Sentence:
+def _unpickled(brackets: Sequence[Any], doubts: Sequence[Any], *fields: Any) -> Sentence:
+    """Rebuild a sentence from what `Sentence.__reduce__` returned."""
+    words, tags, weight, path, line, annotation, source = fields
     brackets, doubts = unflattened(Bracket, brackets), unflattened(TagAlternative, doubts)
-    return Sentence(words, tags, brackets, *rest, doubts, source)
+    return Sentence(words, tags, brackets, weight, path, line, annotation, doubts, source)

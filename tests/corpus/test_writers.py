@@ -1,8 +1,11 @@
+import pickle
+from dataclasses import fields
+
 import pytest
 from nltk import Tree
 
 from cagc.corpus.named_corpora import load_demo
-from cagc.corpus.sentence import Bracket, Sentence
+from cagc.corpus.sentence import Annotation, Bracket, Sentence, TagAlternative, WrittenText
 from cagc.corpus.writers import format_indented, format_tree, from_nltk, to_nltk
 from cagc.support.errors import CagcError, CagcWarning
 from tests.corpus.reading_helpers import read
@@ -69,3 +72,15 @@ def test_nltk_trees_are_cleaned_as_files_are():
 def test_a_broken_nltk_tree_is_refused(child):
     with pytest.raises(CagcError):
         from_nltk(Tree("S", [Tree("DT", ["a"]), child]))
+
+
+def test_a_sentence_pickles_with_every_field():
+    values = (
+        *(("Owls", "hoot"), ("NNS", "VBP"), (Bracket(0, 2, "S"),), 2.0, "a.txt", 3),
+        Annotation.of_tags(("NNS", "VBP")),
+        (TagAlternative(1.5, 1, "NN"),),
+        WrittenText("Owls hoot", 0, ((0, 4), (5, 9))),
+    )
+    copy = pickle.loads(pickle.dumps(Sentence(*values)))
+    assert tuple(getattr(copy, field.name) for field in fields(Sentence)) == values
+    assert copy.brackets[0].label == "S" and copy.doubts[0].tag == "NN"

@@ -68,7 +68,9 @@ class LazyDfa:
         self, step: Callable[[Any, Any], Hashable], summarise: Callable[[Any], Any]
     ) -> None:
         self.step, self.transitions = step, 0
-        self.states = Memo(lambda value: DfaState(self, value, summarise(value)), _MOST_TRANSITIONS)
+        self.states = Memo[Hashable, DfaState](
+            lambda value: DfaState(self, value, summarise(value)), _MOST_TRANSITIONS
+        )
         self._starts: list[DfaState] = []
 
     def start(self, value: Hashable) -> DfaState:
