@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
+from cagc.corpus.daughters import with_daughters
 from cagc.corpus.readers.trees import TOP
-from cagc.corpus.sentence import Sentence
+from cagc.corpus.sentence import Bracket, Sentence
 from cagc.grammar.pcfg import PCFG, Floats, Ints, Rule, Terminal
 from cagc.support.errors import CagcError
 from cagc.support.limits import GRAMMAR_RULES
@@ -93,13 +94,10 @@ def treebank_grammar(trees: Iterable[Sentence]) -> PCFG:
 
 def _local_trees(tree: Sentence) -> Iterator[tuple[str, list[str]]]:
     """Yield the label and the children of each node of a tree, and of a root added above it."""
-    brackets = list(reversed(tree.brackets))
-    open_nodes: list[tuple[str, list[str], int]] = [(TOP, [], len(tree))]
-    for position, (word, tag) in enumerate(zip(tree.words, tree.tags, strict=True)):
-        while brackets and brackets[-1].start == position:
-            _, end, label = brackets.pop()
-            open_nodes[-1][1].append(label or _UNLABELLED)
-            open_nodes.append((label or _UNLABELLED, [], end))
-        open_nodes[-1][1].append(Terminal(tag or word))
-        while open_nodes and open_nodes[-1][2] == position + 1:
-            yield open_nodes.pop()[:2]
+    terminals = [Terminal(tag or word) for word, tag in zip(tree.words, tree.tags, strict=True)]
+    for phrase, daughters in with_daughters([Bracket(0, len(tree), TOP), *tree.brackets]):
+        children = [
+            terminals[one] if isinstance(one, int) else one.label or _UNLABELLED
+            for one in daughters
+        ]
+        yield phrase.label or _UNLABELLED, children

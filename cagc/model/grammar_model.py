@@ -170,8 +170,8 @@ class GrammarModel(TrainedModel):
     ) -> Self:
         """Return the model with a vote learned from these trees, if there are any and it can vote.
 
-        `are_partial` says that even the trees that look whole lack some of their brackets. A `floor`
-        makes the vote quicker, but unable to learn phrases that the fixed vote all but rules out.
+        `are_partial` says that even the trees that look whole lack some of their brackets.
+        A `floor` makes the vote quicker, but blind to phrases that the fixed vote rules out.
         """
         if not (trees and self.can_vote):
             return replace(self, vote=None)

@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
-from cagc.corpus.sentence import Sentence
+from cagc.corpus.daughters import with_daughters
+from cagc.corpus.sentence import Bracket, Sentence
 from cagc.parsing.word_spans import WordSpan, WordSpans
 
 _MOST_KINDS = 20
@@ -66,22 +67,9 @@ def _phrases(
     chains: dict[WordSpan, list[str]], tags: list[str]
 ) -> dict[tuple[int, str, tuple[str, ...]], WordSpan]:
     """Return each phrase's span, by its start, its label and its daughters."""
-    return {
-        (span[0], label, tuple(chain[depth : depth + 1]) or _daughters(span, chains, tags)): span
-        for span, chain in chains.items()
-        for depth, label in enumerate(chain, 1)
-    }
-
-
-def _daughters(
-    span: WordSpan, chains: dict[WordSpan, list[str]], tags: list[str]
-) -> tuple[str, ...]:
-    """Return the labels of the largest phrases inside a span, and the tags of its other words."""
-    daughters, (start, end) = [], span
-    while start < end:
-        right = end - 1 if start == span[0] else end
-        while right > start and (start, right) not in chains:
-            right -= 1
-        daughters.append(chains[start, right][0] if right > start else tags[start])
-        start = max(right, start + 1)
-    return tuple(daughters)
+    brackets = [Bracket(*span, label) for span, chain in chains.items() for label in chain]
+    phrases = {}
+    for (start, end, label), daughters in with_daughters(brackets):
+        names = tuple(tags[one] if isinstance(one, int) else one.label for one in daughters)
+        phrases[start, label, names] = start, end
+    return phrases

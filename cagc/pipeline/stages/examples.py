@@ -109,8 +109,8 @@ def _with_blame(
 ) -> Examples:
     """Add AUTO's rules with their mistakes, and the rule that made each of its brackets."""
     blame = blame_auto(bracketer, reference, scorer, jobs=1)
-    used = [culprit for culprit in blame.ranked_rules if culprit.made]
-    numbers = {culprit.source: number for number, culprit in enumerate(used)}
+    used = [rule for rule in blame.ranked_rules if rule.made]
+    numbers = {rule.source: number for number, rule in enumerate(used)}
     rules = [
         BlamedRule(
             name=one.source.name,

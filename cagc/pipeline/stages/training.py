@@ -103,9 +103,8 @@ def _with_learned_vote(
 
     def learn() -> dict[str, Any] | None:
         context.progress.advance(f"Learning the vote from {len(trees):,} trees", 0, None)
-        sample = corrected[:: 1 + len(corrected) // 300]
         scorer = PartialScorer(bracketer.tagset.punctuation, "unlabelled")
-        are_partial = scorer.adapted_to(sample, bracketer.bracket_all(sample)).all_are_partial
+        are_partial = scorer.adapted_to_rules(corrected, bracketer).all_are_partial
         vote = model.with_learned_vote(trees, context.runner, are_partial).vote
         return vote.to_data() if vote else None
 
