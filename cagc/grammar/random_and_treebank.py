@@ -96,8 +96,5 @@ def _local_trees(tree: Sentence) -> Iterator[tuple[str, list[str]]]:
     """Yield the label and the children of each node of a tree, and of a root added above it."""
     terminals = [Terminal(tag or word) for word, tag in zip(tree.words, tree.tags, strict=True)]
     for phrase, daughters in with_daughters([Bracket(0, len(tree), TOP), *tree.brackets]):
-        children = [
-            terminals[one] if isinstance(one, int) else one.label or _UNLABELLED
-            for one in daughters
-        ]
-        yield phrase.label or _UNLABELLED, children
+        names = [terminals[d] if isinstance(d, int) else d.label or _UNLABELLED for d in daughters]
+        yield phrase.label or _UNLABELLED, names
