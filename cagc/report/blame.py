@@ -16,6 +16,7 @@ from cagc.corpus.sentence import Sentence
 from cagc.pipeline.blame import BlameResult
 from cagc.report.console import WIDTH, Lines, clipped, heading, table, text
 from cagc.report.tree_drawing import format_inline
+from cagc.scoring.evalb import without_function_tags
 from cagc.support.errors import counted
 from cagc.workbench.blame.ranking import Blame, RuleBlame, WrongUse
 from cagc.workbench.quoting import abridged, in_context
@@ -41,7 +42,37 @@ def as_json(blame: Blame, rules: Sequence[RuleBlame], folder: Path) -> list[dict
 def _example(blame: Blame, case: WrongUse) -> str:
     """Return the case's wrong or missing bracket among the words round it."""
     shown = in_context(blame.gold[case.sentence].words, case.bracket)
-    return f"{'missing' if case.is_missing else 'wrong'}: {shown}"
+    return f"{_fault(blame, case)}: {shown}"
+
+
+def _fault(blame: Blame, case: WrongUse) -> str:
+    """Say whether the case's bracket is missing or wrong, or only has the wrong label."""
+    if case.is_missing:
+        return "missing"
+    right, made = (
+        [without_function_tags(b).label for b in tree.brackets if b[:2] == case.bracket[:2]]
+        for tree in (blame.gold[case.sentence], blame.sentence_blames[case.sentence].tree)
+    )
+    lacking = [label for label in right if label and label not in made]
+    if lacking and case.bracket.label not in right:
+        return f"should be {lacking[0]}"
+    return "wrong"
+
+
+def _typical(blame: Blame, cases: Sequence[WrongUse]) -> WrongUse:
+    """Return a case of the commonest fault, over the tags that most often have it."""
+
+    def fault(case: WrongUse) -> tuple[str, str]:
+        return _fault(blame, case), case.bracket.label
+
+    def tags(case: WrongUse) -> Sequence[str]:
+        return blame.gold[case.sentence].tags[case.bracket.start : case.bracket.end]
+
+    cases = _clearest_first(cases)
+    for kind in (fault, tags):
+        commonest = Counter(map(kind, cases)).most_common(1)[0][0]
+        cases = [case for case in cases if kind(case) == commonest]
+    return cases[0]
 
 
 def _clearest_first(cases: Sequence[WrongUse]) -> list[WrongUse]:
@@ -105,7 +136,7 @@ def _ranking_lines(blame: Blame, title: str, top: int) -> Lines:
     for one in mistaken[:top]:
         figures = f"{one.wrong:6,} {one.made:7,} {100 * one.wrong / one.made:4.0f}  "
         yield Text.assemble(figures, text(one.source.name, "bold"), f"  {_place(one.source)}")
-        yield clipped(f"{'':23}{_example(blame, _clearest_first(one.cases)[0])}", "dim")
+        yield clipped(f"{'':23}{_example(blame, _typical(blame, one.cases))}", "dim")
     if rest := mistaken[top:]:
         wrong = sum(one.wrong for one in rest)
         yield text(f"{wrong:6,} more, by {counted(len(rest), 'other rule')}", "dim")
@@ -118,7 +149,7 @@ def _gap_lines(blame: Blame, top: int) -> Lines:
         yield text(f"{'Count':>6}  Phrase, and the rule that most often ruled it out", "bold")
     for shape, cases in list(blame.gaps.items())[:top]:
         source = Counter(source for source, _ in cases).most_common(1)[0][0]
-        case = _clearest_first([case for blocker, case in cases if blocker == source])[0]
+        case = _typical(blame, [case for blocker, case in cases if blocker == source])
         yield Text.assemble(
             f"{len(cases):6,}  ", text(shape, "bold"), text(f"  {source.name}  {_place(source)}")
         )

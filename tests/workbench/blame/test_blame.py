@@ -12,7 +12,8 @@ from cagc.bracketer.item_row import RuleUse
 from cagc.cli.app import app
 from cagc.corpus.named_corpora import load_demo
 from cagc.corpus.readers.read import parse_lines
-from cagc.report.blame import _unused_lines
+from cagc.report.blame import _ranking_lines, _unused_lines
+from cagc.report.console import make_console
 from cagc.support.errors import CagcError, CagcWarning
 from cagc.workbench.blame.ranking import blame_auto
 from cagc.workbench.partial_scoring import PartialScorer
@@ -182,3 +183,15 @@ def test_unused_rules_are_counted_listed_on_request_and_never_one_that_fires(tmp
     assert brief.strip() == re.search(r"Rules that never fire here: \d+", listed)[0] + (
         ". To list them, add: --unused"
     )
+
+
+def test_a_rule_is_shown_by_a_typical_case_and_a_wrong_label_by_the_right_one():
+    odd = "(S (NP (PRP We)) (VP (VBD won) (DT the) (NN cup)))"
+    usual = "(S (NP (PRP We)) (VP (VBD won) (DP-OBJ (DT the) (NN {}))))"
+    gold = list(parse_lines([odd, usual.format("race"), usual.format("game")], "gold"))
+    rules = load_bracketer(ROOT / "rules")
+    blame = blame_auto(rules, gold, PartialScorer(rules.tagset.punctuation), jobs=1)
+    assert blame.ranked_rules[0].wrong == 3
+    with (console := make_console()).capture() as capture:
+        console.print(*_ranking_lines(blame, "Rules", 1))
+    assert "should be DP: We won (NP the race)" in capture.get()
