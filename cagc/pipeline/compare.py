@@ -63,7 +63,7 @@ def compare_runs(before: Run, after: Run) -> Comparison:
         )
     listed = "Test sentences"  # a run of format 1 has no others
     if before.examples and after.examples:
-        listed = "Sampled training sentences"
+        listed = "By the grammar alone, sampled training sentences"
         changes = _sample_changes(before.examples, after.examples)
     better, worse = better_and_worse(changes)
     if against != "AUTO" and changed_trees(*auto):

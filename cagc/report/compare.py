@@ -46,6 +46,28 @@ def comparison_lines(comparison: Comparison, top: int, width: int) -> Lines:
         for change in changes[:top]:
             yield from sentence_lines(change)
         yield from more(len(changes) - top, 0)
+    if comparison.scores:
+        yield text(f"\n{_conclusion(comparison)}", "bold")
+
+
+def _conclusion(comparison: Comparison) -> str:
+    """Repeat the change in each profile's main figure, which the lists have pushed off screen."""
+    figures = {}
+    for profile, changes in comparison.scores.items():
+        figures[figure_title(MAIN_FIGURE[profile], profile)] = changes[MAIN_FIGURE[profile]]
+        if changes["coverage"].change:
+            figures[figure_title("coverage", profile)] = changes["coverage"]
+    parts = []
+    for title, figure in figures.items():
+        verdict = _verdict("f1", figure) if comparison.scored >= LEAST_SENTENCES else ""
+        parts.append(f"{title} {_signed(figure.change)}{f' ({verdict})' if verdict else ''}")
+    return f"In short. {_scores_title(comparison)}: {', '.join(parts)}"
+
+
+def _scores_title(comparison: Comparison) -> str:
+    if comparison.against == "corrected":
+        return f"Scores on {counted(comparison.scored, 'corrected test tree')}"
+    return scores_title(comparison.against)
 
 
 def _score_lines(comparison: Comparison, width: int) -> Lines:
@@ -53,9 +75,7 @@ def _score_lines(comparison: Comparison, width: int) -> Lines:
         yield text("Neither run has gold trees or AUTO's, so there are no scores.")
         return
     has_enough = comparison.scored >= LEAST_SENTENCES
-    what = scores_title(comparison.against)
-    if comparison.against == "corrected":
-        what = f"Scores on {counted(comparison.scored, 'corrected test tree')}"
+    what = _scores_title(comparison)
     for profile, changes in comparison.scores.items():
         keys = [key for key in SHOWN_FIGURES[profile] if key in changes]
         if min(changes["coverage"].before, changes["coverage"].after) < 100:

@@ -53,7 +53,8 @@ def test_a_pasted_rule_shows_with_what_it_gained(before, after):
     )
     assert "Rules lost: 0" in output  # though every other rule moved down a line
     assert "Sentence 3: geig F1 no parse -> 100" in output and "and 1 more" in output
-    assert "Sampled training sentences that got better: 3" in output
+    assert "By the grammar alone, sampled training sentences that got better: 3" in output
+    assert output.endswith("In short. Scores: geig F1 0.00, Coverage +50.00 (better)\n")
     assert "gained right (NX cat flaps)" in output
     assert all(len(line) <= 80 for line in output.splitlines()[2:])
     assert output == running.cagc("compare", before.path, after.path, "--top", 2).stdout
@@ -172,7 +173,7 @@ def test_a_run_under_subtrees_needs_no_heads_to_be_reported_and_compared(tmp_pat
 def test_runs_on_other_training_text_still_list_no_test_sentence(tmp_path, before):
     other = toy_run(tmp_path, WRITTEN_ONLY, rules=[COMPOUND_RULE], train=TRAIN[1:], test=TEST)
     comparison = compare_runs(before, other)
-    assert (comparison.listed, len(comparison.better)) == ("Sampled training sentences", 3)
+    assert comparison.listed.endswith("sampled training sentences") and len(comparison.better) == 3
 
 
 def test_the_sentences_that_changed_most_come_first():
