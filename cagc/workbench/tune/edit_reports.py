@@ -9,10 +9,12 @@ from cagc.bracketer.rules_folder import CATEGORIES
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.scoring.evalb import without_function_tags
 from cagc.workbench.partial_scoring import PartialScorer
-from cagc.workbench.quoting import in_context
+from cagc.workbench.quoting import in_context, nested_in_context
 from cagc.workbench.tune import patch
 from cagc.workbench.tune.edits import DistituentEdit, Edit, RuleEdit, WordEdit
 from cagc.workbench.tune.rule_draft import RuleDraft
+
+_SENTENCES_TRIED = 20  # the shortest that an edit helps, for its example
 
 
 class EditReport(NamedTuple):
@@ -73,10 +75,7 @@ def report_edit(
         after - before,
         len(helped),
         len(gains) - len(helped),
-        _example(
-            helped[0], draft, without, names_in(edit.text) if isinstance(edit, RuleEdit) else []
-        ),
-        context.gold[helped[0]],
+        *_example(edit, helped[:_SENTENCES_TRIED], draft, without),
     )
 
 
@@ -91,21 +90,50 @@ def summary(edit: Edit) -> str:
     return f"{' and '.join(actions)} the rule {edit.name}"
 
 
-def _example(number: int, draft: RuleDraft, without: RuleDraft, names: Sequence[str]) -> str:
-    """Show a small bracket that the edit gets right, or else a wrong one that it removes.
+def _example(
+    edit: Edit, helped: Sequence[int], draft: RuleDraft, without: RuleDraft
+) -> tuple[str, Sentence]:
+    """Show a right bracket that the edit makes, or else a wrong one that it removes.
 
-    Brackets of the categories in `names` are preferred.
+    Return it with its sentence, which is one of those numbered in `helped`.
+    Labels that the rule names are preferred, above all that of the phrase that a new rule makes.
     """
-    gold, target = draft.context.gold[number], draft.context.targets[number]
-    labels = set(map(draft.context.bracketer.labels.get, names))
+    context, text = draft.context, edit.text if isinstance(edit, RuleEdit) else ""
+    named = [context.bracketer.labels.get(name) for name in names_in(text)]
+    made = None
+    if isinstance(edit, RuleEdit) and "add" in edit.actions and "(" in text:
+        made = context.bracketer.labels.get(next(iter(names_in(text.partition("(")[2]))))
 
-    def only_in(one: RuleDraft, other: RuleDraft, is_right: bool) -> list[Bracket]:
-        made = {target.normalised(bracket): bracket for bracket in one.brackets(number)}
+    def only_in(one: RuleDraft, other: RuleDraft, number: int) -> list[Bracket]:
+        target = context.targets[number]
+        written = {target.normalised(bracket): bracket for bracket in one.brackets(number)}
         extra = Counter(map(target.normalised, one.brackets(number)))
         extra -= Counter(map(target.normalised, other.brackets(number)))
-        found = (made[b] for b in extra if b and (not is_right or b in target.wanted))
-        return sorted(found, key=lambda b: (b.label not in labels, b.end - b.start))
+        return [written[b] for b in extra if b and (one is without or b in target.wanted)]
 
-    if won := only_in(draft, without, True):
-        return f"as in: {in_context(gold.words, won[0])}"
-    return f"no longer: {in_context(gold.words, only_in(without, draft, False)[0])}"
+    def in_its_place(number: int, bracket: Bracket) -> list[Bracket]:
+        over = (b for b in draft.brackets(number) if b[:2] == bracket[:2])
+        return [b for b in over if b.label != bracket.label]
+
+    def obscurity(change: tuple[int, Bracket, bool]) -> tuple[int, ...]:
+        number, bracket, is_removed = change
+        is_own = bracket.label == made and not is_removed
+        is_replaced = is_removed and bool(in_its_place(number, bracket))
+        sizes = len(context.gold[number]), bracket.end - bracket.start
+        return not is_own, bracket.label not in named, is_removed, is_replaced, *sizes
+
+    changes = [(n, bracket, False) for n in helped for bracket in only_in(draft, without, n)]
+    if not (made and changes):
+        changes += [(n, bracket, True) for n in helped for bracket in only_in(without, draft, n)]
+    number, bracket, is_removed = min(changes, key=obscurity)
+    gold = context.gold[number]
+    if is_removed:
+        for other in in_its_place(number, bracket):
+            return f"no longer {bracket.label}: {in_context(gold.words, other)}", gold
+        return f"no longer: {in_context(gold.words, bracket)}", gold
+    # Where other edits would make the rule's phrase too, only a part of it is this edit's gain.
+    around = (b for b in draft.brackets(number) if b.start <= bracket.start < bracket.end <= b.end)
+    outer = min((b for b in around if b.label == made), key=lambda b: b.end - b.start, default=None)
+    if outer and made != bracket.label:
+        return f"as in: {nested_in_context(gold.words, outer, bracket)}", gold
+    return f"as in: {in_context(gold.words, bracket)}", gold

@@ -49,25 +49,26 @@ def replaced_labels(
     """Return a new name for each of a system's `own` labels that the `wanted` trees have replaced.
 
     `trees` are the system's, for the same sentences. Most of their phrases with the label must have
-    the new name in the wanted trees, which must hardly use the old one.
+    the new name in the wanted trees, and few the old one. That may be in use for other phrases, as
+    where `(NP the mill)` becomes `(DP the (NP mill))`.
     """
-    made, given = Counter[str](), Counter[str]()
+    made, kept = Counter[str](), Counter[str]()
     rivals = defaultdict[str, Counter[str]](Counter)
     sentences = defaultdict[tuple[str, str], set[int]](set)
     for number, (right, tree) in enumerate(zip(wanted, trees, strict=True)):
         made.update(bracket.label for bracket in tree.brackets if bracket.label in own)
         for start, end, label in dict.fromkeys(map(without_function_tags, right.brackets)):
-            given[label] += 1
-            if label in own or not label:
-                continue
             for old in (bracket.label for bracket in tree.brackets if bracket[:2] == (start, end)):
-                rivals[old][label] += 1
-                sentences[old, label].add(number)
+                if label == old:
+                    kept[old] += 1
+                elif label and label not in own:
+                    rivals[old][label] += 1
+                    sentences[old, label].add(number)
     found: dict[str, str] = {}
     for old, _ in made.most_common():
         for new, count in rivals[old].most_common(1):
             is_supported = len(sentences[old, new]) >= least_support(MARGIN)
-            is_replaced = 2 * count > made[old] and given[old] <= _MOST_LEFT * count
+            is_replaced = 2 * count > made[old] and kept[old] <= _MOST_LEFT * count
             if is_supported and is_replaced and new not in found.values():
                 found[old] = new
     return found

@@ -26,10 +26,15 @@ def with_correction_passes(
     """
     editors = {name: YamlEditor(bracketer.texts[name]) for name in (SEGMENTATION, CATEGORIES)}
     vocabulary = bracketer.book.files[0].vocabulary
-    taken = {*bracketer.labels.values(), *vocabulary.categories, *vocabulary.groups}
+    taken = {*vocabulary.categories, *vocabulary.groups}
+    unmade = (
+        label for label in labels if is_name(label) and label not in bracketer.labels.values()
+    )
+    # A category that has been given another label still has the old one as its name.
+    kinds = {f"NEW-{label}" if label in bracketer.labels else label: label for label in unmade}
     additions: list[tuple[str, str, str, object]] = [
         *((SEGMENTATION, key, CORRECTIONS_PASS, _EMPTY_PASS) for key in ("before", "after")),
-        *((CATEGORIES, "phrases", new, new) for new in labels if is_name(new) and new not in taken),
+        *((CATEGORIES, "phrases", kind, kinds[kind]) for kind in kinds if kind not in taken),
     ]
     for file, key, name, value in additions:
         if editors[file].get(key, name) is None:
@@ -70,9 +75,10 @@ def edited_texts(
             _list_distituent(file, edit, comments.get(edit, ""))
         else:
             rules[edit.stage].append(edit)
-            for kind in filter(draft.context.bracketer.labels.get, names_in(edit.text)):
+            labels = draft.context.bracketer.labels
+            for kind in filter(labels.get, names_in(edit.text)):
                 if editor(CATEGORIES).get("phrases", kind) is None:
-                    editor(CATEGORIES).insert(["phrases"], {kind: kind})
+                    editor(CATEGORIES).insert(["phrases"], {kind: labels[kind]})
     for stage, edits in rules.items():
         _write_rules(editor(draft.context.passes[stage].path[0]), draft, edits, comments)
     return {name: one.text for name, one in editors.items() if one.text != texts[name]}

@@ -15,6 +15,7 @@ from cagc.scoring.parseval import score
 from cagc.support.errors import CagcWarning
 from cagc.workbench.partial_scoring import PartialScorer
 from cagc.workbench.tune import patch, rule_draft
+from cagc.workbench.tune.edit_reports import report_edit
 from cagc.workbench.tune.edits import DistituentEdit, RuleEdit, WordEdit
 from cagc.workbench.tune.fast_scoring import ScoringTarget
 from cagc.workbench.tune.predicates import Predicate
@@ -115,6 +116,38 @@ def test_labels_that_the_trees_have_replaced_are_renamed_and_need_no_rule():
     ]
     assert list(tuning.texts) == ["categories.yaml"] and "NP" not in tuned.labels.values()
     assert brackets_of(tuned.bracket_all(gold)) == brackets_of(gold)
+
+
+def test_a_replaced_label_can_serve_for_other_phrases():
+    gold = trees(
+        "(S (DP (NNP %)) (VP (VBD mended) (DP (DT the) (NP (NN roof)))) (. .))",
+        "(S (DP (DT A) (NP (NN dog))) (VP (VBD bit) (DP (NNP %))) (. .))",
+    )
+    tuning, tuned = tuned_on(RULES, gold)
+    summaries = [one.summary for one in tuning.edit_reports]
+    assert summaries == ["rename the label NP to DP", "add the rule nn-as-new-np"]
+    assert (tuned.labels["NP"], tuned.labels["NEW-NP"]) == ("DP", "NP")
+    assert brackets_of(tuned.bracket_all(gold)) == brackets_of(gold)
+
+
+@pytest.mark.parametrize(
+    ("text", "is_early", "example"),
+    [
+        ("(QP DT (ADJP NN))=NN", True, "as in: Ann mended (QP the (ADJP roof)) ."),
+        ("&NP[NN]", False, "no longer NP: Ann mended (QP the roof) ."),
+    ],
+)
+def test_an_example_shows_what_its_edit_does_beside_the_others(text, is_early, example):
+    sentence = trees("%/NNP mended/VBD the/DT roof/NN ./.")[0]
+    rules = patch.with_correction_passes(RULES, [], [])
+    stages = SearchContext(rules, [sentence], SCORER).passes.items()
+    early, late = (n for n, one in stages if one.path[2] == patch.CORRECTIONS_PASS)
+    edit = RuleEdit(early if is_early else late, "new", text, -1, (), ("add",))
+    other = RuleEdit(early, "other", "(QP DT NN)=NN", 0)
+    both = RuleDraft(SearchContext(rules, [sentence], SCORER)).edited(other).edited(edit)
+    gold = sentence.with_brackets(both.brackets(0))
+    without = RuleDraft(SearchContext(rules, [gold], SCORER)).edited(other)
+    assert report_edit(edit, without.edited(edit), without, {0: 1}, rules.texts).example == example
 
 
 def test_a_dissolved_bracket_is_kept_by_its_rule_and_never_doubled():
