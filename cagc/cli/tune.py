@@ -55,21 +55,28 @@ def tune(
         else:
             gold = read_training_trees(paths, reading, bracketer, progress.note)
             edits = tuning.tune_rules(folder, is_shipped, bracketer, gold, scorer, seed, progress)
-    is_applied = False
+    is_applied, saved = False, None
     try:
         if apply and not edits.rules.losses:
             write_together(edits.files)
-            is_applied = True
+            is_applied = bool(edits.files)
+        if is_applied and run:
+            saved = tuning.save_diff(run, report.diff(edits, is_applied))
     finally:  # the work is not lost if the files cannot be written
-        if edits.files:
-            _print_diff(report.diff(edits, is_applied))
+        if edits.files:  # a terminal shows the summary below the diff, so not above it too
+            _print_diff(report.diff(edits, is_applied, with_summary=not sys.stdout.isatty()))
     for line in report.summary_lines(edits):
         print_message(line)
     if apply and edits.files:
         print_message(report.applied_line(edits))
+    if saved:
+        print_message(report.undo_line(edits, saved))
     if apply and run and project and project.corrected:
         run.note_tuning(len(project.corrected))
     mention_unused_trees(run)
+    if is_applied and run and project and project.config:
+        for line in report.next_lines(run.path, tuning.next_folder(run), rules):
+            print_message(line)
 
 
 def _print_diff(diff: bytes) -> None:

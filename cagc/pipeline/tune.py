@@ -1,7 +1,9 @@
 """Proposes edits to a project's rule files and core grammar."""
 
+import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import chain, count
 from pathlib import Path
 
 from cagc.bracketer.auto import Bracketer
@@ -41,6 +43,7 @@ class ProposedEdits:
     files: dict[Path, tuple[bytes, bytes]] = field(default_factory=dict)
     grammar: CoreTuning | None = None
     core_obstacle: str = ""  # why no core rule could be looked for
+    has_learned_vote: bool = False  # then the model need not gain as AUTO does
 
 
 def are_shipped(given: Path | None, folder: Path, bracketer: Bracketer) -> bool:
@@ -110,6 +113,8 @@ def tune_run(
     variant = project.config and project.config.variants[run.metrics.main]
     if not variant:
         return replace(edits, core_obstacle="the run's own files are missing")
+    has_trees = bool(project.corrected) or variant.brackets == "dependencies"
+    edits.has_learned_vote = variant.parsing.learn_vote and has_trees
     path = Path(project.grammar_file)
     if variant.brackets != "auto":
         cause = (
@@ -141,6 +146,31 @@ def tune_run(
     if found.reports:
         edits.files[path] = original.data, original.revised(text)
     return replace(edits, grammar=found)
+
+
+def save_diff(run: Run, diff: bytes) -> Path | None:
+    """Save the diff of applied edits in the run's folder, beside any earlier ones.
+
+    Return its path, or warn and return None if it cannot be written.
+    """
+    path = _unused(run.path / "tune.diff")
+    try:
+        path.write_bytes(diff)
+    except OSError as error:
+        warn(Problem(f"the diff cannot be saved here: {error.strerror}", str(path)))
+        return None
+    return path
+
+
+def next_folder(run: Run) -> Path:
+    """Return a folder beside the run, for a run with the edits that will replace no other."""
+    return _unused(Path(os.path.normpath(run.path / ".." / "tuned")))
+
+
+def _unused(path: Path) -> Path:
+    """Return the path, with a number in its name if it is taken."""
+    numbered = (path.with_stem(f"{path.stem}-{number}") for number in count(2))
+    return next(one for one in chain([path], numbered) if not os.path.lexists(one))
 
 
 def _new_label_names(run: Run, core: CoreGrammar, auto: Sequence[Sentence]) -> dict[str, str]:

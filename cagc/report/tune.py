@@ -7,6 +7,7 @@ import shlex
 from collections.abc import Iterator
 from pathlib import Path
 
+from cagc.pipeline.store.run_folder import CONFIG
 from cagc.pipeline.tune import ProposedEdits
 from cagc.report.console import printable
 from cagc.support import packaged
@@ -22,6 +23,11 @@ def summary_lines(edits: ProposedEdits) -> list[str]:
         lines.append(_grammar_line(edits.grammar))
     elif edits.core_obstacle:
         lines.append(f"No core rule is proposed, since {edits.core_obstacle}.")
+    if edits.has_learned_vote and edits.files:
+        lines.append(
+            "These figures are not the model's. Its vote has already learned from the same trees, "
+            "so with the edits it may gain little, or get worse. Only a new run can tell."
+        )
     return lines
 
 
@@ -35,6 +41,29 @@ def applied_line(edits: ProposedEdits) -> str:
     base = _base_folder(edits)
     names = ", ".join(sorted(_path_from(base, path) for path in edits.files))
     return f"Edited {names}{'' if base == Path.cwd() else f' in {base}'}."
+
+
+def undo_line(edits: ProposedEdits, saved: Path) -> str:
+    """Return the line with the command that undoes the edits, given the file of their diff."""
+    where = _folder_flag(edits)
+    file = shlex.quote(str(saved.absolute() if where else saved))
+    return f"To undo that: patch -R -p1{where} -i {file}"
+
+
+def next_lines(run: Path, out: Path, rules: Path | None) -> list[str]:
+    """Return the commands that make the run again in `out`, and compare the two.
+
+    They use the run's own copy of its config, so that only the edits differ. `rules` is the folder
+    that was tuned in place of the run's, if any.
+    """
+    again = ["cagc", "run", str(run / CONFIG), "--out", str(out)]
+    if rules:
+        again += ["--set", f"rules={rules}"]
+    return [
+        f"Next: {shlex.join(again)}",
+        f"Then: {shlex.join(['cagc', 'compare', str(run), str(out)])}",
+        f"The model in {run} stays as it is, so you can use whichever is better.",
+    ]
 
 
 def _gain_lines(tuning: Tuning) -> Iterator[str]:
@@ -72,7 +101,7 @@ def _gain_lines(tuning: Tuning) -> Iterator[str]:
 
 
 def _grammar_line(found: CoreTuning) -> str:
-    """Say how many of AUTO's phrases the grammar can build, without and with the new rules."""
+    """Say how many of AUTO's phrases the grammar can build, without and with the edits."""
     before, after = (
         f"{100 - 100 * unbuilt / max(1, found.phrases):.1f}%"
         for unbuilt in (found.unbuilt_before, found.unbuilt_after)
@@ -80,16 +109,14 @@ def _grammar_line(found: CoreTuning) -> str:
     if not found.reports:
         return f"No core rule is proposed: the grammar can build {before} of AUTO's phrases."
     return (
-        f"{counted(len(found.reports), 'new core rule')}: the grammar could build {before} of the "
-        f"phrases that AUTO will make, and can then build {after}."
+        f"{counted(len(found.reports), 'edit')} to the core grammar: it could build {before} of "
+        f"the phrases that AUTO will make, and can then build {after}."
     )
 
 
 def _notes(edits: ProposedEdits, is_applied: bool) -> Iterator[str]:
-    """Yield the diff's opening comments: the gain, how to apply the edits, and what each does."""
-    yield from summary_lines(edits)
-    tuning, base = edits.rules, _base_folder(edits)
-    where = "" if base == Path.cwd() else f" -d {shlex.quote(str(base))}"
+    """Yield the diff's comments on how to apply the edits, and on what each does."""
+    tuning, where = edits.rules, _folder_flag(edits)
     if edits.is_shipped:
         yield "These are the shipped rules: give this to `patch -p1` in a project from `cagc init`."
     elif is_applied:
@@ -112,7 +139,7 @@ def _notes(edits: ProposedEdits, is_applied: bool) -> Iterator[str]:
     if edits.grammar and edits.grammar.reports:
         yield ""
         yield (
-            f"Of {edits.grammar.phrases:,} phrases in the training text, each core rule builds "
+            f"Of {edits.grammar.phrases:,} phrases in the training text, each edit builds "
             "this many more than those above it:"
         )
         yield ""
@@ -121,9 +148,10 @@ def _notes(edits: ProposedEdits, is_applied: bool) -> Iterator[str]:
             yield f"{'':11}as in: {rule.example}"
 
 
-def diff(edits: ProposedEdits, is_applied: bool = False) -> bytes:
+def diff(edits: ProposedEdits, is_applied: bool = False, with_summary: bool = True) -> bytes:
     """Return the edits as a unified diff, after notes that `patch` and `git apply` skip."""
-    notes = (f"# {printable(line)}".rstrip() for line in _notes(edits, is_applied))
+    said = [*(summary_lines(edits) if with_summary else ()), *_notes(edits, is_applied)]
+    notes = (f"# {printable(line)}".rstrip() for line in said)
     lines = [note.encode(errors="replace") + b"\n" for note in notes]
     base = _base_folder(edits)
     for file, versions in sorted(edits.files.items()):
@@ -138,6 +166,12 @@ def diff(edits: ProposedEdits, is_applied: bool = False) -> bytes:
                 line if line.endswith(b"\n") else line + b"\n\\ No newline at end of file\n"
             )
     return b"".join(lines)
+
+
+def _folder_flag(edits: ProposedEdits) -> str:
+    """Return the flag that sends `patch` to the diff's folder, unless that is the current one."""
+    base = _base_folder(edits)
+    return "" if base == Path.cwd() else f" -d {shlex.quote(str(base))}"
 
 
 def _base_folder(edits: ProposedEdits) -> Path:

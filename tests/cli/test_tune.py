@@ -14,10 +14,12 @@ from cagc.pipeline.review import review_run
 from cagc.pipeline.run import run
 from cagc.pipeline.stages.corpus import load_corpus
 from cagc.pipeline.store.run_folder import write_trees
+from cagc.pipeline.tune import ProposedEdits
+from cagc.report import tune as report
 from cagc.runners.runner import ThreadRunner
 from cagc.support import packaged
 from cagc.support.errors import CagcWarning
-from cagc.workbench.tune.tuning import split_held_out
+from cagc.workbench.tune.tuning import Tuning, split_held_out
 from tests.cli.in_process import cagc
 from tests.running import COMMAND, DEMO, ROOT, environment, written
 
@@ -97,15 +99,34 @@ def test_tuning_a_run_edits_its_rules_and_grammar_and_the_next_run_bears_it_out(
         return done.metrics.auto_corrected, parse.tree.brackets == gold[0].brackets
 
     assert not scores()[1]
+    rules = contents(tmp_path / "mine" / "rules")
+    written(tmp_path / "run" / "tune.diff", "an earlier one")
     done = cagc("tune", "run", "--apply", cwd=tmp_path)
     assert "Edited mine/grammars/core.yaml, mine/rules/" in done.stderr
     assert "+  - P2[pform=?pform] -> P0[pform=?pform] N2*" in done.stdout
     assert "+  S: C\n" in done.stdout and "+  V2: C\n" in done.stdout
     assert "in AUTO's unlabelled sentence F1, from 66.67 to 100.00" in done.stderr
     assert "On the 34 trees searched" in done.stdout  # of the 42 that are not test sentences
+    assert "not the model's" not in done.stderr  # it has no learned vote
+    undo = "patch -R -p1 -i run/tune-2.diff"
+    assert done.stderr.splitlines()[-4:-1] == [
+        f"To undo that: {undo}",
+        "Next: cagc run run/config.yaml --out tuned",
+        "Then: cagc compare run tuned",
+    ]
     corrected, grammar_is_right = scores()
     assert corrected["f1"] == 100 and grammar_is_right
     assert "a run is given alone" in cagc("tune", "run", "gold.mrg", cwd=tmp_path, status=2).stderr
+    if shutil.which("patch"):
+        subprocess.run(undo.split(), cwd=tmp_path, check=True, capture_output=True)
+        assert contents(tmp_path / "mine" / "rules") == rules
+
+
+def test_the_summary_warns_of_a_learned_vote_and_can_be_left_out_of_the_diff(tmp_path):
+    files = {tmp_path / "words.yaml": (b"old\n", b"new\n")}
+    edits = ProposedEdits(False, Tuning({}, [], 0, 0), files, has_learned_vote=True)
+    assert b"These figures are not the model's" in report.diff(edits)
+    assert b"not the model's" not in report.diff(edits, with_summary=False)
 
 
 def test_too_few_trees_give_no_edit_and_a_reason(tmp_path):
