@@ -60,7 +60,7 @@ def score_auto(context: RunContext, scorer: RunScorer | None) -> dict[str, Any]:
         scores = figures["auto_corrected"] = partial_scorer.scores(
             corpus.corrected, trees
         ).as_dict()
-        progress.on_auto_scored({partial_scorer.profile: scores}, "the corrected trees")
+        progress.on_auto_scored({partial_scorer.profile: scores}, "the corrected training trees")
         progress.on_auto_bracketed(corpus.corrected, trees, partial_scorer)
     return figures
 
