@@ -99,7 +99,8 @@ class WordClasses:
 
     def items(self, sentence: Sentence) -> list[Item]:
         """Return an item for each token of the sentence."""
-        if given := sentence.annotation:
+        given = sentence.annotation
+        if given and {*given.lemmas, *given.feats} != {EMPTY}:  # prose has neither
             tags = self._tagset.refine_at(sentence, range(len(sentence)))
             rows = zip(sentence.words, *tags, given.lemmas, given.feats, strict=True)
             return list(map(self._annotated.__getitem__, rows))

@@ -122,9 +122,9 @@ class GrammarParser:
         routes: tuple[Route, ...] = ("grammar", *self.options.fallbacks)
         unpruned = smooth = False
         for route in routes:
-            waiting = [i for i, tokens in enumerate(batch) if tokens and i not in parses]
-            if route == "smoothed":  # which changes nothing for terminals that the grammar knows
-                waiting = [i for i in waiting if not self._known.issuperset(batch[i].symbols)]
+            waiting = [
+                i for i, t in enumerate(batch) if i not in parses and self._may_help(route, t)
+            ]
             if not waiting or (route == "unpruned" and self.model.unpruned is None):
                 continue
             unpruned, smooth = unpruned or route == "unpruned", smooth or route == "smoothed"
@@ -139,6 +139,14 @@ class GrammarParser:
                 if parse:
                     parses[index] = parse
         return [parses.get(index) or self._last_resort(t) for index, t in enumerate(batch)]
+
+    def _may_help(self, route: Route, tokens: ChartTokens) -> bool:
+        """Say whether trying a route could change the result for a sentence."""
+        if route == "smoothed":  # it adds rules only for unknown terminals
+            return not self._known.issuperset(tokens.symbols)
+        if route == "fragments" and self.vote and not all(tokens.marks):
+            return self.details.derivation  # the vote chooses the tree, but gives no heads
+        return bool(tokens)
 
     def _last_resort(self, tokens: ChartTokens) -> Parse:
         """Return one flat fragment if fragments are allowed, and otherwise a failure."""

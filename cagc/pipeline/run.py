@@ -18,10 +18,10 @@ from cagc.pipeline.stages.evaluation import (
     score_auto,
     start_scoring_auto_on_training,
 )
-from cagc.pipeline.stages.examples import sample_examples, start_examples
+from cagc.pipeline.stages.examples import start_examples, start_parsing_examples
 from cagc.pipeline.stages.output import start_tagger, start_writing, write_results
 from cagc.pipeline.stages.systems import find_grammar_gap, score_systems, start_missing_phrases
-from cagc.pipeline.stages.variants import run_variants
+from cagc.pipeline.stages.variants import best_training, score_variants, train_variants
 from cagc.pipeline.store.cache import Cache
 from cagc.pipeline.store.resume import corpus_digest, input_fingerprints, refuse_changes
 from cagc.pipeline.store.run_folder import CACHE, Run, open_draft
@@ -95,14 +95,18 @@ def _run_stages(context: RunContext) -> Run:
     auto_scores = score_auto(context, scorer)
     gold_examples = start_examples(context)
     _load_kernels(context)
-    auto_train = start_scoring_auto_on_training(context, scorer)
     tagger = start_tagger(context)
-    variants = run_variants(context, scorer)
+    auto_train = start_scoring_auto_on_training(context, scorer)
+    trainings = train_variants(context)
+    trained = best_training(next(iter(trainings.values())))
+    sample = start_parsing_examples(context, trained, gold_examples)
+    missing = start_missing_phrases(context, trained)
+    variants = score_variants(context, scorer, trainings)
     main = next(iter(variants.values()))
-    missing = start_missing_phrases(context, main)
-    systems = score_systems(context, scorer, main)
     writing = start_writing(context, variants, tagger)
-    examples = sample_examples(context, main.trained, gold_examples)
+    systems = score_systems(context, scorer, main)
+    context.progress.advance("Tracing the mistakes", 0, None)
+    examples = sample()
     gap = find_grammar_gap(systems, examples, missing)
     figures = auto_scores | {"auto_train": auto_train(), "systems": systems, "grammar_gap": gap}
     metrics = collect_metrics(context, scorer, figures, variants)

@@ -1,7 +1,6 @@
 """Takes the sample of the training text that the reports show, and blames AUTO's rules on it."""
 
 from collections.abc import Callable
-from functools import partial
 
 from cagc.bracketer.auto import Bracketer
 from cagc.corpus.sentence import Sentence
@@ -47,21 +46,24 @@ def start_examples(context: RunContext) -> Callable[[], Examples] | None:
     return context.start("blame", (context.fingerprints["rules"], profiles), against_gold)
 
 
-def sample_examples(
+def start_parsing_examples(
     context: RunContext, main: TrainedVariant, started: Callable[[], Examples] | None
-) -> Examples:
-    """Return a sample of the training text with the trees of gold, AUTO and the grammar alone.
+) -> Callable[[], Examples]:
+    """Start adding the grammar's own trees to the sample, which has those of gold and AUTO.
 
     `started` is what `start_examples` returned.
     """
-    context.progress.advance("Tracing the mistakes", 0, None)
     inputs = main.fingerprint, context.fingerprints["rules"], context.config.report.profiles
     if not started:
-        return context.cached("examples", inputs, partial(_without_gold, context, main.model))
+        return context.start("examples", inputs, lambda _: _without_gold(context, main.model))
     text = _sample(gold_trees(context.corpus))
-    parsed = context.cached("examples", inputs, partial(_parse_alone, context, main.model, text))
-    trees = started().trees | {GRAMMAR: [list(tree.brackets) for tree in parsed]}
-    return started().model_copy(update={"trees": trees})
+    parsed = context.start("examples", inputs, lambda _: _parse_alone(context, main.model, text))
+
+    def finished() -> Examples:
+        trees = started().trees | {GRAMMAR: [list(tree.brackets) for tree in parsed()]}
+        return started().model_copy(update={"trees": trees})
+
+    return finished
 
 
 def _sample(sentences: list[Sentence]) -> list[Sentence]:

@@ -12,6 +12,7 @@ from cagc.pipeline.reference_trees import sample_tokens
 from cagc.pipeline.stages.context import RunContext
 from cagc.pipeline.stages.corpus import sample_places
 from cagc.pipeline.stages.scoring import CorrectedScorer, RunScorer
+from cagc.pipeline.stages.training import TrainedVariant
 from cagc.pipeline.stages.variants import VariantRun
 from cagc.pipeline.store.metrics import (
     ALONE,
@@ -146,9 +147,11 @@ def find_grammar_gap(
     )
 
 
-def start_missing_phrases(context: RunContext, main: VariantRun) -> Callable[[], _Phrases] | None:
+def start_missing_phrases(
+    context: RunContext, main: TrainedVariant
+) -> Callable[[], _Phrases] | None:
     """Start finding AUTO's phrases that the grammar cannot build, in the training text's sample."""
-    model, bracketer = main.trained.model, context.bracketer
+    model, bracketer = main.model, context.bracketer
     if not (bracketer and model.labels):
         return None
     auto = context.auto_trees(bracketer, "train")
@@ -158,5 +161,5 @@ def start_missing_phrases(context: RunContext, main: VariantRun) -> Callable[[],
         found = missing_phrases(model, trees, _PHRASES_NAMED)
         return [(one.label, one.daughters, one.count, one.example) for one in found]
 
-    inputs = main.trained.fingerprint, context.fingerprints["rules"]
+    inputs = main.fingerprint, context.fingerprints["rules"]
     return context.start("missing phrases", inputs, find)

@@ -1,6 +1,7 @@
 """Runs each variant of a config: trains it once for each seed, then parses and scores."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
@@ -37,6 +38,8 @@ from cagc.scoring.parseval import score
 from cagc.training.history import TrainingStep
 from cagc.workbench.compare import shared_sentences
 
+Trainings = dict[str, dict[int, TrainedVariant]]  # by the name of a variant, and then by seed
+
 
 @dataclass(frozen=True)
 class VariantRun:
@@ -50,34 +53,58 @@ class VariantRun:
 class _Attempt(NamedTuple):
     """Holds what one seed of a variant gave."""
 
-    trained: TrainedVariant
     parses: list[Parse]
     parsing_seconds: float
     summary: Repeat
 
 
-def run_variants(context: RunContext, scorer: RunScorer | None) -> dict[str, VariantRun]:
-    """Train, parse and score each variant of the config."""
-    variants = context.config.variants
-    return {name: _run_variant(context, name, variants[name], scorer) for name in variants}
+def train_variants(context: RunContext) -> Trainings:
+    """Train each variant of the config, once for each of its seeds."""
+    trainings: Trainings = {}
+    for name, variant in context.config.variants.items():
+        for seed in range(variant.training.seed, variant.training.seed + variant.repeats):
+            training = variant.training.model_copy(update={"seed": seed})
+            seeded = variant.model_copy(update={"training": training})
+            trained = train_variant(context, _seed_name(name, variant, seed), seeded)
+            trainings.setdefault(name, {})[seed] = trained
+    return trainings
 
 
-def _run_variant(
-    context: RunContext, name: str, variant: Variant, scorer: RunScorer | None
+def best_training(by_seed: Mapping[int, TrainedVariant]) -> TrainedVariant:
+    """Return the training that fits its text best, which is the one that a run reports."""
+    return min(by_seed.values(), key=lambda trained: trained.history[-1].rank)
+
+
+def score_variants(
+    context: RunContext, scorer: RunScorer | None, trainings: Trainings
+) -> dict[str, VariantRun]:
+    """Parse the test sentences with each trained variant, and score it."""
+    return {name: _score_variant(context, name, own, scorer) for name, own in trainings.items()}
+
+
+def _seed_name(name: str, variant: Variant, seed: int) -> str:
+    return f"{name} (seed {seed})" if variant.repeats > 1 else name
+
+
+def _score_variant(
+    context: RunContext, name: str, by_seed: Mapping[int, TrainedVariant], scorer: RunScorer | None
 ) -> VariantRun:
-    """Run a variant once for each seed, and report the one that fits the training text best."""
-    report, test = context.config.report, context.corpus.test
+    """Score each seed of a variant, and give the best one's figures in full."""
+    report, test, variant = (
+        context.config.report,
+        context.corpus.test,
+        context.config.variants[name],
+    )
     by_heads = "subtrees" in report.profiles and any(map(has_heads, test))
     compared = any(name in pair for pair in report.compare)
     details = Details(probability=True, derivation=compared or by_heads, bound=True)
-    best, repeats = None, []
-    for seed in range(variant.training.seed, variant.training.seed + variant.repeats):
-        attempt = _run_seed(context, name, variant, seed, details, scorer)
+    trained, repeats = best_training(by_seed), []
+    for seed, own in by_seed.items():
+        attempt = _score_seed(context, name, seed, own, details, scorer)
         repeats.append(attempt.summary)
-        if best is None or attempt.trained.history[-1].rank < best.trained.history[-1].rank:
+        if own is trained:
             best = attempt
-    assert best
-    trained, parses, model = best.trained, best.parses, best.trained.model
+    parses, model = best.parses, trained.model
     flat = _flat_trees(model, parses)
 
     def scored(kind: str, trees: list[Sentence]) -> Evaluation | None:
@@ -123,18 +150,17 @@ def _run_variant(
     return VariantRun(trained, parses, results)
 
 
-def _run_seed(
+def _score_seed(
     context: RunContext,
     name: str,
-    variant: Variant,
     seed: int,
+    trained: TrainedVariant,
     details: Details,
     scorer: RunScorer | None,
 ) -> _Attempt:
-    """Train a variant from one seed, and parse the test sentences with it."""
-    training = variant.training.model_copy(update={"seed": seed})
-    label = f"{name} (seed {seed})" if variant.repeats > 1 else name
-    trained = train_variant(context, label, variant.model_copy(update={"training": training}))
+    """Parse the test sentences with the model from one seed of a variant."""
+    variant = context.config.variants[name]
+    label = _seed_name(name, variant, seed)
     parses, seconds = context.cached(
         f"parses {label}",
         (trained.fingerprint, repr(details)),
@@ -152,7 +178,7 @@ def _run_seed(
         if context.config.report.structures
         else None,
     )
-    return _Attempt(trained, parses, seconds, summary)
+    return _Attempt(parses, seconds, summary)
 
 
 def _flat_trees(model: TrainedModel, parses: list[Parse]) -> list[Sentence]:
