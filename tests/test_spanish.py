@@ -14,7 +14,9 @@ from cagc.pipeline.run import run
 from cagc.report.web.page import write_page
 from cagc.scoring.parseval import score
 from cagc.text.read_input import read_input
-from tests.running import ROOT, cagc
+from tests.in_process import cagc
+from tests.running import ROOT
+from tests.running import cagc as in_new_process
 
 pytestmark = pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
 
@@ -100,7 +102,7 @@ def test_the_grammar_has_no_fault():
 
 def test_no_other_corpus_stands_in(tmp_path):
     nowhere = {"NLTK_DATA": str(tmp_path), "HOME": str(tmp_path)}
-    done = cagc("run", CONFIG, status=2, cwd=tmp_path, **nowhere)
+    done = in_new_process("run", CONFIG, status=2, cwd=tmp_path, **nowhere)
     assert "python -m nltk.downloader cess_esp" in done.stderr and not done.stdout
 
 

@@ -17,7 +17,8 @@ from cagc.pipeline.progress import Progress
 from cagc.pipeline.run import run
 from cagc.report.web.page import write_page
 from cagc.scoring.parseval import score
-from tests.running import ROOT, cagc, written
+from tests.in_process import cagc
+from tests.running import ROOT, written
 
 pytestmark = pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
 

@@ -4,7 +4,8 @@ import pytest
 
 from cagc.corpus.readers.read import read_sentences
 from tests.bracketer.helpers import english
-from tests.running import DEMO, ROOT, cagc
+from tests.in_process import cagc
+from tests.running import DEMO, ROOT
 
 
 @pytest.mark.parametrize("classic", [False, True])

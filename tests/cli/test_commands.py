@@ -6,7 +6,7 @@ import re
 import pytest
 
 from tests import running
-from tests.cli.in_process import cagc
+from tests.in_process import cagc
 from tests.running import DEMO, QUICK_CONFIG, RANDOM_CONFIG, written
 
 TEXT = "The/DT ferry/NN ,/, however/RB ,/, left/VBD ./.\n[bold]Café/NN closed/VBD\n"

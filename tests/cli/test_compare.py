@@ -10,7 +10,7 @@ from cagc.support.errors import CagcError, CagcWarning
 from cagc.workbench.compare import better_and_worse, sentence_changes
 from cagc.workbench.partial_scoring import PartialScorer
 from tests import running
-from tests.cli.in_process import cagc
+from tests.in_process import cagc
 from tests.report.runs import COMPOUND, COMPOUND_RULE, CROSSED, PLAIN, SHORT, run_of, toy_run
 from tests.running import DEMO, ROOT, written
 from tests.scoring.trees import bracketed

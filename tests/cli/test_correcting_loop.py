@@ -17,7 +17,7 @@ from cagc.pipeline.store.run_folder import Run
 from cagc.runners.runner import ThreadRunner
 from cagc.support.errors import CagcWarning
 from cagc.support.files_read import record_files_read
-from tests.cli.in_process import cagc
+from tests.in_process import cagc
 from tests.running import ROOT, written
 
 TREES = [tree for tree in load_demo() if len(tree) < 9][:40]

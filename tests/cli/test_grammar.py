@@ -7,8 +7,8 @@ from cagc.corpus.readers.read import parse_lines
 from cagc.grammar.core import load_core_grammar
 from cagc.support.packaged import ROOT
 from cagc.support.yaml import load_yaml
-from tests.cli.in_process import cagc
 from tests.grammar.small_grammars import TOY, write
+from tests.in_process import cagc
 
 DEMO = ROOT / "cagc/corpus/demo.mrg"
 

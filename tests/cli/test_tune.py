@@ -20,7 +20,7 @@ from cagc.runners.runner import ThreadRunner
 from cagc.support import packaged
 from cagc.support.errors import CagcWarning
 from cagc.workbench.tune.tuning import Tuning, split_held_out
-from tests.cli.in_process import cagc
+from tests.in_process import cagc
 from tests.running import COMMAND, DEMO, ROOT, environment, written
 
 RULES = ROOT / "tests" / "releases" / "format-1" / "rules"

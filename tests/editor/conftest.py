@@ -4,7 +4,7 @@ import pytest
 
 from cagc.corpus.named_corpora import load_demo
 from tests.browser import browser  # noqa: F401
-from tests.cli.in_process import cagc
+from tests.in_process import cagc
 from tests.running import written
 
 CONFIG = """\

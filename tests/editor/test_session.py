@@ -18,8 +18,8 @@ from cagc.runners.runner import ThreadRunner
 from cagc.support.errors import CagcError
 from cagc.text.read_input import read_input
 from cagc.workbench.tune.tuning import FEWEST_TREES
-from tests.cli.in_process import cagc
 from tests.editor.serving import as_sent
+from tests.in_process import cagc
 from tests.running import RANDOM_CONFIG, written
 
 

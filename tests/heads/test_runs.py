@@ -15,7 +15,8 @@ from cagc.report.structure_tables import structure_tables
 from cagc.report.web.page import write_page
 from cagc.scoring.parseval import score
 from cagc.support.errors import CagcError
-from tests.running import DEMO, ROOT, cagc, written
+from tests.in_process import cagc
+from tests.running import DEMO, ROOT, written
 
 pytestmark = pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
 

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.running import cagc
+from tests.in_process import cagc
 
 
 @pytest.mark.parametrize(

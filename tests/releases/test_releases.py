@@ -13,8 +13,8 @@ from cagc.pipeline.config.loading import load_config
 from cagc.pipeline.config.resources import Resources
 from cagc.pipeline.store.cache import Cache
 from cagc.pipeline.store.run_folder import Run
+from tests.in_process import cagc
 from tests.releases.interface import interface
-from tests.running import cagc
 
 HERE = Path(__file__).parent
 

@@ -3,7 +3,8 @@
 import pytest
 
 import cagc as api
-from tests.running import cagc, written
+from tests.in_process import cagc
+from tests.running import written
 
 SHIFT_JIS = "\u732b/NN \u304c/IN\n".encode("shift-jis") * 8 + b"\x81\n"
 WINDOWS = "caf\xe9/NN opens/VBZ\n".encode("cp1252") * 8

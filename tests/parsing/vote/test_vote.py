@@ -17,7 +17,7 @@ from cagc.parsing.decoder import Decoder, Details
 from cagc.parsing.vote.spans import TRAITS
 from cagc.runners.runner import ThreadRunner
 from cagc.scoring.parseval import score
-from tests.running import cagc as command
+from tests.in_process import cagc as command
 from tests.running import written
 
 DEMO = load_demo()

@@ -15,8 +15,9 @@ from cagc.report.web import page_data
 from cagc.report.web.page import render_page, write_page
 from cagc.report.web.plot_geometry import numeric_axis
 from cagc.report.web.plots import dynamics_plot, length_plots, training_plots
+from tests.in_process import cagc
 from tests.report.runs import run_of, toy_run
-from tests.running import ROOT, cagc, written
+from tests.running import ROOT, written
 
 pytestmark = pytest.mark.filterwarnings("ignore::cagc.support.errors.CagcWarning")
 

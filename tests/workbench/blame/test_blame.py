@@ -17,7 +17,7 @@ from cagc.report.console import make_console
 from cagc.support.errors import CagcError, CagcWarning
 from cagc.workbench.blame.ranking import blame_auto
 from cagc.workbench.partial_scoring import PartialScorer
-from tests.cli.in_process import cagc
+from tests.in_process import cagc
 from tests.running import DEMO, ROOT, written
 
 RULES = ROOT / "tests" / "releases" / "format-1" / "rules"
