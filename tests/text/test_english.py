@@ -136,7 +136,7 @@ def test_the_stored_weights_still_fit_the_features():
     demo = load_demo()[:100]
     given = [tag for sentence in demo for tag in english_tagger().tag(sentence.words).tags]
     assert np.mean(np.array(given) == [tag for sentence in demo for tag in sentence.tags]) > 0.92
-    keys = english_tagger().model._arrays[0]
+    keys = english_tagger().model._table._keys
     common = Features(english_tagger().model.lexicon).keys([["The", "dog", "was", "here", "."]])
     assert np.isin(common, keys).any(axis=0).mean() > 0.9
 

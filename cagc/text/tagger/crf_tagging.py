@@ -36,6 +36,9 @@ class _WeightTable:
         sizes = np.bincount(keys >> self._shift, minlength=2 ** (32 - self._shift))
         self._first_rows = (sizes.cumsum() - sizes).astype(np.int32)
 
+    def __len__(self) -> int:
+        return len(self._keys) - 1
+
     def sums(self, keys: np.ndarray) -> np.ndarray:
         """Return the sum of each token's weights as [token, tag], given keys [token, feature]."""
         wanted = keys.T.ravel()
@@ -59,23 +62,22 @@ class Crf:
 
     def __post_init__(self) -> None:
         counts = (n for entry in self.lexicon.values() for case in entry for n in case.values())
-        if not (self.tags and len(self._arrays[0])) or min(counts, default=1) < 1:
+        if not (self.tags and len(self._table) and self._steps.size) or min(counts, default=1) < 1:
             raise ValueError("its tags, features or counts are missing")
 
     @cached_property
-    def _arrays(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Return the decoded feature keys, feature weights and transition weights."""
-        keys, tags = unpack_array(self.keys, "<u4").cumsum(dtype=np.uint32), len(self.tags)
-        weights = unpack_array(self.weights, "i1").reshape(len(keys), tags)
-        return keys, weights, unpack_array(self.steps, "i1").reshape(tags, tags) * UNIT
+    def _table(self) -> _WeightTable:
+        keys = unpack_array(self.keys, "<u4").cumsum(dtype=np.uint32)
+        weights = unpack_array(self.weights, "i1").reshape(len(keys), len(self.tags))
+        return _WeightTable(keys, weights)
+
+    @cached_property
+    def _steps(self) -> np.ndarray:
+        return unpack_array(self.steps, "i1").reshape(len(self.tags), len(self.tags)) * UNIT
 
     @cached_property
     def _features(self) -> Features:
         return Features(self.lexicon)
-
-    @cached_property
-    def _table(self) -> _WeightTable:
-        return _WeightTable(*self._arrays[:2])
 
     def scores(self, sentences: Sequence[Sequence[str]]) -> np.ndarray:
         """Return the score that the features give each tag, as [token of any sentence, tag]."""
@@ -111,7 +113,7 @@ class Crf:
 
     def _odds(self, scores: np.ndarray, lengths: np.ndarray) -> np.ndarray:
         """Return each tag's probability over that of the token's likeliest, by forward-backward."""
-        own, steps = np.exp(scores - scores.max(1, keepdims=True)), np.exp(self._arrays[2])
+        own, steps = np.exp(scores - scores.max(1, keepdims=True)), np.exp(self._steps)
         backward = _path_sums(own[::-1], steps.T, lengths[::-1])[::-1]
         odds = own * _path_sums(own, steps, lengths) * backward
         return odds / odds.max(1, keepdims=True)

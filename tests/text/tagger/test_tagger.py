@@ -58,7 +58,7 @@ def test_a_step_of_training_follows_the_gradient_found_by_enumeration():
 
 def test_the_tags_and_the_doubts_are_those_found_by_enumeration(tagger):
     model, words = tagger.model, ["Zorps", "blick", "frew"]
-    own, steps = model.scores([words]), model._arrays[2]
+    own, steps = model.scores([words]), model._steps
     first, second = own[0][:, None] + steps + own[1], steps + own[2]
     scores = first[:, :, None] + second
     found = tagger.tag(words, with_doubts=True)
