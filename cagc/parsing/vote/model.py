@@ -12,8 +12,9 @@ from numpy.typing import ArrayLike
 
 from cagc.chart.arrays import Floats, Ints
 from cagc.chart.best_brackets import best_brackets
-from cagc.corpus.sentence import Sentence
+from cagc.corpus.sentence import Bracket, Sentence
 from cagc.parsing.consensus import nested
+from cagc.parsing.parentheses import with_parentheses_paired
 from cagc.parsing.vote.overruling import Overruling
 from cagc.parsing.vote.regression import FILTER, LABEL, PHRASE, FeatureList, add_scores
 from cagc.parsing.vote.spans import MARKS_AFTER, MARKS_BEFORE, SpanRows, SpanTable
@@ -136,12 +137,12 @@ class LearnedVote:
             elif left or right:
                 left, right = map(min, (left, right), words.marks_around(first, last))
             for label in self._outermost_first(chain):
-                brackets.append((start - left, end + right, label))
+                brackets.append(Bracket(start - left, end + right, label))
                 confidences.append(chain[label])
                 left = right = 0
-        return VotedTree(
-            table.auto.with_brackets(nested(brackets, words.marks)), tuple(confidences)
-        )
+        brackets = with_parentheses_paired(brackets, table.auto.words, words.marks)
+        tree = table.auto.with_brackets(nested(brackets, words.marks))
+        return VotedTree(tree, tuple(confidences))
 
     def phrase_priors(self, rows: SpanRows) -> Floats:
         """Return the fixed vote's log odds that each span is a phrase, as [span, 1].
