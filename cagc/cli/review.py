@@ -14,9 +14,8 @@ _USUAL_COUNT = 100
 def review(
     path: RunPath,
     count: Annotated[
-        int | None,
-        option("--count N", f"How many sentences to write. {_USUAL_COUNT} by default.", min=1),
-    ] = None,
+        int, option("--count N", "How many sentences to write.", min=1)
+    ] = _USUAL_COUNT,
     serve: Annotated[bool, option("--serve", "Correct the trees in a browser instead.")] = False,
     port: Annotated[
         int | None,
@@ -32,7 +31,7 @@ def review(
     file goes to tune, blame or corpus.gold. With --serve, each accepted tree is saved at once.
     """
     if serve:
-        if count:
+        if count != _USUAL_COUNT:
             print_message("warning: --count has no effect with --serve, which runs until Ctrl-C")
         return _serve(path, rules, jobs, port or 0, opens_browser=not no_browser)
     if port is not None or no_browser:
@@ -43,7 +42,6 @@ def review(
     from cagc.report.review import review_lines
     from cagc.runners.runner import ThreadRunner
 
-    count = count or _USUAL_COUNT
     with progress_display() as progress:
         run = Run(path)
         project = Project(run, rules, progress)
