@@ -155,6 +155,17 @@ def test_earleys_exact_sums_equal_cky(monkeypatch):
     assert compared > 100
 
 
+@pytest.mark.parametrize(("depth", "is_sparse"), [(100, True), (140, False)])
+def test_earley_leaves_to_cky_a_grammar_whose_tables_would_underflow(depth, is_sparse, monkeypatch):
+    """With A(i) -> A(i+1) A(i+1) | a, the last symbol begins the first once in 2^depth."""
+    monkeypatch.setattr(exact_counts, "_MOST_PAIRS", 2)
+    rules = [(i, own) for i in range(depth) for own in ([i + 1, i + 1], [depth + 1])]
+    parents, daughters = zip(*rules, (depth, [depth + 1]), strict=True)
+    offsets, children = np.cumsum([0, *map(len, daughters)]), np.concatenate(daughters)
+    structure = GrammarStructure(depth + 1, 1, parents, offsets, children)
+    assert bool(structure.sparse_rules) == is_sparse
+
+
 @pytest.mark.parametrize("symbols", [40, 400, 1500])
 def test_many_right_children_share_the_bits_of_a_few_words(symbols):
     """S -> a Xi and Xi -> b b | b, so that each Xi has its own share of the count."""

@@ -22,7 +22,8 @@ _FEWEST_CELLS = 500  # in a block that is worth the tables
 _LONGEST, _ROOM_PER_TOKEN = 100, 2**15  # the edges take memory by the cube of the length
 # An edge is lost if its inside, times two of the tables' numbers, underflows. It is then under
 # 1e-228, which is negligible in a sentence that is this much likelier than the limits demand.
-_LEAST_IN_TABLES, _MARGIN = 1e-40, math.log(1e50)
+# The tables round up what is too small for 32 bits, so the bound must lie above that.
+_LEAST_IN_TABLES, _MARGIN = 1e-37, math.log(1e50)
 _NO_POSTERIORS = np.empty((0, 0, 0))
 
 
