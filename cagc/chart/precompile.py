@@ -15,9 +15,12 @@ from cagc.chart.jit import Kernel, announce_compilation
 KernelGroup = Literal["sums", "viterbi", "beam"]
 
 # The child process is waited for, so it spends no time on collecting garbage or on tidying up.
+# A run needs the sums first and they take longest, so the other groups give way to them.
 _CHILD = f"""
 import gc, os, sys
 gc.disable()
+if sys.argv[1] != "sums" and hasattr(os, "nice"):
+    os.nice(5)
 sys.path[:] = sys.argv[2:]
 from {__name__} import run_example
 run_example(sys.argv[1])

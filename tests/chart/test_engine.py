@@ -10,6 +10,7 @@ import pytest
 from cagc.chart import underflow
 from cagc.chart.block import make_block
 from cagc.chart.earley import exact_counts
+from cagc.chart.engine import GrammarStructure
 from tests.chart.brute_force import (
     Grammar,
     TooMany,
