@@ -125,7 +125,8 @@ def first_run(bench: Bench) -> Iterator[Row | str]:
 def parse(bench: Bench) -> Iterator[Row | str]:
     """Time the parsing of many sentences, and report their F1 with and without the beam."""
     gold = sample()[:SENTENCES]
-    (old, before), (new, pruned) = (release.parse(gold, times=3) for release in bench.both)
+    before, pruned = (release.parse(gold)[1] for release in bench.both)
+    old, new = bench.race("parse", bench.new.model, bench.new.folder / "text.txt", times=5)
     yield Row(f"`parse` with the `wsj-full` model, {SENTENCES:,} sentences", old, new, "1.5x")
     exact = bench.new.parse(gold, "--beam", 0)[1]
     yield (
@@ -139,7 +140,7 @@ def english(bench: Bench) -> Iterator[Row | str]:
     path = bench.new.folder.parent / "words.txt"
     lines = (" ".join(sentence.words) + "\n" for sentence in sample()[:SENTENCES])
     path.write_text("".join(lines), encoding="utf-8")
-    old, new = bench.race("parse", "english", path, "--format", "lines", times=2)
+    old, new = bench.race("parse", "english", path, "--format", "lines", times=3)
     yield Row(f"`parse english`, {SENTENCES:,} sentences from words", old, new, "4x")
     yield f"`english` parses {SENTENCES / new:,.0f} sentences a second, start-up included."
 
@@ -163,7 +164,7 @@ def prose(bench: Bench) -> Iterator[Row | str]:
     given = (path, "--format", "text")
     (model,) = {release.model for release in bench.both}
     for name in (model, "english"):
-        times = bench.race("parse", name, *given, times=5)
+        times = bench.race("parse", name, *given, times=9)
         yield Row(f"One sentence of prose with `{name}`", *times, "1x")
     first = bench.new.python("-m", "cagc", "parse", "english", *given, kernels="none")[0]
     yield f"With nothing compiled, `english` takes {first:.2f} s; the target is at most 12."

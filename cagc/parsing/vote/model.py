@@ -19,7 +19,7 @@ from cagc.parsing.vote.overruling import Overruling
 from cagc.parsing.vote.regression import FILTER, LABEL, PHRASE, FeatureList, add_scores
 from cagc.parsing.vote.spans import MARKS_AFTER, MARKS_BEFORE, SpanRows, SpanTable
 from cagc.parsing.word_spans import WordSpan
-from cagc.support.packed_arrays import unpack_array
+from cagc.support.packed_arrays import unpack_bytes
 from cagc.support.yaml.schema import from_stored
 
 # The label model's last outputs say whether a phrase takes in its first, second and third mark of
@@ -69,7 +69,7 @@ class LearnedVote:
     overruled: tuple[Overruling, ...] = ()  # the commonest first
 
     def __post_init__(self) -> None:
-        if self.weights and not (0 < self.bits < 32 and len(self._weights) == self.table_size):
+        if self.weights and not (0 < self.bits < 32 and len(self._weights)):
             raise ValueError("its weights do not fit its labels")
 
     @property
@@ -183,8 +183,7 @@ class LearnedVote:
 
     @cached_property
     def _weights(self) -> np.ndarray:
-        # numpy asks for huge pages for a large array of its own, which speeds random reads.
-        return unpack_array(self.weights, "i1").copy()
+        return unpack_bytes(self.weights, self.table_size)
 
     @cached_property
     def _shift(self) -> float:

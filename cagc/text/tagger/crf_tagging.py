@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from cagc.corpus.sentence import Sentence, TagAlternative
-from cagc.support.packed_arrays import unpack_array
+from cagc.support.packed_arrays import unpack_array, unpack_bytes
 from cagc.text.normalise import normalise_word, sure_tag
 from cagc.text.tagger.features import Features
 from cagc.text.tagger.lexicon import TagLexicon
@@ -28,10 +28,10 @@ class _WeightTable:
     two, where each stands in order, which is much quicker than a binary search.
     """
 
-    def __init__(self, keys: np.ndarray, weights: np.ndarray) -> None:
+    def __init__(self, keys: np.ndarray, packed_weights: str, tags: int) -> None:
         # A last row, of zeros, ends every search and stands for all unknown features.
         self._keys = np.append(keys, np.uint32(2**32 - 1))
-        self._weights = np.vstack([weights, np.zeros_like(weights[:1])])
+        self._weights = unpack_bytes(packed_weights, len(keys) * tags, tags).reshape(-1, tags)
         self._shift = max(0, 31 - len(keys).bit_length())
         sizes = np.bincount(keys >> self._shift, minlength=2 ** (32 - self._shift))
         self._first_rows = (sizes.cumsum() - sizes).astype(np.int32)
@@ -68,8 +68,7 @@ class Crf:
     @cached_property
     def _table(self) -> _WeightTable:
         keys = unpack_array(self.keys, "<u4").cumsum(dtype=np.uint32)
-        weights = unpack_array(self.weights, "i1").reshape(len(keys), len(self.tags))
-        return _WeightTable(keys, weights)
+        return _WeightTable(keys, self.weights, len(self.tags))
 
     @cached_property
     def _steps(self) -> np.ndarray:

@@ -9,6 +9,7 @@ from cagc.corpus.named_corpora import load_demo
 from cagc.corpus.sentence import Sentence
 from cagc.model.file import read_model
 from cagc.support.errors import CagcError
+from cagc.support.packed_arrays import pack_array
 from cagc.text.tagger import crf_tagging as crf
 from cagc.text.tagger import crf_training
 from cagc.text.tagger.model import Tagger, train_tagger
@@ -84,7 +85,7 @@ def test_a_batch_is_tagged_as_its_sentences_are_alone(tagger):
 
 def test_weights_are_found_for_known_keys_only():
     keys = np.array([0, 5, 6, 7, 2**31, 2**32 - 1], np.uint32)
-    table = crf._WeightTable(keys, np.array([[1], [2], [4], [8], [16], [32]], np.int8))
+    table = crf._WeightTable(keys, pack_array(np.array([1, 2, 4, 8, 16, 32]), "i1"), 1)
     wanted = np.array([[7, 0], [4, 2**32 - 1], [2**31, 2**31 + 1], [8, 6]], np.uint32)
     assert table.sums(wanted).tolist() == [[9], [32], [16], [4]]
 
