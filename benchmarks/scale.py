@@ -49,7 +49,7 @@ def cagc(*arguments: object, output: Path) -> Usage:
 
     Memory is the sum over all its processes, sampled ten times a second.
     """
-    command = [Path(sys.executable).with_name("cagc"), *arguments, "--jobs", JOBS]
+    command = [sys.executable, "-m", "cagc", *arguments, "--jobs", JOBS]
     started, peak = time.perf_counter(), 0
     with output.open("wb") as stdout, tempfile.TemporaryFile() as stderr:
         process = subprocess.Popen(list(map(str, command)), stdout=stdout, stderr=stderr)

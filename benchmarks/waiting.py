@@ -112,13 +112,19 @@ def f1(gold: Sequence[Sentence], trees: Sequence[Sentence]) -> float:
 
 
 def first_run(bench: Bench) -> Iterator[Row | str]:
-    """Time a first run, with no kernels compiled.
+    """Time a first run, with no kernels compiled, as the fastest of three.
 
     This row must come first. The other rows use the kernels that it compiles.
     """
     for release in bench.both:
         release.python("-c", "import cagc.api, cagc.cli.app, numba.cpython.numbers")
-    times = [r.cagc("run", r.code / "configs/wsj.yaml", "--out", "wsj")[0] for r in bench.both]
+
+    def run(release: Release, kernels: str) -> float:
+        command = "-m", "cagc", "run", release.code / "configs/wsj.yaml", "--out", f"{kernels}-run"
+        return release.python(*command, kernels=kernels)[0]
+
+    rounds = [[run(r, kernels) for r in bench.both] for kernels in ("first", "second", "kernels")]
+    times = map(min, zip(*rounds, strict=True))
     yield Row("The first `run configs/wsj.yaml`, with nothing compiled", *times, "1x")
 
 
