@@ -6,6 +6,7 @@ from operator import not_
 from cagc.bracketer.item_row import Item, ItemChange
 from cagc.bracketer.patterns.bounded_cache import Memo
 from cagc.bracketer.rule_file import RuleFile
+from cagc.corpus.paired_marks import partners_of
 from cagc.corpus.sentence import Bracket
 
 
@@ -47,13 +48,9 @@ class Quotes:
         A quotation mark stands as high in the tree as it can, but inside a phrase that holds its
         partner.
         """
-        partners, unclosed = {}, []
-        for position, token in enumerate(tokens):
-            if self._opens[token]:
-                unclosed.append(position)
-            elif self._closes[token] and unclosed:
-                partners[position] = opening = unclosed.pop()
-                partners[opening] = position
+        partners = partners_of(
+            map(self._opens.__getitem__, tokens), map(self._closes.__getitem__, tokens)
+        )
         restored = []
         for first, last, label in brackets:
             start, end = kept[first], kept[last - 1] + 1

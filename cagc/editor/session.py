@@ -17,7 +17,6 @@ from cagc.editor.gold_file import GoldFile
 from cagc.editor.journal import Journal, PageTree
 from cagc.editor.proposals import Learner, OfferedTree
 from cagc.pipeline.corrected.default_file import (
-    DEFAULT_GOLD,
     config_file,
     default_gold_file,
     naming_advice,
@@ -30,8 +29,14 @@ from cagc.runners.runner import Runner
 from cagc.support.errors import CagcError, setting_syntax, without_settings
 from cagc.support.hashing import digest
 from cagc.support.locks import locked_file
-from cagc.workbench.review import OfferedSentence, SentenceKey, mark_lines, sentence_key
-from cagc.workbench.tune.tuning import FEWEST_TREES
+from cagc.workbench.review import (
+    DEFAULT_GOLD,
+    FEWEST_TREES,
+    OfferedSentence,
+    SentenceKey,
+    mark_lines,
+    sentence_key,
+)
 
 _PARSED_AHEAD = 4
 _WORDS_LISTED = 12

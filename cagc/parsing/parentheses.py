@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from cagc.corpus.paired_marks import partners_of
 from cagc.corpus.sentence import Bracket
 
 _OPENING = frozenset(("(", "[", "{", "-LRB-", "-LSB-", "-LCB-"))
@@ -18,7 +19,9 @@ def with_parentheses_paired(
     """
     if _OPENING.isdisjoint(words):
         return brackets
-    partners, paired = _partners(words, marks), []
+    written = [word if is_mark else "" for word, is_mark in zip(words, marks, strict=True)]
+    partners = partners_of((w in _OPENING for w in written), (w in _CLOSING for w in written))
+    paired = []
     for start, end, label in brackets:
         while start <= partners.get(end, -1) < end:
             end += 1
@@ -30,15 +33,3 @@ def with_parentheses_paired(
             end -= 1
         paired.append(Bracket(start, end, label))
     return paired
-
-
-def _partners(words: Sequence[str], marks: Sequence[bool]) -> dict[int, int]:
-    """Map the position of each parenthesis to that of its partner, if it has one."""
-    partners, unclosed = {}, []
-    for position, (word, is_mark) in enumerate(zip(words, marks, strict=True)):
-        if is_mark and word in _OPENING:
-            unclosed.append(position)
-        elif is_mark and word in _CLOSING and unclosed:
-            partners[position] = opening = unclosed.pop()
-            partners[opening] = position
-    return partners

@@ -10,13 +10,13 @@ from cagc.report.score_tables import SHOWN_FIGURES, scored_systems, training_not
 from cagc.report.tables import Column, Table, figure_columns, main_title, make_table, scores_title
 from cagc.scoring.scores import MAIN_FIGURE, USUAL_SCOPE
 from cagc.support.errors import counted
+from cagc.workbench.review import FEWEST_TREES
 
 ProfileFigures = Mapping[str, Mapping[str, Any]]  # figures by profile
 
 ON_CORRECTED = f"{AUTO} on the corrected training trees"
 _ON_TEST = "Test trees: {}"
 _RULES_SHOWN = 3
-_ENOUGH_TO_TUNE = 20  # corrected trees, or so many more than at the last tuning
 _HEADLINES_SHOWN = 2  # as many as fit on a line
 _LEAST_CHANGE = 2  # points; a few dozen test trees move by less through chance
 _NEAR_PERFECT = 97  # points; above this, tuning has little to give a model and may cost it more
@@ -178,7 +178,7 @@ def next_step(run: Run) -> tuple[str, str]:
     """Return the command that a user would most usefully run next, and any remark on it."""
     folder = shlex.quote(str(run.path))
     corpus, review = run.metrics.corpus, f"cagc review {folder} --serve"
-    if corpus.corrected >= run.tuned_on + _ENOUGH_TO_TUNE:
+    if corpus.corrected >= run.tuned_on + FEWEST_TREES:
         if _is_near_perfect(run.metrics):
             return review, (
                 "The model has little left to gain on these test trees. `cagc tune` would improve "
@@ -188,7 +188,7 @@ def next_step(run: Run) -> tuple[str, str]:
             "That improves AUTO's rules and the grammar. The model may gain less, or lose: run "
             "again with --out, and compare the two runs."
         )
-    if corpus.corrected_test or corpus.corrected >= _ENOUGH_TO_TUNE:
+    if corpus.corrected_test or corpus.corrected >= FEWEST_TREES:
         return review, ""
     if worst := most_to_blame(run.examples):
         return f"cagc blame {folder} --rule {shlex.quote(worst[0].name)}", ""

@@ -12,8 +12,9 @@ from cagc.pipeline.tune import ProposedEdits
 from cagc.report.console import printable
 from cagc.support import packaged
 from cagc.support.errors import counted
+from cagc.workbench.review import FEWEST_TREES
 from cagc.workbench.tune.core_rules import CoreTuning
-from cagc.workbench.tune.tuning import FEWEST_TREES, Tuning
+from cagc.workbench.tune.tuning import Tuning
 
 
 def summary_lines(edits: ProposedEdits) -> list[str]:

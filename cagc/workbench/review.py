@@ -11,6 +11,8 @@ from cagc.workbench.partial_scoring import PartialScorer
 
 # A shorter sentence has little structure, and a longer one is a labour to correct.
 LENGTHS = range(3, 41)
+FEWEST_TREES = 20  # that tune needs
+DEFAULT_GOLD = "gold.mrg"  # a project's file of corrected trees, unless its config names another
 
 # The comments in a file of trees to correct that cagc reads back.
 TEST_MARK = "# TEST SENTENCE"

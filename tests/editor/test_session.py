@@ -17,7 +17,7 @@ from cagc.pipeline.store.run_folder import Run
 from cagc.runners.runner import ThreadRunner
 from cagc.support.errors import CagcError
 from cagc.text.read_input import read_input
-from cagc.workbench.tune.tuning import FEWEST_TREES
+from cagc.workbench.review import FEWEST_TREES
 from tests.editor.serving import as_sent
 from tests.in_process import cagc
 from tests.running import RANDOM_CONFIG, written

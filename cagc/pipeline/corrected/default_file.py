@@ -11,9 +11,7 @@ from cagc.pipeline.corrected.reading import read_corrected
 from cagc.pipeline.store.run_folder import CONFIG, Run
 from cagc.support import packaged
 from cagc.support.errors import CagcError, CagcWarning, counted
-from cagc.workbench.review import sentence_key
-
-DEFAULT_GOLD = "gold.mrg"
+from cagc.workbench.review import DEFAULT_GOLD, sentence_key
 
 
 def default_gold_file(run: Run, rules: Path) -> Path:

@@ -90,11 +90,8 @@ def _score_variant(
     context: RunContext, name: str, by_seed: Mapping[int, TrainedVariant], scorer: RunScorer | None
 ) -> VariantRun:
     """Score each seed of a variant, and give the best one's figures in full."""
-    report, test, variant = (
-        context.config.report,
-        context.corpus.test,
-        context.config.variants[name],
-    )
+    report, test = context.config.report, context.corpus.test
+    variant = context.config.variants[name]
     by_heads = "subtrees" in report.profiles and any(map(has_heads, test))
     compared = any(name in pair for pair in report.compare)
     details = Details(probability=True, derivation=compared or by_heads, bound=True)

@@ -14,6 +14,7 @@ from cagc.support.errors import CagcError, Problem
 from cagc.support.files import write_atomically
 from cagc.support.hashing import digest_bytes
 from cagc.text.read_input import read_input
+from cagc.workbench.review import DEFAULT_GOLD
 from cagc.workbench.starter import tag_map
 from cagc.workbench.starter.choices_file import CHOICES, edited_choices, with_choices
 from cagc.workbench.starter.evidence import link_text
@@ -32,7 +33,6 @@ from cagc.workbench.starter.rendering import english_config, project_files
 from cagc.workbench.starter.word_order import OrderChoice, choose
 
 _CONFIG, _NEW_CONFIG = "configs/my-corpus.yaml", "configs/my-corpus.new.yaml"
-_GOLD = "gold.mrg"  # the config names it from the start, so that no edit is needed later
 
 
 class WrittenProject(NamedTuple):
@@ -260,5 +260,6 @@ class _Project:
                 self._update(digests=self.record.digests | {_CONFIG: new})
                 self.notes.append(f"Your edited config is kept. Compare it with {_NEW_CONFIG}.")
         write_files(self.folder, self.files, self.record)
-        if _CONFIG in self.files and not os.path.lexists(self.folder / _GOLD):
-            write_atomically(self.folder / _GOLD, "")
+        # The config names this file from the start, so that no edit is needed later.
+        if _CONFIG in self.files and not os.path.lexists(self.folder / DEFAULT_GOLD):
+            write_atomically(self.folder / DEFAULT_GOLD, "")

@@ -12,6 +12,7 @@ from cagc.scoring.bootstrap import ScoreChange, paired_bootstrap
 from cagc.support.errors import Problem, counted, warn
 from cagc.support.yaml.editing import Uneditable
 from cagc.workbench.partial_scoring import PartialScorer
+from cagc.workbench.review import FEWEST_TREES
 from cagc.workbench.tune import patch
 from cagc.workbench.tune.conditions import MARGIN, least_support
 from cagc.workbench.tune.edit_reports import EditReport, report_edit, report_renaming, summary
@@ -21,7 +22,6 @@ from cagc.workbench.tune.predicates import is_writable
 from cagc.workbench.tune.rule_draft import RuleDraft, SearchContext
 from cagc.workbench.tune.search import search, without_redundant_edits
 
-FEWEST_TREES = 20
 _ONE_HELD_OUT_IN = 5
 _ENOUGH_HELD_OUT = 100
 _RUNS = 50  # of neighbouring trees, into which the gold trees are cut
