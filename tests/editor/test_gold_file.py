@@ -108,6 +108,8 @@ def test_a_word_that_the_encoding_lacks_is_refused(path):
         (b"[S [NP [N owls]] [VP [V hoot]]]\n", False),
         (b"1\tGo\tgo\tVERB\tVB\t_\t0\troot\t_\t_\n", False),
     ],
+    # Gzip data holds the time, and every worker must give a test the same name.
+    ids=["penn", "comment", "gzip", "square brackets", "conllu"],
 )
 def test_only_plain_penn_files_take_more_trees(path, content, is_penn):
     path.write_bytes(content)
