@@ -27,11 +27,8 @@ def test_a_closed_pipe_ends_quietly(tmp_path):
 
 
 def test_control_c_ends_quietly(tmp_path):
-    def heed_interrupts():  # a shell's background jobs inherit an ignored SIGINT
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
-
     text = written(tmp_path / "text", LINE * 200_000)
-    process = start("bracket", text, start_new_session=True, preexec_fn=heed_interrupts)
+    process = start("bracket", text, start_new_session=True)
     process.stdout.readline()
     os.killpg(process.pid, signal.SIGINT)
     assert process.communicate(timeout=60)[1].strip() == b""

@@ -187,7 +187,7 @@ def test_watching_shows_each_change_and_outlives_a_mistake(project):
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         encoding="utf-8",
-        preexec_fn=lambda: (signal.signal(signal.SIGINT, signal.SIG_DFL), signal.alarm(300)),
+        preexec_fn=lambda: signal.alarm(300),
     )
 
     def until(wanted):
