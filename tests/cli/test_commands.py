@@ -182,8 +182,9 @@ def test_a_run_advises_config_keys_rather_than_flags_that_it_lacks(tmp_path):
 
 
 def test_no_summary_is_cut_short_in_the_help():
-    assert "...\n" not in cagc("--help").stdout.partition("Commands:")[2]
-    assert "...\n" not in cagc("grammar", "--help").stdout.partition("Commands:")[2]
+    for group in ([], ["grammar"]):
+        _, summaries = cagc(*group, "--help").stdout.split("Options:")
+        assert "...\n" not in summaries
 
 
 def test_init_in_the_current_folder_advises_no_cd(tmp_path):
