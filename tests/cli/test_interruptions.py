@@ -39,7 +39,8 @@ def test_control_characters_do_not_reach_a_terminal(tmp_path):
     import pty
 
     ours, theirs = pty.openpty()
-    start("bracket", written(tmp_path / "text", "\x1b[2Jferry/NN\n"), stdout=theirs).wait(60)
+    process = start("bracket", written(tmp_path / "text", "\x1b[2Jferry/NN\n"), stdout=theirs)
+    assert process.wait(60) == 0  # or the read would wait for ever
     shown = os.read(ours, 1000)
     assert b"ferry" in shown and b"\x1b" not in shown
 

@@ -90,7 +90,7 @@ def test_it_learns_a_convention_but_not_from_test_sentences(project):
             answer = send(session, sentence, brackets=with_own_label(sentence))
         assert are_tests == [False, False, False, True] * 2
         assert (answer["progress"]["training"], answer["progress"]["needed"]) == (6, FEWEST_TREES)
-        deadline = time.monotonic() + 60
+        deadline = time.monotonic() + 300  # the thread may have kernels to compile
         while (answer := session.show())["progress"]["learned"] < 4:
             assert time.monotonic() < deadline, answer["progress"]["learningFailure"]
             time.sleep(0.05)

@@ -1,6 +1,7 @@
 """What standard error is told when it is no terminal."""
 
 import gzip
+import math
 
 import pytest
 
@@ -11,6 +12,7 @@ from cagc.report import progress
 @pytest.fixture
 def told(monkeypatch, capsys):
     """Advance a task to each (seconds, done, total), and return the lines that this gives."""
+    monkeypatch.setattr(progress, "_SECONDS_BEFORE_A_LINE", math.inf)  # on the real clock
 
     def run(steps):
         display = progress.ProgressDisplay()

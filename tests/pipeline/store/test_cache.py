@@ -19,18 +19,19 @@ from cagc.report.web.page import write_page
 from cagc.scoring import parseval
 from cagc.scoring.span_profiles import tally_spans
 from cagc.support.errors import CagcError
+from cagc.support.files import write_atomically
 from cagc.support.files_read import record_files_read
 from tests.running import COMMAND, DEMO, ROOT, environment, written
 
 RELEASED = ROOT / "tests" / "releases" / "format-1"
 CONFIG = """\
-corpus: {path: trees.mrg}
+corpus: {path: trees.mrg, map_tags: rules/universal/from-penn.yaml}
 rules: rules/universal
 grammar: {file: grammars/universal.yaml, implicit: false}
 training: {iterations: 1, backoff: 30, label_weight: 5}
 parsing: {trees: treebank, decode: consensus, auto_vote: 0.4, fallbacks: [fragments]}
 report: {profiles: [evalb], count_parses: false}
-""".replace("trees.mrg", "trees.mrg, map_tags: rules/universal/from-penn.yaml")
+"""
 DISTITUENT = "rules/universal/segmentation.yaml", "\ndistituents:\n", "\ndistituents:\n  - DET N\n"
 needs_links = pytest.mark.skipif(sys.platform == "win32", reason="it makes symbolic links")
 
@@ -45,10 +46,10 @@ def project(tmp_path):
     return tmp_path
 
 
-def edit(project, name, old, new):
+def edit(project, name, old, new, write=written):
     text = (project / name).read_text("utf-8")
     assert old in text
-    written(project / name, text.replace(old, new, 1))
+    write(project / name, text.replace(old, new, 1))
 
 
 class Tasks(Progress):
@@ -190,6 +191,9 @@ def test_watching_shows_each_change_and_outlives_a_mistake(project):
         preexec_fn=lambda: signal.alarm(300),
     )
 
+    def save(*change):
+        edit(project, *change, write=write_atomically)  # or the watcher might read it half written
+
     def until(wanted):
         said = ""
         while wanted not in said:
@@ -199,15 +203,15 @@ def test_watching_shows_each_change_and_outlives_a_mistake(project):
 
     try:
         assert "Rules most to blame" in until("Watching")
-        edit(project, DISTITUENT[0], DISTITUENT[1], DISTITUENT[2].replace("DET", "DETT"))
+        save(DISTITUENT[0], DISTITUENT[1], DISTITUENT[2].replace("DET", "DETT"))
         assert "did you mean 'DET'" in until("Watching")
-        edit(project, DISTITUENT[0], "DETT N", "DET N")
+        save(DISTITUENT[0], "DETT N", "DET N")
         said = until("Watching")
         assert said.index("AUTO: Labelled F1") < said.index("Most hurt") < said.index("grammar: ")
         assert "(-" in said.partition("AUTO: ")[2].splitlines()[0]
-        edit(project, "config.yaml", "iterations: 1", "iterations: 1000000, tolerance: 0")
+        save("config.yaml", "iterations: 1", "iterations: 1000000, tolerance: 0")
         until("AUTO: ")
-        edit(project, "config.yaml", "iterations: 1000000", "iterations: 2")
+        save("config.yaml", "iterations: 1000000", "iterations: 2")
         assert "abandoned" in until("grammar: ")
         process.send_signal(signal.SIGINT)
         assert process.wait(60) == 130
