@@ -35,7 +35,9 @@ class Watcher:
 
 
 @pytest.fixture
-def saved(tmp_path):
+def saved(tmp_path, monkeypatch):
+    # Real timings vary in length, and would move the bytes that a test damages.
+    monkeypatch.setattr("cagc.training.em.working_seconds", lambda: 0.0)
     train_mixture(RUNNER, checkpoint=Checkpoint(tmp_path / "state"))
     return Checkpoint(tmp_path / "state", resume=True)
 

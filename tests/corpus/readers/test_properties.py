@@ -3,6 +3,7 @@
 import gzip
 import io
 import random
+from functools import partial
 
 import pytest
 from hypothesis import assume, given
@@ -11,6 +12,7 @@ from hypothesis import strategies as st
 from cagc.corpus.conllu_writer import ConlluWriter
 from cagc.corpus.named_corpora import load_demo
 from cagc.corpus.readers.options import ReadOptions
+from cagc.corpus.readers.proportions import nearly_all
 from cagc.corpus.readers.read import parse_lines, read_sentences
 from cagc.corpus.sentence import Bracket, Sentence
 from cagc.corpus.writers import escape, format_tree, from_nltk, to_nltk
@@ -73,6 +75,7 @@ WRITERS = {
 
 @given(sentences())
 def test_trees_read_back(sentence):
+    assume(not nearly_all("/" in word for word in sentence.words))  # else it may be chunks
     (back,) = read(format_tree(sentence))
     assert back.words == tuple(map(escape, sentence.words))
     assert back.tags == tuple(map(escape, sentence.tags))
@@ -84,6 +87,9 @@ def test_trees_read_back(sentence):
 @given(st.lists(sentences(), min_size=1, max_size=3))
 def test_tokens_read_back(format, corpus):
     assume(format != "tagged" or max(map(len, corpus)) > 1)  # else it may be a token a line
+    if format == "conll":
+        assume(list(map(len, corpus)) != [1, 1, 1])  # else it may be double-spaced
+        assume(all("." not in s.words[:-1] for s in corpus))  # else it may be cut at its stops
     back = read("\n".join(map(WRITERS[format], corpus)), format)
     assert [(s.words, s.tags) for s in back] == [(s.words, s.tags) for s in corpus]
 
@@ -128,10 +134,10 @@ def test_mutated_text_gives_sound_sentences_or_our_own_error(layout):
 
 
 def test_mutated_bytes_raise_only_our_own_error(tmp_path):
-    rng, refused = random.Random(0), 0
+    rng, refused, packers = random.Random(0), 0, [bytes, partial(gzip.compress, mtime=0)]
     for _ in range(300):
         data = "Café/NN ouvert/JJ\r\n".encode(rng.choice(["utf-8-sig", "utf-16", "cp1252"])) * 3
-        (tmp_path / "in").write_bytes(mutated(rng.choice([bytes, gzip.compress])(data), rng))
+        (tmp_path / "in").write_bytes(mutated(rng.choice(packers)(data), rng))
         try:
             list(read_sentences([tmp_path / "in"]))
         except CagcError:
