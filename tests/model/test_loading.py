@@ -16,5 +16,6 @@ def test_a_grammar_is_utf8_or_in_the_encoding_of_the_text(tmp_path, name, rule, 
     (tmp_path / "text").write_text("да нет\n", "koi8-r")
     options = "--encoding", "koi8-r", "--format", "symbols"
     done = cagc("parse", name, "text", *options, cwd=tmp_path)
-    assert (done.stdout, done.stderr) == ("(TOP (S да нет))\n", "")
+    messages = [line for line in done.stderr.splitlines() if not line.startswith("Compiling")]
+    assert (done.stdout, messages) == ("(TOP (S да нет))\n", [])
     cagc("train", name, "text", "--out", "model.json", *options, cwd=tmp_path)

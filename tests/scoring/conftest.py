@@ -12,7 +12,8 @@ def run_eval():
     app.command()(evaluate)
 
     def run(*arguments):
-        result = CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
+        runner = CliRunner(env={"COLUMNS": "80"})
+        result = runner.invoke(app, list(map(str, arguments)), catch_exceptions=False)
         assert result.exit_code == 0, result.output
         return result.stdout
 
