@@ -162,12 +162,14 @@ def test_nltks_own_downloader_is_retried_after_ctrl_c(data_folder, tmp_path_fact
         f'url="https://mock.invalid/treebank.zip" size="{len(body)}" '
         f'checksum="{hashlib.md5(body).hexdigest()}"/></packages><collections/></nltk_data>'
     )
-    fetching, stalled = threading.Event(), [True]
+    fetching, released, stalled = threading.Event(), threading.Event(), []
 
     def urlopen(url, **_):
-        if url.endswith(".zip") and stalled and stalled.pop():
+        if url.endswith(".zip") and not stalled:
+            stalled.append(threading.current_thread())
             fetching.set()
-            threading.Event().wait()
+            released.wait()
+            raise OSError("the connection is closed")
         return io.BytesIO(body if url.endswith(".zip") else index.encode())
 
     class Interrupted(queue.SimpleQueue):
@@ -185,6 +187,8 @@ def test_nltks_own_downloader_is_retried_after_ctrl_c(data_folder, tmp_path_fact
     written(data_folder / "corpora/treebank.zip.lock", "")
     assert first_words(load_nltk_corpus("treebank", [].append)) == ["one", "two"]
     assert not (data_folder / "corpora/treebank").exists()
+    released.set()
+    stalled[0].join()
 
 
 def test_an_unknown_corpus_is_not_one_to_fall_back_from():

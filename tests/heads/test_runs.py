@@ -2,7 +2,9 @@
 
 import json
 import math
+import os
 from collections import Counter
+from unittest import mock
 
 import pytest
 
@@ -131,6 +133,7 @@ def test_one_job_gives_the_same_bits_as_two(tmp_path, lexicalised):
     assert models(run_text(LEXICALISED, tmp_path / "out", jobs=1)) == models(lexicalised)
 
 
+@mock.patch.dict(os.environ)  # Dask sets PYTHONHASHSEED and others here, for its workers
 def test_worker_processes_give_the_same_bits_as_threads(tmp_path, lexicalised):
     pytest.importorskip("distributed")
     finished = run_text(LEXICALISED, tmp_path / "out", jobs=1, scheduler="local")

@@ -9,6 +9,7 @@ import time
 from functools import partial
 from itertools import count, islice
 from operator import attrgetter
+from unittest import mock
 
 import pytest
 
@@ -237,6 +238,7 @@ def test_the_missing_extra(monkeypatch):
         pass
 
 
+@mock.patch.dict(os.environ)  # Dask sets PYTHONHASHSEED and others here, for its workers
 def test_local_listens_on_loopback_only_and_replaces_a_dead_worker(expected, tmp_path, capfd):
     us = psutil.Process()
     before = set(us.children())

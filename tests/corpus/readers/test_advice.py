@@ -66,9 +66,7 @@ CASES = {
 
 @pytest.mark.parametrize("front", SETTING)
 @pytest.mark.parametrize("name", CASES)
-def test_advice_works(tmp_path, capsys, monkeypatch, name, front):
-    monkeypatch.setattr("cagc.corpus.named_corpora._likeliest_folders", list)
-    monkeypatch.setattr("nltk.data.path", [])  # so that no large tagger is trained
+def test_advice_works(tmp_path, capsys, name, front):
     text, rules, expected = CASES[name]
     path, rules = written(tmp_path / "text", text * 4), ROOT / "rules" / rules
     with pytest.raises(CagcError) as refusal:
