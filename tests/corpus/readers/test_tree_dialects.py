@@ -63,6 +63,9 @@ TREES = {
     "no chunk": ("(S Rain/NN fell/VBD)", "(S (NN Rain) (VBD fell))"),
     "Penn's own stars and zeros": ("(S (CD 0) (SYM *) (UH *sigh*) (ID x) (CODE y))", None),
     "Penn's own slashes": ("(NP (NN km/h))", None),
+    "a slash in every word": ("(NP (NNP AC/DC) (IN w/))", None),
+    "a slash in the only word": ("(NP (NNP AC/DC))", None),
+    "a chunk named as a tag": ("(S Rain/NN (VB fell/VBD))", "(S (NN Rain) (VB (VBD fell)))"),
 }
 
 

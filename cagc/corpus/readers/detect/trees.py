@@ -163,6 +163,9 @@ def _is_chunked(tokens: Sequence[str]) -> bool:
     words = [token for token in tokens if token.strip(")") and not opens(token)]
     if not (opens(tokens[0]) and nearly_all(has_tag(word, "/") for word in words)):
         return False
+    labels = (label for label, _ in TreeShape([" ".join(tokens)]).leaves)
+    if sum(is_penn_tag(label) and not is_phrase_label(label) for label in labels) == len(words):
+        return False  # each word has its tag already, as in (NNP AC/DC)
     has_siblings = tokens[0][1:] != TOP and not all(word.endswith(")") for word in words)
     tags = (word.rpartition("/")[2].rstrip(")") for word in words)
     return has_siblings or nearly_all(map(looks_like_tag, tags))
