@@ -3,6 +3,7 @@
 import io
 import json
 import zipfile
+import zlib
 from array import array
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, fields, is_dataclass
@@ -97,6 +98,7 @@ class Checkpoint:
 
 _DAMAGE = (
     zipfile.BadZipFile,
+    zlib.error,
     OSError,
     EOFError,
     RuntimeError,  # zipfile's answer to flags that it does not support

@@ -106,3 +106,11 @@ def test_damage_is_refused_or_harmless(saved):
             assert outcome(train_mixture(RUNNER, corpus=corpus, checkpoint=saved)) == expected
         except CagcError as error:
             assert "damaged" in str(error)
+
+
+def test_a_file_wrongly_marked_as_compressed_is_refused(saved):
+    data = bytearray(saved.path.read_bytes())
+    data[data.index(b"PK\x01\x02") + 10] = zipfile.ZIP_DEFLATED  # the first entry's method
+    saved.path.write_bytes(data)
+    with pytest.raises(CagcError, match="damaged"):
+        train_mixture(RUNNER, checkpoint=saved)
