@@ -212,7 +212,7 @@ def test_an_edit_that_an_alias_blocks_is_reported():
     assert "noun-into" in text.split("\n")[problem.line - 1] and problem.path == "words.yaml"
 
 
-@pytest.mark.parametrize("word", ["pro\xa0be", "pro\x92be"])
+@pytest.mark.parametrize("word", ["pro\xa0be", "pro\u202fbe", "pro\x92be"])
 def test_a_word_that_no_rule_file_can_hold_is_warned_of(word):
     gold = RULES.bracket_all(trees(INQUIRY, PLAIN))
     gold = [replace(t, words=tuple(word if w == "probes" else w for w in t.words)) for t in gold]
